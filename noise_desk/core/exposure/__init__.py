@@ -1,0 +1,1 @@
+"""From a measurement plan to a decision."""

@@ -1,0 +1,90 @@
+"""The one function that assesses a workplace, and its result with every intermediate value."""
+
+from dataclasses import dataclass
+
+from noise_desk.core.exposure.accuracy import Accuracy, accuracy_of, check_accuracy
+from noise_desk.core.exposure.budget import Budget, budget_of
+from noise_desk.core.exposure.comparison import Band, check_bands, compare, disagreements
+from noise_desk.core.exposure.day import Day, Obstacle, check_day, day_of
+from noise_desk.core.exposure.decision import Decision, check_peak, decide
+from noise_desk.core.exposure.equipment import Protector
+from noise_desk.core.exposure.plan import Strategy, Workplace
+from noise_desk.core.exposure.protection import Protection, protection_of
+from noise_desk.core.exposure.readings import Sample, check_samples, resolve
+from noise_desk.core.exposure.sampling import check_sampling
+from noise_desk.core.exposure.screening import Faults, screen
+from noise_desk.core.exposure.setting import Setting
+from noise_desk.core.findings import Finding, gravest_first
+
+
+@dataclass(frozen=True, slots=True)
+class Assessment:
+    workplace: Workplace
+    setting: Setting
+    faults: Faults
+    samples: dict[str, Sample]  # by reading id, set aside or not
+    day: Day
+    uncertainty: Budget | Obstacle
+    accuracy: Accuracy
+    bands: tuple[Band, ...]  # as prescribed
+    decision: Decision
+    protection: Protection | None
+    findings: tuple[Finding, ...]
+
+    @property
+    def budget(self) -> Budget | None:
+        return self.uncertainty if isinstance(self.uncertainty, Budget) else None
+
+    @property
+    def upper_95_db(self) -> float | None:
+        """LEX,8h,95%."""
+        return None if self.budget is None or self.day.lex_db is None else self.day.lex_db + self.budget.expanded_db
+
+    def on_same_footing(self, confidence: float = 0.95) -> tuple[Band, ...]:
+        return compare(self.day, self.uncertainty, self.accuracy, confidence)
+
+    def with_protector(self, protector: Protector) -> Protection | None:
+        return protection_of(self.workplace, self.day, self.samples, self.setting, self.faults, protector)
+
+
+def assess(workplace: Workplace, setting: Setting) -> Assessment:
+    tasks = workplace.tasks if workplace.strategy is Strategy.TASK else ()
+    faults = Faults((workplace, *tasks, *workplace.all_readings))
+    samples = resolve(workplace, setting, faults)
+    day = day_of(workplace, samples, faults)
+    uncertainty, budget_findings = budget_of(workplace, day, faults)
+    budget = uncertainty if isinstance(uncertainty, Budget) else None
+    accuracy = accuracy_of(workplace, day, budget, faults)
+    bands = compare(day, uncertainty, accuracy)
+    decision = decide(bands, accuracy, samples.values(), faults, setting.rule_set)
+    protection = protection_of(workplace, day, samples, setting, faults)
+
+    # A reading is often excluded because its figure is nonsense; that is then no error any more.
+    set_aside = {reading_id for reading_id, sample in samples.items() if sample.is_set_aside}
+    checks = {sample.calibration.id: sample.calibration for sample in samples.values() if sample.calibration}
+    findings = (
+        *(finding for finding in faults.findings if finding.record_id not in set_aside),
+        *(finding for check in checks.values() for finding in screen(check)),
+        *disagreements(bands, decision.governing),
+        *check_day(workplace, day, samples, faults),
+        *check_samples(samples.values(), faults),
+        *budget_findings,
+        *check_accuracy(workplace, accuracy, budget),
+        *check_bands(bands, day.lex_db),
+        *check_peak(decision.peak),
+        *(protection.findings if protection else ()),
+        *check_sampling(workplace, day, setting, faults),
+    )
+    return Assessment(
+        workplace,
+        setting,
+        faults,
+        samples,
+        day,
+        uncertainty,
+        accuracy,
+        bands,
+        decision,
+        protection,
+        gravest_first(findings),
+    )

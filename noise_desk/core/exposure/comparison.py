@@ -1,0 +1,112 @@
+"""All methods side by side, each with its band and its verdicts."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+from noise_desk.core.exposure.accuracy import Accuracy, AccuracyClass
+from noise_desk.core.exposure.budget import Budget
+from noise_desk.core.exposure.day import REFERENCE_DAY_H, Day, Obstacle
+from noise_desk.core.exposure.methods import ISO_9612, METHODS, Evidence, Method, Trait
+from noise_desk.core.exposure.plan import Strategy
+from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
+from noise_desk.core.exposure.verdicts import (
+    ReportedBand,
+    Verdict,
+    reported_bounds,
+    reported_in_class,
+    verdict_without_band,
+)
+from noise_desk.core.findings import Finding, Topic, info
+from noise_desk.core.rounding import denoised
+from noise_desk.core.statistics import table_c4
+from noise_desk.core.statistics.levels import Bounds, Series
+
+USELESS_MARGIN_DB = 20  # Noise Desk's own threshold: such a bound is correct and says nothing
+
+
+@dataclass(frozen=True, slots=True)
+class Band:
+    method: Method
+    verdicts: Mapping[Action, Verdict]
+    bounds: Bounds | None = None
+    reported: ReportedBand | None = None
+    confidence: float | None = None
+    traits: tuple[Trait, ...] = ()
+    obstacle: Obstacle | None = None
+
+
+def compare(
+    day: Day, budget: Budget | Obstacle, accuracy: Accuracy, common_confidence: float | None = None
+) -> tuple[Band, ...]:
+    """As prescribed, or with a common confidence on the same footing: sampling only."""
+    return tuple(_band(method, day, budget, accuracy, common_confidence) for method in METHODS)
+
+
+def compare_series(
+    series: Series, confidence: float | None = None, accuracy_class: AccuracyClass | None = None
+) -> tuple[Band, ...]:
+    """Sampling only. Without a confidence, each method keeps its own."""
+    day = Day(Strategy.FULL_DAY, series.leq_db, REFERENCE_DAY_H, (), series=series)
+    accuracy = Accuracy(accuracy_class, is_estimated=True)
+    # Without a budget ISO 9612 has no prescribed form: it takes its sampling term, at its own confidence.
+    confidences = {ISO_9612.id: confidence or table_c4.CONFIDENCE}
+    return tuple(
+        _band(method, day, Obstacle.CLASS_NOT_GIVEN, accuracy, confidences.get(method.id, confidence))
+        for method in METHODS
+    )
+
+
+def _band(
+    method: Method, day: Day, budget: Budget | Obstacle, accuracy: Accuracy, common_confidence: float | None
+) -> Band:
+    lex_db = day.lex_db
+    answer = (
+        Obstacle.NO_LEVEL
+        if lex_db is None
+        else method.answer(Evidence(day, lex_db, budget, accuracy), common_confidence)
+    )
+    if lex_db is None or isinstance(answer, Obstacle):
+        known_db = day.at_least_db if lex_db is None else lex_db
+        verdicts = {action: verdict_without_band(known_db, value) for action, value in ACTION_LEVELS_DB.items()}
+        return Band(method, verdicts, obstacle=answer if isinstance(answer, Obstacle) else None)
+
+    bounds, traits = answer.bounds, answer.traits
+    if denoised(bounds.upper_db) < denoised(lex_db) or denoised(bounds.lower_db or 0) > denoised(lex_db):
+        traits += (Trait.WIDENED,)
+    accuracy_class = answer.accuracy_class
+    reported = reported_in_class(lex_db, accuracy_class) if accuracy_class else reported_bounds(bounds, lex_db)
+    verdicts = {action: reported.verdict(value) for action, value in ACTION_LEVELS_DB.items()}
+    return Band(method, verdicts, bounds, reported, answer.confidence, traits)
+
+
+def check_bands(bands: Iterable[Band], lex_db: float | None) -> Iterator[Finding]:
+    bands = tuple(bands)
+    if widened := tuple(band.method.short_name for band in bands if Trait.WIDENED in band.traits):
+        yield info(Topic.NOT_NORMAL, methods=widened)
+    useless = tuple(
+        band.method.short_name
+        for band in bands
+        if band.bounds and lex_db is not None and band.bounds.upper_db - lex_db > USELESS_MARGIN_DB
+    )
+    if useless:
+        yield info(Topic.BOUND_USELESS, methods=useless)
+
+
+def disagreements(bands: Iterable[Band], governing: Band) -> Iterator[Finding]:
+    """One finding per action value, on the dissenters that lie furthest on the strict side."""
+    answered = [band for band in bands if band.bounds]
+    if governing.bounds is None:
+        return
+    for action, value_db in ACTION_LEVELS_DB.items():
+        own = governing.verdicts[action]
+        others = {band.verdicts[action] for band in answered} - {own}
+        if others:
+            other = max(others, key=lambda verdict: verdict.severity)
+            yield info(
+                Topic.METHODS_DISAGREE,
+                action_value=value_db,
+                governing=governing.method.short_name,
+                verdict=own,
+                methods=tuple(band.method.short_name for band in answered if band.verdicts[action] is other),
+                other_verdict=other,
+            )

@@ -1,0 +1,155 @@
+"""What more measuring would gain, if the level and the scatter stay as they are."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from enum import auto
+
+from noise_desk.core.codes import Code
+from noise_desk.core.exposure.accuracy import CLASSES, class_from_u
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.budget import CLASS_1_U_DB, Budget, Source, Term
+from noise_desk.core.exposure.day import Day
+from noise_desk.core.exposure.methods import ISO_9612
+from noise_desk.core.exposure.plan import Task
+from noise_desk.core.exposure.rules import ACTION_LEVELS_DB
+from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
+from noise_desk.core.exposure.verdicts import Verdict, reported_bounds, reported_in_class
+from noise_desk.core.rounding import denoised
+from noise_desk.core.statistics import table_c4
+from noise_desk.core.statistics.levels import Bounds
+
+MOST_ADDED_READINGS = 100  # beyond, the count is of no practical use
+
+
+class Aim(Code):
+    SAMPLING_UNCERTAINTY = auto()  # c₁u₁ at most 3.5 dB
+    ACCURACY_CLASS = auto()
+    SETTLE_VERDICT = auto()
+
+
+class Remedy(Code):
+    CLASS_1_METER = auto()
+    EXACT_DURATIONS = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """One way to a goal. `added` is None where it takes more than MOST_ADDED_READINGS."""
+
+    remedies: tuple[Remedy, ...]
+    added: tuple[tuple[Task | None, int], ...] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Goal:
+    aim: Aim
+    target: float  # the limit for c₁u₁, the class, or the action value
+    routes: tuple[Route, ...]  # none: no number of readings gets there, with any remedy
+    method_name: str = ""
+
+    @property
+    def is_reachable_by_readings(self) -> bool:
+        return any(not route.remedies for route in self.routes)
+
+
+def goals_of(assessment: Assessment) -> tuple[Goal, ...]:
+    day, budget, accuracy = assessment.day, assessment.budget, assessment.accuracy
+    if budget is None or day.lex_db is None:
+        return ()
+    goals = []
+    if day.series:
+        sampling = Budget(tuple(term for term in budget.terms if term.source is Source.SAMPLING))
+        if denoised(sampling.u_db) > GREATEST_C1U1_DB:
+            routes = _routes(day, sampling, lambda u_db: denoised(u_db) <= GREATEST_C1U1_DB)
+            goals.append(Goal(Aim.SAMPLING_UNCERTAINTY, GREATEST_C1U1_DB, routes))
+    better = [each for each in CLASSES if each.greatest_u_db < denoised(budget.u_db)]
+    if better and not accuracy.is_estimated:
+        routes = _routes(day, budget, lambda u_db: denoised(u_db) <= better[-1].greatest_u_db)
+        goals.append(Goal(Aim.ACCURACY_CLASS, better[-1].number, routes))
+
+    governing = assessment.decision.governing
+    for band in assessment.bands:
+        by_class = band is governing and band.method is not ISO_9612
+        if band.method is ISO_9612 or (by_class and not accuracy.is_estimated):
+            for action, value_db in ACTION_LEVELS_DB.items():
+                if band.verdicts[action].is_open:
+                    routes = _routes(day, budget, _settles(day.lex_db, value_db, by_class))
+                    goals.append(Goal(Aim.SETTLE_VERDICT, value_db, routes, band.method.short_name))
+    return tuple(goals)
+
+
+def _settles(lex_db: float, action_value_db: float, by_class: bool) -> Callable[[float], bool]:
+    def is_settled(u_db: float) -> bool:
+        if by_class and (accuracy_class := class_from_u(u_db)):
+            band = reported_in_class(lex_db, accuracy_class)
+        else:
+            band = reported_bounds(Bounds.around(lex_db, table_c4.COVERAGE_FACTOR * u_db), lex_db)
+        return band.verdict(action_value_db) is not Verdict.ASSUMED_EXCEEDED
+
+    return is_settled
+
+
+def _routes(day: Day, budget: Budget, is_met: Callable[[float], bool]) -> tuple[Route, ...]:
+    """Readings alone, then each remedy that saves some, and both only where neither is enough by itself."""
+    routes: list[Route] = []
+    both = tuple(Remedy)
+    for remedies in ((), *((remedy,) for remedy in Remedy), both):
+        if any(_with(budget, (remedy,)) == budget for remedy in remedies):
+            continue
+        if remedies == both and any(route.added is not None for route in routes):
+            continue
+        route = _route(day, _with(budget, remedies), remedies, is_met)
+        plain = routes[0] if routes and not routes[0].remedies else None
+        if route and (plain is None or _effort(route) < _effort(plain)):
+            routes.append(route)
+    return tuple(routes)
+
+
+def _effort(route: Route) -> float:
+    return math.inf if route.added is None else sum(count for _, count in route.added)
+
+
+def _with(budget: Budget, remedies: tuple[Remedy, ...]) -> Budget:
+    def improved(term: Term) -> Term:
+        can_change_meter = Remedy.CLASS_1_METER in remedies and Source.INSTRUMENT not in budget.justified
+        if term.source is Source.INSTRUMENT and can_change_meter:
+            return replace(term, standard_u=CLASS_1_U_DB)
+        if term.source is Source.DURATION and Remedy.EXACT_DURATIONS in remedies:
+            return replace(term, standard_u=0.0)
+        return term
+
+    return replace(budget, terms=tuple(map(improved, budget.terms)))
+
+
+def _route(day: Day, budget: Budget, remedies: tuple[Remedy, ...], is_met: Callable[[float], bool]) -> Route | None:
+    measured = {task.task.id for task in day.tasks if task.series}
+    fixed_variance = math.fsum(
+        term.contribution_db**2
+        for term in budget.terms
+        if term.source is not Source.SAMPLING or (term.task and term.task.id not in measured)
+    )
+    if not is_met(math.sqrt(fixed_variance)):
+        return None
+    for added, variance in _sampling_variances(day):
+        if is_met(math.sqrt(fixed_variance + variance)):
+            return Route(remedies, added)
+    return Route(remedies, None)
+
+
+def _sampling_variances(day: Day) -> Iterator[tuple[tuple[tuple[Task | None, int], ...], float]]:
+    """For 0, 1, 2 … added readings. Each goes to the task where it gains most, which is the least total."""
+    if series := day.series:
+        for count in range(MOST_ADDED_READINGS + 1):
+            yield ((None, count),) if count else (), table_c4.c1u1_db(series.n + count, series.scatter_db) ** 2
+        return
+    measured = [(each.task, each.series, each.share or 0) for each in day.tasks if each.series]
+    weights = [(share * (series.s_db or 0)) ** 2 for _, series, share in measured]
+    counts = [series.n for _, series, _ in measured]
+    for _ in range(MOST_ADDED_READINGS + 1):
+        added = tuple(
+            (task, n - series.n) for (task, series, _), n in zip(measured, counts, strict=True) if n > series.n
+        )
+        yield added, math.fsum(weight / n for weight, n in zip(weights, counts, strict=True))
+        if measured:
+            counts[max(range(len(counts)), key=lambda at: weights[at] / (counts[at] * (counts[at] + 1)))] += 1

@@ -1,0 +1,109 @@
+"""What was measured at a workplace. Every field may be empty: half-entered plans are normal."""
+
+import datetime
+from enum import auto
+
+from noise_desk.core.codes import Code
+from noise_desk.core.records import Record
+
+NOT_WORN = "not-worn"  # a task's protector, where the whole day's protector is taken off
+
+
+class Strategy(Code):
+    TASK = auto()  # ISO 9612 clause 9
+    JOB = auto()  # clause 10
+    FULL_DAY = auto()  # clause 11
+
+
+class NoisePattern(Code):
+    STEADY = auto()
+    CYCLIC = auto()
+
+
+class NoiseKind(Code):
+    HIGH_OR_MEDIUM_FREQUENCY = auto()
+    LOW_FREQUENCY = auto()
+
+
+class Reading(Record, frozen=True, kw_only=True):
+    level_db: float | None = None  # LAeq
+    peak_db: float | None = None  # LCpeak
+    minutes: float | None = None
+    instrument: str = ""  # an InstrumentKind, or the id of a registered instrument; empty: the workplace's
+    calibration: str = ""  # the id of a calibration check; empty: the workplace's, or that of the same day
+    worker: str = ""
+    date: datetime.date | None = None
+    start: datetime.time | None = None
+    position: str = ""
+    note: str = ""
+    exclusion_reason: str = ""  # a reading with a reason here stays on record and leaves the calculation
+
+
+class Span(Record, frozen=True, kw_only=True):
+    """A part of the day that is measured and protected as one: a task, or the whole day."""
+
+    name: str = ""
+    readings: tuple[Reading, ...] = ()
+    lceq_db: float | None = None
+    octave_bands_db: tuple[float, ...] = ()  # unweighted, 63 Hz to 8 kHz
+    noise_kind: NoiseKind | None = None
+    protector: str = ""  # the id of a protector
+    unprotected_minutes: float | None = None
+
+
+class Task(Span, frozen=True, kw_only=True):
+    duration_h: float | None = None
+    shortest_h: float | None = None
+    longest_h: float | None = None
+    observed_durations_h: tuple[float, ...] = ()
+    estimated_level_db: float | None = None
+    estimated_u_db: float | None = None
+    estimate_source: str = ""
+    pattern: NoisePattern | None = None
+    cycle_minutes: float | None = None
+
+
+class Workplace(Span, frozen=True, kw_only=True):
+    """Job and full-day plans pool the tasks' readings with their own, so a change of strategy loses nothing."""
+
+    strategy: Strategy = Strategy.TASK
+    tasks: tuple[Task, ...] = ()
+    working_day_h: float | None = None
+    group_size: int | None = None
+    instrument: str = ""
+    calibration: str = ""
+
+    instrument_u_db: float | None = None  # replaces u₂
+    position_u_db: float | None = None  # replaces u₃
+    uncertainty_reason: str = ""
+    class_estimate_db: float | None = None  # TRLV: uncertainty of the typical long-term exposure
+    class_reason: str = ""
+
+    qualified_use: bool = False
+    allowance_db: float | None = None  # where the rules leave the practice allowance to the user
+
+    workers: str = ""
+    activities: str = ""
+    noise_sources: str = ""
+    conditions: str = ""
+    departures: str = ""
+    recommendations: str = ""
+
+    @property
+    def all_readings(self) -> tuple[Reading, ...]:
+        return (*(reading for task in self.tasks for reading in task.readings), *self.readings)
+
+
+class KindOfDay(Record, frozen=True, kw_only=True):
+    """A workplace of the project, or else a level that is known from elsewhere."""
+
+    workplace: str = ""
+    name: str = ""
+    days_per_week: float | None = None
+    level_db: float | None = None
+    expanded_u_db: float | None = None
+
+
+class Week(Record, frozen=True, kw_only=True):
+    name: str = ""
+    days: tuple[KindOfDay, ...] = ()

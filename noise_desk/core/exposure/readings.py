@@ -1,0 +1,105 @@
+"""Which readings count, and with which instrument and calibration check."""
+
+import datetime
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import auto
+
+from noise_desk.core.codes import Code
+from noise_desk.core.exposure.equipment import METER_KINDS, CalibrationCheck, Instrument, InstrumentKind
+from noise_desk.core.exposure.plan import Reading, Workplace
+from noise_desk.core.exposure.screening import Faults, screen
+from noise_desk.core.exposure.setting import Setting
+from noise_desk.core.findings import Finding, Topic, info, warning
+from noise_desk.core.records import by_id
+
+
+class Status(Code):
+    COUNTED = auto()
+    EXCLUDED = auto()
+    VOIDED = auto()  # by the drift of its calibration check
+    FAULTY = auto()  # its level cannot be right
+    EMPTY = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Sample:
+    """A reading with its references resolved."""
+
+    reading: Reading
+    status: Status
+    meter_kind: InstrumentKind | None
+    meter: Instrument | None
+    calibration: CalibrationCheck | None
+    minutes: float | None  # None also where the entry is faulty
+
+    @property
+    def is_set_aside(self) -> bool:
+        return self.status in (Status.EXCLUDED, Status.VOIDED)
+
+    @property
+    def date(self) -> datetime.date | None:
+        return self.reading.date or (self.calibration.date if self.calibration else None)
+
+
+def resolve(workplace: Workplace, setting: Setting, faults: Faults) -> dict[str, Sample]:
+    samples = {}
+    for reading in workplace.all_readings:
+        reference = reading.instrument or workplace.instrument
+        meter = by_id(setting.instruments, reference)
+        stated_kind = meter.kind if meter else reference
+        meter_kind = next((kind for kind in METER_KINDS if kind == stated_kind), None)
+        calibration = _calibration(reading, workplace, meter, setting)
+        minutes = None if faults.any(reading, "minutes") else reading.minutes
+        status = _status(reading, calibration, faults)
+        samples[reading.id] = Sample(reading, status, meter_kind, meter, calibration, minutes)
+    return samples
+
+
+def counted(samples: Iterable[Sample]) -> tuple[Sample, ...]:
+    return tuple(sample for sample in samples if sample.status is Status.COUNTED)
+
+
+def _calibration(
+    reading: Reading, workplace: Workplace, meter: Instrument | None, setting: Setting
+) -> CalibrationCheck | None:
+    if chosen := by_id(setting.calibrations, reading.calibration or workplace.calibration):
+        return chosen
+    if meter is None or reading.date is None:
+        return None
+    same_day = [check for check in setting.calibrations if (check.instrument, check.date) == (meter.id, reading.date)]
+    return same_day[0] if len(same_day) == 1 else None
+
+
+def _status(reading: Reading, calibration: CalibrationCheck | None, faults: Faults) -> Status:
+    if reading.exclusion_reason.strip():
+        return Status.EXCLUDED
+    if calibration and calibration.voids_series and not any(screen(calibration)):
+        return Status.VOIDED
+    if faults.any(reading, "level_db"):
+        return Status.FAULTY
+    return Status.EMPTY if reading.level_db is None else Status.COUNTED
+
+
+def check_samples(samples: Iterable[Sample], faults: Faults) -> Iterator[Finding]:
+    voided: dict[str, list[CalibrationCheck]] = {}
+    for sample in samples:
+        reading, calibration = sample.reading, sample.calibration
+        if sample.status is Status.EXCLUDED:
+            yield info(Topic.READING_EXCLUDED, reading, "exclusion_reason", reason=reading.exclusion_reason)
+            continue
+        if sample.status is Status.VOIDED and calibration:
+            voided.setdefault(calibration.id, []).append(calibration)
+        elif sample.status is Status.EMPTY:
+            yield warning(Topic.LEVEL_MISSING, reading, "level_db")
+        elif (
+            reading.level_db is not None
+            and reading.peak_db is not None
+            and reading.peak_db < reading.level_db
+            and not faults.any(reading, "level_db", "peak_db")
+        ):
+            yield warning(Topic.PEAK_UNDER_LEVEL, reading, "peak_db")
+        if calibration and sample.meter and calibration.instrument not in ("", sample.meter.id):
+            yield warning(Topic.CALIBRATION_OF_OTHER_INSTRUMENT, reading, "calibration")
+    for checks in voided.values():
+        yield warning(Topic.CALIBRATION_DRIFT, checks[0], "after_db", drift=checks[0].drift_db or 0, count=len(checks))

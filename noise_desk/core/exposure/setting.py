@@ -1,0 +1,25 @@
+"""What an assessment needs beyond the workplace itself."""
+
+from dataclasses import dataclass
+
+from noise_desk.core.codes import Code
+from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, Protector
+from noise_desk.core.exposure.rules import RULE_SETS, Rules, RuleSet
+
+
+class Edition(Code):
+    ISO_2009 = "2009"
+    ISO_2025 = "2025"
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    edition: Edition = Edition.ISO_2025
+    rules: Rules = Rules.DE
+    instruments: tuple[Instrument, ...] = ()
+    calibrations: tuple[CalibrationCheck, ...] = ()
+    protectors: tuple[Protector, ...] = ()
+
+    @property
+    def rule_set(self) -> RuleSet:
+        return RULE_SETS[self.rules]

@@ -1,0 +1,129 @@
+"""What the program has to say about an input or a result, as codes and figures."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import auto
+
+from noise_desk.core.codes import Code
+from noise_desk.core.records import Record
+
+
+class Severity(Code):
+    ERROR = auto()  # an input cannot be right
+    WARNING = auto()  # something is missing, or a rule is broken
+    INFO = auto()  # worth knowing, or a recommendation
+
+
+class Topic(Code):
+    # Input
+    UNREADABLE = auto()
+    OUT_OF_RANGE = auto()
+    NOT_POSITIVE = auto()
+    BANDS_INCOMPLETE = auto()
+    DAY_OVER_24_H = auto()
+    DURATION_OUTSIDE_RANGE = auto()
+    RANGE_INCOMPLETE = auto()
+    NO_TASKS = auto()
+    NO_READINGS = auto()
+    NO_DURATION = auto()
+    LEVEL_MISSING = auto()
+    READINGS_WITHOUT_TASK = auto()
+    PEAK_UNDER_LEVEL = auto()
+    WORKING_DAY_ASSUMED = auto()
+    DURATIONS_DIFFER_FROM_DAY = auto()
+    DURATIONS_UNDER_8_H = auto()
+    OBSERVED_DURATIONS_USED = auto()
+    REASON_MISSING = auto()
+    # Uncertainty and class
+    SINGLE_READING = auto()
+    ESTIMATE_NOT_MINOR = auto()
+    ESTIMATE_WITHOUT_UNCERTAINTY = auto()
+    ESTIMATE_UNUSED = auto()
+    INSTRUMENT_ASSUMED = auto()
+    OUTSIDE_TABLE_C4 = auto()
+    NO_ACCURACY_CLASS = auto()
+    CLASS_ESTIMATE_NOT_TASK_BASED = auto()
+    CLASS_ESTIMATE_BETTER_THAN_U = auto()
+    # Verdict
+    METHODS_DISAGREE = auto()
+    NOT_NORMAL = auto()
+    BOUND_USELESS = auto()
+    PEAK_NEAR_ACTION_VALUE = auto()
+    # Sampling rules
+    TOO_FEW_READINGS = auto()
+    READING_TOO_SHORT = auto()
+    SPREAD_ADD_READINGS = auto()
+    SPREAD_SPLIT_TASK = auto()
+    SPREAD_ADD_DAYS = auto()
+    MORE_WORKERS_RECOMMENDED = auto()
+    TOO_FEW_WORKERS = auto()
+    SAMPLE_LENGTH = auto()
+    SAMPLES_UNEQUAL = auto()
+    TOTAL_TIME_TOO_SHORT = auto()
+    DAY_NOT_COVERED = auto()
+    SAMPLING_UNCERTAINTY_HIGH = auto()
+    SAMPLING_UNCERTAINTY_TOO_HIGH = auto()
+    NOT_CHECKED = auto()
+    # Instruments
+    CALIBRATION_DRIFT = auto()
+    CALIBRATION_OF_OTHER_INSTRUMENT = auto()
+    LABORATORY_CHECK_OVERDUE = auto()
+    READING_EXCLUDED = auto()
+    # Hearing protectors
+    PROTECTOR_DATA_MISSING = auto()
+    PROTECTOR_KIND_MISSING = auto()
+    PROTECTOR_WITHOUT_EFFECT = auto()
+    ALLOWANCE_NOT_SET = auto()
+    BANDS_DIFFER_FROM_LEVEL = auto()
+    UNPROTECTED_TOO_LONG = auto()
+    OVER_LIMIT_AT_EAR = auto()
+    PEAK_OVER_LIMIT_AT_EAR = auto()
+    PEAK_AT_EAR_UNKNOWN = auto()
+    TOO_LITTLE_PROTECTION = auto()
+    TOO_MUCH_PROTECTION = auto()
+    QUALIFIED_USE_REQUIRED = auto()
+    # Week
+    WEEK_INCOMPLETE = auto()
+    WEEK_OVER_7_DAYS = auto()
+    WEEK_WITHOUT_UNCERTAINTY = auto()
+    # Reading a table
+    CLOCK_READ_AS_HOURS = auto()
+    DATE_ORDER_ASSUMED = auto()
+    COLUMNS_IGNORED = auto()
+    ROW_IGNORED = auto()
+
+
+Figure = float | str | tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """`record_id` and `field_name` name the input concerned, where there is one."""
+
+    code: Topic
+    severity: Severity
+    record_id: str | None = None
+    field_name: str | None = None
+    figures: Mapping[str, Figure] = field(default_factory=dict)
+
+
+def error(code: Topic, record: Record | None = None, field_name: str | None = None, **figures: Figure) -> Finding:
+    return Finding(code, Severity.ERROR, record.id if record else None, field_name, figures)
+
+
+def warning(code: Topic, record: Record | None = None, field_name: str | None = None, **figures: Figure) -> Finding:
+    return Finding(code, Severity.WARNING, record.id if record else None, field_name, figures)
+
+
+def info(code: Topic, record: Record | None = None, field_name: str | None = None, **figures: Figure) -> Finding:
+    return Finding(code, Severity.INFO, record.id if record else None, field_name, figures)
+
+
+def gravest_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    order = list(Severity)
+    return tuple(sorted(findings, key=lambda finding: order.index(finding.severity)))
+
+
+def count_open(findings: Iterable[Finding]) -> int:
+    """Errors and warnings: what still needs doing."""
+    return sum(finding.severity is not Severity.INFO for finding in findings)

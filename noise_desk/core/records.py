@@ -1,0 +1,26 @@
+"""What everything that a user enters has in common."""
+
+import secrets
+from collections.abc import Iterable
+from typing import TypeVar
+
+from msgspec import Struct, field
+
+
+def new_id() -> str:
+    return secrets.token_hex(8)
+
+
+class Record(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
+    """Field names and defaults are part of the file format."""
+
+    id: str = field(default_factory=new_id)
+    # Typed text that is no value, by field name. It is kept, marked, and never counts as "not stated".
+    unread: dict[str, str] = field(default_factory=dict)
+
+
+R = TypeVar("R", bound=Record)
+
+
+def by_id(records: Iterable[R], record_id: str) -> R | None:
+    return next((record for record in records if record.id == record_id), None) if record_id else None

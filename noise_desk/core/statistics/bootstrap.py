@@ -1,0 +1,99 @@
+"""Heiß's combinatoric bootstrap: order statistics of the energy means of all multisets of the readings.
+
+Each of the C(2n − 1, n) multisets counts once. They are listed while that is instant, then counted on a
+grid (within 0.01 dB), and for very long series sampled.
+"""
+
+import math
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from noise_desk.core.statistics.levels import Bounds, Series, level
+
+Floats = NDArray[np.float64]
+
+LISTED_UP_TO = 10
+COUNTED_UP_TO = 100
+_COARSE_CELLS_PER_READING = 12
+_FINE_CELLS_PER_READING = 300  # n roundings of half a cell stay under 1/600 of the sum: 0.007 dB
+_SEED = 9612
+
+
+def multiset_count(n: int) -> int:
+    return math.comb(2 * n - 1, n)
+
+
+def rank(count: int, confidence: float) -> int:
+    """In fractions, since (1 − 0.9) · 10 is below 1 in floating point."""
+    return max(1, math.floor((1 - Fraction(str(confidence))) * (count + 1)))
+
+
+@lru_cache(maxsize=256)
+def bounds(series: Series, confidence: float) -> Bounds:
+    if not series.scatter_db:
+        return Bounds.around(series.leq_db, 0.0)
+    n, quietest_db = series.n, min(series.levels_db)
+    energies = 10 ** ((np.sort(series.levels_db) - quietest_db) / 10)
+    if LISTED_UP_TO < n <= COUNTED_UP_TO:
+        count = multiset_count(n)
+        k = rank(count, confidence)
+        lower, upper = counted_sum(energies, k), counted_sum(energies, count + 1 - k)
+    else:
+        sums = listed_sums(energies) if n <= LISTED_UP_TO else sampled_sums(energies)
+        k = rank(len(sums), confidence)
+        places = [k - 1, len(sums) - k]
+        lower, upper = np.partition(sums, places)[places]
+    return Bounds(quietest_db + level(lower / n), quietest_db + level(upper / n))
+
+
+def listed_sums(energies: Floats) -> Floats:
+    """The energy sum of every multiset."""
+    by_size = [np.zeros(1)] + [np.zeros(0)] * len(energies)
+    for value in energies:
+        for size in range(1, len(by_size)):
+            by_size[size] = np.concatenate((by_size[size], by_size[size - 1] + value))
+    return by_size[-1]
+
+
+def counted_sum(ascending: Floats, place: int) -> float:
+    """The `place`-th smallest energy sum, without listing the multisets."""
+    n = len(ascending)
+    floor = float(n * ascending[0])
+    excess = ascending - ascending[0]
+    ceiling = float(n * excess[-1])
+    # One dominant reading leaves the quantile in the first few cells, so narrow down until it is resolved.
+    while True:
+        cell = (floor + ceiling) / (_COARSE_CELLS_PER_READING * n)
+        estimate = _sum_on_grid(excess, place, ceiling, cell)
+        ceiling = min(ceiling, estimate + n * cell / 2)
+        at_least = floor + max(0.0, estimate - n * cell / 2)
+        if floor + ceiling < 1.5 * at_least:
+            return floor + _sum_on_grid(excess, place, ceiling, at_least / (_FINE_CELLS_PER_READING * n))
+
+
+def _sum_on_grid(ascending: Floats, place: int, ceiling: float, cell: float) -> float:
+    n = len(ascending)
+    cells = int(ceiling / cell) + n + 1  # room for n roundings
+    counts = list(np.zeros((n + 1, cells)))  # by size of the multiset, then by sum
+    counts[0][0] = 1
+    for step in map(round, (ascending / cell).tolist()):
+        if step >= cells:
+            break
+        for size in range(1, n + 1):
+            end = min(cells, size * step + 1)  # no earlier reading is louder, so nothing lies beyond
+            counts[size][step:end] += counts[size - 1][: end - step]
+    return cell * int(np.searchsorted(np.cumsum(counts[n]), place * (1 - 1e-13)))
+
+
+def sampled_sums(energies: Floats) -> Floats:
+    """Seeded. A multinomial draw with flat Dirichlet weights is uniform over the multisets."""
+    n = len(energies)
+    generator = np.random.default_rng(_SEED)
+    batches = [
+        generator.multinomial(n, generator.dirichlet(np.ones(n), size=200)) @ energies
+        for _ in range(max(10, 10_000 // n))
+    ]
+    return np.concatenate(batches)
