@@ -91,6 +91,8 @@ class Topic(Code):
     DATE_ORDER_ASSUMED = auto()
     COLUMNS_IGNORED = auto()
     ROW_IGNORED = auto()
+    RANGE_IGNORED = auto()
+    CELLS_IGNORED = auto()
 
 
 Figure = float | str | tuple[str, ...]

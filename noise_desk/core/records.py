@@ -1,5 +1,6 @@
 """What everything that a user enters has in common."""
 
+import hashlib
 import secrets
 from collections.abc import Iterable
 from typing import TypeVar
@@ -17,6 +18,22 @@ class Record(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit
     id: str = field(default_factory=new_id)
     # Typed text that is no value, by field name. It is kept, marked, and never counts as "not stated".
     unread: dict[str, str] = field(default_factory=dict)
+
+
+class Blob:
+    """An attachment's bytes, known by their hash."""
+
+    __slots__ = ("content", "sha256")
+
+    def __init__(self, content: bytes) -> None:
+        self.content = content
+        self.sha256 = hashlib.sha256(content).hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Blob) and other.sha256 == self.sha256
+
+    def __hash__(self) -> int:
+        return hash(self.sha256)
 
 
 R = TypeVar("R", bound=Record)

@@ -55,7 +55,7 @@ def test_better_durations_help():
 
 
 def test_nothing_settles_the_welder_under_iso():
-    assert [(each.method_name, each.target, each.routes) for each in goals_of(assessed(welder()))] == [
+    assert [(each.method.short_name, each.target, each.routes) for each in goals_of(assessed(welder()))] == [
         ("ISO 9612", 85, ())
     ]
 

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from noise_desk.core.exposure.accuracy import Accuracy, accuracy_of, check_accuracy
 from noise_desk.core.exposure.budget import Budget, budget_of
+from noise_desk.core.exposure.campaign import Campaign, campaign_for
 from noise_desk.core.exposure.comparison import Band, check_bands, compare, disagreements
-from noise_desk.core.exposure.day import Day, Obstacle, check_day, day_of
+from noise_desk.core.exposure.day import REFERENCE_DAY_H, Day, Obstacle, check_day, day_of
 from noise_desk.core.exposure.decision import Decision, check_peak, decide
 from noise_desk.core.exposure.equipment import Protector
 from noise_desk.core.exposure.plan import Strategy, Workplace
@@ -39,6 +40,14 @@ class Assessment:
     def upper_95_db(self) -> float | None:
         """LEX,8h,95%."""
         return None if self.budget is None or self.day.lex_db is None else self.day.lex_db + self.budget.expanded_db
+
+    def campaign(self, strategy: Strategy) -> Campaign | None:
+        """What this group needs, once its size is known."""
+        workplace = self.workplace
+        if workplace.group_size is None or self.faults.any(workplace, "group_size", "working_day_h"):
+            return None
+        day_h = workplace.working_day_h or REFERENCE_DAY_H
+        return campaign_for(strategy, self.setting.edition, workplace.group_size, day_h)
 
     def on_same_footing(self, confidence: float = 0.95) -> tuple[Band, ...]:
         return compare(self.day, self.uncertainty, self.accuracy, confidence)

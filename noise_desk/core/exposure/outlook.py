@@ -10,7 +10,7 @@ from noise_desk.core.exposure.accuracy import CLASSES, class_from_u
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.budget import CLASS_1_U_DB, Budget, Source, Term
 from noise_desk.core.exposure.day import Day
-from noise_desk.core.exposure.methods import ISO_9612
+from noise_desk.core.exposure.methods import ISO_9612, Method
 from noise_desk.core.exposure.plan import Task
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB
 from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
@@ -46,7 +46,7 @@ class Goal:
     aim: Aim
     target: float  # the limit for c₁u₁, the class, or the action value
     routes: tuple[Route, ...]  # none: no number of readings gets there, with any remedy
-    method_name: str = ""
+    method: Method | None = None  # whose verdict is open
 
     @property
     def is_reachable_by_readings(self) -> bool:
@@ -75,7 +75,7 @@ def goals_of(assessment: Assessment) -> tuple[Goal, ...]:
             for action, value_db in ACTION_LEVELS_DB.items():
                 if band.verdicts[action].is_open:
                     routes = _routes(day, budget, _settles(day.lex_db, value_db, by_class))
-                    goals.append(Goal(Aim.SETTLE_VERDICT, value_db, routes, band.method.short_name))
+                    goals.append(Goal(Aim.SETTLE_VERDICT, value_db, routes, band.method))
     return tuple(goals)
 
 

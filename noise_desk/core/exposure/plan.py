@@ -4,7 +4,7 @@ import datetime
 from enum import auto
 
 from noise_desk.core.codes import Code
-from noise_desk.core.records import Record
+from noise_desk.core.records import Blob, Record
 
 NOT_WORN = "not-worn"  # a task's protector, where the whole day's protector is taken off
 
@@ -63,6 +63,11 @@ class Task(Span, frozen=True, kw_only=True):
     cycle_minutes: float | None = None
 
 
+class Photo(Record, frozen=True, kw_only=True):
+    image: Blob
+    caption: str = ""
+
+
 class Workplace(Span, frozen=True, kw_only=True):
     """Job and full-day plans pool the tasks' readings with their own, so a change of strategy loses nothing."""
 
@@ -88,6 +93,7 @@ class Workplace(Span, frozen=True, kw_only=True):
     conditions: str = ""
     departures: str = ""
     recommendations: str = ""
+    photos: tuple[Photo, ...] = ()
 
     @property
     def all_readings(self) -> tuple[Reading, ...]:

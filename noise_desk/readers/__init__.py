@@ -1,0 +1,1 @@
+"""Tables, clipboard text and meter exports, read into the core's inputs."""

@@ -1,0 +1,128 @@
+"""Delimited text and workbooks as rows of text cells, so that all later steps see one kind of input."""
+
+import csv
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from noise_desk.project.file import ZIP_ERRORS
+from noise_desk.wording.refusal import Refusal
+
+DELIMITERS = "\t;,|"
+LARGEST_UNPACKED_MB = 500
+MOST_CELLS = 30_000_000
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\s*?[\r\n]', re.IGNORECASE)
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d+)"[^>/]*>')
+_SPREADSHEET_DAY_ZERO = datetime.datetime(1899, 12, 31)
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    name: str  # empty for a text file
+    rows: Sequence[Sequence[str]]
+    delimiter: str = ""
+    line_numbers: Sequence[int] = ()  # where a quoted cell spans lines
+
+    def row_number(self, index: int) -> int:
+        return self.line_numbers[index] if self.line_numbers else index + 1
+
+
+def too_many_rows(limit: int) -> Refusal:
+    return Refusal("There are more rows than the limit of {limit}.", limit=limit)
+
+
+def stated_delimiter(text: str) -> str | None:
+    found = _SEPARATOR_LINE.match(text)
+    return found[1] if found and found[1] in DELIMITERS else None
+
+
+def split_text(text: str, delimiter: str, most_rows: int) -> Sheet:
+    rows: list[list[str]] = []
+    line_numbers, line = [], 1
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    mark = re.escape(delimiter)
+    swallowed_row = re.compile(rf"[\r\n](?:[^\r\n]*{mark})?\d+(?:[.,]\d+)?(?:{mark}|[\r\n]|$)")
+    try:
+        for row in reader:
+            if len(rows) >= most_rows:
+                raise too_many_rows(most_rows)
+            # An open quotation mark swallows the rows after it without a word.
+            if reader.line_num > line and any(map(swallowed_row.search, row)):
+                raise csv.Error
+            rows.append([cell.strip() for cell in row])
+            line_numbers.append(line)
+            line = reader.line_num + 1
+    except csv.Error:
+        raise Refusal("A quotation mark is not closed, or a cell is far too long.").at(row=line) from None
+    return Sheet("", rows, delimiter, line_numbers)
+
+
+def workbook_sheets(content: bytes, most_rows: int) -> Iterator[Sheet]:
+    """The visible worksheets of an XLSX, XLS or ODS file."""
+    import python_calamine as calamine
+
+    damaged = Refusal("The workbook is damaged or protected by a password, or it is no workbook.")
+    wanted = (calamine.SheetTypeEnum.WorkSheet, calamine.SheetVisibleEnum.Visible)
+    try:
+        if content.startswith(b"PK"):
+            _check_size(content)
+        workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
+        for described in workbook.sheets_metadata:
+            if (described.typ, described.visible) != wanted:
+                continue
+            sheet = workbook.get_sheet_by_name(described.name)
+            last_row, last_column = sheet.end or (0, 0)
+            if last_row >= most_rows:
+                raise too_many_rows(most_rows).at(sheet=described.name)
+            _check_cells((last_row + 1) * (last_column + 1))
+            rows = sheet.to_python(skip_empty_area=False)
+            yield Sheet(described.name, [[_as_text(cell) for cell in row] for row in rows])
+    except (calamine.CalamineError, *ZIP_ERRORS, OSError) as error:
+        raise damaged from error
+    except BaseException as error:
+        if type(error).__name__ == "PanicException":  # calamine's Rust code gives up on some damaged files
+            raise damaged from None
+        raise
+
+
+def _check_size(content: bytes) -> None:
+    """Before calamine sees it: it lays out the whole rectangle up to the last filled cell."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED_MB * 10**6:
+            raise Refusal("Unpacked, the file is larger than the limit of {limit} MB.", limit=LARGEST_UNPACKED_MB)
+        for member in archive.infolist():
+            if "worksheets/" in member.filename and member.filename.endswith(".xml"):
+                columns: set[bytes] = set()
+                last_row = 0
+                with archive.open(member) as file:
+                    while chunk := file.read(1 << 22):
+                        if cells := _FILLED_CELL.findall(chunk):
+                            columns.update(column for column, _ in cells)
+                            last_row = max(last_row, int(cells[-1][1]))
+                _check_cells(last_row * max(map(_column_number, columns), default=0))
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * int(26**place) for place, letter in enumerate(reversed(letters)))
+
+
+def _check_cells(count: int) -> None:
+    if count > MOST_CELLS:
+        raise Refusal("A sheet spans more cells than the limit of {limit}.", limit=MOST_CELLS)
+
+
+def _as_text(cell: object) -> str:
+    if isinstance(cell, str):
+        return cell.strip()
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    if isinstance(cell, datetime.date) and cell.year <= 1900:  # a duration of a day or more in a time format
+        moment = cell if isinstance(cell, datetime.datetime) else datetime.datetime.combine(cell, datetime.time())
+        cell = moment - _SPREADSHEET_DAY_ZERO
+    if isinstance(cell, datetime.timedelta):
+        minutes, seconds = divmod(round(abs(cell.total_seconds()), 3), 60)
+        return f"{'-' * (cell.days < 0)}{minutes // 60:02.0f}:{minutes % 60:02.0f}:{seconds:06.3f}".removesuffix(".000")
+    return str(cell)

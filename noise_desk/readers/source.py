@@ -1,0 +1,72 @@
+"""A file's bytes and text, within limits."""
+
+import codecs
+from pathlib import Path
+
+from noise_desk.wording.refusal import Refusal, unreadable
+
+_PROBE_BYTES = 4096
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_CONTROL_CHARACTERS = frozenset(map(chr, range(32))) - set("\t\n\r\f\x1a")
+
+
+def read_bytes(path: Path, largest_mb: int) -> bytes:
+    limit = largest_mb * 10**6
+    try:
+        with path.open("rb") as file:
+            size = path.stat().st_size
+            # A pipe or a device states no size, so the read itself is bounded too.
+            content = b"" if size > limit else file.read((size or limit) + 1)
+    except OSError as error:
+        raise unreadable(path, error) from error
+    if max(size, len(content)) > limit:
+        raise Refusal("The file is larger than the limit of {limit} MB.", limit=largest_mb)
+    if not content:
+        raise Refusal("The file is empty.")
+    return content
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(_WORKBOOK_SIGNATURES)
+
+
+def encoding_of(content: bytes) -> str:
+    """By byte order mark, then by the zero bytes of UTF-16, then UTF-8 if it is valid, else Windows-1252."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return encoding
+    probe = content[:_PROBE_BYTES]
+    odd_zeros, even_zeros = probe[1::2].count(0), probe[::2].count(0)
+    if abs(odd_zeros - even_zeros) > len(probe) / 3:
+        return "utf-16-le" if odd_zeros > even_zeros else "utf-16-be"
+    if content.isascii():
+        return "utf-8"
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        for start in range(0, len(content), 1 << 20):
+            decoder.decode(content[start : start + (1 << 20)])
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def check_is_text(start: str) -> None:
+    probe = start[:_PROBE_BYTES].rstrip("\0")
+    if not probe or sum(each in _CONTROL_CHARACTERS or each == "\ufffd" for each in probe) > len(probe) / 50:
+        raise Refusal(
+            "The file is neither text nor a workbook. If it is a meter's own format, export it from the meter's "
+            "software as CSV, text or Excel, with LAeq and LCpeak."
+        )
+
+
+def decoded(content: bytes) -> str:
+    text = content.decode(encoding_of(content), "replace")
+    check_is_text(text)
+    return text.rstrip("\0\x1a")

@@ -1,0 +1,1 @@
+"""German and English: numbers, names, and findings as sentences."""

@@ -1,0 +1,39 @@
+"""Methods and symbols in a practitioner's words."""
+
+from noise_desk.core.exposure.plan import Strategy
+from noise_desk.wording.language import phrase
+
+ASSUMPTIONS = {
+    "iso9612": phrase("Assumes normally distributed levels; cautious with few readings."),
+    "land": phrase("The exact bound for normally distributed levels; Table C.4 of ISO 9612 derives from it."),
+    "din45645": phrase("Student's t on the levels, for a small scatter. Edition of 1997, superseded by ISO 9612."),
+    "trlv": phrase("A fixed margin of 0, 3 or 6 dB by accuracy class; it claims no confidence."),
+    "vdi3723": phrase("Student's t on the sound energies; assumes that these are normally distributed."),
+    "bootstrap": phrase("Recombines the readings (Heiß). Assumes no distribution, but never passes the loudest one."),
+}
+
+STRATEGIES = {
+    Strategy.TASK: phrase(
+        "The day consists of a few tasks whose durations are known. Each task is measured at least three times."
+    ),
+    Strategy.JOB: phrase(
+        "Many short tasks change without a fixed order, and a group does alike work. "
+        "At least five samples are taken at random times."
+    ),
+    Strategy.FULL_DAY: phrase(
+        "The work is mobile or hard to foresee. A dosimeter is worn for at least three whole days."
+    ),
+}
+
+DAILY_LEVEL = phrase("The noise of a working day, spread over eight hours. It is compared with the action values.")
+EXPANDED_UNCERTAINTY = phrase("With 95 % confidence the true level is at most this much higher (ISO 9612).")
+ACCURACY_CLASS = phrase(
+    "TRLV Lärm: class 1 is judged on the level itself, class 2 with ± 3 dB and class 3 with ± 6 dB."
+)
+PEAK = phrase("The highest C-weighted peak that was measured. It has action values of its own.")
+DECISION_RULE = phrase(
+    "An action value counts as “below” only if the method's whole band lies under it, and as “exceeded” if the "
+    "whole band lies over it. If it lies within the band, it is assumed exceeded: treat it as exceeded, or measure "
+    "more closely. Level and peak are judged as printed, and the worse of the two counts. Hearing protectors do "
+    "not count here."
+)

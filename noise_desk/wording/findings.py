@@ -1,0 +1,201 @@
+"""Findings as sentences: where, what is wrong, and what to do."""
+
+from collections.abc import Iterable, Mapping
+
+from noise_desk.core.codes import Code
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.equipment import GREATEST_DRIFT_DB
+from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
+from noise_desk.core.exposure.week import WeekResult
+from noise_desk.core.findings import Figure, Finding, Severity, Topic
+from noise_desk.core.rounding import decimals_to_tell
+from noise_desk.wording.labels import LABELS, label_of
+from noise_desk.wording.language import Language, phrase
+from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.refusal import shortened
+
+SENTENCES = {
+    Topic.UNREADABLE: phrase("“{text}” is not understood. Correct it, or delete it."),
+    Topic.OUT_OF_RANGE: phrase("{value} is outside {lowest} to {highest}{unit}. Is it a typing error?"),
+    Topic.NOT_POSITIVE: phrase("The value must be greater than 0."),
+    Topic.BANDS_INCOMPLETE: phrase("Eight values from 63 Hz to 8 kHz are needed, not {count}."),
+    Topic.DAY_OVER_24_H: phrase("The tasks add up to {total_h}, more than a day has. Check the durations."),
+    Topic.DURATION_OUTSIDE_RANGE: phrase("The duration must lie between the shortest and the longest."),
+    Topic.RANGE_INCOMPLETE: phrase("State both the shortest and the longest duration, or neither."),
+    Topic.NO_TASKS: phrase("There is no task yet. Enter the first with its duration and readings."),
+    Topic.NO_READINGS: phrase("No reading counts yet. Enter a measured level."),
+    Topic.NO_DURATION: phrase("The duration per day is missing."),
+    Topic.LEVEL_MISSING: phrase("The level is missing, so this reading does not count."),
+    Topic.READINGS_WITHOUT_TASK: phrase("Some readings belong to no task ({count}). Move them into one."),
+    Topic.PEAK_UNDER_LEVEL: phrase("The peak is lower than the mean level. Are the two swapped?"),
+    Topic.WORKING_DAY_ASSUMED: phrase("The working day is not stated, so 8 h are assumed. Enter its effective length."),
+    Topic.DURATIONS_DIFFER_FROM_DAY: phrase(
+        "The tasks add up to {total_h}, but the working day has {day_h}. Make the two agree."
+    ),
+    Topic.DURATIONS_UNDER_8_H: phrase(
+        "The tasks add up to only {total_h}. Add the missing tasks, or enter the shorter working day."
+    ),
+    Topic.OBSERVED_DURATIONS_USED: phrase("The mean of the observed durations, {mean_h}, replaces the stated one."),
+    Topic.REASON_MISSING: phrase("Your own value is not used until you give a reason for it."),
+    Topic.SINGLE_READING: phrase("A single reading gives a level but no uncertainty. Take more readings."),
+    Topic.ESTIMATE_NOT_MINOR: phrase("An estimated level carries {share} of the day's noise. Measure this task."),
+    Topic.ESTIMATE_WITHOUT_UNCERTAINTY: phrase("State the uncertainty of the estimated level."),
+    Topic.ESTIMATE_UNUSED: phrase("The task has readings, so its estimated level is not used."),
+    Topic.INSTRUMENT_ASSUMED: phrase("The instrument is not stated, so the cautious u2 = 1.5 dB is used. Choose it."),
+    Topic.OUTSIDE_TABLE_C4: phrase(
+        "{count} readings with s = {s} dB lie outside Table C.4, so Land's exact margin is used."
+    ),
+    Topic.NO_ACCURACY_CLASS: phrase(
+        "The uncertainty is over 6 dB, so there is no accuracy class and ISO 9612 governs. Take more readings."
+    ),
+    Topic.CLASS_ESTIMATE_NOT_TASK_BASED: phrase("TRLV Lärm offers the estimated class for task-based plans only."),
+    Topic.CLASS_ESTIMATE_BETTER_THAN_U: phrase(
+        "The estimated class is better than the calculated u = {u} dB allows. Check the estimate."
+    ),
+    Topic.METHODS_DISAGREE: phrase(
+        "Against {action_value} dB(A) the governing {governing} says “{verdict}”, "
+        "but by {methods} it is “{other_verdict}”."
+    ),
+    Topic.NOT_NORMAL: phrase(
+        "The levels do not look normally distributed: the band by {methods} misses the level and was widened to it. "
+        "Check the loudest reading."
+    ),
+    Topic.BOUND_USELESS: phrase(
+        "The upper bound by {methods} is correct but of no use: there are too few readings for this scatter."
+    ),
+    Topic.PEAK_NEAR_ACTION_VALUE: phrase(
+        "The peak is less than 3 dB under {action_value} dB(C), and its uncertainty is not known. Measure it again."
+    ),
+    Topic.TOO_FEW_READINGS: phrase("Only {count} of the {needed} required readings. Take the rest."),
+    Topic.READING_TOO_SHORT: phrase(
+        "Shorter than the required {needed_h} (readings concerned: {count}). "
+        "Measure longer, or mark the noise as steady."
+    ),
+    Topic.SPREAD_ADD_READINGS: phrase(
+        "The first three readings are {spread} dB apart. Take {missing} more, split the task, or measure longer."
+    ),
+    Topic.SPREAD_SPLIT_TASK: phrase(
+        "The readings are {spread} dB apart, more than {allowed} dB. Split the task, or repeat it with longer "
+        "readings; more readings do not meet this rule."
+    ),
+    Topic.SPREAD_ADD_DAYS: phrase("The first three days are {spread} dB apart. Measure {missing} more."),
+    Topic.MORE_WORKERS_RECOMMENDED: phrase("Sampling {needed} workers is recommended for this group; so far {count}."),
+    Topic.TOO_FEW_WORKERS: phrase("This group needs readings on {needed} workers; so far {count}. Sample more."),
+    Topic.SAMPLE_LENGTH: phrase("A sample must last 15 to 60 min (samples concerned: {count}). Repeat it."),
+    Topic.SAMPLES_UNEQUAL: phrase("The samples last from {shortest_h} to {longest_h}. Take samples of equal length."),
+    Topic.TOTAL_TIME_TOO_SHORT: phrase(
+        "The samples add up to {total_h}, but this group needs {needed_h}. Take more samples, or split the group."
+    ),
+    Topic.DAY_NOT_COVERED: phrase(
+        "A reading must cover 75 % of the day, here {needed_h} (readings concerned: {count}). Repeat it."
+    ),
+    Topic.SAMPLING_UNCERTAINTY_HIGH: phrase(
+        "c1u1 = {c1u1} dB is over 3.5 dB. Revise the plan: take more readings, or split the group."
+    ),
+    Topic.SAMPLING_UNCERTAINTY_TOO_HIGH: phrase(
+        "c1u1 = {c1u1} dB is over 3.5 dB and must be lowered: take more readings, or split the group."
+    ),
+    Topic.NOT_CHECKED: phrase("Not checked for lack of data: {rules}."),
+    Topic.CALIBRATION_DRIFT: phrase(
+        "The drift of {drift} dB is over 0.5 dB, which voids the series (readings concerned: {count}). Measure again."
+    ),
+    Topic.CALIBRATION_OF_OTHER_INSTRUMENT: phrase(
+        "The calibration check is another instrument's. Choose the right one."
+    ),
+    Topic.LABORATORY_CHECK_OVERDUE: phrase(
+        "The last laboratory check was over two years before the measurement. A new one is recommended."
+    ),
+    Topic.READING_EXCLUDED: phrase("Excluded: {reason}"),
+    Topic.PROTECTOR_DATA_MISSING: phrase(
+        "The level at the ear needs the kind of noise with the protector's M and L, or LCeq with its HML or SNR, "
+        "or octave bands with its APV."
+    ),
+    Topic.PROTECTOR_KIND_MISSING: phrase("State the kind of protector: the practice allowance depends on it."),
+    Topic.PROTECTOR_WITHOUT_EFFECT: phrase(
+        "No attenuation is left after the practice allowance, so none is counted. Choose another protector."
+    ),
+    Topic.ALLOWANCE_NOT_SET: phrase("No practice allowance is set, so the laboratory attenuation counts in full."),
+    Topic.BANDS_DIFFER_FROM_LEVEL: phrase(
+        "The octave bands add up to {level_db} dB(A), over 2 dB from the measured level. Are they unweighted?"
+    ),
+    Topic.UNPROTECTED_TOO_LONG: phrase("The time without the protector is longer than the work itself."),
+    Topic.OVER_LIMIT_AT_EAR: phrase(
+        "{at_ear} dB(A) at the ear is over the limit of {limit} dB(A). Act at once: "
+        "less noise, a stronger protector, or less time without it."
+    ),
+    Topic.PEAK_OVER_LIMIT_AT_EAR: phrase(
+        "A peak of {at_ear} dB(C) at the ear is over the limit of {limit} dB(C). Act at once."
+    ),
+    Topic.PEAK_AT_EAR_UNKNOWN: phrase("The peak at the ear needs the kind of noise and the protector's M and L."),
+    Topic.TOO_LITTLE_PROTECTION: phrase("{at_ear} dB(A) reach the ear under the protector. Choose a stronger one."),
+    Topic.TOO_MUCH_PROTECTION: phrase(
+        "Only {at_ear} dB(A) reach the ear. Check that speech and warning signals can still be heard."
+    ),
+    Topic.QUALIFIED_USE_REQUIRED: phrase("From 110 dB(A), qualified use of the protector is required."),
+    Topic.WEEK_INCOMPLETE: phrase("Each kind of day needs a level and its number of days."),
+    Topic.WEEK_OVER_7_DAYS: phrase("The days add up to {days}, more than a week has."),
+    Topic.WEEK_WITHOUT_UNCERTAINTY: phrase("This day has no uncertainty, so the week has none."),
+    Topic.CLOCK_READ_AS_HOURS: phrase("In column “{column}”, “{text}” was read as hours and minutes."),
+    Topic.DATE_ORDER_ASSUMED: phrase("“{text}” was read with the day first; the month could be meant."),
+    Topic.COLUMNS_IGNORED: phrase("Columns that were not read: {columns}."),
+    Topic.ROW_IGNORED: phrase("Row {row} (“{text}”) is no reading and was left out."),
+    Topic.RANGE_IGNORED: phrase("“{name}” is not task-based, so its range of durations is not used."),
+    Topic.CELLS_IGNORED: phrase("Cells without a header were not read, first in row {row}: “{text}”."),
+}
+
+_DECIMALS = {"spread": 1, "s": 1, "level_db": 1, "u": 2, "at_ear": 0}
+_EDGES = {"c1u1": GREATEST_C1U1_DB, "drift": GREATEST_DRIFT_DB}
+
+
+def sentence(finding: Finding, lang: Language) -> str:
+    figures = {name: _figure(name, value, lang) for name, value in finding.figures.items()}
+    return lang.say(SENTENCES[finding.code], **figures)
+
+
+def _figure(name: str, value: Figure, lang: Language) -> str:
+    if isinstance(value, tuple):
+        return lang.listing(_figure(name, each, lang) for each in value)
+    if isinstance(value, Code):
+        return name_of(value, lang)
+    if name == "unit":
+        return f" {value}".rstrip()
+    if isinstance(value, str):
+        return shortened(value, 200 if name == "reason" else 60)
+    if name.endswith("_h"):
+        return lang.duration(value)
+    if name == "share":
+        return lang.percent(value)
+    if name in _EDGES:
+        return lang.number(value, decimals_to_tell(value, [_EDGES[name]], 1))
+    return lang.number(value, _DECIMALS[name]) if name in _DECIMALS else lang.exact(value)
+
+
+def placed_sentences(findings: Iterable[Finding], places: Mapping[str, str], lang: Language) -> list[str]:
+    """Each sentence after the name of the input that it is about."""
+    texts = []
+    for finding in findings:
+        names_field = finding.severity is Severity.ERROR or finding.code is Topic.REASON_MISSING
+        field_name = finding.field_name if names_field and finding.field_name in LABELS else None
+        parts = (places.get(finding.record_id or ""), field_name and label_of(field_name, lang))
+        where = ", ".join(filter(None, parts))
+        texts.append(f"{where}: {sentence(finding, lang)}" if where else sentence(finding, lang))
+    return texts
+
+
+def finding_texts(result: Assessment | WeekResult, lang: Language) -> list[str]:
+    if isinstance(result, WeekResult):
+        places = {day.kind.id: day.name or title_of(day.kind, lang) for day in result.days}
+        return placed_sentences(result.findings, places, lang)
+    workplace, setting = result.workplace, result.setting
+    concerned = {finding.record_id for finding in result.findings}
+    records = (*workplace.tasks, *setting.instruments, *setting.calibrations, *setting.protectors)
+    places = {record.id: shortened(title_of(record, lang)) for record in records if record.id in concerned}
+    for task in workplace.tasks if result.day.tasks else ():
+        for number, reading in enumerate(task.readings, 1):
+            if reading.id in concerned:
+                name = shortened(title_of(task, lang))
+                places[reading.id] = lang.say("{task}, reading {number}", task=name, number=number)
+    for number, reading in enumerate(workplace.all_readings, 1):
+        if reading.id in concerned:
+            places.setdefault(reading.id, lang.say("Reading {number}", number=number))
+    return placed_sentences(result.findings, places, lang)

@@ -1,0 +1,162 @@
+"""The names of codes and of things."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from noise_desk.core.codes import Code
+from noise_desk.core.exposure.attenuation import ProtectorMethod
+from noise_desk.core.exposure.budget import Source
+from noise_desk.core.exposure.day import Obstacle
+from noise_desk.core.exposure.decision import Standing
+from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind, Protector, ProtectorKind
+from noise_desk.core.exposure.methods import Trait
+from noise_desk.core.exposure.outlook import Remedy
+from noise_desk.core.exposure.plan import KindOfDay, NoiseKind, NoisePattern, Strategy, Task, Week, Workplace
+from noise_desk.core.exposure.protection import Rating
+from noise_desk.core.exposure.rules import Action, Measure, Rules
+from noise_desk.core.exposure.sampling import Rule
+from noise_desk.core.exposure.setting import Edition
+from noise_desk.core.exposure.verdicts import Verdict
+from noise_desk.core.exposure.week import Condition
+from noise_desk.core.findings import Severity
+from noise_desk.core.records import Record
+from noise_desk.wording.language import Language, phrase
+from noise_desk.wording.symbols import Verbatim
+
+NAMES: Mapping[type[Code], Mapping[Any, str]] = {
+    Strategy: {
+        Strategy.TASK: phrase("Task-based"),
+        Strategy.JOB: phrase("Job-based"),
+        Strategy.FULL_DAY: phrase("Full-day"),
+    },
+    Edition: {Edition.ISO_2009: "ISO 9612:2009", Edition.ISO_2025: "ISO 9612:2025"},
+    Rules: {Rules.DE: phrase("Germany (LärmVibrationsArbSchV)"), Rules.EU: phrase("EU (Directive 2003/10/EC)")},
+    Action: {Action.LOWER: phrase("Lower action value"), Action.UPPER: phrase("Upper action value")},
+    Verdict: {
+        Verdict.BELOW: phrase("below"),
+        Verdict.UNDECIDED: phrase("undecided"),
+        Verdict.REACHED: phrase("reached"),
+        Verdict.ASSUMED_EXCEEDED: phrase("assumed exceeded"),
+        Verdict.EXCEEDED: phrase("exceeded"),
+    },
+    Severity: {Severity.ERROR: phrase("Error"), Severity.WARNING: phrase("Warning"), Severity.INFO: phrase("Notice")},
+    InstrumentKind: {
+        InstrumentKind.CLASS_1: phrase("Class 1 meter"),
+        InstrumentKind.CLASS_2: phrase("Class 2 meter"),
+        InstrumentKind.DOSIMETER: phrase("Dosimeter"),
+        InstrumentKind.CALIBRATOR_CLASS_1: phrase("Class 1 calibrator"),
+        InstrumentKind.CALIBRATOR_CLASS_2: phrase("Class 2 calibrator"),
+    },
+    NoisePattern: {NoisePattern.STEADY: phrase("steady"), NoisePattern.CYCLIC: phrase("cyclic")},
+    NoiseKind: {
+        NoiseKind.HIGH_OR_MEDIUM_FREQUENCY: phrase("high or medium frequency"),
+        NoiseKind.LOW_FREQUENCY: phrase("low frequency"),
+    },
+    ProtectorKind: {
+        ProtectorKind.FORMABLE_PLUGS: phrase("Formable plugs"),
+        ProtectorKind.PREFORMED_PLUGS: phrase("Pre-formed plugs"),
+        ProtectorKind.BANDED_PLUGS: phrase("Banded plugs"),
+        ProtectorKind.MUFFS: phrase("Earmuffs"),
+        ProtectorKind.CUSTOM_MOULDS: phrase("Custom moulds with function check"),
+    },
+    ProtectorMethod: {
+        ProtectorMethod.OCTAVE_BAND: phrase("Octave band"),
+        ProtectorMethod.HML: "HML",
+        ProtectorMethod.HML_CHECK: phrase("HML check"),
+        ProtectorMethod.SNR: "SNR",
+    },
+    Rating: {
+        Rating.OVER_PROTECTION: phrase("check for over-protection"),
+        Rating.RECOMMENDED: phrase("recommended"),
+        Rating.NOT_RECOMMENDED: phrase("not recommended"),
+        Rating.NOT_PERMITTED: phrase("not permitted"),
+    },
+    Source: {
+        Source.SAMPLING: phrase("Scatter of the readings"),
+        Source.DURATION: phrase("Duration"),
+        Source.INSTRUMENT: phrase("Instrument"),
+        Source.POSITION: phrase("Microphone position"),
+    },
+    Obstacle: {
+        Obstacle.NO_LEVEL: phrase("The day has no level yet."),
+        Obstacle.SINGLE_READING: phrase("A single reading has no scatter: at least two are needed."),
+        Obstacle.UNCERTAINTY_INPUT_MISSING: phrase("An input to the uncertainty is missing or faulty."),
+        Obstacle.NO_ACCURACY_CLASS: phrase("The uncertainty is over 6 dB: there is no accuracy class."),
+        Obstacle.CLASS_NOT_GIVEN: phrase("No accuracy class was given."),
+    },
+    Trait: {
+        Trait.WHOLE_BUDGET: phrase("Includes the whole uncertainty budget."),
+        Trait.SAMPLING_ONLY: phrase("Includes the scatter only."),
+        Trait.ESTIMATED_CLASS: phrase("The class is estimated."),
+        Trait.EXTENDED_TO_TASKS: phrase("Extended to tasks by Noise Desk."),
+        Trait.EXACT_LAND: phrase("Land's exact margin stands in for Table C.4."),
+        Trait.SAMPLED: phrase("From a seeded sample of the combinations."),
+        Trait.WIDENED: phrase("Widened to the level itself."),
+    },
+    Standing: {
+        Standing.DOES_NOT_APPLY: phrase("does not apply"),
+        Standing.NOT_RULED_OUT: phrase("not ruled out"),
+        Standing.APPLIES: phrase("applies"),
+    },
+    Measure: {
+        Measure.INFORM: phrase("Inform and instruct the workers"),
+        Measure.PROVIDE_PROTECTORS: phrase("Provide hearing protectors"),
+        Measure.MEDICAL_ADVICE: phrase("Give general occupational-health advice"),
+        Measure.OFFER_HEARING_CHECK: phrase("Offer a hearing check"),
+        Measure.OFFER_HEARING_CHECK_IF_AT_RISK: phrase("Offer a hearing check where there is a risk to health"),
+        Measure.ENSURE_WEARING: phrase("Ensure that hearing protectors are worn"),
+        Measure.MANDATORY_HEARING_CHECK: phrase("Arrange the mandatory hearing check"),
+        Measure.RIGHT_TO_HEARING_CHECK: phrase("Grant the right to a hearing check"),
+        Measure.MARK_ZONES: phrase("Mark noise zones and restrict access"),
+        Measure.REDUCTION_PROGRAMME: phrase("Set up a noise reduction programme"),
+    },
+    Rule: {
+        Rule.READING_LENGTH: phrase("length of the readings"),
+        Rule.TOTAL_TIME: phrase("total measuring time"),
+        Rule.WORKERS: phrase("number of workers sampled"),
+        Rule.CALIBRATION: phrase("calibration drift"),
+        Rule.LABORATORY_CHECK: phrase("laboratory check"),
+    },
+    Remedy: {
+        Remedy.CLASS_1_METER: phrase("a class 1 meter throughout"),
+        Remedy.EXACT_DURATIONS: phrase("exactly known durations"),
+    },
+    Condition: {
+        Condition.MET: phrase("met"),
+        Condition.UNCERTAIN: phrase("not assured"),
+        Condition.NOT_MET: phrase("not met"),
+    },
+}
+
+# Colour never carries meaning alone. The protocol's font has all of these.
+VERDICT_MARKS = {
+    Verdict.BELOW: "✓",
+    Verdict.UNDECIDED: "?",
+    Verdict.REACHED: "■",
+    Verdict.ASSUMED_EXCEEDED: "△",
+    Verdict.EXCEEDED: "▲",
+}
+
+_UNNAMED: Mapping[type[Record], str] = {
+    Workplace: phrase("Unnamed workplace"),
+    Task: phrase("Unnamed task"),
+    Instrument: phrase("Unnamed instrument"),
+    Protector: phrase("Unnamed protector"),
+    Week: phrase("Unnamed week"),
+    KindOfDay: phrase("Kind of day"),
+}
+
+
+def name_of(code: Code, lang: Language) -> str:
+    return lang.say(NAMES[type(code)][code])
+
+
+def marked_verdict(verdict: Verdict, lang: Language) -> str:
+    return f"{VERDICT_MARKS[verdict]}\u00a0{name_of(verdict, lang)}"
+
+
+def title_of(record: Record, lang: Language) -> str:
+    if isinstance(record, CalibrationCheck):
+        return lang.say("Calibration check {date}", date=lang.date(record.date) if record.date else "").strip()
+    name = getattr(record, "name", "").strip() or lang.say(_UNNAMED.get(type(record), ""))
+    return Verbatim(f"{name} ({record.serial})" if isinstance(record, Instrument) and record.serial else name)

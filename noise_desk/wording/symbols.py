@@ -1,0 +1,24 @@
+"""Symbols are written plainly (LEX,8h) and get real subscripts where the medium has them."""
+
+import html
+import re
+
+_SYMBOLS = re.compile(
+    r"\b(?:(L′?)(EX,8h,95%|EX,8h|EX,40h|Aeq|Ceq|Cpeak)|(c)(1a|1b|1)|(u)(1a|1b|1|2|3)|(T)(e)|(K)(s))(?![^\W_])"
+)
+_C1U1 = re.compile(r"\bc1u1\b")
+
+
+class Verbatim(str):
+    """A user's text: a worker called u2 is no symbol."""
+
+    __slots__ = ()
+
+
+def as_markup(text: str) -> str:
+    """For Qt's rich text and reportlab. Whatever the text holds stays text."""
+    if isinstance(text, Verbatim):
+        return html.escape(text, quote=False).replace("\n", "<br/>")
+    escaped = _C1U1.sub("c<sub>1</sub>u<sub>1</sub>", html.escape(text, quote=False))
+    marked = _SYMBOLS.sub(lambda found: "{}<sub>{}</sub>".format(*filter(None, found.groups())), escaped)
+    return marked.replace("\n", "<br/>")
