@@ -1,0 +1,3 @@
+from noise_desk.cli.main import main
+
+raise SystemExit(main())

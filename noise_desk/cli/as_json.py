@@ -1,0 +1,160 @@
+"""Results as JSON: unrounded, null for what cannot be stated, with keys and codes that no language changes."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.comparison import Band
+from noise_desk.core.exposure.levers import levers_of
+from noise_desk.core.exposure.outlook import goals_of
+from noise_desk.core.exposure.week import WeekResult
+from noise_desk.core.findings import Finding
+from noise_desk.wording.findings import finding_texts, sentence
+from noise_desk.wording.language import Language
+
+Json = dict[str, Any]
+
+
+def dumped(content: Json) -> str:
+    return json.dumps(content, ensure_ascii=False, allow_nan=False, indent=2)
+
+
+def _by_action(values: Any) -> Json:
+    return {f"{action}_action": value for action, value in values.items()}
+
+
+def methods_json(bands: Iterable[Band]) -> Json:
+    return {
+        band.method.id: {
+            "lower": band.bounds.lower_db if band.bounds else None,
+            "upper": band.bounds.upper_db if band.bounds else None,
+            "confidence": band.confidence,
+            "verdicts": _by_action(band.verdicts),
+            "reason": band.obstacle,
+        }
+        for band in bands
+    }
+
+
+def findings_json(findings: Iterable[Finding], texts: Iterable[str]) -> list[Json]:
+    return [
+        {"code": finding.code, "severity": finding.severity, "text": text}
+        for finding, text in zip(findings, texts, strict=True)
+    ]
+
+
+def notes_json(notes: Iterable[Finding], lang: Language) -> list[Json]:
+    notes = tuple(notes)
+    return findings_json(notes, (sentence(note, lang) for note in notes))
+
+
+def workplace_json(result: Assessment, notes: Iterable[Finding], lang: Language) -> Json:
+    budget, decision, accuracy_class = result.budget, result.decision, result.accuracy.accuracy_class
+    levers = levers_of(result)
+    return {
+        "name": result.workplace.name,
+        "strategy": result.workplace.strategy,
+        "lex_8h": result.day.lex_db,
+        "u": budget.u_db if budget else None,
+        "U": budget.expanded_db if budget else None,
+        "upper_95": result.upper_95_db,
+        "lcpeak": decision.peak.level_db if decision.peak else None,
+        "accuracy_class": accuracy_class.number if accuracy_class else None,
+        "verdicts": _by_action(decision.verdicts),
+        "governing_method": decision.governing.method.id,
+        "methods": methods_json(result.bands),
+        "same_footing": methods_json(result.on_same_footing()),
+        "duties": [
+            {"duty": duty.measure, "standing": standing, "source": duty.source} for duty, standing in decision.duties
+        ],
+        "tasks": _tasks(result),
+        "points": levers.points if levers else None,
+        "reduction": _by_action(levers.reduction_db) if levers else None,
+        "protection": _protection(result),
+        "goals": _goals(result),
+        "campaign": _campaign(result),
+        "findings": findings_json(result.findings, finding_texts(result, lang)) + notes_json(notes, lang),
+    }
+
+
+def _tasks(result: Assessment) -> list[Json]:
+    levers = levers_of(result)
+    by_task = {each.span.id: each for each in levers.spans} if levers else {}
+    tasks = []
+    for each in result.day.tasks:
+        own = by_task.get(each.task.id)
+        tasks.append(
+            {
+                "name": each.task.name,
+                "hours": each.duration_h,
+                "n": len(each.samples),
+                "laeq": each.level_db,
+                "share": each.share,
+                "points": own.points if own else None,
+                "longest_hours": _by_action({key: lever.longest_h for key, lever in own.by_action.items()})
+                if own
+                else None,
+                "reduction": _by_action({key: lever.reduction_db for key, lever in own.by_action.items()})
+                if own
+                else None,
+            }
+        )
+    return tasks
+
+
+def _protection(result: Assessment) -> Json | None:
+    if (found := result.protection) is None:
+        return None
+    return {
+        "lex_8h_at_ear": found.lex_at_ear_db,
+        "lcpeak_at_ear": found.peak_at_ear_db,
+        "rating": found.rating,
+        "parts": [
+            {
+                "name": each.span.name,
+                "protector": each.protector.name if each.protector else None,
+                "method": each.method,
+                "allowance": each.allowance_db,
+                "laeq_at_ear": each.at_ear_db,
+                "rating": each.rating,
+            }
+            for each in found.spans
+        ],
+    }
+
+
+def _goals(result: Assessment) -> list[Json]:
+    return [
+        {
+            "aim": goal.aim,
+            "target": goal.target,
+            "routes": [
+                {
+                    "remedies": route.remedies,
+                    "more_readings": None
+                    if route.added is None
+                    else [{"task": task.name if task else None, "count": count} for task, count in route.added],
+                }
+                for route in goal.routes
+            ],
+            "method": goal.method.id if goal.method else None,
+        }
+        for goal in goals_of(result)
+    ]
+
+
+def _campaign(result: Assessment) -> Json | None:
+    if (plan := result.campaign(result.workplace.strategy)) is None:
+        return None
+    return {"readings": plan.readings, "workers": plan.workers, "total_hours": plan.total_h}
+
+
+def week_json(result: WeekResult, lang: Language) -> Json:
+    return {
+        "name": result.week.name,
+        "lex_40h": result.lex_db,
+        "U": result.expanded_u_db,
+        "condition": result.condition,
+        "findings": findings_json(result.findings, finding_texts(result, lang)),
+    }

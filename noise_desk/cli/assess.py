@@ -1,0 +1,113 @@
+"""noise-desk assess"""
+
+import argparse
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from noise_desk.cli.as_json import dumped, week_json, workplace_json
+from noise_desk.core.exposure.rules import Rules
+from noise_desk.core.exposure.setting import Edition
+from noise_desk.core.findings import Finding
+from noise_desk.project.example import example_project
+from noise_desk.project.excerpt import excerpt
+from noise_desk.project.file import SUFFIX, project_bytes
+from noise_desk.project.model import Project
+from noise_desk.project.results import Results
+from noise_desk.project.safe_write import write_all_safely
+from noise_desk.protocol.compose import Options
+from noise_desk.protocol.document import Block, Heading, Paragraph
+from noise_desk.protocol.export import protocol_pdf, protocol_workbook
+from noise_desk.protocol.sections import advice, answer, comparison, findings, protection, site, work
+from noise_desk.protocol.text import as_text
+from noise_desk.readers.opening import open_project_or_table
+from noise_desk.wording.findings import sentence
+from noise_desk.wording.language import Language
+from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.refusal import Refusal, display_name, shortened
+
+
+def run(options: argparse.Namespace, lang: Language) -> int:
+    if (options.file is None) != options.example:
+        raise Refusal("Name either a file or --example.")
+    _check_targets(options)
+    project, notes = open_project_or_table(options.file) if options.file else (example_project(lang), ())
+    project = replace(
+        project, edition=Edition(options.edition or project.edition), rules=Rules(options.rules or project.rules)
+    )
+    shown = excerpt(project, _ids_of(project, options.workplace)) if options.workplace else project
+
+    choice = Options(codes_for_names=options.codes, is_notice=options.notice, attaches_project=options.attach)
+    contents = {options.save: project_bytes(project)} if options.save else {}
+    contents |= {options.pdf: protocol_pdf(shown, lang, choice)} if options.pdf else {}
+    contents |= {options.xlsx: protocol_workbook(shown, lang, choice)} if options.xlsx else {}
+    write_all_safely(contents)
+
+    print(assessment_json(shown, notes, lang) if options.json else assessment_text(shown, notes, lang))
+    for path in () if options.json else contents:
+        print(lang.say("Written: {path}", path=path), file=sys.stderr)
+    return 0
+
+
+def _check_targets(options: argparse.Namespace) -> None:
+    """A slip of the hand must not cost the readings."""
+    source: Path | None = options.file
+    taken = {os.path.realpath(source)} if source else set()
+    if source and options.save and source.suffix.lower() == SUFFIX and os.path.realpath(options.save) in taken:
+        taken.clear()
+    for target in filter(None, (options.save, options.pdf, options.xlsx)):
+        if os.path.realpath(target) in taken:
+            raise Refusal("The file is named twice; writing would overwrite it.").at(display_name(target))
+        taken.add(os.path.realpath(target))
+
+
+def _ids_of(project: Project, names: Sequence[str]) -> set[str]:
+    wanted = {name.strip().casefold(): name for name in names}
+    found = {each.id: name for each in project.workplaces if (name := each.name.strip().casefold()) in wanted}
+    if unknown := sorted(wanted.keys() - found.values()):
+        raise Refusal("There is no workplace “{name}”.", name=shortened(wanted[unknown[0]]))
+    return set(found)
+
+
+def assessment_json(project: Project, notes: Sequence[Finding], lang: Language) -> str:
+    results = Results()
+    return dumped(
+        {
+            "edition": project.edition,
+            "rules": project.rules,
+            "workplaces": [workplace_json(result, notes, lang) for result in results.of_all(project)],
+            "weeks": [week_json(results.of_week(project, week), lang) for week in project.weeks],
+        }
+    )
+
+
+def assessment_text(project: Project, notes: Sequence[Finding], lang: Language) -> str:
+    return as_text(_blocks(project, notes, lang))
+
+
+def _blocks(project: Project, notes: Sequence[Finding], lang: Language) -> Iterator[Block]:
+    results = Results()
+    yield Paragraph(f"{name_of(project.edition, lang)} · {name_of(project.rules, lang)}")
+    yield from (Paragraph(sentence(note, lang)) for note in notes)
+    for result in results.of_all(project):
+        yield Heading(f"{title_of(result.workplace, lang)} ({name_of(result.workplace.strategy, lang)})", 1)
+        yield from answer.answer(result, lang)
+        yield from work.levels(result, lang)
+        yield comparison.band_table(result.bands, result.decision.governing, lang)
+        yield from answer.duties(result, lang)
+        yield from protection.protection(result, lang) if result.protection else ()
+        yield from advice.more_readings(result, lang)
+        yield from findings.findings(result, lang)
+    for week in project.weeks:
+        week_result = results.of_week(project, week)
+        yield Heading(title_of(week, lang), 1)
+        yield from site.week_figures(week_result, lang)
+        yield from findings.findings(week_result, lang) if week_result.findings else ()
+    if len(project.workplaces) > 1:
+        yield Heading(lang.say("Site overview"), 1)
+        yield site.overview_table(results.of_all(project), lang)
+    elif not project.workplaces:
+        yield Paragraph(lang.say("The project has no workplace yet."))

@@ -1,0 +1,81 @@
+"""noise-desk without a command: the window, or what can be done without one."""
+
+import argparse
+import ctypes
+import os
+import sys
+
+from noise_desk.wording.language import Language
+from noise_desk.wording.refusal import Refusal
+
+# What Qt needs and does not bring along, with the Debian package of each. Qt's own error blames the wrong one.
+_ALWAYS_NEEDED = {
+    "libEGL.so.1": "libegl1",
+    "libGL.so.1": "libgl1",
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libfontconfig.so.1": "libfontconfig1",
+    "libdbus-1.so.3": "libdbus-1-3",
+    "libxkbcommon.so.0": "libxkbcommon0",
+}
+_NEEDED_FOR_X11 = {
+    "libxcb-cursor.so.0": "libxcb-cursor0",
+    "libxcb-icccm.so.4": "libxcb-icccm4",
+    "libxcb-image.so.0": "libxcb-image0",
+    "libxcb-keysyms.so.1": "libxcb-keysyms1",
+    "libxcb-randr.so.0": "libxcb-randr0",
+    "libxcb-render-util.so.0": "libxcb-render-util0",
+    "libxcb-shape.so.0": "libxcb-shape0",
+    "libxcb-xkb.so.1": "libxcb-xkb1",
+    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
+}
+
+
+def run(options: argparse.Namespace, lang: Language) -> int:
+    if options.file and options.example:
+        raise Refusal("Name either a file or --example.")
+    if options.file and not options.file.exists():
+        raise Refusal("There is no such file or command. See “noise-desk --help”.").at(str(options.file))
+    if options.json or not _has_screen():
+        return _print_instead(options, lang)
+    platform = os.environ.get("QT_QPA_PLATFORM") or ("wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb")
+    check_libraries(with_x11=platform.startswith("xcb"))
+
+    from noise_desk.gui.application import run_window
+
+    return run_window(options.file, options.example, options.lang)
+
+
+def _has_screen() -> bool:
+    return sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
+
+
+def check_libraries(with_x11: bool) -> None:
+    missing = []
+    for library, package in (_ALWAYS_NEEDED | (_NEEDED_FOR_X11 if with_x11 else {})).items():
+        try:
+            if sys.platform == "linux":
+                ctypes.CDLL(library)
+        except OSError:
+            missing.append(package)
+    if missing:
+        raise Refusal(
+            "The window needs system libraries that are missing. On Debian or Ubuntu: sudo apt install {packages}",
+            packages=" ".join(missing),
+        )
+
+
+def _print_instead(options: argparse.Namespace, lang: Language) -> int:
+    from noise_desk.cli.assess import assessment_json, assessment_text
+    from noise_desk.project.example import example_project
+    from noise_desk.readers.opening import open_project_or_table
+
+    project, notes = open_project_or_table(options.file) if options.file else (example_project(lang), ())
+    if options.json:
+        print(assessment_json(project, notes, lang))
+        return 0
+    program = os.environ.get("NOISE_DESK_COMMAND", "noise-desk")
+    source = f'"{options.file}"' if options.file else "--example"
+    print(assessment_text(project, notes, lang), end="\n\n")
+    print(lang.say("There is no screen, so the assessment is printed. This command writes its protocols:"))
+    print(f"  {program} assess {source} --pdf protocol.pdf --xlsx protocol.xlsx")
+    return 0

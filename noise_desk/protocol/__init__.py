@@ -1,0 +1,1 @@
+"""Results become one neutral document, and that becomes a PDF, a workbook, terminal text or a page."""

@@ -1,0 +1,30 @@
+"""Scales that every medium shares."""
+
+import math
+from collections.abc import Iterable
+
+from noise_desk.core.exposure.rules import ACTION_LEVELS_DB
+from noise_desk.protocol.document import Axis
+from noise_desk.wording.language import Language
+
+_FARTHEST_BOUND_DB = 15  # beyond the levels and action values; a bound of 149 dB would squeeze all others
+
+
+def axis(title: str, low: float, high: float, most_ticks: int = 9) -> Axis:
+    rough = (high - low) / (most_ticks - 1)
+    power = 10 ** math.floor(math.log10(rough))
+    step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
+    first, last = math.ceil(low / step), math.floor(high / step)
+    return Axis(title, low, high, tuple(round(step * each, 9) for each in range(first, last + 1)))
+
+
+def level_axis(levels_db: Iterable[float | None], bounds_db: Iterable[float | None]) -> Axis:
+    """Holds the action values, the levels, and the bounds that lie near them."""
+    anchors = [*ACTION_LEVELS_DB.values(), *(each for each in levels_db if each is not None)]
+    lowest, highest = min(anchors) - _FARTHEST_BOUND_DB, max(anchors) + _FARTHEST_BOUND_DB
+    shown = [*anchors, *(each for each in bounds_db if each is not None and lowest <= each <= highest)]
+    return axis("LEX,8h in dB(A)", math.floor(min(shown) - 1.5), math.ceil(max(shown) + 1.5))
+
+
+def action_guides(lang: Language) -> tuple[tuple[float, str], ...]:
+    return tuple((value, lang.quantity(value, "dB(A)", 0)) for value in ACTION_LEVELS_DB.values())

@@ -1,0 +1,166 @@
+"""Which sections a protocol has, and in which order."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import auto
+
+from noise_desk.core.codes import Code
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.week import WeekResult
+from noise_desk.project.excerpt import excerpt, without_names
+from noise_desk.project.file import project_bytes
+from noise_desk.project.model import Project
+from noise_desk.project.results import Results
+from noise_desk.protocol import cells
+from noise_desk.protocol.document import Block, Document, Facts, Heading, PageBreak, Paragraph, Part, Tone
+from noise_desk.protocol.sections import advice, answer, comparison, findings, measurements, protection, site, work
+from noise_desk.protocol.sections.uncertainty import uncertainty
+from noise_desk.wording.explanations import DECISION_RULE
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import Language, phrase
+from noise_desk.wording.names import title_of
+
+
+class Section(Code):
+    """Those that can be switched off. The answer, the findings and the signatures cannot."""
+
+    WORK = auto()
+    INSTRUMENTS = auto()
+    READINGS = auto()
+    UNCERTAINTY = auto()
+    COMPARISON = auto()
+    PROTECTION = auto()
+    ADVICE = auto()
+
+
+SECTION_TITLES = {
+    Section.WORK: phrase("Work analysis"),
+    Section.INSTRUMENTS: phrase("Instruments"),
+    Section.READINGS: phrase("Readings and levels"),
+    Section.UNCERTAINTY: phrase("Uncertainty"),
+    Section.COMPARISON: phrase("Comparison of methods"),
+    Section.PROTECTION: phrase("Hearing protection"),
+    Section.ADVICE: phrase("Recommendations"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    workplace_ids: frozenset[str] | None = None  # None: the whole site
+    left_out: frozenset[Section] = frozenset()
+    codes_for_names: bool = False
+    is_notice: bool = False  # one page per workplace, to be put up there
+    attaches_project: bool = False
+
+
+def compose(project: Project, lang: Language, options: Options | None = None) -> Document:
+    options = options or Options()
+    if options.codes_for_names:
+        project = without_names(project)
+    if options.workplace_ids is not None:
+        project = excerpt(project, options.workplace_ids)
+    results = Results()
+    assessments = results.of_all(project)
+    if options.is_notice:
+        parts = [Part(title_of(each.workplace, lang), tuple(_notice(project, each, lang))) for each in assessments]
+    else:
+        parts = [
+            Part(title_of(each.workplace, lang), tuple(_workplace(project, each, lang, options)), each)
+            for each in assessments
+        ]
+        for week in project.weeks:
+            parts.append(Part(title_of(week, lang), tuple(_week(project, results.of_week(project, week), lang))))
+    if not assessments or (len(assessments) > 1 and not options.is_notice):
+        parts.insert(0, Part(lang.say("Noise register"), tuple(_register(project, assessments, lang))))
+    number = project.number.strip() and f"{label_of('number', lang)} {project.number.strip()}"
+    return Document(
+        lang.say("Noise at this workplace") if options.is_notice else lang.say("Noise assessment protocol"),
+        lang,
+        tuple(parts),
+        issuer=project.organisation.strip(),
+        reference=" · ".join(
+            filter(None, (number, project.name.strip(), lang.date(project.date) if project.date else ""))
+        ),
+        logo=project.logo,
+        project_file=project_bytes(project) if options.attaches_project else None,
+    )
+
+
+def _register(project: Project, results: list[Assessment], lang: Language) -> Iterator[Block]:
+    yield work.general(project, None, lang)
+    if results:
+        yield site.overview_table(results, lang)
+        yield site.overview_chart(results, lang)
+    else:
+        yield Paragraph(lang.say("The project has no workplace yet."), Tone.MUTED)
+    yield from findings.signatures(project, lang)
+
+
+def _first_page(project: Project, result: Assessment, lang: Language) -> Iterator[Block]:
+    yield work.general(project, result, lang)
+    yield Heading(lang.say("Result"))
+    yield from answer.answer(result, lang)
+    yield Heading(lang.say("The employer's duties"))
+    yield from answer.duties(result, lang)
+
+
+def _notice(project: Project, result: Assessment, lang: Language) -> Iterator[Block]:
+    yield from _first_page(project, result, lang)
+    spans = result.protection.spans if result.protection else ()
+    if worn := dict.fromkeys(title_of(each.protector, lang) for each in spans if each.protector):
+        yield Facts(((label_of("protector", lang), cells.strong(cells.verbatim(", ".join(worn)))),))
+
+
+def _workplace(project: Project, result: Assessment, lang: Language, options: Options) -> Iterator[Block]:
+    yield from _first_page(project, result, lang)
+    yield Paragraph(lang.say(DECISION_RULE), Tone.MUTED)
+    yield PageBreak()
+    for section in Section:
+        if section not in options.left_out:
+            yield Heading(lang.say(SECTION_TITLES[section]))
+            yield from _section(section, result, lang)
+    yield Heading(lang.say("Findings"))
+    yield from findings.findings(result, lang)
+    if options.left_out:
+        titles = [lang.say(SECTION_TITLES[section]) for section in Section if section in options.left_out]
+        yield Paragraph(lang.say("Not included in this copy: {sections}.", sections=", ".join(titles)), Tone.MUTED)
+    yield from findings.signatures(project, lang)
+
+
+def _section(section: Section, result: Assessment, lang: Language) -> Iterable[Block]:
+    match section:
+        case Section.WORK:
+            yield from work.work_analysis(result, lang)
+            if result.day.tasks:
+                yield Heading(lang.say("The nominal day"), 3)
+                yield work.nominal_day(result, lang)
+        case Section.INSTRUMENTS:
+            yield from measurements.equipment(result, lang)
+        case Section.READINGS:
+            yield from measurements.readings(result, lang)
+            yield Heading(lang.say("From the readings to the daily level"), 3)
+            yield from work.levels(result, lang)
+        case Section.UNCERTAINTY:
+            yield from uncertainty(result, lang)
+        case Section.COMPARISON:
+            yield from comparison.as_prescribed(result, lang)
+            if result.day.lex_db is not None:
+                yield Heading(lang.say("On the same footing"), 3)
+                yield from comparison.on_same_footing(result, lang)
+        case Section.PROTECTION:
+            yield from protection.protection(result, lang)
+            yield from protection.protection_data(result, lang)
+        case Section.ADVICE:
+            yield Facts(((lang.say("The assessor recommends"), cells.stated(lang, result.workplace.recommendations)),))
+            yield from advice.more_readings(result, lang)
+            yield from advice.less_exposure(result, lang)
+
+
+def _week(project: Project, result: WeekResult, lang: Language) -> Iterator[Block]:
+    yield work.general(project, None, lang)
+    yield Heading(lang.say("Result"))
+    yield from site.week_figures(result, lang)
+    yield site.week_days(result, lang)
+    yield Heading(lang.say("Findings"))
+    yield from findings.findings(result, lang)
+    yield from findings.signatures(project, lang)

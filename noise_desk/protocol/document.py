@@ -1,0 +1,137 @@
+"""The neutral document: what is said, with nothing about the medium."""
+
+import datetime
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.records import Blob
+from noise_desk.wording.language import Language
+
+
+class Tone(Enum):
+    PLAIN = auto()
+    MUTED = auto()
+    GOOD = auto()
+    CAUTION = auto()
+    ALERT = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    text: str
+    value: float | datetime.date | None = None  # for media that hold numbers as numbers
+    decimals: int = 1
+    unit: str = ""  # of the value; "%" for a share of 1
+    tone: Tone = Tone.PLAIN
+    is_strong: bool = False
+    key: str = ""  # by which a workbook's formulas know the figure
+    is_input: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    text: str
+    level: int = 2  # 1: a part's title; 2: a section; 3: within one
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: str
+    tone: Tone = Tone.PLAIN
+
+
+@dataclass(frozen=True, slots=True)
+class Facts:
+    pairs: tuple[tuple[str, Cell], ...]
+    side_by_side: bool = False  # short values, two pairs to a row
+
+
+@dataclass(frozen=True, slots=True)
+class KeyFigures:
+    pairs: tuple[tuple[str, Cell], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    title: str
+    weight: float = 1  # its part of the width
+    is_numeric: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Axis:
+    title: str
+    low: float
+    high: float
+    ticks: tuple[float, ...]
+
+    def part(self, value: float) -> float:
+        """From 0 to 1. A value beyond the axis lies on its end, and is drawn as an arrow."""
+        return min(max((value - self.low) / (self.high - self.low), 0), 1)
+
+
+@dataclass(frozen=True, slots=True)
+class ChartRow:
+    label: str
+    low: float | None  # None beside a `high`: open below
+    high: float | None
+    point: float | None
+    text: str  # the figures in words, so that nothing rests on the drawing
+    tone: Tone = Tone.PLAIN
+    is_strong: bool = False
+    key: str = ""  # of the band whose ends a workbook's chart follows
+
+
+@dataclass(frozen=True, slots=True)
+class RowChart:
+    title: str
+    axis: Axis
+    rows: tuple[ChartRow, ...]
+    guides: tuple[tuple[float, str], ...] = ()
+    is_bars: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    image: Blob
+    caption: str
+
+
+@dataclass(frozen=True, slots=True)
+class Signatures:
+    lines: tuple[tuple[str, str], ...]  # what stands on the line, and what under it
+
+
+@dataclass(frozen=True, slots=True)
+class PageBreak:
+    pass
+
+
+Block = Heading | Paragraph | Facts | KeyFigures | Table | RowChart | Picture | Signatures | PageBreak
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """Starts a page, or a sheet."""
+
+    title: str
+    blocks: tuple[Block, ...]
+    assessment: Assessment | None = None  # whose figures the keys name
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    title: str
+    lang: Language
+    parts: tuple[Part, ...]
+    issuer: str = ""
+    reference: str = ""  # stands on every page
+    logo: Blob | None = None
+    project_file: bytes | None = None  # travels inside a PDF

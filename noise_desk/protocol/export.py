@@ -1,0 +1,28 @@
+"""A project's protocol as the bytes of a file. Each writer's library is loaded only when it is needed."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from noise_desk.project.model import Project
+from noise_desk.protocol.compose import Options, Section, compose
+from noise_desk.wording.language import Language
+
+Progress = Callable[[float], None]  # from 0 to 1; it cancels by raising
+NEEDED_BY_FORMULAS = frozenset((Section.WORK, Section.READINGS, Section.UNCERTAINTY))
+
+
+def _unwatched(_part: float) -> None:
+    pass
+
+
+def protocol_pdf(project: Project, lang: Language, options: Options, progress: Progress = _unwatched) -> bytes:
+    from noise_desk.protocol.pdf.pages import pdf_bytes
+
+    return pdf_bytes(compose(project, lang, options), progress)
+
+
+def protocol_workbook(project: Project, lang: Language, options: Options, progress: Progress = _unwatched) -> bytes:
+    from noise_desk.protocol.excel.workbook import workbook_bytes
+
+    options = replace(options, left_out=options.left_out - NEEDED_BY_FORMULAS, attaches_project=False)
+    return workbook_bytes(compose(project, lang, options), progress)

@@ -1,0 +1,69 @@
+"""The embedded font, and text set in it."""
+
+from functools import cache
+from pathlib import Path
+
+import font_source_sans_pro
+from reportlab.lib.colors import HexColor
+from reportlab.lib.enums import TA_LEFT, TA_RIGHT
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.platypus import Paragraph
+
+from noise_desk.protocol.colours import INKS
+from noise_desk.protocol.document import Tone
+from noise_desk.wording.symbols import as_markup
+
+REGULAR, STRONG = "SourceSansPro-Regular", "SourceSansPro-Semibold"
+
+
+@cache
+def register_fonts() -> frozenset[str]:
+    """Returns the characters that they have."""
+    fonts = [TTFont(name, str(Path(font_source_sans_pro.font_directory, f"{name}.ttf"))) for name in (REGULAR, STRONG)]
+    for font in fonts:
+        pdfmetrics.registerFont(font)
+    return frozenset(map(chr, fonts[0].face.charToGlyph)) | {"\n"}
+
+
+def printable(text: str) -> str:
+    """A character that the font lacks shows as its code, never as a blank."""
+    known = register_fonts()
+    if known.issuperset(text):
+        return text
+    return type(text)(
+        "".join(each if each in known else " " if each.isspace() else f"[U+{ord(each):04X}]" for each in text)
+    )
+
+
+def fitted(text: str, font: str, size: float, width: float) -> str:
+    """One line, for a margin or a chart; the whole text stands in a table."""
+    line = printable(" ".join(text.split())[:200])
+    while line and pdfmetrics.stringWidth(line, font, size) > width:
+        line = line[:-2] + "…" if len(line) > 2 else ""
+    return line
+
+
+@cache
+def style(size: float, colour: str, is_strong: bool = False, is_right: bool = False) -> ParagraphStyle:
+    register_fonts()
+    return ParagraphStyle(
+        "text",
+        fontName=STRONG if is_strong else REGULAR,
+        bulletFontName=REGULAR,
+        fontSize=size,
+        leading=1.25 * size,
+        textColor=HexColor(colour),
+        alignment=TA_RIGHT if is_right else TA_LEFT,
+    )
+
+
+def markup(text: str, size: float) -> str:
+    return as_markup(printable(text)).replace("<sub>", f'<sub rise="{0.18 * size:.1f}" size="{0.75 * size:.1f}">')
+
+
+def set_text(
+    text: str, size: float, tone: Tone = Tone.PLAIN, is_strong: bool = False, is_right: bool = False
+) -> Paragraph:
+    return Paragraph(markup(text, size), style(size, INKS[tone], is_strong, is_right))

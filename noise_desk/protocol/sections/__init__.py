@@ -1,0 +1,1 @@
+"""Each function turns a result into blocks. None of them decides anything."""

@@ -1,0 +1,114 @@
+"""The methods side by side."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.comparison import Band
+from noise_desk.core.exposure.methods import Trait
+from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
+from noise_desk.protocol import axes, cells
+from noise_desk.protocol.document import Block, Cell, ChartRow, Column, Paragraph, RowChart, Table, Tone
+from noise_desk.wording.explanations import ASSUMPTIONS
+from noise_desk.wording.language import UNKNOWN, Language
+from noise_desk.wording.names import name_of
+
+
+def band_text(band: Band, lang: Language) -> str:
+    if (reported := band.reported) is None:
+        return UNKNOWN
+    low, high = (lang.number(each, reported.decimals) for each in (reported.low_db, reported.high_db))
+    if reported.low_db is None:
+        return lang.say("up to {high}", high=high)
+    return high if low == high else lang.say("{low} to {high}", low=low, high=high)
+
+
+def band_chart(bands: Sequence[Band], level_db: float | None, governing: Band | None, lang: Language) -> RowChart:
+    rows = tuple(
+        ChartRow(
+            band.method.short_name,
+            band.reported.low_db if band.reported else None,
+            band.reported.high_db if band.reported else None,
+            level_db,
+            band_text(band, lang),
+            cells.VERDICT_TONES[band.verdicts[Action.UPPER]],
+            is_strong=band is governing,
+            key=band.method.id,
+        )
+        for band in bands
+    )
+    axis = axes.level_axis([level_db], (end for row in rows for end in (row.low, row.high)))
+    return RowChart(lang.say("Bands against the action values"), axis, rows, axes.action_guides(lang))
+
+
+def band_table(bands: Sequence[Band], governing: Band | None, lang: Language) -> Table:
+    rows = []
+    for band in bands:
+        name = lang.say("{method} (governs)", method=band.method.name) if band is governing else band.method.name
+        confidence = f"{lang.exact(100 * band.confidence)}\u00a0%" if band.confidence else UNKNOWN
+        verdicts = [cells.verdict(lang, band.verdicts[action]) for action in Action]
+        rows.append(
+            (
+                Cell(name, is_strong=band is governing),
+                Cell(confidence, band.confidence, 0, "%", key=f"{band.method.id}.confidence" if governing else ""),
+                *_ends(band, lang, is_prescribed=governing is not None),
+                *verdicts,
+            )
+        )
+    columns = (
+        Column(lang.say("Method"), 2.4),
+        cells.numeric(lang.say("Confidence"), 1.2),
+        cells.numeric(lang.say("From\ndB(A)"), 0.8),
+        cells.numeric(lang.say("To\ndB(A)"), 0.8),
+        *(Column(lang.say("Against {value} dB(A)", value=f"{value:.0f}"), 2.4) for value in ACTION_LEVELS_DB.values()),
+    )
+    return cells.table(columns, rows)
+
+
+def _ends(band: Band, lang: Language, is_prescribed: bool) -> Iterator[Cell]:
+    """The text is the figure that was judged; the value is unrounded where it rounds to that."""
+    if band.reported is None or band.bounds is None:
+        yield from (cells.NOT_KNOWN, cells.NOT_KNOWN)
+        return
+    is_plain = band.confidence is not None and Trait.WIDENED not in band.traits
+    ends = (("low", band.reported.low_db, band.bounds.lower_db), ("high", band.reported.high_db, band.bounds.upper_db))
+    for name, reported_db, unrounded_db in ends:
+        cell = cells.figure(lang, reported_db, decimals=band.reported.decimals)
+        key = f"{band.method.id}.{name}" if is_prescribed else ""
+        yield replace(cell, value=unrounded_db if is_plain else reported_db, key=key)
+
+
+def method_notes(bands: Sequence[Band], lang: Language) -> Table:
+    rows = []
+    for band in bands:
+        notes = [name_of(band.obstacle, lang)] if band.obstacle else [name_of(trait, lang) for trait in band.traits]
+        if band.reported and band.reported.low_db is None:
+            notes.append(lang.say("The scatter is too large for a lower bound."))
+        assumption = lang.say(ASSUMPTIONS.get(band.method.id, ""))
+        tone = Tone.CAUTION if band.obstacle else Tone.PLAIN
+        rows.append((Cell(band.method.short_name), Cell(assumption), Cell(" ".join(notes), tone=tone)))
+    columns = (Column(lang.say("Method"), 1.1), Column(lang.say("What it does"), 4.5), Column(lang.say("Here"), 3.4))
+    return cells.table(columns, rows)
+
+
+def as_prescribed(result: Assessment, lang: Language) -> Iterator[Block]:
+    governing = result.decision.governing
+    yield Paragraph(lang.say("Each method as its source prescribes it. Confidences are one-sided."), Tone.MUTED)
+    if result.day.lex_db is not None:
+        yield band_chart(result.bands, result.day.lex_db, governing, lang)
+    yield band_table(result.bands, governing, lang)
+    yield method_notes(result.bands, lang)
+
+
+def on_same_footing(result: Assessment, lang: Language, with_chart: bool = False) -> Iterator[Block]:
+    bands = result.on_same_footing()
+    text = lang.say(
+        "Every statistical method at 95 % and with the scatter of the readings only, so that what differs is the "
+        "method itself. This view does not enter the verdict."
+    )
+    yield Paragraph(text, Tone.MUTED)
+    if with_chart and result.day.lex_db is not None:
+        yield band_chart(bands, result.day.lex_db, None, lang)
+    yield band_table(bands, None, lang)
+    if with_chart:
+        yield method_notes(bands, lang)

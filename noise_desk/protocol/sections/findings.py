@@ -1,0 +1,42 @@
+"""Findings, and the close of a protocol."""
+
+from collections.abc import Iterator
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.week import WeekResult
+from noise_desk.project.model import Project
+from noise_desk.protocol import cells
+from noise_desk.protocol.document import Block, Cell, Column, Paragraph, Signatures, Tone
+from noise_desk.wording.findings import finding_texts
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import Language
+from noise_desk.wording.names import name_of
+from noise_desk.wording.symbols import Verbatim
+
+
+def findings(result: Assessment | WeekResult, lang: Language) -> Iterator[Block]:
+    rows = [
+        (Cell(name_of(finding.severity, lang), tone=cells.SEVERITY_TONES[finding.severity]), Cell(text))
+        for finding, text in zip(result.findings, finding_texts(result, lang), strict=True)
+    ]
+    if rows:
+        yield cells.table((Column(lang.say("Kind")), Column(lang.say("Finding"), 8)), rows)
+    else:
+        yield Paragraph(lang.say("There are no findings."), Tone.MUTED)
+
+
+def signatures(project: Project, lang: Language) -> Iterator[Block]:
+    yield Paragraph(
+        lang.say("In Germany this record must be kept for at least 30 years (§ 4 (1) LärmVibrationsArbSchV)."),
+        Tone.MUTED,
+    )
+    place_and_date = ", ".join(filter(None, (project.place.strip(), lang.date(project.date) if project.date else "")))
+    yield Signatures(
+        (
+            (Verbatim(place_and_date), lang.say("Place, date")),
+            *(
+                ("", Verbatim(": ".join(filter(None, (label_of(name, lang), getattr(project, name).strip())))))
+                for name in ("measured_by", "assessed_by")
+            ),
+        )
+    )

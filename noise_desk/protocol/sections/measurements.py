@@ -1,0 +1,164 @@
+"""Every reading, and the instruments and calibration checks behind them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument
+from noise_desk.core.exposure.plan import Reading, Strategy, Task
+from noise_desk.core.exposure.readings import Sample, Status
+from noise_desk.core.records import by_id
+from noise_desk.protocol import cells
+from noise_desk.protocol.document import Block, Cell, Column, Heading, Paragraph, Tone
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import Language
+from noise_desk.wording.names import name_of, title_of
+
+
+def readings(result: Assessment, lang: Language) -> Iterator[Block]:
+    counted, left_out, notes = [], [], []
+    for key, task, number, reading in _numbered(result):
+        sample = result.samples[reading.id]
+        place = (Cell(title_of(task, lang)) if task else cells.EMPTY, Cell(str(number)))
+        if sample.status is Status.COUNTED:
+            counted.append((*place, *_circumstances(sample, lang), *_levels(reading, lang, key)))
+        else:
+            figures = (replace(cell, is_input=False) for cell in _levels(reading, lang))
+            left_out.append((*place, *_circumstances(sample, lang)[:2], *figures, _why_left_out(sample, lang)))
+        if reading.note.strip():
+            notes.append((*place, cells.verbatim(reading.note)))
+
+    place_columns = (Column(lang.say("Task"), 1.9), cells.numeric(lang.say("No."), 0.5))
+    who_and_when = (Column(label_of("worker", lang), 1.4), Column(lang.say("When"), 1.35))
+    level_columns = (cells.numeric("LAeq\ndB(A)", 0.8), cells.numeric("LCpeak\ndB(C)", 0.8))
+    how = (
+        cells.numeric(label_of("minutes", lang), 1.2),
+        Column(label_of("instrument", lang), 1.8),
+        Column(lang.say("Microphone"), 1.5),
+    )
+    if counted:
+        yield cells.table((*place_columns, *who_and_when, *how, *level_columns), counted)
+    else:
+        yield Paragraph(lang.say("No reading counts."), Tone.MUTED)
+    if left_out:
+        yield Heading(lang.say("Left out, and why"), 3)
+        yield cells.table((*place_columns, *who_and_when, *level_columns, Column(lang.say("Reason"), 4.5)), left_out)
+    if notes:
+        yield cells.table((*place_columns, Column(label_of("note", lang), 8.8)), notes)
+
+
+def _numbered(result: Assessment) -> Iterator[tuple[str, Task | None, int, Reading]]:
+    """With the numbers that findings use. A key counts only the readings that count, so that they form a range."""
+    workplace = result.workplace
+    groups: list[tuple[str, Task | None, tuple[Reading, ...]]] = [("day", None, workplace.all_readings)]
+    if workplace.strategy is Strategy.TASK:
+        groups = [(f"t{place}", task, task.readings) for place, task in enumerate(workplace.tasks)]
+        groups.append(("loose", None, workplace.readings))
+    for prefix, task, members in groups:
+        counted = 0
+        for number, reading in enumerate(members, 1):
+            yield f"{prefix}.r{counted}", task, number, reading
+            counted += result.samples[reading.id].status is Status.COUNTED
+
+
+def _circumstances(sample: Sample, lang: Language) -> tuple[Cell, ...]:
+    reading, when = sample.reading, cells.date(lang, sample.date)
+    if reading.start:
+        when = Cell(" ".join((*([when.text] if sample.date else []), lang.time(reading.start))))
+    kind = name_of(sample.meter_kind, lang) if sample.meter_kind else ""
+    return (
+        cells.verbatim(reading.worker),
+        when,
+        _as_typed(reading, "minutes") or cells.minutes(lang, reading.minutes),
+        cells.verbatim(title_of(sample.meter, lang) if sample.meter else kind),
+        cells.verbatim(reading.position),
+    )
+
+
+def _levels(reading: Reading, lang: Language, key: str = "") -> tuple[Cell, Cell]:
+    return (
+        _as_typed(reading, "level_db") or cells.given(lang, reading.level_db, key),
+        _as_typed(reading, "peak_db") or cells.given(lang, reading.peak_db),
+    )
+
+
+def _as_typed(reading: Reading, field_name: str) -> Cell | None:
+    text = reading.unread.get(field_name)
+    return replace(cells.verbatim(text), tone=Tone.ALERT) if text else None
+
+
+def _why_left_out(sample: Sample, lang: Language) -> Cell:
+    if sample.status is Status.EXCLUDED:
+        return cells.verbatim(sample.reading.exclusion_reason)
+    if sample.status is Status.VOIDED:
+        return Cell(lang.say("Void: the calibration drifted by more than 0.5 dB."))
+    if sample.status is Status.FAULTY:
+        return Cell(lang.say("The level cannot be right."), tone=Tone.ALERT)
+    return Cell(lang.say("The level is missing."), tone=Tone.CAUTION)
+
+
+def equipment_used(result: Assessment) -> tuple[list[Instrument], list[CalibrationCheck]]:
+    samples, setting = result.samples.values(), result.setting
+    check_ids = {sample.calibration.id for sample in samples if sample.calibration}
+    checks = [check for check in setting.calibrations if check.id in check_ids]
+    used = {sample.meter.id for sample in samples if sample.meter}
+    used |= {reference for check in checks for reference in (check.instrument, check.calibrator)}
+    return [instrument for instrument in setting.instruments if instrument.id in used], checks
+
+
+def equipment(result: Assessment, lang: Language) -> Iterator[Block]:
+    instruments, checks = equipment_used(result)
+    kinds = dict.fromkeys(each.meter_kind for each in result.samples.values() if each.meter is None)
+    rows = [
+        (
+            cells.stated(lang, each.name),
+            cells.stated(lang, name_of(each.kind, lang) if each.kind else ""),
+            cells.stated(lang, each.serial),
+            cells.or_missing(lang, cells.date(lang, each.laboratory_check)),
+        )
+        for each in (*instruments, *(Instrument(kind=kind) for kind in kinds))
+    ]
+    if rows:
+        titles = (
+            lang.say("Make and model"),
+            *(label_of(name, lang) for name in ("kind", "serial", "laboratory_check")),
+        )
+        yield cells.table([Column(title) for title in titles], rows)
+    if not checks:
+        yield Paragraph(lang.say("No calibration check before and after the measurement is on record."), Tone.MUTED)
+        return
+
+    def named(instrument_id: str) -> Cell:
+        instrument = by_id(instruments, instrument_id)
+        return cells.stated(lang, title_of(instrument, lang) if instrument else "")
+
+    columns = (
+        Column(label_of("date", lang), 1.2),
+        Column(label_of("instrument", lang), 2.3),
+        Column(label_of("calibrator", lang), 2.3),
+        *(cells.numeric(f"{label_of(name, lang)}\ndB", 0.9) for name in ("before_db", "after_db")),
+        Column(lang.say("Drift"), 1.8),
+        Column(label_of("note", lang), 2),
+    )
+    check_rows = [
+        (
+            cells.date(lang, check.date),
+            named(check.instrument),
+            named(check.calibrator),
+            cells.given(lang, check.before_db),
+            cells.given(lang, check.after_db),
+            drift_cell(check, lang),
+            cells.verbatim(check.note) if check.note.strip() else cells.EMPTY,
+        )
+        for check in checks
+    ]
+    yield cells.table(columns, check_rows)
+
+
+def drift_cell(check: CalibrationCheck, lang: Language) -> Cell:
+    if check.drift_db is None:
+        return cells.NOT_KNOWN
+    drift = lang.exact(check.drift_db, 1)
+    if check.voids_series:
+        return Cell(lang.say("▲ {drift} dB, void", drift=drift), tone=Tone.ALERT)
+    return Cell(f"✓ {drift} dB", tone=Tone.GOOD)

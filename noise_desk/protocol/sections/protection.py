@@ -1,0 +1,124 @@
+"""What hearing protectors leave at the ear."""
+
+from collections.abc import Iterator
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.equipment import Protector
+from noise_desk.core.exposure.protection import Protection, Rating
+from noise_desk.protocol import cells
+from noise_desk.protocol.document import Block, Cell, Column, Facts, Paragraph, Table, Tone
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import Language
+from noise_desk.wording.names import name_of, title_of
+
+_RATING_LOOKS = {
+    Rating.OVER_PROTECTION: ("▼", Tone.CAUTION),
+    Rating.RECOMMENDED: ("✓", Tone.GOOD),
+    Rating.NOT_RECOMMENDED: ("△", Tone.CAUTION),
+    Rating.NOT_PERMITTED: ("▲", Tone.ALERT),
+}
+
+
+def _rating(rating: Rating | None, lang: Language) -> Cell:
+    if rating is None:
+        return cells.NOT_KNOWN
+    mark, tone = _RATING_LOOKS[rating]
+    return Cell(f"{mark}\u00a0{name_of(rating, lang)}", tone=tone)
+
+
+def _peak(protection: Protection, lang: Language) -> Cell:
+    peak = cells.figure(lang, protection.peak_at_ear_db, "dB(C)", 0)
+    if protection.is_peak_permitted is False:
+        return Cell(f"{peak.text} {_rating(Rating.NOT_PERMITTED, lang).text}", tone=Tone.ALERT)
+    return peak
+
+
+def protection(result: Assessment, lang: Language) -> Iterator[Block]:
+    found, rules = result.protection, result.setting.rule_set
+    if found is None:
+        yield Paragraph(lang.say("No hearing protector is assessed for this workplace."), Tone.MUTED)
+        return
+    limits = f"{rules.limit_at_ear_db:.0f} dB(A), {rules.peak_limit_at_ear_db:.0f} dB(C) ({rules.limit_source})"
+    yield Facts(
+        (
+            (lang.say("Daily level at the ear"), cells.strong(cells.figure(lang, found.lex_at_ear_db, "dB(A)", 0))),
+            (lang.say("Rating"), cells.strong(_rating(found.rating, lang))),
+            (lang.say("Peak at the ear"), _peak(found, lang)),
+            (lang.say("Limit at the ear"), Cell(limits)),
+        )
+    )
+    rows = [
+        (
+            Cell(title_of(each.span, lang) if result.day.tasks else lang.say("Whole day")),
+            Cell(title_of(each.protector, lang) if each.protector else lang.say("not worn")),
+            Cell(name_of(each.method, lang)) if each.method else cells.NOT_KNOWN,
+            cells.figure(lang, each.allowance_db, decimals=0 if (each.allowance_db or 0) % 1 == 0 else 1),
+            cells.figure(lang, each.worn_db, decimals=0),
+            cells.minutes(lang, each.span.unprotected_minutes) if each.span.unprotected_minutes else cells.EMPTY,
+            _rating(each.rating, lang),
+        )
+        for each in found.spans
+    ]
+    columns = (
+        Column(lang.say("Task"), 2),
+        Column(label_of("protector", lang), 2.3),
+        Column(lang.say("Method"), 1.3),
+        cells.numeric("Ks\ndB", 0.6),
+        cells.numeric(lang.say("At the ear\ndB(A)"), 1),
+        cells.numeric(label_of("unprotected_minutes", lang), 1.2),
+        Column(lang.say("Rating"), 2.2),
+    )
+    yield cells.table(columns, rows)
+    text = lang.say("70 to 80 dB(A) at the ear is recommended. Ks is the practice allowance taken off the attenuation.")
+    yield Paragraph(text, Tone.MUTED)
+
+
+def protection_data(result: Assessment, lang: Language) -> Iterator[Block]:
+    """All that is needed to recompute the levels at the ear."""
+
+    def described(record: object, *field_names: str) -> Cell:
+        parts = []
+        for name in field_names:
+            value = getattr(record, name)
+            if isinstance(value, str):
+                parts.append(name_of(getattr(record, name), lang))
+            elif value is not None and value != ():
+                figures = " / ".join(map(lang.exact, value if isinstance(value, tuple) else (value,)))
+                parts.append(f"{label_of(name, lang)} {figures} dB")
+        return cells.verbatim("; ".join(parts))
+
+    spans = [each for each in (result.protection.spans if result.protection else ()) if each.protector]
+    worn = {each.protector.id: each.protector for each in spans if each.protector}
+    noises = {each.id: each for each in (*(each.span for each in spans), *([result.workplace] if spans else []))}
+    pairs = [
+        *(
+            (title_of(each, lang), described(each, "kind", "snr_db", "h_db", "m_db", "l_db", "apv_db"))
+            for each in worn.values()
+        ),
+        *(
+            (title_of(each, lang), described(each, "noise_kind", "lceq_db", "octave_bands_db"))
+            for each in noises.values()
+        ),
+    ]
+    if stated := tuple(pair for pair in pairs if pair[1] is not cells.NOT_KNOWN):
+        yield Facts(stated)
+
+
+def candidates(result: Assessment, lang: Language) -> Table:
+    """Each protector of the project's list, as if it were the one worn."""
+
+    def row(protector: Protector) -> tuple[Cell, ...]:
+        found = result.with_protector(protector)
+        if found is None or found.lex_at_ear_db is None:
+            missing = Cell(lang.say("data missing"), tone=Tone.MUTED)
+            return Cell(title_of(protector, lang)), cells.NOT_KNOWN, cells.NOT_KNOWN, missing
+        at_ear = cells.figure(lang, found.lex_at_ear_db, "dB(A)", 0)
+        return Cell(title_of(protector, lang)), at_ear, _peak(found, lang), _rating(found.rating, lang)
+
+    columns = (
+        Column(label_of("protector", lang), 3),
+        cells.numeric(lang.say("Daily level at the ear"), 2),
+        cells.numeric(lang.say("Peak at the ear"), 2),
+        Column(lang.say("Rating"), 2.6),
+    )
+    return cells.table(columns, [row(protector) for protector in result.setting.protectors])

@@ -1,0 +1,104 @@
+"""All workplaces at a glance, and weeks."""
+
+from collections.abc import Iterator, Sequence
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.rules import Action
+from noise_desk.core.exposure.week import Condition, WeekResult
+from noise_desk.core.findings import count_open
+from noise_desk.protocol import axes, cells
+from noise_desk.protocol.document import Block, Cell, ChartRow, Column, KeyFigures, Paragraph, RowChart, Table, Tone
+from noise_desk.protocol.sections.answer import class_cell, peak_cell
+from noise_desk.protocol.sections.comparison import band_text
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import Language
+from noise_desk.wording.names import name_of, title_of
+
+_CONDITION_TONES = {Condition.MET: Tone.GOOD, Condition.UNCERTAIN: Tone.CAUTION, Condition.NOT_MET: Tone.ALERT}
+
+
+def overview_columns(lang: Language) -> tuple[Column, ...]:
+    return (
+        Column(lang.say("Workplace"), 2.7),
+        cells.numeric("LEX,8h\ndB(A)", 0.8),
+        cells.numeric("U\ndB", 0.65),
+        cells.numeric(lang.say("Class"), 0.8),
+        cells.numeric("LCpeak\ndB(C)", 0.8),
+        *(Column(name_of(action, lang), 2.35) for action in Action),
+        cells.numeric(lang.say("Open\nfindings"), 1.05),
+    )
+
+
+def overview_row(result: Assessment, lang: Language) -> tuple[Cell, ...]:
+    return (
+        Cell(title_of(result.workplace, lang)),
+        cells.strong(cells.figure(lang, result.day.lex_db)),
+        cells.figure(lang, result.budget.expanded_db if result.budget else None),
+        class_cell(result.accuracy, lang),
+        peak_cell(result.decision, lang, unit="") if result.decision.peak else cells.NOT_KNOWN,
+        *(cells.verdict(lang, result.decision.verdicts[action]) for action in Action),
+        cells.whole(count_open(result.findings)),
+    )
+
+
+def overview_table(results: Sequence[Assessment], lang: Language) -> Table:
+    return cells.table(overview_columns(lang), [overview_row(result, lang) for result in results])
+
+
+def overview_chart(results: Sequence[Assessment], lang: Language) -> RowChart:
+    rows = []
+    for result in results:
+        governing = result.decision.governing
+        reported = governing.reported
+        rows.append(
+            ChartRow(
+                title_of(result.workplace, lang),
+                reported.low_db if reported else None,
+                reported.high_db if reported else None,
+                result.day.lex_db,
+                band_text(governing, lang) if reported else lang.number(result.day.lex_db),
+                cells.VERDICT_TONES[governing.verdicts[Action.UPPER]],
+            )
+        )
+    axis = axes.level_axis((row.point for row in rows), (end for row in rows for end in (row.low, row.high)))
+    title = lang.say("Daily level and the governing method's band")
+    return RowChart(title, axis, tuple(rows), axes.action_guides(lang))
+
+
+def week_figures(result: WeekResult, lang: Language) -> Iterator[Block]:
+    condition, rules = result.condition, result.rules
+    limit = f"{rules.weekly_limit_db:.0f}"
+    yield KeyFigures(
+        (
+            (lang.say("Weekly noise exposure level LEX,40h"), cells.figure(lang, result.lex_db, "dB(A)")),
+            (lang.say("Expanded uncertainty U"), cells.figure(lang, result.expanded_u_db, "dB")),
+            (
+                lang.say("Condition: at most {limit} dB(A)", limit=limit),
+                Cell(name_of(condition, lang), tone=_CONDITION_TONES[condition]) if condition else cells.NOT_KNOWN,
+            ),
+        )
+    )
+    text = lang.say(
+        "The weekly level replaces the daily one only where the exposure varies markedly from day to day, with the "
+        "authority's permission, and up to {limit} dB(A) ({source}). Until then the verdict of each day stands.",
+        limit=limit,
+        source=rules.weekly_source,
+    )
+    yield Paragraph(text)
+    if condition is Condition.UNCERTAIN:
+        yield Paragraph(lang.say("The level keeps the limit, but its uncertainty does not assure that."), Tone.CAUTION)
+
+
+def week_days(result: WeekResult, lang: Language) -> Table:
+    rows = [
+        (
+            cells.verbatim(day.name),
+            Cell(lang.exact(day.kind.days_per_week), day.kind.days_per_week),
+            cells.figure(lang, day.lex_db),
+            cells.figure(lang, day.expanded_u_db),
+            cells.share(lang, day.share),
+        )
+        for day in result.days
+    ]
+    titles = (label_of("days_per_week", lang), "LEX,8h\ndB(A)", "U\ndB", lang.say("Share"))
+    return cells.table((Column(lang.say("Kind of day"), 3), *map(cells.numeric, titles)), rows)
