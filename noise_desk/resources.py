@@ -1,4 +1,4 @@
-"""Finds translations, examples and the icon in a checkout, a wheel and a bundle alike."""
+"""Finds translations, examples, the manual and the icon in a checkout, a wheel and a bundle alike."""
 
 from pathlib import Path
 
@@ -7,4 +7,6 @@ _PACKAGE = Path(__file__).resolve().parent
 
 def resource(*parts: str) -> Path:
     packed = _PACKAGE / "_resources"
-    return (packed if packed.is_dir() else _PACKAGE.parent / "resources").joinpath(*parts)
+    if packed.is_dir():
+        return packed.joinpath(*parts)
+    return _PACKAGE.parent.joinpath(*parts if parts[0] == "docs" else ("resources", *parts))

@@ -14,6 +14,7 @@ from noise_desk.wording.refusal import Refusal, shortened
 _COMMANDS = {
     "assess": phrase("assess a project file or a readings table, and write its protocols"),
     "compare": phrase("compare the methods on one series of levels"),
+    "log": phrase("summarise a meter export"),
 }
 # argparse's own texts, listed so that they reach the catalogue.
 _ARGPARSE_TEXTS = (
@@ -65,14 +66,20 @@ def parse(arguments: Sequence[str], lang: Language) -> argparse.Namespace:
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        {"window": _window, "assess": _assess, "compare": _compare}[command](parser, lang)
+        {"window": _window, "assess": _assess, "compare": _compare, "log": _log}[command](parser, lang)
         parser.add_argument("--lang", choices=list(LANGUAGE_NAMES), help=lang.say("language; default: the system's"))
         parser.add_argument("--json", action="store_true", help=lang.say("print JSON, unrounded"))
         return parser.parse_intermixed_args(rest, argparse.Namespace(command=command))
 
 
 def _file_or_example(parser: argparse.ArgumentParser, lang: Language) -> None:
-    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help=lang.say("project or readings table"))
+    parser.add_argument(
+        "file",
+        nargs="?",
+        type=Path,
+        metavar="FILE",
+        help=lang.say("project, readings table or, for the window, meter export"),
+    )
     parser.add_argument("--example", action="store_true", help=lang.say("take the example project"))
 
 
@@ -104,3 +111,7 @@ def _compare(parser: argparse.ArgumentParser, lang: Language) -> None:
     add("levels", nargs="+", metavar="LEVEL", help=lang.say("LAeq in dB"))
     add("--confidence", metavar="P", help=lang.say("one-sided, such as 0.95; default: each method's own"))
     add("--trlv-class", choices=("1", "2", "3"), help=lang.say("accuracy class for TRLV Lärm"))
+
+
+def _log(parser: argparse.ArgumentParser, lang: Language) -> None:
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help=lang.say("text, CSV or workbook"))

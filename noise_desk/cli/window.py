@@ -66,9 +66,14 @@ def check_libraries(with_x11: bool) -> None:
 
 def _print_instead(options: argparse.Namespace, lang: Language) -> int:
     from noise_desk.cli.assess import assessment_json, assessment_text
+    from noise_desk.cli.log import log_json, log_text
     from noise_desk.project.example import example_project
-    from noise_desk.readers.opening import open_project_or_table
+    from noise_desk.readers.meter.log import read_log
+    from noise_desk.readers.opening import is_meter_export, open_project_or_table
 
+    if options.file and is_meter_export(options.file):
+        print((log_json if options.json else log_text)(read_log(options.file), lang))
+        return 0
     project, notes = open_project_or_table(options.file) if options.file else (example_project(lang), ())
     if options.json:
         print(assessment_json(project, notes, lang))

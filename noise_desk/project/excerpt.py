@@ -12,7 +12,7 @@ from noise_desk.project.edits import REFERENCE_FIELDS
 from noise_desk.project.model import Project
 
 _SHORTEST_NAME_PART = 3
-_NEVER_A_WORKER = ("id", "measured_by", "assessed_by", "organisation", "client", *REFERENCE_FIELDS)
+_NEVER_A_WORKER = ("id", "measured_by", "assessed_by", "organisation", "client", "level_column", *REFERENCE_FIELDS)
 
 
 def excerpt(project: Project, workplace_ids: Collection[str]) -> Project:
@@ -23,7 +23,9 @@ def excerpt(project: Project, workplace_ids: Collection[str]) -> Project:
         if needed and all(each in workplace_ids for each in needed):
             weeks.append(week)
     workplaces = tuple(each for each in project.workplaces if each.id in workplace_ids)
-    return replace(project, workplaces=workplaces, weeks=tuple(weeks))
+    used = {reading.log for workplace in workplaces for reading in workplace.all_readings}
+    logs = tuple(log for log in project.logs if log.id in used)
+    return replace(project, workplaces=workplaces, weeks=tuple(weeks), logs=logs)
 
 
 def _folded(name: str) -> str:

@@ -62,6 +62,19 @@ def save_project(project: Project, path: Path | str) -> None:
     write_safely(Path(path), project_bytes(project))
 
 
+def is_project(path: Path) -> bool:
+    """Also one that was renamed, as mail programs and backups do."""
+    if path.suffix.lower() in (SUFFIX, ".pdf"):
+        return True
+    try:
+        if not path.is_file():
+            return False
+        with zipfile.ZipFile(path) as archive:
+            return "project.json" in archive.namelist()
+    except (OSError, *ZIP_ERRORS):
+        return False
+
+
 def load_project(path: Path | str) -> Project:
     path = Path(path)
     try:

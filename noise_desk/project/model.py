@@ -7,6 +7,7 @@ from noise_desk.core.exposure.plan import Week, Workplace
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition, Setting
 from noise_desk.core.records import Blob, Record
+from noise_desk.project.logs import MeterLog
 
 
 class Project(Record, frozen=True, kw_only=True):
@@ -30,6 +31,7 @@ class Project(Record, frozen=True, kw_only=True):
     instruments: tuple[Instrument, ...] = ()
     calibrations: tuple[CalibrationCheck, ...] = ()
     protectors: tuple[Protector, ...] = ()
+    logs: tuple[MeterLog, ...] = ()
 
     @property
     def setting(self) -> Setting:

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import auto
 
+from msgspec.structs import replace
+
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.week import WeekResult
@@ -13,7 +15,17 @@ from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Block, Document, Facts, Heading, PageBreak, Paragraph, Part, Tone
-from noise_desk.protocol.sections import advice, answer, comparison, findings, measurements, protection, site, work
+from noise_desk.protocol.sections import (
+    advice,
+    answer,
+    comparison,
+    findings,
+    logs,
+    measurements,
+    protection,
+    site,
+    work,
+)
 from noise_desk.protocol.sections.uncertainty import uncertainty
 from noise_desk.wording.explanations import DECISION_RULE
 from noise_desk.wording.labels import label_of
@@ -29,6 +41,7 @@ class Section(Code):
     READINGS = auto()
     UNCERTAINTY = auto()
     COMPARISON = auto()
+    HISTORIES = auto()
     PROTECTION = auto()
     ADVICE = auto()
 
@@ -39,6 +52,7 @@ SECTION_TITLES = {
     Section.READINGS: phrase("Readings and levels"),
     Section.UNCERTAINTY: phrase("Uncertainty"),
     Section.COMPARISON: phrase("Comparison of methods"),
+    Section.HISTORIES: phrase("Time histories"),
     Section.PROTECTION: phrase("Hearing protection"),
     Section.ADVICE: phrase("Recommendations"),
 }
@@ -82,8 +96,13 @@ def compose(project: Project, lang: Language, options: Options | None = None) ->
             filter(None, (number, project.name.strip(), lang.date(project.date) if project.date else ""))
         ),
         logo=project.logo,
-        project_file=project_bytes(project) if options.attaches_project else None,
+        project_file=project_bytes(_attached(project, options)) if options.attaches_project else None,
     )
+
+
+def _attached(project: Project, options: Options) -> Project:
+    """A meter's file may name the worker, and cannot be changed."""
+    return replace(project, logs=()) if options.codes_for_names else project
 
 
 def _register(project: Project, results: list[Assessment], lang: Language) -> Iterator[Block]:
@@ -116,9 +135,9 @@ def _workplace(project: Project, result: Assessment, lang: Language, options: Op
     yield Paragraph(lang.say(DECISION_RULE), Tone.MUTED)
     yield PageBreak()
     for section in Section:
-        if section not in options.left_out:
+        if section not in options.left_out and (blocks := list(_section(section, project, result, lang))):
             yield Heading(lang.say(SECTION_TITLES[section]))
-            yield from _section(section, result, lang)
+            yield from blocks
     yield Heading(lang.say("Findings"))
     yield from findings.findings(result, lang)
     if options.left_out:
@@ -127,7 +146,7 @@ def _workplace(project: Project, result: Assessment, lang: Language, options: Op
     yield from findings.signatures(project, lang)
 
 
-def _section(section: Section, result: Assessment, lang: Language) -> Iterable[Block]:
+def _section(section: Section, project: Project, result: Assessment, lang: Language) -> Iterable[Block]:
     match section:
         case Section.WORK:
             yield from work.work_analysis(result, lang)
@@ -147,6 +166,8 @@ def _section(section: Section, result: Assessment, lang: Language) -> Iterable[B
             if result.day.lex_db is not None:
                 yield Heading(lang.say("On the same footing"), 3)
                 yield from comparison.on_same_footing(result, lang)
+        case Section.HISTORIES:
+            yield from logs.histories(project, result, lang)
         case Section.PROTECTION:
             yield from protection.protection(result, lang)
             yield from protection.protection_data(result, lang)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.history import History
 from noise_desk.core.records import Blob
 from noise_desk.wording.language import Language
 
@@ -99,6 +100,23 @@ class RowChart:
 
 
 @dataclass(frozen=True, slots=True)
+class Region:
+    start_s: float
+    end_s: float
+    label: str
+    is_excluded: bool
+
+
+@dataclass(frozen=True, slots=True)
+class HistoryChart:
+    title: str
+    history: History
+    axis: Axis
+    time_ticks: tuple[tuple[float, str], ...]
+    regions: tuple[Region, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Picture:
     image: Blob
     caption: str
@@ -114,7 +132,7 @@ class PageBreak:
     pass
 
 
-Block = Heading | Paragraph | Facts | KeyFigures | Table | RowChart | Picture | Signatures | PageBreak
+Block = Heading | Paragraph | Facts | KeyFigures | Table | RowChart | HistoryChart | Picture | Signatures | PageBreak
 
 
 @dataclass(frozen=True, slots=True)

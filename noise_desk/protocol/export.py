@@ -1,5 +1,6 @@
 """A project's protocol as the bytes of a file. Each writer's library is loaded only when it is needed."""
 
+import threading
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from noise_desk.wording.language import Language
 
 Progress = Callable[[float], None]  # from 0 to 1; it cancels by raising
 NEEDED_BY_FORMULAS = frozenset((Section.WORK, Section.READINGS, Section.UNCERTAINTY))
+_one_pdf_at_a_time = threading.Lock()  # reportlab reads its fonts through shared state
 
 
 def _unwatched(_part: float) -> None:
@@ -18,7 +20,8 @@ def _unwatched(_part: float) -> None:
 def protocol_pdf(project: Project, lang: Language, options: Options, progress: Progress = _unwatched) -> bytes:
     from noise_desk.protocol.pdf.pages import pdf_bytes
 
-    return pdf_bytes(compose(project, lang, options), progress)
+    with _one_pdf_at_a_time:
+        return pdf_bytes(compose(project, lang, options), progress)
 
 
 def protocol_workbook(project: Project, lang: Language, options: Options, progress: Progress = _unwatched) -> bytes:

@@ -8,6 +8,7 @@ from enum import auto
 from noise_desk.core.codes import Code
 from noise_desk.readers import values
 from noise_desk.readers.sheets import Sheet
+from noise_desk.wording.language import phrase
 
 HEADER_WITHIN_ROWS = 100
 _LONGEST_HEADER = 80
@@ -34,6 +35,26 @@ class Role(Code):
     NOTE = auto()
 
 
+# Each is recognised as its role, in both languages.
+ROLE_TITLES = {
+    Role.WORKPLACE: phrase("Workplace"),
+    Role.STRATEGY: phrase("Strategy"),
+    Role.TASK: phrase("Task"),
+    Role.HOURS: phrase("Duration"),
+    Role.HOURS_MIN: phrase("Duration min"),
+    Role.HOURS_MAX: phrase("Duration max"),
+    Role.LEVEL: "LAeq",
+    Role.PEAK: "LCpeak",
+    Role.MINUTES: phrase("Length"),
+    Role.INSTRUMENT: phrase("Instrument"),
+    Role.WORKER: phrase("Worker"),
+    Role.GROUP_SIZE: phrase("Group size"),
+    Role.WORKING_DAY: phrase("Working day"),
+    Role.DATE: phrase("Date"),
+    Role.START: phrase("Start"),
+    Role.POSITION: phrase("Microphone position"),
+    Role.NOTE: phrase("Note"),
+}
 DURATION_ROLES = (Role.HOURS, Role.HOURS_MIN, Role.HOURS_MAX, Role.MINUTES, Role.WORKING_DAY)
 _DURATION = r"(?:hours|stunden|(?:task|taetigkeits?|expositions|einwirk)?(?:duration|dauer)(?:perday|protag|jetag)?|tm)"
 _LEVEL = (
@@ -78,6 +99,7 @@ class Column:
 class Layout:
     header_index: int  # −1: no header row
     columns: tuple[Column, ...]
+    day_first: bool | None = None  # the user's answer, where the dates leave it open
 
     @property
     def roles(self) -> list[Role]:

@@ -67,6 +67,14 @@ def refusal_for(fault: Finding) -> Refusal:
     return Refusal("{cause}", cause=partial(sentence, fault))
 
 
+def choice_named(role: Role, text: str) -> str:
+    letters = letters_of(text[:100])
+    for choice, spellings in _CHOICES[role].items():
+        if re.fullmatch(spellings, letters):
+            return choice
+    raise ValueError(text)
+
+
 def rows_of(sheet: Sheet, layout: Layout, notes: list[Finding]) -> Iterator[Row]:
     return _RowReader(sheet, layout, notes).rows()
 
@@ -79,7 +87,7 @@ class _RowReader:
         self._rows_are_equally_long = len({len(row) for row in self._body if any(row)}) == 1
         dates = [place for place, column in enumerate(layout.columns) if column.role is Role.DATE]
         proofs = {values.day_comes_first(row[at]) for row in self._body for at in dates if at < len(row)} - {None}
-        self._day_first = proofs.pop() if len(proofs) == 1 else None
+        self._day_first = proofs.pop() if len(proofs) == 1 else layout.day_first
 
     def rows(self) -> Iterator[Row]:
         self._check_header()
@@ -165,11 +173,7 @@ class _RowReader:
                 self._note_once(info(Topic.CLOCK_READ_AS_HOURS, column=column.title, text=text))
             return values.duration(text, column.unit or unit, unit, column.clock_unit)
         if role in _CHOICES:
-            letters = letters_of(text[:100])
-            for choice, spellings in _CHOICES[role].items():
-                if re.fullmatch(spellings, letters):
-                    return choice
-            raise ValueError(text)
+            return choice_named(role, text)
         match role:
             case Role.LEVEL | Role.PEAK:
                 return values.decibels(text, "a" if role is Role.LEVEL else "c")

@@ -37,6 +37,10 @@ class Reading(Record, frozen=True, kw_only=True):
     position: str = ""
     note: str = ""
     exclusion_reason: str = ""  # a reading with a reason here stays on record and leaves the calculation
+    is_overloaded: bool = False
+    log: str = ""  # the id of the meter export that it is a stretch of
+    log_start_s: float | None = None  # None: the whole
+    log_end_s: float | None = None
 
 
 class Span(Record, frozen=True, kw_only=True):

@@ -99,6 +99,8 @@ def check_samples(samples: Iterable[Sample], faults: Faults) -> Iterator[Finding
             and not faults.any(reading, "level_db", "peak_db")
         ):
             yield warning(Topic.PEAK_UNDER_LEVEL, reading, "peak_db")
+        if reading.is_overloaded and sample.status is Status.COUNTED:
+            yield warning(Topic.OVERLOADED, reading, "level_db")
         if calibration and sample.meter and calibration.instrument not in ("", sample.meter.id):
             yield warning(Topic.CALIBRATION_OF_OTHER_INSTRUMENT, reading, "calibration")
     for checks in voided.values():

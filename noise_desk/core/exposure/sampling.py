@@ -4,6 +4,7 @@ import datetime
 import math
 from collections.abc import Iterable
 from enum import auto
+from itertools import pairwise
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure import campaign
@@ -24,6 +25,7 @@ _SPREAD_ON_SEVERAL_WORKERS_DB = 5.0
 _READINGS_AFTER_SPREAD = 6
 _DAYS_AFTER_SPREAD = 5
 _EQUAL_LENGTH_MINUTES = 1.0  # Noise Desk's own tolerance
+_APART_S = 60  # Noise Desk's own
 _LABORATORY_CHECK_YEARS = 2
 
 
@@ -46,6 +48,8 @@ def check_sampling(workplace: Workplace, day: Day, setting: Setting, faults: Fau
     elif day.series:
         (check.job if day.strategy is Strategy.JOB else check.full_days)(day, day.series)
         check.sampling_uncertainty(day.series)
+    for samples in [task.samples for task in day.tasks] or [day.samples]:
+        check.cut_stretches(samples)
     check.instruments(day.samples)
     if check.unchecked:
         check.findings.append(info(Topic.NOT_CHECKED, rules=tuple(rule for rule in Rule if rule in check.unchecked)))
@@ -135,6 +139,15 @@ class _SamplingCheck:
         if series.s_db is not None and denoised(c1u1 := table_c4.c1u1_db(series.n, series.s_db)) > GREATEST_C1U1_DB:
             code = Topic.SAMPLING_UNCERTAINTY_TOO_HIGH if self._is_2025 else Topic.SAMPLING_UNCERTAINTY_HIGH
             self.findings.append(warning(code, self._workplace, "readings", c1u1=c1u1))
+
+    def cut_stretches(self, samples: tuple[Sample, ...]) -> None:
+        """Stretches of one log that adjoin or overlap are no independent readings."""
+        logged = [sample.reading for sample in samples if sample.reading.log]
+        logged.sort(key=lambda reading: (reading.log, reading.log_start_s or 0))
+        for earlier, later in pairwise(logged):
+            if earlier.log == later.log and (later.log_start_s or 0) - (earlier.log_end_s or math.inf) < _APART_S:
+                self.findings.append(warning(Topic.STRETCH_CUT, later, "level_db"))
+                return
 
     def instruments(self, samples: tuple[Sample, ...]) -> None:
         overdue = {}

@@ -39,6 +39,8 @@ def put_block(grid: Grid, block: Block) -> None:
                 _put_row(grid, row, columns)
         case document.RowChart():
             put_chart(grid, block)
+        case document.HistoryChart():
+            return  # the table of its stretches follows
         case document.Picture(image, caption):
             put_picture(grid, image, 600, 300)
             grid.put(Cell(caption, tone=Tone.MUTED), 1, _ALL)

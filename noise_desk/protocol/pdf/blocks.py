@@ -13,6 +13,7 @@ from noise_desk.protocol import document
 from noise_desk.protocol.colours import ACCENT, INKS, RULE, SHADE
 from noise_desk.protocol.document import Block, Cell, Tone
 from noise_desk.protocol.pdf.charts import RowChartDrawing
+from noise_desk.protocol.pdf.history import HistoryDrawing
 from noise_desk.protocol.pdf.type_setting import STRONG, markup, printable, set_text, style
 from noise_desk.protocol.pictures import picture_size
 from noise_desk.wording.language import Language
@@ -23,7 +24,6 @@ _HEADING_SIZES = {1: 19.0, 2: 12.5, 3: 10.0}
 _PADDING = 4.0
 _SPACE = 8.0
 _PICTURE_HEIGHT = 230.0
-_ROOM_UNDER_HEADING = 90.0
 _LONGEST_WHOLE_ROW = 700  # characters in a cell; a row that may be taller than a page must be allowed to break
 _ROWS_KEPT_TOGETHER = 8
 _ROWS_PER_PIECE = 400  # reportlab lays out all remaining rows again on each page
@@ -39,7 +39,6 @@ class Title(platypus.Paragraph):
 def flowables(block: Block, lang: Language, width: float) -> Iterator[platypus.Flowable]:
     match block:
         case document.Heading():
-            yield platypus.CondPageBreak(_ROOM_UNDER_HEADING)
             yield _title(block)
             return
         case document.Paragraph(text, tone):
@@ -53,6 +52,8 @@ def flowables(block: Block, lang: Language, width: float) -> Iterator[platypus.F
                 yield _spaced(_table(block.columns, block.rows[start : start + _ROWS_PER_PIECE], width))
         case document.RowChart():
             yield _spaced(RowChartDrawing(block, lang, width))
+        case document.HistoryChart():
+            yield _spaced(HistoryDrawing(block, lang, width))
         case document.Picture():
             caption = _spaced(set_text(Verbatim(block.caption), _TABLE, Tone.MUTED))
             image = picture(block.image, width, _PICTURE_HEIGHT) or set_text(
@@ -63,6 +64,25 @@ def flowables(block: Block, lang: Language, width: float) -> Iterator[platypus.F
             yield _signatures(block, width)
         case document.PageBreak():
             yield platypus.PageBreak()
+
+
+def with_headings_kept(story: list[platypus.Flowable], width: float) -> Iterator[platypus.Flowable]:
+    """A heading, and a sentence after it, stay with the start of what follows. keepWithNext would move whole tables."""
+    for place, flowable in enumerate(story):
+        if isinstance(flowable, Title) and not (place and isinstance(story[place - 1], Title)):
+            needed = 0.0
+            for following in story[place : place + 4]:
+                if not isinstance(following, platypus.Paragraph):
+                    is_short = (
+                        isinstance(following, platypus.Table)
+                        and len(vars(following)["_cellvalues"]) <= _ROWS_KEPT_TOGETHER + 1
+                    )
+                    is_whole = is_short or isinstance(following, RowChartDrawing)
+                    needed += min(following.wrap(width, 1000)[1], 200) if is_whole else 90
+                    break
+                needed += min(following.wrap(width, 1000)[1], 60) + 2 * _SPACE
+            yield platypus.CondPageBreak(needed)
+        yield flowable
 
 
 def picture(image: Blob, width: float, height: float) -> platypus.Image | None:
@@ -139,7 +159,14 @@ def _widths(columns: Sequence[document.Column], rows: Sequence[Sequence[Cell]], 
     for place, column in enumerate(columns):
         texts = {column.title, *(row[place].text for row in rows if column.is_numeric)}
         words = [word for text in texts for word in printable(text).replace("\n", " ").split(" ")]
-        least.append(min(max(stringWidth(word, STRONG, _TABLE) for word in words) + 2 * _PADDING + 1, width / 6))
+        least.append(
+            min(
+                max(stringWidth(word, STRONG, _TABLE) for word in words)
+                + (2 if column.is_numeric else 3) * _PADDING
+                + 1,
+                width / 6,
+            )
+        )
     total_weight = sum(column.weight for column in columns)
     wishes = [max(width * column.weight / total_weight - low, 0) for column, low in zip(columns, least, strict=True)]
     scale = max(width - sum(least), 0) / (sum(wishes) or 1)
@@ -158,7 +185,13 @@ def _table(columns: Sequence[document.Column], rows: Sequence[Sequence[Cell]], w
         ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
         ("LINEBELOW", (0, 0), (-1, -1), 0.3, HexColor(RULE)),
         *([("NOSPLIT", (0, 0), (-1, -1))] if is_short else []),
+        *(
+            ("LEFTPADDING", (at, 0), (at, -1), 2 * _PADDING)
+            for at in range(1, len(columns))
+            if columns[at - 1].is_numeric and not columns[at].is_numeric
+        ),
         repeatRows=1,
+        rowSplitRange=None if may_break or len(rows) < 5 else (3, -2),
         splitInRow=may_break,
     )
 

@@ -15,7 +15,7 @@ from reportlab.pdfgen.canvas import Canvas
 from noise_desk.project.file import PDF_ATTACHMENT
 from noise_desk.protocol.colours import ACCENT, INKS, RULE
 from noise_desk.protocol.document import Document, Heading, Tone
-from noise_desk.protocol.pdf.blocks import Title, flowables, picture
+from noise_desk.protocol.pdf.blocks import Title, flowables, picture, with_headings_kept
 from noise_desk.protocol.pdf.type_setting import REGULAR, STRONG, fitted, register_fonts
 from noise_desk.version import VERSION
 
@@ -33,7 +33,9 @@ def pdf_bytes(document: Document, progress: Callable[[float], None] = lambda _pa
         for block in (Heading(part.title, 1), *part.blocks):
             story += flowables(block, document.lang, _WIDTH)
     buffer = io.BytesIO()
-    _Pages(buffer, document, progress).build(story, canvasmaker=partial(_Canvas, document))
+    _Pages(buffer, document, progress).build(
+        list(with_headings_kept(story, _WIDTH)), canvasmaker=partial(_Canvas, document)
+    )
     return buffer.getvalue()
 
 

@@ -83,8 +83,9 @@ def basis(result: Assessment, lang: Language) -> str:
     return lang.say("{method} governs: it judges {band}.", method=governing.method.name, band=judged)
 
 
-def answer(result: Assessment, lang: Language) -> Iterator[Block]:
-    yield key_figures(result, lang)
+def answer(result: Assessment, lang: Language, with_figures: bool = True) -> Iterator[Block]:
+    if with_figures:
+        yield key_figures(result, lang)
     yield verdict_table(result.decision, lang)
     dissent = [sentence(each, lang) for each in result.findings if each.code is Topic.METHODS_DISAGREE]
     yield Paragraph(" ".join((basis(result, lang), *dissent)))

@@ -1,0 +1,94 @@
+"""Readings that are stretches of a meter export."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Iterator
+
+from msgspec.structs import replace
+
+from noise_desk.core.exposure.history import Interval
+from noise_desk.core.exposure.plan import Reading
+from noise_desk.core.records import Blob
+from noise_desk.core.rounding import round_half_up
+from noise_desk.project import tree
+from noise_desk.project.logs import MeterLog
+from noise_desk.project.model import Project
+from noise_desk.readers.meter.log import measurements_in
+from noise_desk.readers.meter.measurement import Choices, Measurement
+from noise_desk.wording.refusal import Refusal
+
+_FILES_KEPT_READ = 4
+_read: OrderedDict[tuple[Blob, str, Choices], list[Measurement]] = OrderedDict()
+_lock = threading.Lock()  # exports read on their own thread
+
+
+def _key(log: MeterLog) -> tuple[Blob, str, Choices]:
+    return log.original, log.file_name, Choices(log.day_first, log.level_column, log.is_a_weighted)
+
+
+def is_read(log: MeterLog) -> bool:
+    return _key(log) in _read
+
+
+def all_in_file(log: MeterLog, progress: Callable[[float], None] = lambda _part: None) -> list[Measurement]:
+    key = _key(log)
+    try:
+        found = _read.get(key) or measurements_in(log.original.content, *key[1:], progress)
+    except Refusal as refusal:
+        raise refusal.at(log.file_name) from None
+    with _lock:
+        _read[key] = found
+        _read.move_to_end(key)
+        while len(_read) > _FILES_KEPT_READ:
+            _read.popitem(last=False)
+    return found
+
+
+def measurement_of(log: MeterLog, progress: Callable[[float], None] = lambda _part: None) -> Measurement:
+    found = all_in_file(log, progress)
+    if not 0 <= log.place_in_file < len(found):
+        raise Refusal("The file no longer yields this measurement.").at(log.file_name)
+    return found[log.place_in_file]
+
+
+def interval_of(reading: Reading) -> Interval | None:
+    """None: the whole measurement."""
+    return (
+        None if reading.log_start_s is None or reading.log_end_s is None else (reading.log_start_s, reading.log_end_s)
+    )
+
+
+def from_stretch(reading: Reading, log: MeterLog, measurement: Measurement, interval: Interval | None) -> Reading:
+    """To 0.01 dB, so that the protocol prints the very figures that were calculated with."""
+    found = measurement.stretch(interval, log.excluded_intervals)
+    start_s, end_s = interval or (None, None)
+    return replace(
+        reading,
+        log=log.id,
+        log_start_s=start_s,
+        log_end_s=end_s,
+        level_db=None if found.level_db is None else round_half_up(found.level_db, 2),
+        peak_db=None if found.peak_db is None else round_half_up(found.peak_db, 2),
+        minutes=found.duration_s / 60 if found.duration_s else None,
+        is_overloaded=found.is_overloaded,
+        date=measurement.date_at(start_s or 0) or reading.date,
+        start=measurement.time_at(start_s or 0) or reading.start,
+    )
+
+
+def readings_from(project: Project, log_id: str) -> Iterator[tuple[tree.Address, Reading]]:
+    for workplace in project.workplaces:
+        if any(reading.log == log_id for reading in workplace.all_readings):
+            for address, record in tree.walk(workplace, (("workplaces", workplace.id),)):
+                if isinstance(record, Reading) and record.log == log_id:
+                    yield address, record
+
+
+def with_log(project: Project, log: MeterLog) -> Project:
+    """The changed log, and its readings calculated again."""
+    project = tree.updated(project, (("logs", log.id),), lambda _old: log)
+    for address, _ in list(readings_from(project, log.id)):
+        project = tree.updated(
+            project, address, lambda reading: from_stretch(reading, log, measurement_of(log), interval_of(reading))
+        )
+    return project

@@ -1,0 +1,293 @@
+"""A table's rows as measurements."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from noise_desk.core.exposure.history import Flags, Floats, History, Stretch
+from noise_desk.core.findings import Finding, Topic, info, warning
+from noise_desk.readers.meter import choice, clock, timing
+from noise_desk.readers.meter.lines import split
+from noise_desk.readers.meter.makes import Make
+from noise_desk.readers.meter.measurement import Choices, Measurement
+from noise_desk.readers.meter.summary import Summary
+from noise_desk.readers.meter.tables import MOST_MEASUREMENTS, Table, too_many_measurements
+from noise_desk.readers.meter.titles import Kind
+from noise_desk.wording.refusal import Refusal
+
+_MOST_MARKED_STRETCHES = 500
+_SHORTEST_OWN_MEASUREMENT_S = 10
+
+
+@dataclass(slots=True)
+class _Rows:
+    """The table's rows that have a time."""
+
+    table: Table
+    stamps: timing.Stamps
+    lengths_s: Floats | None
+    marks_end: bool
+    clock_changes: list[tuple[int, float]]
+
+
+def measurements_of(table: Table, make: Make, settings: Summary, choices: Choices) -> list[Measurement]:
+    notes: list[Finding] = []
+    if not table.places("number", Kind.LEVEL):
+        return []
+    rows = _timed_rows(table, make, settings, make.day_first if choices.day_first is None else choices.day_first, notes)
+    step_s = clock.usual_step_s(rows.stamps.times_s)
+    places = choice.level_places(table, make, step_s, settings, choices, notes)
+    if not places:
+        return []
+    assembler = _Assembler(rows, make, settings, places, choice.peak_place(table, settings, notes), notes)
+    pieces = list(pairwise((0, *_cuts(rows, make, step_s, notes), len(table.offsets))))
+    if len(pieces) > MOST_MEASUREMENTS:
+        raise too_many_measurements()
+    return [found for piece in pieces if (found := assembler.measurement(slice(*piece), is_only=len(pieces) == 1))]
+
+
+def _timed_rows(table: Table, make: Make, settings: Summary, day_first: bool | None, notes: list[Finding]) -> _Rows:
+    starts = timing.stamps_of(table, Kind.DATE, Kind.TIME, day_first)
+    end_date_kind = Kind.END_DATE if table.header.places(Kind.END_DATE) or starts else Kind.DATE
+    ends = timing.stamps_of(table, end_date_kind, Kind.END_TIME, day_first)
+    stamps = starts or ends
+    lengths_s, is_elapsed = timing.stated_lengths_s(table, stamps.times_s if stamps else None, notes) or (None, False)
+    marks_end = make.stamps_mark_end or (starts is None and ends is not None)
+    if is_elapsed and lengths_s is not None:
+        if stamps is None:
+            stamps, marks_end = timing.Stamps(lengths_s, is_time_of_day=False), bool(np.nanmin(lengths_s) > 0)
+        lengths_s = None
+    if lengths_s is None and starts and ends:
+        lengths_s, marks_end = _from_start_to_end(starts, ends), False
+    stamps = stamps or _counted_stamps(table, settings, lengths_s)
+    if stamps.first_day is None and settings.date:
+        stamps.first_day = settings.date
+        notes += settings.date_notes
+    if (
+        not stamps.is_time_of_day
+        and settings.start_s is not None
+        and not np.nanmin(stamps.times_s, initial=np.inf) > 600
+    ):
+        stamps.times_s, stamps.is_time_of_day = stamps.times_s + settings.start_s, True
+    notes += stamps.notes
+
+    order = _usable_rows(table, stamps.times_s, notes)
+    table.keep(order)
+    stamps.times_s, changes = clock.without_clock_changes(stamps.times_s[order], stamps.first_day)
+    if changes and stamps.is_time_of_day:
+        notes.append(info(Topic.LOG_CLOCK_CHANGE))
+    stamps.times_s = clock.spread_within_stamps(stamps.times_s) if lengths_s is None else stamps.times_s
+    return _Rows(table, stamps, None if lengths_s is None else lengths_s[order], marks_end, changes)
+
+
+def _from_start_to_end(starts: timing.Stamps, ends: timing.Stamps) -> Floats:
+    if starts.first_day and ends.first_day:
+        lengths_s = ends.times_s - starts.times_s + clock.DAY_S * (ends.first_day - starts.first_day)
+        return np.where(
+            (lengths_s <= 0) & (lengths_s > -clock.HOUR_S) & (lengths_s != 0), lengths_s + clock.HOUR_S, lengths_s
+        )
+    return (ends.times_s - starts.times_s) % clock.DAY_S
+
+
+def _counted_stamps(table: Table, settings: Summary, lengths_s: Floats | None) -> timing.Stamps:
+    count = len(table.offsets)
+    titled = [table.header.titles[place].interval_s for place in table.places("number", Kind.LEVEL)]
+    if lengths_s is not None:
+        times_s = np.nancumsum(lengths_s) - np.nan_to_num(lengths_s)
+    elif step_s := settings.interval_s or next(filter(None, titled), None):
+        times_s = step_s * np.arange(count, dtype=float)
+    elif count == 1 or table.places("name", Kind.NAME):
+        times_s = np.zeros(count)
+    else:
+        raise Refusal(
+            "The levels have neither times nor durations. Export them with a time column; "
+            "a list of readings is opened as a readings table."
+        ).at(row=table.text.row_number(int(table.offsets[0])))
+    return timing.Stamps(times_s, is_time_of_day=False)
+
+
+def _usable_rows(table: Table, times_s: Floats, notes: list[Finding]) -> Any:
+    """Oldest first, without a footer that looks like data, rows without a time, and rows that stand twice."""
+    is_usable = ~np.isnan(times_s)
+    if not is_usable.any():
+        raise Refusal("The time in this row is not understood.").at(row=table.text.row_number(int(table.offsets[0])))
+    if not is_usable.all():
+        row = table.text.row_number(int(table.offsets[~is_usable][0]))
+        notes.append(warning(Topic.LOG_ROWS_WITHOUT_TIME, count=int((~is_usable).sum()), row=row))
+    steps = np.diff(times_s)
+    if len(steps) and table.columns["after_text", 0][-1] and steps[-1] <= 0 and (steps[:-1] >= 0).all():
+        is_usable[-1] = False
+    levels_db = table.columns["number", table.places("number", Kind.LEVEL)[0]]
+    is_twin = (steps == 0) & (np.diff(levels_db) == 0) & is_usable[1:]
+    # Many rows to a stamp are a fast log, and in an hourly one it may be the end of summer time.
+    if is_twin.any() and (steps == 0).sum() <= len(steps) / 3 and clock.usual_step_s(times_s) != clock.HOUR_S:
+        is_usable[1:] &= ~is_twin
+        notes.append(info(Topic.LOG_ROWS_TWICE, count=int(is_twin.sum())))
+    direction = -1 if (steps < 0).sum() > max((steps > 0).sum(), 1) else 1
+    return slice(None, None, direction) if is_usable.all() else np.flatnonzero(is_usable)[::direction]
+
+
+def _cuts(rows: _Rows, make: Make, step_s: float | None, notes: list[Finding]) -> list[int]:
+    """Where another measurement begins: at another name, or where the time goes back."""
+    steps = np.diff(rows.stamps.times_s)
+    is_cut = steps < -max(0.5 * (step_s or 0), 1)
+    if is_cut.any():
+        notes.append(warning(Topic.LOG_TIME_GOES_BACK))
+    for place in rows.table.places("name", Kind.NAME)[:1]:
+        names = rows.table.columns["name", place]
+        names = names[np.maximum.accumulate(np.where(names != 0, np.arange(len(names)), 0))]
+        is_counter = len(names) > 2 and (np.diff(names) != 0).all() and step_s and step_s < _SHORTEST_OWN_MEASUREMENT_S
+        is_cut |= (np.diff(names) != 0) & (not is_counter)
+    if rows.lengths_s is not None and len(steps) and not is_cut.all():
+        never_adjoin = (steps - rows.lengths_s[:-1] > 2).all() and (rows.lengths_s >= _SHORTEST_OWN_MEASUREMENT_S).all()
+        if never_adjoin and (make.rows_are_measurements or np.ptp(steps) > 2 or len(steps) < 2):
+            is_cut[:] = True
+    return [int(row) + 1 for row in np.flatnonzero(is_cut)]
+
+
+@dataclass(slots=True)
+class _Assembler:
+    rows: _Rows
+    make: Make
+    settings: Summary
+    level_places: list[int]
+    peak_place: int | None
+    notes: list[Finding]
+
+    def _flags(self, kind: Kind, piece: slice, words: str = "") -> Flags:
+        table = self.rows.table
+        found = np.zeros(piece.stop - piece.start, bool)
+        for place in table.places("flag", kind):
+            if re.match(words, table.header.titles[place].text, re.IGNORECASE):
+                found |= table.columns["flag", place][piece]
+        return found
+
+    def measurement(self, piece: slice, is_only: bool) -> Measurement | None:
+        table, stamps, notes = self.rows.table, self.rows.stamps, list(self.notes)
+        levels_db = choice.sound(table.columns["number", self.level_places[0]][piece])
+        peaks_db = (
+            np.full(len(levels_db), np.nan)
+            if self.peak_place is None
+            else choice.sound(table.columns["number", self.peak_place][piece])
+        )
+        is_event = self._flags(Kind.EVENT, piece) & np.isnan(levels_db)
+        is_paused = self._flags(Kind.MARKER, piece, "pause") & self.make.pause_is_not_measured
+        if np.isnan(levels_db).all():
+            return None
+        times_s = stamps.times_s[piece]
+        lengths_s, marks_end = self._lengths_s(piece, is_event, is_only)
+        overloads = self._flags(Kind.OVERLOAD, piece)
+        is_measured = ~np.isnan(levels_db) & ~is_paused & (True if lengths_s is None else lengths_s > 0)
+        if not is_measured.any():
+            return None
+        if (is_dropout := ~is_measured & ~is_event & ~is_paused).any():
+            row = table.text.row_number(int(table.offsets[piece][is_dropout][0]))
+            notes.append(warning(Topic.LOG_DROPOUTS, count=int(is_dropout.sum()), row=row))
+        starts_s = np.maximum.accumulate(
+            times_s - np.nan_to_num(lengths_s) if marks_end and lengths_s is not None else times_s
+        )
+        start_s = float(starts_s[is_measured][0])
+        found = Measurement(
+            self._name(piece),
+            Stretch(
+                self.settings.duration_s, float(levels_db[is_measured][-1]), _highest(peaks_db), bool(overloads.any())
+            ),
+            first_day=stamps.first_day,
+            start_s=start_s + sum(shift for row, shift in self.rows.clock_changes if row <= piece.start)
+            if stamps.is_time_of_day
+            else None,
+            clock_changes=tuple(
+                (float(starts_s[row - piece.start]) - start_s, shift)
+                for row, shift in self.rows.clock_changes
+                if piece.start < row < piece.stop
+            ),
+            level_columns=tuple(dict.fromkeys(table.header.titles[place].text for place in self.level_places)),
+        )
+        if lengths_s is None:
+            if is_measured.sum() > 1:
+                raise Refusal("All rows have the same time, so their length is not known.").at(
+                    row=table.text.row_number(int(table.offsets[piece][0]))
+                )
+            return replace(found, findings=tuple(notes))
+        kept = slice(None) if is_measured.all() else is_measured
+        history = History(starts_s[kept] - start_s, lengths_s[kept], levels_db[kept], peaks_db[kept], overloads[kept])
+        whole = history.stretch(0, np.inf)
+        if choice.is_running(table, self.level_places[0], self.make):
+            return self._of_running_total(
+                replace(found, whole=replace(found.whole, duration_s=whole.duration_s)), notes
+            )
+        notes += _gap_notes(
+            history, float(np.nansum(lengths_s[is_dropout & (starts_s > start_s) & (starts_s < starts_s[kept][-1])]))
+        )
+        if (dropped_peak_db := _highest(peaks_db)) and dropped_peak_db > (whole.peak_db or 0) and not is_paused.any():
+            whole = replace(whole, peak_db=dropped_peak_db)  # a peak counts though its row has no mean level
+        markers = tuple(self._markers(history, piece, kept))
+        if markers:
+            notes.append(info(Topic.LOG_MARKERS, columns=tuple(dict.fromkeys(name for name, _ in markers))))
+        return replace(
+            found,
+            whole=whole,
+            findings=tuple(notes),
+            history=history if len(history.starts_s) > 1 else None,
+            markers=markers,
+        )
+
+    def _lengths_s(self, piece: slice, is_event: Flags, is_only: bool) -> tuple[Floats | None, bool]:
+        rows, times_s = self.rows, self.rows.stamps.times_s[piece]
+        if rows.lengths_s is not None:
+            return rows.lengths_s[piece], rows.marks_end
+        own_s = times_s[~is_event]
+        titled_s = rows.table.header.titles[self.level_places[0]].interval_s
+        step_s = clock.usual_step_s(own_s)
+        stated_s = self.settings.interval_s or titled_s
+        if stated_s and (step_s is None or (len(own_s) < 4 and stated_s <= np.diff(own_s).max())):
+            step_s = stated_s
+        if step_s is None:
+            return None, False
+        # Only a stamp at the interval's end can come early in the last row.
+        ends_early = len(own_s) > 3 and 0 < own_s[-1] - own_s[-2] < 0.6 * step_s and not is_event.any()
+        marks_end = rows.marks_end or bool(ends_early)
+        lengths_s = np.zeros(len(times_s))
+        lengths_s[~is_event] = timing.lengths_between_s(own_s, step_s, marks_end)
+        if not marks_end:
+            for row in np.flatnonzero(is_event[1:] & ~is_event[:-1]).tolist():  # a stop cuts the interval short
+                lengths_s[row] = min(lengths_s[row], max(times_s[row + 1] - times_s[row], 0.5))
+        last, run_time_s = np.flatnonzero(~is_event)[-1], self.settings.duration_s
+        if is_only and run_time_s and 0 < (rest_s := run_time_s - lengths_s.sum() + lengths_s[last]) <= step_s + 1e-6:
+            lengths_s[last] = rest_s
+        return lengths_s, marks_end
+
+    def _of_running_total(self, found: Measurement, notes: list[Finding]) -> Measurement:
+        if re.search(r"\b(?:repeat|sync)", " ".join(self.rows.table.lines_above), re.IGNORECASE):
+            raise Refusal("The file holds only a running total that restarts. Log the LAeq of each interval too.")
+        return replace(found, findings=(*notes, warning(Topic.LOG_RUNNING_ONLY)))
+
+    def _name(self, piece: slice) -> str:
+        table = self.rows.table
+        for place in table.places("name", Kind.NAME)[:1]:
+            return "".join(
+                split(table.text.line_at(int(table.offsets[piece.start])), table.header.delimiter)[place : place + 1]
+            )
+        return self.settings.name
+
+    def _markers(self, history: History, piece: slice, kept: Any) -> Iterator[tuple[str, tuple[float, float]]]:
+        table = self.rows.table
+        for place in table.places("flag", Kind.MARKER):
+            for run in history.runs(table.columns["flag", place][piece][kept])[:_MOST_MARKED_STRETCHES]:
+                yield table.header.titles[place].text, run
+
+
+def _highest(peaks_db: Floats) -> float | None:
+    return None if np.isnan(peaks_db).all() else float(np.nanmax(peaks_db))
+
+
+def _gap_notes(history: History, dropouts_s: float) -> list[Finding]:
+    starts_s, ends_s = history.gaps
+    missing_s = float((ends_s - starts_s).sum())
+    if missing_s - dropouts_s <= 0.02:
+        return []
+    return [warning(Topic.LOG_GAPS, count=len(starts_s), total_h=missing_s / 3600)]

@@ -1,0 +1,106 @@
+"""Time stamps as one running time, across midnight, a 12-hour clock's noon, and summer time."""
+
+import datetime
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from noise_desk.core.exposure.history import Floats
+
+DAY_S, HOUR_S = 86_400, 3600
+_SUNDAY = 6
+_CLOCKS_CHANGE_BETWEEN_S = (0.5 * HOUR_S, 4 * HOUR_S)
+
+
+@dataclass(frozen=True, slots=True)
+class Days:
+    ordinals: Floats  # NaN: no date
+    is_order_assumed: bool
+    day_first: bool
+
+
+def _ordinals(dates: NDArray[np.int32], day_first: bool) -> Floats:
+    changes = np.flatnonzero(np.diff(dates, prepend=-1))
+    distinct, places = np.unique(dates[changes], return_inverse=True)
+    found = np.full(len(distinct), np.nan)
+    for place, packed in enumerate(distinct.tolist()):
+        year, month, day = packed // 10_000, packed // 100 % 100, packed % 100
+        try:
+            found[place] = datetime.date(year, *((month, day) if day_first else (day, month))).toordinal()
+        except ValueError:
+            continue
+    return np.repeat(found[places], np.diff(changes, append=len(dates)))
+
+
+def days_of(dates: NDArray[np.int32], is_open: bool, preferred_day_first: bool, is_settled: bool) -> Days:
+    """Of day first and month first, the order that makes more dates valid, or else the log far shorter."""
+    preferred = _ordinals(dates, preferred_day_first or not is_open)
+    if not is_open:
+        return Days(preferred, False, True)
+    other = _ordinals(dates, not preferred_day_first)
+    invalid = [int(np.isnan(each).sum()) for each in (preferred, other)]
+    if invalid[0] == len(dates) == invalid[1] or np.array_equal(preferred, other, equal_nan=True):
+        return Days(preferred, False, preferred_day_first)
+    if invalid[0] != invalid[1]:
+        takes_other, is_assumed = invalid[1] < invalid[0], False
+    else:
+        spans = [np.nanmax(each) - np.nanmin(each) for each in (preferred, other)]
+        takes_other, is_assumed = bool(spans[1] < spans[0]) and not is_settled, spans[0] == spans[1] and not is_settled
+    return Days(other if takes_other else preferred, bool(is_assumed), preferred_day_first != takes_other)
+
+
+def usual_step_s(times_s: Floats) -> float | None:
+    """The lower median, so that gaps do not count; then the mean of its like, as 62.5 ms print as 0.06 and 0.07."""
+    steps = np.diff(times_s)
+    steps = steps[steps > 1e-6]
+    if not len(steps):
+        return None
+    median = np.partition(steps, (len(steps) - 1) // 2)[(len(steps) - 1) // 2]
+    is_like = np.abs(steps - median) <= (min(0.4 * median, 0.101) if median % 1 > 1e-4 else 1e-4)
+    return float(f"{steps[is_like].mean():.6g}")
+
+
+def unwrapped(clock_s: Floats, period_s: float) -> Floats:
+    """A clock that starts again. A step back by less than half its period is something else."""
+    return clock_s + period_s * np.concatenate(([0], np.cumsum(np.diff(clock_s) < -period_s / 2)))
+
+
+def is_twelve_hour_clock(clock_s: Floats) -> bool:
+    """Without AM and PM: it goes from 12 o'clock to 1."""
+    if clock_s.min() < HOUR_S or clock_s.max() >= 13 * HOUR_S:
+        return False
+    return bool(((clock_s[:-1] >= 12 * HOUR_S) & (clock_s[1:] < 2 * HOUR_S)).any())
+
+
+def without_clock_changes(times_s: Floats, first_day: int | None) -> tuple[Floats, list[tuple[int, float]]]:
+    """And, for each change, its row and by how much the clock was moved."""
+    steps = np.diff(times_s)
+    step_s = usual_step_s(times_s) or HOUR_S
+    is_back = (steps <= 0) & (np.abs(steps + HOUR_S - step_s) <= max(step_s / 2, 1))
+    is_ahead = np.abs(steps - HOUR_S - step_s) <= min(step_s / 2, 1)
+    changes = []
+    for row in np.flatnonzero(is_back | is_ahead)[:100].tolist():
+        days, clock_s = divmod(float(times_s[row]), DAY_S)
+        date = datetime.date.fromordinal(min(first_day + max(int(days), 0), 3_652_059)) if first_day else None
+        is_spring_sunday = date is not None and date.weekday() == _SUNDAY and date.month == 3 and date.day >= 25
+        is_at_night = _CLOCKS_CHANGE_BETWEEN_S[0] <= clock_s <= _CLOCKS_CHANGE_BETWEEN_S[1]
+        if is_at_night and (is_back[row] or is_spring_sunday):
+            changes.append((row + 1, -HOUR_S if is_back[row] else HOUR_S))
+    running = times_s.copy() if changes else times_s
+    for row, shift_s in changes:
+        running[row:] -= shift_s
+    return running, [(row, float(shift_s)) for row, shift_s in changes]
+
+
+def spread_within_stamps(times_s: Floats) -> Floats:
+    """Where several rows share each stamp, as when a spreadsheet has cut off the seconds."""
+    firsts = np.flatnonzero(np.diff(times_s, prepend=-np.inf))
+    counts = np.diff(firsts, append=len(times_s))
+    unit_s, per_stamp = usual_step_s(times_s), int(np.median(counts[1:-1]) if len(counts) > 2 else counts.max())
+    if unit_s is None or per_stamp < 2 or (len(counts) <= 2 and per_stamp < 3):
+        return times_s
+    within = np.arange(len(times_s)) - np.repeat(firsts, counts)
+    within[: counts[0]] += max(per_stamp - counts[0], 0)  # the first stamp's rows are its last
+    spread: Floats = times_s + within * unit_s / np.maximum(per_stamp, np.repeat(counts, counts))
+    return spread

@@ -1,0 +1,107 @@
+"""Delimited text as bytes, cut into cells a block of rows at a time, so that a million rows need no Python loop."""
+
+import codecs
+import csv
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from noise_desk.readers import source
+from noise_desk.readers.sheets import Sheet
+
+Cells = NDArray[np.uint8]  # one row per cell, padded with zeros
+
+_WIDEST_CELL = 48
+_LONGEST_LINE = 100_000
+_FIRST_BLOCK, _LARGEST_BLOCK = 1 << 14, 1 << 21
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    content: bytes
+    encoding: str = "utf-8"
+    sheet_name: str = ""
+    delimiter: str = ""  # where it is known
+
+    def lines(self, offset: int = 0) -> Iterator[tuple[str, int]]:
+        """Each with the offset of the next."""
+        while offset < len(self.content):
+            end = self.content.find(b"\n", offset) + 1 or len(self.content)
+            line = self.content[offset : min(end, offset + _LONGEST_LINE)]
+            yield line.decode(self.encoding, "replace").lstrip("\ufeff").rstrip("\r\n\0\x1a"), end
+            offset = end
+
+    def line_at(self, offset: int) -> str:
+        return next(self.lines(offset), ("", 0))[0]
+
+    def row_number(self, offset: int) -> int:
+        return self.content.count(b"\n", 0, offset) + 1
+
+    def blocks(self, offset: int, delimiter: str) -> Iterator["Block"]:
+        """Small at first, since the table may be short."""
+        size = _FIRST_BLOCK
+        while offset < len(self.content):
+            end = self.content.find(b"\n", offset + size) + 1 or len(self.content)
+            yield Block(self.content[offset : min(end, offset + size + _LONGEST_LINE)], offset, delimiter)
+            offset, size = end, min(4 * size, _LARGEST_BLOCK)
+
+
+def text_of_bytes(content: bytes) -> Text:
+    encoding = source.encoding_of(content)
+    source.check_is_text(content[:16_384].decode(encoding, "ignore"))
+    if encoding.startswith(("utf-16", "utf-32")):
+        pieces = (content[at : at + _LARGEST_BLOCK] for at in range(0, len(content), _LARGEST_BLOCK))
+        content, encoding = b"".join(each.encode() for each in codecs.iterdecode(pieces, encoding, "replace")), "utf-8"
+    return Text(content if b"\n" in content else content.replace(b"\r", b"\n"), encoding)
+
+
+def text_of_sheet(sheet: Sheet) -> Text:
+    blanked = str.maketrans('\t\n\r"', "   ″")
+    lines = ("\t".join(cell.translate(blanked) for cell in row) for row in sheet.rows)
+    return Text("\n".join(lines).encode("utf-8", "replace"), sheet_name=sheet.name, delimiter="\t")
+
+
+def split(line: str, delimiter: str) -> list[str]:
+    if delimiter == " ":
+        return line.split()
+    line = line.replace("\r", " ").replace("\0", "")
+    return [
+        cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=delimiter != "\t"), [])
+    ]
+
+
+class Block:
+    def __init__(self, content: bytes, offset: int, delimiter: str) -> None:
+        content = content if content.endswith(b"\n") else content + b"\n"
+        self._bytes = data = np.frombuffer(content + bytes(_WIDEST_CELL), np.uint8)
+        self._ends = np.flatnonzero(data == ord("\n"))
+        self._starts = np.concatenate(([0], self._ends[:-1] + 1))
+        self.offsets = self._starts + offset
+        marks = np.flatnonzero(data == ord(delimiter))
+        if delimiter == " ":  # aligned columns: only the first blank after a cell parts it from the next
+            marks = marks[(data[marks - 1] != ord(" ")) & (data[marks - 1] != ord("\n")) & (marks > 0)]
+        elif b'"' in content:
+            quotes = np.flatnonzero(data == ord('"'))
+            before_line = np.searchsorted(quotes, self._starts)[np.searchsorted(self._ends, marks)]
+            marks = marks[(np.searchsorted(quotes, marks) - before_line) % 2 == 0]
+        self._marks = np.append(marks, len(content))
+        self._first_marks = np.searchsorted(self._marks, self._starts)
+
+    def __len__(self) -> int:
+        return len(self._starts)
+
+    def column(self, place: int) -> Cells:
+        def mark(number: int) -> Any:
+            return np.minimum(self._marks[np.minimum(self._first_marks + number, len(self._marks) - 1)], self._ends)
+
+        ends = mark(place)
+        starts = np.minimum(mark(place - 1) + 1, ends) if place else self._starts
+        widths = ends - starts
+        width = min(-(-max(int(widths.max()), 1) // 8) * 8, _WIDEST_CELL)
+        cells: Cells = sliding_window_view(self._bytes, width)[starts]
+        cells *= np.arange(width, dtype=np.uint8) < np.minimum(widths, width).astype(np.uint8)[:, None]
+        return cells

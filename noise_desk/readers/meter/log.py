@@ -1,0 +1,143 @@
+"""A meter export, from its bytes to its measurements."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+from noise_desk.core.exposure.history import Stretch
+from noise_desk.core.findings import Topic, info, warning
+from noise_desk.readers import source
+from noise_desk.readers.meter.assembly import measurements_of
+from noise_desk.readers.meter.clock import DAY_S
+from noise_desk.readers.meter.lines import Text, text_of_bytes, text_of_sheet
+from noise_desk.readers.meter.makes import Make, make_of
+from noise_desk.readers.meter.measurement import Choices, Measurement
+from noise_desk.readers.meter.summary import Summary, summaries_of
+from noise_desk.readers.meter.tables import MOST_MEASUREMENTS, MOST_ROWS, tables_of, too_many_measurements
+from noise_desk.readers.sheets import too_many_rows, workbook_sheets
+from noise_desk.wording.refusal import Refusal, display_name
+
+LARGEST_LOG_MB = 500
+_SUMMARY_TOLERANCE_DB = 0.3
+_FIRST_LINES = 60
+
+
+def read_log(path: Path) -> list[Measurement]:
+    try:
+        return measurements_in(source.read_bytes(path, LARGEST_LOG_MB), display_name(path), Choices())
+    except Refusal as refusal:
+        raise refusal.at(display_name(path)) from None
+
+
+def measurements_in(
+    content: bytes, file_name: str, choices: Choices, progress: Callable[[float], None] = lambda _part: None
+) -> list[Measurement]:
+    texts = list(_texts(content, progress))
+    first_lines = "\n".join(line[:2000] for text in texts for line, _ in islice(text.lines(), _FIRST_LINES))
+    make = make_of(first_lines)
+    day_first = make.day_first if choices.day_first is None else choices.day_first
+    scanned = [(text, *tables_of(text, make, progress)) for text in texts]
+    summaries = [each for text, _, lines in scanned for each in summaries_of(lines, text.delimiter, day_first)]
+    overall = [summary for summary in summaries if summary.level_db is not None]
+
+    found: list[Measurement] = []
+    for text, tables, _ in scanned:
+        for table in tables:
+            settings = summaries_of(table.lines_above, text.delimiter, day_first)[-1]
+            if len(overall) == 1 and settings.level_db is None and (len(tables) == 1):
+                settings = replace(overall[0], interval_s=settings.interval_s or overall[0].interval_s)
+            try:
+                own = measurements_of(table, make, settings, choices)
+            except Refusal as refusal:
+                if len(texts) > 1 and (overall or found):
+                    continue  # a sheet of statistics or bands, beside the results
+                raise refusal.at(sheet=text.sheet_name if len(texts) > 1 else None) from None
+            found += [_with_summary(each, settings) for each in own] if len(own) == 1 else own
+    found = _without_coarser_copies(found) if len(texts) > 1 else found
+    found = found or [each for summary in overall if (each := _of_summary(summary, choices))]
+    if not found:
+        raise Refusal(
+            "The file holds no A-weighted mean level. Export the time history or the overall results with LAeq and "
+            "LCpeak; bands, maximum levels or other weightings alone are not enough."
+        )
+    if len(found) > MOST_MEASUREMENTS:
+        raise too_many_measurements()
+    is_last_cycle = bool(make.covers_last_cycle_if and re.search(make.covers_last_cycle_if, first_lines))
+    names = _names(found, Path(file_name).stem)
+    return [
+        _finished(each, name, make, is_last_cycle and len(found) == 1 and each.history is None)
+        for each, name in zip(found, names, strict=True)
+    ]
+
+
+def _texts(content: bytes, progress: Callable[[float], None]) -> Iterator[Text]:
+    if source.is_workbook(content):
+        for sheet in workbook_sheets(content, MOST_ROWS):
+            progress(0)
+            yield text_of_sheet(sheet)
+        return
+    text = text_of_bytes(content)
+    if len(text.content) > MOST_ROWS and text.content.count(b"\n") > MOST_ROWS + 1000:
+        raise too_many_rows(MOST_ROWS)
+    yield text
+
+
+def _with_summary(found: Measurement, summary: Summary) -> Measurement:
+    whole, notes = found.whole, list(found.findings)
+    if summary.level_db and whole.level_db and abs(summary.level_db - whole.level_db) > _SUMMARY_TOLERANCE_DB:
+        notes.append(warning(Topic.LOG_DIFFERS_FROM_SUMMARY, level_db=summary.level_db))
+    if summary.peak_db and summary.peak_db > (whole.peak_db or 0) + 0.1:
+        whole = replace(whole, peak_db=summary.peak_db)
+        notes += [info(Topic.LOG_PEAK_FROM_SUMMARY)] * bool(found.history)
+    return replace(
+        found, whole=replace(whole, is_overloaded=whole.is_overloaded or summary.is_overloaded), findings=tuple(notes)
+    )
+
+
+def _of_summary(summary: Summary, choices: Choices) -> Measurement | None:
+    weighting = summary.level_weighting or summary.weighting
+    if weighting not in ("", "a"):
+        return None
+    notes = list(summary.date_notes)
+    if not weighting and not choices.is_a_weighted:
+        notes.append(warning(Topic.LOG_WEIGHTING_UNKNOWN, column="Leq"))
+    peak_db = summary.peak_db or (summary.unweighted_peak_db if summary.peak_weighting == "c" else None)
+    if summary.unweighted_peak_db and peak_db is None:
+        notes.append(info(Topic.LOG_PEAK_NOT_C, columns=("Lpeak",)))
+    duration_s = summary.duration_s
+    if duration_s is None and summary.start_s is not None and summary.end_s is not None:
+        duration_s = summary.end_s - summary.start_s
+        duration_s = (duration_s if duration_s > 0 else duration_s % DAY_S) or None
+    whole = Stretch(duration_s, summary.level_db, peak_db, summary.is_overloaded)
+    return Measurement(summary.name, whole, tuple(notes), first_day=summary.date, start_s=summary.start_s)
+
+
+def _without_coarser_copies(found: list[Measurement]) -> list[Measurement]:
+    """A workbook may hold one measurement on several sheets, at several intervals."""
+
+    def rows(measurement: Measurement) -> int:
+        return len(measurement.history.starts_s) if measurement.history else 1
+
+    def is_copy(one: Measurement, finer: Measurement) -> bool:
+        if finer.history is None or rows(one) >= rows(finer) or one.start_s is None or finer.start_s is None:
+            return False
+        offset_s = one.start_s - finer.start_s + DAY_S * ((one.first_day or 0) - (finer.first_day or 0))
+        own_s = one.history.end_s if one.history else one.whole.duration_s or 0
+        level_db = finer.history.stretch(offset_s, offset_s + own_s).level_db
+        return level_db is not None and abs(level_db - (one.whole.level_db or 0)) <= _SUMMARY_TOLERANCE_DB
+
+    return [one for one in found if not any(is_copy(one, other) for other in found)]
+
+
+def _names(found: list[Measurement], file_stem: str) -> list[str]:
+    names = [each.name or file_stem for each in found]
+    return [f"{name} ({place})" if names.count(name) > 1 else name for place, name in enumerate(names, 1)]
+
+
+def _finished(found: Measurement, name: str, make: Make, is_last_cycle: bool) -> Measurement:
+    notes = [*found.findings, *[warning(Topic.LOG_LAST_CYCLE_ONLY)] * is_last_cycle]
+    notes += [warning(Topic.OVERLOADED)] * found.whole.is_overloaded
+    notes += [info(Topic.LOG_DURATION_UNKNOWN)] * (found.whole.duration_s is None)
+    return replace(found, name=name, make=make.name, findings=tuple(notes))

@@ -1,0 +1,146 @@
+"""The tables of a text, as columns of values. What stands between them is kept for the summary."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from noise_desk.readers.meter import shapes
+from noise_desk.readers.meter.header import Header, header_at, names_level
+from noise_desk.readers.meter.lines import Block, Text
+from noise_desk.readers.meter.makes import Make
+from noise_desk.readers.meter.titles import Kind
+from noise_desk.readers.sheets import too_many_rows
+from noise_desk.wording.refusal import Refusal
+
+MOST_ROWS = 5_000_000
+MOST_MEASUREMENTS = 1000
+MOST_TEXT_LINES = 5000  # before a table, or between two
+TIME_KINDS = (Kind.DATE, Kind.TIME, Kind.END_DATE, Kind.END_TIME, Kind.DURATION)
+_MOST_COLUMNS_OF_A_KIND = 16
+
+Key = tuple[str, int]  # what was parsed, and from which column
+
+
+@dataclass(slots=True)
+class Table:
+    text: Text
+    header: Header
+    lines_above: list[str]
+    columns: dict[Key, NDArray[Any]] = field(default_factory=dict)
+    notations: dict[int, shapes.Notation] = field(default_factory=lambda: defaultdict(shapes.Notation))
+
+    @property
+    def offsets(self) -> NDArray[np.int64]:
+        return self.columns["offset", 0]
+
+    def places(self, parsed_as: str, *kinds: Kind) -> list[int]:
+        return [place for place in self.header.places(*kinds) if (parsed_as, place) in self.columns]
+
+    def keep(self, rows: Any) -> None:
+        self.columns = {key: values[rows] for key, values in self.columns.items()}
+
+
+def too_many_measurements() -> Refusal:
+    return Refusal("The file holds more measurements than the limit of {limit}.", limit=MOST_MEASUREMENTS)
+
+
+def tables_of(text: Text, make: Make, progress: Callable[[float], None]) -> tuple[list[Table], list[str]]:
+    """And the lines of a text that has no table."""
+    tables: list[Table] = []
+    lines: list[str] = []
+    reader, rows = text.lines(), 0
+    while len(lines) < MOST_TEXT_LINES and (found := next(reader, None)):
+        line, next_offset = found
+        header = header_at(text, line, lines[-1] if lines else "", next_offset, make)
+        if header is None:
+            lines.append(line)
+            continue
+        if len(tables) >= MOST_MEASUREMENTS:
+            raise too_many_measurements()
+        tables.append(Table(text, header, lines))
+        reader, lines = text.lines(_read_body(tables[-1], MOST_ROWS - rows, progress)), []
+        rows += len(tables[-1].columns.get(("offset", 0), ()))
+    return [table for table in tables if table.columns], lines
+
+
+def _read_body(table: Table, most_rows: int, progress: Callable[[float], None]) -> int:
+    """Up to the next header. Returns the offset after the last row of data."""
+    text, pieces = table.text, defaultdict(list)
+    end, rows, text_lines = table.header.body_offset, 0, 0
+    is_after_text = False
+    for block in text.blocks(end, table.header.delimiter):
+        progress(block.offsets[0] / len(text.content))
+        columns = _parsed(block, table)
+        is_data = _is_data(columns, table)
+        is_last_block = False
+        for row in np.flatnonzero(~is_data).tolist():
+            line = text.line_at(int(block.offsets[row]))
+            text_lines += bool(line.strip())
+            if text_lines > 100 * MOST_TEXT_LINES:
+                raise Refusal("Too many rows hold neither a time nor a level.").at(row=text.row_number(end))
+            if names_level(line, text):
+                is_data[row:], is_last_block = False, True
+                break
+        columns["after_text", 0] = np.concatenate(([is_after_text], ~is_data[:-1]))
+        is_after_text = not is_data[-1]
+        if is_data.any():
+            for key, values in columns.items():
+                pieces[key].append(values[is_data])
+            end = next(text.lines(int(block.offsets[is_data][-1])))[1]
+        if (rows := rows + int(is_data.sum())) > most_rows:
+            raise too_many_rows(MOST_ROWS)
+        if is_last_block:
+            break
+    table.columns = {key: np.concatenate(pieces.pop(key)) for key in list(pieces)}
+    table.columns = {
+        key: values for key, values in table.columns.items() if key[0] == "offset" or not _is_blank(key, values)
+    }
+    return end
+
+
+def _parsed(block: Block, table: Table) -> dict[Key, NDArray[Any]]:
+    columns: dict[Key, NDArray[Any]] = {("offset", 0): block.offsets}
+    for kind in Kind:
+        for place in table.header.places(kind)[:_MOST_COLUMNS_OF_A_KIND]:
+            if kind in (Kind.LEVEL, Kind.PEAK) and table.header.titles[place].weighting not in (
+                "",
+                "a" if kind is Kind.LEVEL else "c",
+            ):
+                continue
+            cells = block.column(place)
+            if kind in TIME_KINDS:
+                dates, seconds = columns["date", place], columns["clock", place] = shapes.stamps(
+                    cells, table.notations[place]
+                )
+                is_parsed = (dates > 0).all() or not np.isnan(seconds).any()
+                columns["number", place] = np.broadcast_to(np.nan, len(block)) if is_parsed else shapes.numbers(cells)
+            elif kind in (Kind.LEVEL, Kind.PEAK):
+                columns["number", place] = shapes.numbers(cells)
+            elif kind is Kind.NAME:
+                columns["name", place] = shapes.identities(cells)
+            else:
+                columns["flag", place] = shapes.flags(cells)
+    return columns
+
+
+def _has_value(key: Key, values: NDArray[Any]) -> NDArray[np.bool_]:
+    return ~np.isnan(values) if key[0] in ("clock", "number") else np.asarray(values != 0)
+
+
+def _is_data(columns: dict[Key, NDArray[Any]], table: Table) -> NDArray[np.bool_]:
+    """A row with a level, or with a time where the first columns have theirs."""
+    times = table.header.places(Kind.TIME, Kind.END_TIME)[:1]
+    keys = [("number", place) for place in table.header.places(Kind.LEVEL)] + [("clock", place) for place in times]
+    is_data = np.zeros(len(columns["offset", 0]), bool)
+    for key in keys:
+        if key in columns:
+            is_data |= _has_value(key, columns[key])
+    return is_data
+
+
+def _is_blank(key: Key, values: NDArray[Any]) -> bool:
+    return key[0] != "after_text" and not _has_value(key, values).any()

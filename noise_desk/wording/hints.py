@@ -1,0 +1,43 @@
+"""What to enter in a field, by its name."""
+
+from noise_desk.wording.language import Language, phrase
+
+_BANDS = phrase("Eight values from 63 Hz to 8 kHz, set apart by semicolons.")
+_RANGE = phrase("If the duration varies, its range. It adds to the uncertainty; leave both empty if it does not vary.")
+_HML = phrase("Attenuation of high, medium and low frequencies, from the protector's data sheet.")
+HINTS = {
+    "level_db": phrase("The A-weighted mean level of one measurement."),
+    "peak_db": phrase("The highest C-weighted peak of this measurement, if it was measured."),
+    "minutes": phrase("How long this one measurement took: 5 are minutes, 1:30 are hours and minutes."),
+    "duration_h": phrase("The task's time per day: 1.5 or 1:30 or 90 min."),
+    "shortest_h": _RANGE,
+    "longest_h": _RANGE,
+    "observed_durations_h": phrase("Durations on several days, set apart by semicolons. Their mean is used."),
+    "working_day_h": phrase("The effective length of the working day, such as 8 or 7:30."),
+    "group_size": phrase("How many workers do this same work."),
+    "instrument": phrase("A class 1 meter lowers the uncertainty. Register instruments to name them in the protocol."),
+    "calibration": phrase("Without a choice, the check of the same instrument on the same day counts."),
+    "exclusion_reason": phrase("With a reason here, the reading stays on record and leaves the calculation."),
+    "estimated_level_db": phrase("For a minor task without readings, such as a break."),
+    "estimated_u_db": phrase("The standard uncertainty of the estimate."),
+    "pattern": phrase("Steady noise may be measured for less than 5 min; cyclic noise needs three cycles."),
+    "noise_kind": phrase("Low frequency: LCeq lies 5 dB or more over LAeq."),
+    "lceq_db": phrase("The C-weighted mean level. It allows the HML and SNR methods."),
+    "octave_bands_db": _BANDS,
+    "apv_db": _BANDS,
+    "h_db": _HML,
+    "m_db": _HML,
+    "l_db": _HML,
+    "unprotected_minutes": phrase("Time per day in this noise without the protector."),
+    "qualified_use": phrase("With regular training in its use, no practice allowance is taken off."),
+    "allowance_db": phrase("Taken off the laboratory attenuation."),
+    "instrument_u_db": phrase("Replaces 0.7 dB (class 1) or 1.5 dB. It needs a reason."),
+    "position_u_db": phrase("Replaces 1 dB. It needs a reason."),
+    "class_estimate_db": phrase("TRLV Lärm: how well the readings stand for the typical long-term exposure."),
+    "workplace": phrase("A workplace of this project; or leave it empty and enter a name and a level."),
+    "departures": phrase("Write “none” if the work was as usual."),
+}
+
+
+def hint_of(field_name: str, lang: Language) -> str:
+    return lang.say(HINTS.get(field_name, ""))
