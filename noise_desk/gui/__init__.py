@@ -1,0 +1,1 @@
+"""The window. It shows results and edits the project; it decides nothing."""

@@ -1,0 +1,1 @@
+"""Questions, previews and messages."""

@@ -1,0 +1,197 @@
+"""The protocol: what goes into it, what is still missing, a preview, and the ways out."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QListWidget, QListWidgetItem, QWidget
+
+from noise_desk.gui import look
+from noise_desk.gui.background import POLL_MS, Job, Progress, with_progress
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.dialogs.asking import file_to_save, guarded, run
+from noise_desk.gui.dialogs.preview import Preview, a4_printer, print_pdf
+from noise_desk.project.model import Project
+from noise_desk.project.safe_write import write_safely
+from noise_desk.protocol.compose import SECTION_TITLES, Options, Section
+from noise_desk.protocol.document import Tone
+from noise_desk.protocol.export import protocol_pdf, protocol_workbook
+from noise_desk.protocol.required import missing_in_project, missing_in_workplace
+from noise_desk.wording.language import LANGUAGE_NAMES, Language, language
+from noise_desk.wording.names import title_of
+from noise_desk.wording.refusal import shortened
+from noise_desk.wording.symbols import Verbatim
+
+Writer = Callable[[Project, Language, Options, Progress], bytes]
+_MOST_WORKPLACES_LISTED = 30
+_SETTLING_MS = 150
+
+
+class ExportDialog(QDialog):
+    def __init__(self, parent: QWidget, desk: Desk, workplace_id: str | None, file_stem: str) -> None:
+        super().__init__(parent)
+        self._desk, self._lang, self._project, self._file_stem = desk, desk.lang, desk.project, file_stem
+        say = self._lang.say
+        self.setWindowTitle(say("Protocol"))
+        self._job: Job | None = None
+        self._settling, self._poll = (
+            QTimer(self, singleShot=True, interval=_SETTLING_MS),
+            QTimer(self, interval=POLL_MS),
+        )
+        self._settling.timeout.connect(self._start_preview)
+        self._poll.timeout.connect(self._look_in)
+        self.finished.connect(self._stop_preview)
+
+        self.whole_site = self._switch(say("The whole site, with its noise register"), workplace_id is None)
+        self.workplaces = QListWidget()
+        self.workplaces.setAccessibleName(say("Workplaces"))
+        self.workplaces.setFixedHeight(5 * self.fontMetrics().height() + 6)
+        self.workplaces.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        for workplace in self._project.workplaces:
+            item = QListWidgetItem(shortened(title_of(workplace, self._lang)), self.workplaces)
+            item.setCheckState(Qt.CheckState.Checked if workplace.id == workplace_id else Qt.CheckState.Unchecked)
+        self.workplaces.itemChanged.connect(self._choices_changed)
+        self.language = look.combo_box(say("Language of the protocol"), 8)
+        self.language.addItems(list(LANGUAGE_NAMES.values()))
+        self.language.setCurrentIndex(list(LANGUAGE_NAMES).index(self._lang.code))
+        self.language.currentIndexChanged.connect(self._choices_changed)
+        self.sections = {section: self._switch(say(title), True) for section, title in SECTION_TITLES.items()}
+        self.notice = self._switch(say("One page only, as a notice at the workplace"), False)
+        self.codes = self._switch(say("Codes for workers' names; no photos"), False)
+        self.codes.setToolTip(
+            look.tip(
+                say("Replaces the names given at readings, also in other text. Check the preview for further names.")
+            )
+        )
+        self.attach = self._switch(say("Put the project data into the PDF"), False)
+        self.attach.setToolTip(look.tip(say("Noise Desk can open such a PDF again, and recompute it years later.")))
+        self.missing, self.preview, self._state = look.rich_label(), Preview(self._lang), look.rich_label()
+        self.pdf_button = look.button(say("Save as PDF") + " …", partial(self._save, protocol_pdf, ".pdf"))
+        self.excel_button = look.button(say("Save as Excel") + " …", partial(self._save, protocol_workbook, ".xlsx"))
+        self.excel_button.setToolTip(
+            look.tip(say("The workbook calculates, so it always holds work analysis, readings and uncertainty."))
+        )
+        self.print_button = look.button(say("Print") + " …", self._print)
+        self.pdf_button.setDefault(True)
+        self._lay_out()
+        self._choices_changed()
+
+    def _switch(self, text: str, is_on: bool) -> QCheckBox:
+        switch = QCheckBox(text)
+        switch.setChecked(is_on)
+        switch.toggled.connect(self._choices_changed)
+        return switch
+
+    def _lay_out(self) -> None:
+        say, grid = self._lang.say, QGridLayout()
+        grid.setVerticalSpacing(2)
+        for place, switch in enumerate(self.sections.values()):
+            grid.addWidget(switch, *divmod(place, 2))
+        sections = QWidget()
+        sections.setLayout(grid)
+        choices = look.column(
+            look.row((self.whole_site, 1), self.language),
+            self.workplaces,
+            sections,
+            self.notice,
+            self.codes,
+            self.attach,
+            (look.scrolling(look.column(self.missing, None, margin=look.GAP)), 1),
+        )
+        choices.setSpacing(4)
+        buttons = look.row(
+            (self._state, 1),
+            self.pdf_button,
+            self.excel_button,
+            self.print_button,
+            look.button(say("Close"), self.reject),
+        )
+        self.setLayout(look.column((look.row((choices, 1), self.preview), 1), buttons, margin=12))
+        self.resize(1140, 660)
+
+    def _chosen_ids(self) -> frozenset[str]:
+        listed = enumerate(self._project.workplaces)
+        is_all = self.whole_site.isChecked()
+        return frozenset(
+            each.id for at, each in listed if is_all or self.workplaces.item(at).checkState() is Qt.CheckState.Checked
+        )
+
+    def _work(self, writer: Writer) -> Callable[[Progress], bytes]:
+        options = Options(
+            None if self.whole_site.isChecked() else self._chosen_ids(),
+            frozenset(section for section, switch in self.sections.items() if not switch.isChecked()),
+            self.codes.isChecked(),
+            self.notice.isChecked(),
+            self.attach.isChecked(),
+        )
+        return partial(writer, self._project, language(list(LANGUAGE_NAMES)[self.language.currentIndex()]), options)
+
+    def _choices_changed(self) -> None:
+        self.workplaces.setEnabled(not self.whole_site.isChecked())
+        for section in Section:
+            self.sections[section].setEnabled(not self.notice.isChecked())
+        for way_out in (self.pdf_button, self.excel_button, self.print_button):
+            way_out.setEnabled(self.whole_site.isChecked() or bool(self._chosen_ids()))
+        self._list_missing()
+        self._stop_preview()
+        self._state.setText(look.coloured(self._lang.say("Preparing the preview …"), Tone.MUTED))
+        self._settling.start()
+
+    def _list_missing(self) -> None:
+        lang, chosen = self._lang, self._chosen_ids()
+        lacking = [(lang.say("Project details"), missing_in_project(self._project, lang))]
+        for workplace in (each for each in self._project.workplaces if each.id in chosen):
+            if len(lacking) > _MOST_WORKPLACES_LISTED:
+                lacking.append(("…", [lang.say("further workplaces are not listed")]))
+                break
+            if items := missing_in_workplace(self._desk.results.of(self._project, workplace), lang):
+                lacking.append((Verbatim(shortened(title_of(workplace, lang))), items))
+        lines = [
+            f"{look.coloured(name, Tone.PLAIN, True)}: {look.coloured('; '.join(items), Tone.PLAIN)}"
+            for name, items in lacking
+            if items
+        ]
+        title = look.coloured(lang.say("△ Still empty, and printed as missing"), Tone.CAUTION, True)
+        self.missing.setText(
+            "<br/>".join((title, *lines))
+            if lines
+            else look.coloured(lang.say("✓ All required items are there."), Tone.GOOD)
+        )
+
+    def _start_preview(self) -> None:
+        self._job = Job(self._work(protocol_pdf))
+        self._poll.start()
+
+    def _stop_preview(self) -> None:
+        """So that an old preview never replaces a newer one."""
+        self._settling.stop()
+        self._poll.stop()
+        if self._job:
+            self._job.is_cancelled, self._job = True, None
+
+    def _look_in(self) -> None:
+        if self._job and self._job.is_done():
+            job, self._job = self._job, None
+            self._poll.stop()
+            with guarded(self, self._lang):
+                self.preview.pages.show(job.result())
+                self._state.setText(self._lang.count("{n} page", "{n} pages", self.preview.pages.rowCount()))
+
+    def _content(self, writer: Writer) -> bytes:
+        return with_progress(self, self._lang, self._lang.say("Writing the protocol …"), self._work(writer))
+
+    def _save(self, writer: Writer, suffix: str) -> None:
+        lang, chosen = self._lang, self._chosen_ids()
+        names = [title_of(each, lang) for each in self._project.workplaces if each.id in chosen]
+        stem = names[0] if len(names) == 1 and not self.codes.isChecked() else self._file_stem
+        with guarded(self, lang):
+            path = file_to_save(self, lang.say("Protocol"), stem, suffix, "export")
+            write_safely(path, self._content(writer))
+            self._state.setText(look.coloured(Verbatim("✓ " + lang.say("Written: {path}", path=path.name)), Tone.GOOD))
+
+    def _print(self) -> None:
+        printer = a4_printer()
+        with guarded(self, self._lang):
+            if run(QPrintDialog(printer, self)):
+                print_pdf(self, self._lang, self._content(protocol_pdf), printer)

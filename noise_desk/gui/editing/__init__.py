@@ -1,0 +1,1 @@
+"""Forms and grids that edit the project."""

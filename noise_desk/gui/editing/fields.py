@@ -1,0 +1,181 @@
+"""How each field is shown and typed. Forms, grids and pasting share it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from noise_desk.core.codes import Code
+from noise_desk.core.exposure.accuracy import CLASSES
+from noise_desk.core.exposure.equipment import (
+    METER_KINDS,
+    CalibrationCheck,
+    Instrument,
+    InstrumentKind,
+    Protector,
+    ProtectorKind,
+)
+from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Reading, Task
+from noise_desk.core.exposure.rules import Rules
+from noise_desk.core.exposure.setting import Edition
+from noise_desk.core.records import R, Record, by_id
+from noise_desk.project.edits import with_value
+from noise_desk.project.model import Project
+from noise_desk.readers import values
+from noise_desk.readers.columns import Role
+from noise_desk.readers.table_rows import choice_named
+from noise_desk.wording.language import Language, phrase
+from noise_desk.wording.names import name_of, title_of
+
+Choices = list[tuple[Any, str]]
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    read: Callable[[str], Any] = str.strip
+    show: Callable[[Any, Language], str] = lambda value, _lang: str(value)
+    empty: Any = ""
+    unit: str = ""
+    is_numeric: bool = False
+    is_long: bool = False
+    choices: Callable[[Project, Language], Choices] | None = None
+
+
+def _decibels(unit: str, least_decimals: int = 1) -> Field:
+    read = partial(values.decibels, weighting=unit[3:4].lower() or None)
+    return Field(read, lambda value, lang: lang.exact(value, least_decimals), None, unit, True)
+
+
+def _several(one: Field) -> Field:
+    def show(items: tuple[float, ...], lang: Language) -> str:
+        return "; ".join(one.show(each, lang) for each in items)
+
+    return Field(partial(values.several, read_one=one.read), show, (), one.unit)
+
+
+def _no_choice(text: str) -> str:
+    raise ValueError(text)
+
+
+def _codes(codes: Iterable[Code], may_be_empty: bool = True) -> Field:
+    def choices(_project: Project, lang: Language) -> Choices:
+        return [(None, "")] * may_be_empty + [(code, name_of(code, lang)) for code in codes]
+
+    return Field(_no_choice, empty=None, choices=choices)
+
+
+def _references(offered: Callable[[Project, Language], Choices], without: str = "") -> Field:
+    return Field(_no_choice, choices=lambda project, lang: [("", lang.say(without)), *offered(project, lang)])
+
+
+def _titled(records: Iterable[Record], lang: Language) -> Choices:
+    return [(record.id, title_of(record, lang)) for record in records]
+
+
+def _meters(project: Project, lang: Language) -> Choices:
+    return _titled((each for each in project.instruments if each.kind in (None, *METER_KINDS)), lang)
+
+
+def _meters_and_kinds(project: Project, lang: Language) -> Choices:
+    return [*((kind, name_of(kind, lang)) for kind in METER_KINDS), *_meters(project, lang)]
+
+
+def _checks(project: Project, lang: Language) -> Choices:
+    def described(check: CalibrationCheck) -> str:
+        meter = by_id(project.instruments, check.instrument)
+        drift = f"{lang.exact(check.before_db, 1)} → {lang.exact(check.after_db, 1)} dB"
+        return ", ".join((lang.date(check.date), *([title_of(meter, lang)] if meter else []), drift))
+
+    return [(check.id, described(check)) for check in project.calibrations]
+
+
+def _estimates(_project: Project, lang: Language) -> Choices:
+    def text(limit_db: float) -> str:
+        return lang.say("at most {limit} dB", limit=lang.exact(limit_db))
+
+    estimates = [(float(each.greatest_estimate_db), text(each.greatest_estimate_db)) for each in CLASSES]
+    return [(None, lang.say("none: the class follows from u")), *estimates]
+
+
+_HOURS = Field(values.duration, lambda value, lang: lang.duration(value), None, is_numeric=True)
+_MINUTES = Field(
+    partial(values.duration, bare_unit=values.MINUTES, result_unit=values.MINUTES),
+    lambda value, lang: lang.duration(value / 60),
+    None,
+    is_numeric=True,
+)
+_DATE = Field(values.date, lambda value, lang: lang.date(value), None)
+_AS_WORKPLACE = phrase("as the workplace")
+_FIELDS: dict[str | tuple[type[Record], str], Field] = {
+    **dict.fromkeys(("level_db", "estimated_level_db"), _decibels("dB(A)")),
+    **dict.fromkeys(("peak_db", "lceq_db"), _decibels("dB(C)")),
+    **dict.fromkeys(("before_db", "after_db", "expanded_u_db", "estimated_u_db"), _decibels("dB")),
+    **dict.fromkeys(("instrument_u_db", "position_u_db"), _decibels("dB")),
+    **dict.fromkeys(("snr_db", "h_db", "m_db", "l_db", "allowance_db"), _decibels("dB", 0)),
+    **dict.fromkeys(("octave_bands_db", "apv_db"), _several(_decibels("dB", 0))),
+    **dict.fromkeys(("duration_h", "shortest_h", "longest_h", "working_day_h"), _HOURS),
+    **dict.fromkeys(("minutes", "cycle_minutes", "unprotected_minutes"), _MINUTES),
+    **dict.fromkeys(("date", "laboratory_check"), _DATE),
+    **dict.fromkeys(
+        ("activities", "noise_sources", "conditions", "departures", "recommendations"), Field(is_long=True)
+    ),
+    "qualified_use": Field(
+        _no_choice, empty=False, choices=lambda _, lang: [(False, lang.say("no")), (True, lang.say("yes"))]
+    ),
+    "observed_durations_h": _several(_HOURS),
+    "start": Field(values.time_of_day, lambda value, lang: lang.time(value), None),
+    "group_size": Field(values.whole_number, empty=None, is_numeric=True),
+    "days_per_week": Field(values.number, lambda value, lang: lang.exact(value), None, is_numeric=True),
+    "class_estimate_db": Field(values.decibels, lambda value, lang: lang.exact(value), None, choices=_estimates),
+    "edition": _codes(Edition, may_be_empty=False),
+    "rules": _codes(Rules, may_be_empty=False),
+    "pattern": _codes(NoisePattern),
+    "noise_kind": _codes(NoiseKind),
+    (Instrument, "kind"): _codes(InstrumentKind),
+    (Protector, "kind"): _codes(ProtectorKind),
+    "instrument": _references(_meters_and_kinds),
+    (Reading, "instrument"): Field(
+        partial(choice_named, Role.INSTRUMENT), choices=_references(_meters_and_kinds, _AS_WORKPLACE).choices
+    ),
+    (CalibrationCheck, "instrument"): _references(_meters),
+    "calibrator": _references(
+        lambda project, lang: _titled((i for i in project.instruments if i.kind not in METER_KINDS), lang)
+    ),
+    "calibration": _references(_checks, phrase("that of the same day")),
+    "protector": _references(lambda project, lang: _titled(project.protectors, lang)),
+    (Task, "protector"): _references(
+        lambda project, lang: [(NOT_WORN, lang.say("not worn")), *_titled(project.protectors, lang)], _AS_WORKPLACE
+    ),
+    "workplace": _references(lambda project, lang: _titled(project.workplaces, lang)),
+}
+_TEXT = Field()
+
+
+def field_of(record_type: type[Record], name: str) -> Field:
+    return _FIELDS.get((record_type, name)) or _FIELDS.get(name, _TEXT)
+
+
+def shown(record: Record, name: str, project: Project, lang: Language) -> str:
+    if name in record.unread:
+        return record.unread[name]
+    field, value = field_of(type(record), name), getattr(record, name)
+    if field.choices:
+        named = [text for choice, text in field.choices(project, lang) if choice == value]
+        return named[0] if named else name_of(value, lang) if isinstance(value, Code) else field.show(value, lang)
+    return "" if value == field.empty else field.show(value, lang)
+
+
+def typed(record: R, name: str, text: str, project: Project, lang: Language) -> R:
+    """Text that is no value is kept and marked. Text that was left as shown keeps the value with all its digits."""
+    field, text = field_of(type(record), name), text.encode("utf-8", "replace").decode().strip()
+    if text == shown(record, name, project, lang):
+        return record
+    if not text:
+        return with_value(record, name, field.empty)
+    for choice, choice_text in field.choices(project, lang) if field.choices else ():
+        if values.tidy(choice_text) == values.tidy(text):
+            return with_value(record, name, choice)
+    try:
+        return with_value(record, name, field.read(text))
+    except (ValueError, OverflowError):
+        return with_value(record, name, field.empty, text)

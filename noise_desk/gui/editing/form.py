@@ -1,0 +1,195 @@
+"""Some fields of one record, as labelled inputs."""
+
+from collections.abc import Collection, Sequence
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QPlainTextEdit, QWidget
+
+from noise_desk.core.findings import Finding, Severity
+from noise_desk.core.records import Record
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.editing.fields import Choices, field_of, shown, typed
+from noise_desk.gui.editing.marks import finding_at, open_findings
+from noise_desk.gui.live import Live, bring_into_view
+from noise_desk.project import tree
+from noise_desk.project.edits import with_value
+from noise_desk.project.tree import Address
+from noise_desk.protocol.cells import SEVERITY_TONES
+from noise_desk.protocol.document import Tone
+from noise_desk.wording.findings import sentence
+from noise_desk.wording.hints import hint_of
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import Language
+
+_PAUSE_MS = 1500  # after which a long text is committed, so that autosave has it
+
+
+def fill(box: QComboBox, choices: Choices, value: object, fallback_text: str) -> list[object]:
+    """Returns the values by index: Qt's item data would turn a code into a plain string."""
+    if value not in [choice for choice, _ in choices]:
+        choices = [*choices, (value, fallback_text)]
+    texts, offered = [text for _, text in choices], [choice for choice, _ in choices]
+    if texts != [box.itemText(at) for at in range(box.count())]:
+        box.clear()
+        box.addItems(texts)
+    box.setCurrentIndex(offered.index(value))
+    return offered
+
+
+def edit_name(field_name: str, lang: Language) -> str:
+    return lang.say("Change of {field}", field=label_of(field_name, lang))
+
+
+class Form(Live):
+    def __init__(self, desk: Desk, record_type: type[Record], names: Sequence[str], columns: int = 2) -> None:
+        super().__init__(desk)
+        self.address: Address | None = None
+        self.inputs: dict[str, QWidget] = {}
+        self._type, self._columns = record_type, columns
+        self._labels: dict[str, QLabel] = {}
+        self._notes: dict[str, QLabel] = {}
+        self._cells: dict[str, QWidget] = {}
+        self._offered: dict[str, list[object]] = {}
+        self._pending: set[str] = set()
+        self._placed: list[str] = []
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self.commit)
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setHorizontalSpacing(look.GAP + 4)
+        for name in names:
+            self._add(name)
+        for place in range(columns):
+            self._grid.setColumnStretch(place, 1)
+        self.offer(names)
+        desk.flushing.connect(self.commit)
+
+    def _add(self, name: str) -> None:
+        field, title = field_of(self._type, name), label_of(name, self.lang)
+        widget: QWidget
+        if field.choices:
+            widget = box = look.combo_box(title, 8)
+            box.activated.connect(partial(self._chosen, name))
+        elif field.is_long:
+            widget = text = QPlainTextEdit(tabChangesFocus=True)
+            text.setFixedHeight(3 * text.fontMetrics().lineSpacing() + 14)
+            text.textChanged.connect(partial(self._typing, name))
+            text.installEventFilter(self)
+        else:
+            widget = line = QLineEdit()
+            line.textEdited.connect(lambda _text: self._pending.add(name))
+            line.editingFinished.connect(self.commit)
+            line.returnPressed.connect(self.focusNextChild)
+        widget.setAccessibleName(title)
+        widget.setToolTip(look.tip(hint_of(name, self.lang)))
+        self.inputs[name], self._notes[name] = widget, look.rich_label()
+        self._labels[name] = look.hint(f"{title} in {field.unit}" if field.unit else title)
+        self._labels[name].setBuddy(widget)
+        layout = look.column(self._labels[name], widget, self._notes[name], None)
+        layout.setSpacing(1)
+        self._cells[name] = look.panel(layout)
+        self._cells[name].setParent(self)
+        self._notes[name].hide()
+
+    def offer(self, names: Collection[str]) -> None:
+        """Only these of its fields apply now."""
+        wanted = [name for name in self.inputs if name in names]
+        if wanted == self._placed:
+            return
+        self._placed = wanted
+        for name, cell in self._cells.items():
+            self._grid.removeWidget(cell)
+            if name in wanted:
+                self._grid.addWidget(cell, *divmod(wanted.index(name), self._columns))
+            cell.setVisible(name in wanted)
+
+    def bind(self, address: Address | None) -> None:
+        if address != self.address:
+            self.commit()
+            self.address = address
+            self.renew()
+
+    def reveal(self, address: Address, field_name: str) -> bool:
+        if address != self.address or field_name not in self._placed:
+            return False
+        bring_into_view(self.inputs[field_name])
+        return True
+
+    def _record(self) -> Record | None:
+        return None if self.address is None else tree.get(self.desk.project, self.address)
+
+    def _typing(self, name: str) -> None:
+        self._pending.add(name)
+        self._pause.start()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusOut:
+            self.commit()
+        return False
+
+    def commit(self) -> None:
+        while self._pending:
+            name = self._pending.pop()
+            widget, record = self.inputs[name], self._record()
+            if record and isinstance(widget, QLineEdit | QPlainTextEdit):
+                self._apply(name, typed(record, name, _text_in(widget), self.desk.project, self.lang))
+                self.renew()  # also where nothing changed: 90 min then reads 1:30 h
+
+    def _chosen(self, name: str, index: int) -> None:
+        if record := self._record():
+            self._apply(name, with_value(record, name, self._offered[name][index]))
+
+    def _apply(self, name: str, record: Record) -> None:
+        address = self.address or ()
+        project = tree.updated(self.desk.project, address, lambda _old: record)
+        continues = (address, name) if field_of(self._type, name).is_long else None
+        self.desk.apply(edit_name(name, self.lang), project, address, continues)
+
+    def refresh(self) -> None:
+        record, project = self._record(), self.desk.project
+        self.setEnabled(record is not None)
+        findings = open_findings(self.desk, self.address or ()) if record else []
+        for name, widget in self.inputs.items():
+            field, text = field_of(self._type, name), shown(record, name, project, self.lang) if record else ""
+            if isinstance(widget, QComboBox) and field.choices:
+                value = getattr(record, name, field.empty)
+                self._offered[name] = fill(widget, field.choices(project, self.lang), value, text)
+            elif name not in self._pending and isinstance(widget, QLineEdit | QPlainTextEdit):
+                _put_text(widget, text)
+            self._mark(name, finding_at(record, name, findings) if record else None)
+
+    def _mark(self, name: str, finding: Finding | None) -> None:
+        """An error is spelled out in place; the result panel spells out a warning."""
+        widget, note = self.inputs[name], self._notes[name]
+        text = sentence(finding, self.lang) if finding else ""
+        if text == widget.accessibleDescription():
+            return
+        widget.setAccessibleDescription(text)
+        widget.setToolTip(look.tip(text or hint_of(name, self.lang)))
+        palette = QPalette()
+        for role in (QPalette.ColorRole.Base, QPalette.ColorRole.Button) if finding else ():
+            palette.setColor(
+                role, look.tint(look.ink(SEVERITY_TONES[finding.severity if finding else Severity.INFO]), 0.16)
+            )
+        widget.setPalette(palette)
+        note.setText(look.coloured(f"▲ {text}", Tone.ALERT))
+        note.setVisible(finding is not None and finding.severity is Severity.ERROR)
+
+
+def _text_in(widget: QLineEdit | QPlainTextEdit) -> str:
+    return widget.text() if isinstance(widget, QLineEdit) else widget.toPlainText()
+
+
+def _put_text(widget: QLineEdit | QPlainTextEdit, text: str) -> None:
+    if _text_in(widget).strip() == text:
+        return
+    if isinstance(widget, QLineEdit):
+        widget.setText(text)
+        widget.setCursorPosition(0)
+    else:
+        widget.blockSignals(True)
+        widget.setPlainText(text)
+        widget.blockSignals(False)

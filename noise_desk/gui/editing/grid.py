@@ -1,0 +1,250 @@
+"""The grid: entry at typing speed, and the clipboard."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QAbstractItemView,
+    QApplication,
+    QComboBox,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from noise_desk.core.exposure.plan import Reading
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.dialogs.asking import choose, guarded
+from noise_desk.gui.editing.fields import field_of
+from noise_desk.gui.editing.form import fill
+from noise_desk.gui.editing.grid_model import GridModel, Index, Role
+from noise_desk.gui.editing.rows import GridColumn, ListRows
+from noise_desk.gui.live import Live, bring_into_view
+from noise_desk.gui.views.table import WeightedTable
+from noise_desk.project.tree import Address
+from noise_desk.readers.pasted import Pasted, levels_in_one_line, pasted_cells
+from noise_desk.wording.refusal import Refusal
+
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class _Delegate(QStyledItemDelegate):
+    entered = Signal()
+
+    def __init__(self, parent: QObject, model: GridModel) -> None:
+        super().__init__(parent)
+        self._model = model
+        self._offered: list[object] = []
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        column, desk = self._model.columns[index.column()], self._model.desk
+        field, slot = field_of(column.record_type, column.name), self._model.slot_at(index)
+        name = self._model.headerData(index.column(), Qt.Orientation.Horizontal)
+        if field.choices is None or slot is None:
+            line = QLineEdit(index.data(Role.EditRole), parent, frame=False)
+            line.setAccessibleName(name)
+            return line
+        box = look.combo_box(name)
+        box.setParent(parent)
+        choices = field.choices(desk.project, desk.lang)
+        self._offered = fill(box, choices, getattr(slot.record, column.name), index.data(Role.EditRole))
+        box.activated.connect(lambda: self.commitData.emit(box))
+        return box
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """It was filled when it was made; a result that arrives meanwhile must not undo the typing."""
+        if isinstance(editor, QLineEdit) and not editor.isModified():
+            editor.selectAll()
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, QComboBox):
+            self._model.choose(index, self._offered[editor.currentIndex()])
+        elif isinstance(editor, QLineEdit):
+            model.setData(index, editor.text())
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTER:
+            self.commitData.emit(editor)
+            self.closeEditor.emit(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+            self.entered.emit()
+            return True
+        return super().eventFilter(editor, event)
+
+
+class GridView(WeightedTable):
+    moved = Signal()
+
+    def __init__(self, desk: Desk, name: str, source: ListRows, columns: Sequence[GridColumn]) -> None:
+        super().__init__(name, [column.weight for column in columns])
+        self.desk, self.records = desk, GridModel(self, desk, source, columns)
+        self.setModel(self.records)
+        delegate = _Delegate(self, self.records)
+        delegate.entered.connect(self._advance)
+        self.setItemDelegate(delegate)
+        triggers = QAbstractItemView.EditTrigger
+        self.setEditTriggers(
+            triggers.DoubleClicked | triggers.SelectedClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed
+        )
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
+        self.selectionModel().currentChanged.connect(self.moved)
+        self.clicked.connect(self._open_choices)
+        desk.flushing.connect(self.commit)
+
+    def commit(self) -> None:
+        editor = self.indexWidget(self.currentIndex())
+        if editor and self.state() == QAbstractItemView.State.EditingState:
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def go_to(self, row: int, column: int) -> None:
+        self.setCurrentIndex(self.records.index(min(row, len(self.records.rows) - 1), column))
+
+    def _open_choices(self, index: QModelIndex) -> None:
+        column = self.records.columns[index.column()]
+        if field_of(column.record_type, column.name).choices and self.records.is_editable(index.row(), index.column()):
+            if self.indexWidget(index) is None:
+                self.edit(index)
+            if isinstance(box := self.indexWidget(index), QComboBox):
+                box.showPopup()
+
+    def _advance(self) -> None:
+        """Along a task's cells, down its readings, and from an empty reading on to the next task."""
+        model, row = self.records, self.currentIndex().row()
+        if row < 0:
+            return
+        slot = model.slot_at(self.currentIndex())
+        if model.source.enter_goes_down and slot and isinstance(slot.record, Reading):
+            level_column = next(at for at, each in enumerate(model.columns) if each.record_type is Reading)
+            self.go_to(row + 1, 0 if slot.is_new else level_column)
+        else:
+            self.setCurrentIndex(self._next_editable(1) or self.currentIndex())
+
+    def _next_editable(self, step: int) -> QModelIndex | None:
+        model, width = self.records, len(self.records.columns)
+        place = self.currentIndex().row() * width + self.currentIndex().column() + step
+        while 0 <= place < width * len(model.rows):
+            if model.is_editable(*divmod(place, width)):
+                return model.index(*divmod(place, width))
+            place += step
+        return None
+
+    def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        steps = {QAbstractItemView.CursorAction.MoveNext: 1, QAbstractItemView.CursorAction.MovePrevious: -1}
+        if action in steps and self.currentIndex().isValid():
+            return self._next_editable(steps[action]) or QModelIndex()  # at the end, Tab leaves the grid
+        return super().moveCursor(action, modifiers)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _ENTER:
+            self._advance()
+        elif event.matches(QKeySequence.StandardKey.Paste):
+            self.paste()
+        elif event.matches(QKeySequence.StandardKey.Cut):
+            self.cut()
+        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self.records.clear(self.selectedIndexes())
+        else:
+            super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.desk.menu_wanted.emit(self, event.globalPos())
+
+    def cut(self) -> None:
+        self.copy()
+        self.records.clear(self.selectedIndexes())
+
+    def paste(self) -> None:
+        self.commit()
+        text, at, lang = QApplication.clipboard().text(), self.currentIndex(), self.desk.lang
+        if not at.isValid():
+            return
+        with guarded(self, lang):
+            column = self.records.columns[at.column()]
+            pasted = pasted_cells(text)
+            if pasted.has_header and self.records.source.enter_goes_down:
+                self.desk.table_pasted.emit(text)
+                return
+            lines = self._oriented(pasted, column)
+            if lines and not self.records.paste(at, lines):
+                raise Refusal(
+                    "The pasted cells do not fit in here. Nothing was pasted; start further left, or import them as "
+                    "a table."
+                )
+            self.desk.said.emit(lang.count("{n} row pasted.", "{n} rows pasted.", len(lines)))
+
+    def _oriented(self, pasted: Pasted, column: GridColumn) -> Sequence[Sequence[str]]:
+        lines, lang = pasted.lines, self.desk.lang
+        if field_of(column.record_type, column.name).empty == ():  # a list in one cell
+            return (
+                [["; ".join(line)] for line in lines]
+                if len(lines[0] if lines else ()) > 1
+                else [["; ".join(line[0] for line in lines)]]
+            )
+        if (column.record_type, column.name) != (Reading, "level_db") or not (found := levels_in_one_line(lines)):
+            return lines
+        levels, may_be_one_reading = found
+        answers = (lang.say("One reading with its peak"), lang.say("Several readings"))
+        if may_be_one_reading and choose(self, lang, lang.say("What does the pasted row hold?"), answers) == 0:
+            return lines
+        return [[level] for level in levels]
+
+    def selected_addresses(self) -> list[Address]:
+        """In a task's columns the tasks, in a reading's the readings."""
+        model = self.records
+        first_column = min((index.column() for index in self.selectedIndexes()), default=0)
+        rows = [model.rows[row] for row in sorted({index.row() for index in self.selectedIndexes()})]
+        slots = [row.slot_for(model.columns[first_column]) or row.slots[-1] for row in rows]
+        return [slot.address for slot in slots if not slot.is_new]
+
+    def reveal(self, address: Address, field_name: str | None) -> bool:
+        model = self.records
+        names = [column.name for column in model.columns]
+        for place, row in enumerate(model.rows):
+            if field_name in ("readings", "tasks") and row.slots[-1].is_new:
+                outer = [slot for slot in row.slots if slot.address[:-1] == address and slot.is_new]
+                columns = [at for at, column in enumerate(model.columns) if outer and row.slot_for(column) is outer[0]]
+            else:
+                columns = [
+                    at
+                    for at, column in enumerate(model.columns)
+                    if (slot := row.slot_for(column)) and slot.address == address
+                ]
+                columns = [at for at in columns if field_name in (None, names[at])]
+            if columns:
+                self.go_to(place, columns[0])
+                bring_into_view(self)
+                return True
+        return False
+
+
+class Grid(Live):
+    """A grid that follows the project."""
+
+    def __init__(self, desk: Desk, name: str, source: ListRows, columns: Sequence[GridColumn]) -> None:
+        super().__init__(desk)
+        self.view = GridView(desk, name, source, columns)
+        self.setLayout(look.column(self.view))
+        self.setFocusProxy(self.view)
+
+    def bind(self, parent: Address) -> None:
+        if parent != self.view.records.source.parent:
+            self.view.commit()
+            self.view.records.source.parent = parent
+            self.refresh()
+            self.view.go_to(0, 0)
+
+    def refresh(self) -> None:
+        view, was_at = self.view, self.view.currentIndex()
+        row, column = max(was_at.row(), 0), max(was_at.column(), 0)
+        view.records.refresh()
+        if not view.currentIndex().isValid() or not view.selectedIndexes():
+            view.go_to(row, column)
+        view.moved.emit()
+
+    def reveal(self, address: Address, field_name: str | None) -> bool:
+        self.refresh()
+        return self.view.reveal(address, field_name)

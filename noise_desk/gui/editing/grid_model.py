@@ -1,0 +1,229 @@
+"""The table model of every grid that edits records."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QFont
+
+from noise_desk.core.exposure.plan import Reading
+from noise_desk.core.exposure.readings import Status
+from noise_desk.core.findings import Finding, Severity
+from noise_desk.core.records import Record, by_id
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.editing.fields import field_of, shown, typed
+from noise_desk.gui.editing.form import edit_name
+from noise_desk.gui.editing.marks import finding_at, open_findings
+from noise_desk.gui.editing.rows import GridColumn, ListRows, Row, Slot, with_record
+from noise_desk.project import tree
+from noise_desk.project.edits import with_value
+from noise_desk.project.model import Project
+from noise_desk.protocol.cells import SEVERITY_TONES
+from noise_desk.protocol.document import Tone
+from noise_desk.wording.findings import sentence
+from noise_desk.wording.hints import hint_of
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.symbols import Verbatim
+
+Index = QModelIndex | QPersistentModelIndex
+NO_INDEX = QModelIndex()
+Role = Qt.ItemDataRole
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
+
+
+class KeyedRowsModel(QAbstractTableModel):
+    """Takes a new list of rows by the least insertion and removal, so that cursor and scroll position stay."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.rows: list[Any] = []
+
+    def rowCount(self, parent: Index = NO_INDEX) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def key_of(self, row: Any) -> object:
+        raise NotImplementedError
+
+    def take_rows(self, rows: list[Any]) -> None:
+        old, new = [self.key_of(row) for row in self.rows], [self.key_of(row) for row in rows]
+        if old != new:
+            shorter = min(len(old), len(new))
+            first = next((at for at in range(shorter) if old[at] != new[at]), shorter)
+            tail = next((at for at in range(shorter - first) if old[-1 - at] != new[-1 - at]), shorter - first)
+            if first + tail < len(old):
+                self.beginRemoveRows(NO_INDEX, first, len(old) - tail - 1)
+                self.rows = self.rows[:first] + self.rows[len(old) - tail :]
+                self.endRemoveRows()
+            if first + tail < len(new):
+                self.beginInsertRows(NO_INDEX, first, len(new) - tail - 1)
+                self.rows = self.rows[:first] + rows[first : len(new) - tail] + self.rows[first:]
+                self.endInsertRows()
+        self.rows = rows
+
+
+class GridModel(KeyedRowsModel):
+    rows: list[Row]
+
+    def __init__(self, parent: QObject, desk: Desk, source: ListRows, columns: Sequence[GridColumn]) -> None:
+        super().__init__(parent)
+        self.desk, self.source, self.columns = desk, source, tuple(columns)
+        self._looks: dict[tuple[str, int], dict[int, Any]] = {}
+        self._findings: list[Finding] = []
+        self._voided: set[str] = set()
+        self._plain_font, self._struck_font, self._strong_font = QFont(), QFont(), QFont()
+        self._struck_font.setStrikeOut(True)
+        self._strong_font.setBold(True)
+
+    def key_of(self, row: Row) -> str:
+        return row.slots[-1].record.id
+
+    def refresh(self) -> None:
+        desk, parent = self.desk, self.source.parent
+        self._findings = open_findings(desk, parent)
+        workplace = by_id(desk.project.workplaces, parent[0][1]) if parent else None
+        result = desk.result_of(workplace) if workplace else None
+        self._voided = (
+            {key for key, each in result.samples.items() if each.status is Status.VOIDED} if result else set()
+        )
+        self.take_rows(self.source.rows(desk.project))
+        before, self._looks = self._looks, {}
+        # Only what was drawn and now looks different is drawn again.
+        places = {self.key_of(row): place for place, row in enumerate(self.rows)}
+        for (key, column), old in before.items():
+            if key in places and self._look(places[key], column) != old:
+                index = self.index(places[key], column)
+                self.dataChanged.emit(index, index)
+
+    def columnCount(self, parent: Index = NO_INDEX) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def slot_at(self, index: Index) -> Slot | None:
+        return self.rows[index.row()].slot_for(self.columns[index.column()]) if index.isValid() else None
+
+    def is_editable(self, row: int, column: int) -> bool:
+        return self.columns[column].computed is None and self.rows[row].slot_for(self.columns[column]) is not None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        if not index.isValid():
+            return Qt.ItemFlag.NoItemFlags
+        return _EDITABLE if self.is_editable(index.row(), index.column()) else _SELECTABLE
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation is Qt.Orientation.Vertical:
+            return super().headerData(section, orientation, role)
+        column, lang = self.columns[section], self.desk.lang
+        if role == Role.DisplayRole:
+            unit = "" if column.computed else field_of(column.record_type, column.name).unit
+            return "\n".join(filter(None, (column.title or label_of(column.name, lang), unit)))
+        if role == Role.ToolTipRole:
+            return look.tip(hint_of(column.name, lang))
+        return RIGHT if role == Role.TextAlignmentRole and column.is_numeric else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        return self._look(index.row(), index.column()).get(role) if index.isValid() else None
+
+    def _look(self, row: int, column: int) -> dict[int, Any]:
+        key = (self.key_of(self.rows[row]), column)
+        if key not in self._looks:
+            self._looks[key] = self._describe(self.rows[row], self.columns[column])
+        return self._looks[key]
+
+    def _describe(self, row: Row, column: GridColumn) -> dict[int, Any]:
+        found: dict[int, Any] = {Role.TextAlignmentRole: RIGHT} if column.is_numeric else {}
+        if len(row.slots) > 1 and row.shows_outer and not row.slots[0].is_new:
+            found[Role.BackgroundRole] = look.shade()
+        if (slot := row.slot_for(column)) is None:
+            return found
+        record, lang = slot.record, self.desk.lang
+        if column.computed:
+            cell = column.computed(record)
+            return (
+                found
+                if slot.is_new
+                else found
+                | {Role.DisplayRole: cell.text, Role.EditRole: cell.text, Role.ForegroundRole: look.ink(cell.tone)}
+            )
+        text = shown(record, column.name, self.desk.project, lang)
+        found |= {Role.DisplayRole: text, Role.EditRole: text}
+        if slot.is_new:
+            is_first_new = next(each for each in row.slots if each.is_new) is slot
+            return found | {Role.DisplayRole: column.prompt * is_first_new, Role.ForegroundRole: look.accent()}
+        if len(text) > 12:
+            found[Role.ToolTipRole] = look.tip(Verbatim(text))
+        if len(row.slots) > 1 and column.name == "name":
+            found[Role.FontRole] = self._strong_font
+        if reason := self._why_set_aside(record):
+            note = {Role.ToolTipRole: look.tip(reason), Role.StatusTipRole: reason}
+            return found | note | {Role.FontRole: self._struck_font, Role.ForegroundRole: look.ink(Tone.MUTED)}
+        if finding := finding_at(record, column.name, self._findings):
+            tone, cause = SEVERITY_TONES[finding.severity], sentence(finding, lang)
+            found |= {
+                Role.DisplayRole: f"{'▲' if finding.severity is Severity.ERROR else '△'} {text}",
+                Role.ForegroundRole: look.ink(tone),
+                Role.BackgroundRole: look.tint(look.ink(tone), 0.14),
+                Role.ToolTipRole: look.tip(cause),
+                Role.StatusTipRole: cause,
+                Role.AccessibleDescriptionRole: cause,
+            }
+        return found
+
+    def _why_set_aside(self, record: Record) -> str:
+        if isinstance(record, Reading) and record.exclusion_reason.strip():
+            return self.desk.lang.say("Excluded: {reason}", reason=record.exclusion_reason)
+        return self.desk.lang.say("Void: the calibration drifted by more than 0.5 dB.") * (record.id in self._voided)
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if role != Role.EditRole or not index.isValid() or not self.is_editable(index.row(), index.column()):
+            return False
+        row, column = self.rows[index.row()], self.columns[index.column()]
+        self._apply(edit_name(column.name, self.desk.lang), self._entered(self.desk.project, row, column, str(value)))
+        return True
+
+    def choose(self, index: Index, value: object) -> None:
+        row, name = self.rows[index.row()], self.columns[index.column()].name
+        if (slot := self.slot_at(index)) and (record := with_value(slot.record, name, value)) != slot.record:
+            self._apply(edit_name(name, self.desk.lang), with_record(self.desk.project, row, slot, record))
+
+    def _apply(self, name: str, project: Project) -> None:
+        self.desk.apply(name, project, self.source.parent)
+
+    def _entered(self, project: Project, row: Row, column: GridColumn, text: str) -> Project:
+        if column.computed or (slot := row.slot_for(column)) is None:
+            return project
+        before = tree.get(project, slot.address) or slot.record
+        after = typed(before, column.name, text, project, self.desk.lang)
+        return project if after == before else with_record(project, row, slot, after)
+
+    def _without_blank_readings(self, project: Project, rows: Iterable[Row]) -> Project:
+        for row in rows:
+            record = tree.get(project, row.slots[-1].address)
+            if isinstance(record, Reading) and replace(record, id="") == Reading(id=""):
+                project = tree.removed(project, row.slots[-1].address)
+        return project
+
+    def clear(self, indexes: Sequence[QModelIndex]) -> None:
+        project = self.desk.project
+        for index in indexes:
+            project = self._entered(project, self.rows[index.row()], self.columns[index.column()], "")
+        project = self._without_blank_readings(project, [self.rows[row] for row in {index.row() for index in indexes}])
+        self._apply(self.desk.lang.say("Clearing cells"), project)
+
+    def paste(self, at: Index, lines: Sequence[Sequence[str]]) -> bool:
+        """False, with nothing changed, if a filled cell would find no place."""
+        columns = self.columns[at.column() :]
+        begins_outer = [columns[0].name == "name" and any(line[:1]) for line in lines]
+        rows = list(self.source.rows_for_paste(self.rows, at.row(), begins_outer))
+        if len(rows) < len(lines) or any(any(line[len(columns) :]) for line in lines):
+            return False
+        project = self.desk.project
+        for row, line in zip(rows, lines, strict=True):
+            for column, text in zip(columns, line, strict=False):
+                # A task's cells are empty on its further lines.
+                if text or isinstance(row.slots[-1].record, column.record_type):
+                    project = self._entered(project, row, column, text)
+        self._apply(self.desk.lang.say("Pasting"), project)
+        return True

@@ -1,0 +1,30 @@
+"""Findings at the input that they concern."""
+
+from collections.abc import Iterable
+
+from noise_desk.core.exposure.screening import screen
+from noise_desk.core.findings import Finding, Severity
+from noise_desk.core.records import Record, by_id
+from noise_desk.gui.desk import Desk
+from noise_desk.project.tree import Address
+
+
+def open_findings(desk: Desk, address: Address) -> list[Finding]:
+    """Of the workplace or week that the address lies in."""
+    found: Iterable[Finding] = ()
+    if (
+        address
+        and (workplace := by_id(desk.project.workplaces, address[0][1]))
+        and (result := desk.result_of(workplace))
+    ):
+        found = result.findings
+    elif address and (week := by_id(desk.project.weeks, address[0][1])):
+        found = desk.results.of_week(desk.project, week).findings
+    return [finding for finding in found if finding.severity is not Severity.INFO]
+
+
+def finding_at(record: Record, field_name: str, findings: Iterable[Finding]) -> Finding | None:
+    for finding in (*screen(record), *findings):
+        if finding.record_id == record.id and finding.field_name == field_name:
+            return finding
+    return None

@@ -1,0 +1,83 @@
+"""Where a reading from a meter export goes: a workplace and, in a task-based plan, a task."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QLabel
+
+from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
+from noise_desk.core.records import by_id
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.editing.form import fill
+from noise_desk.gui.live import Live
+from noise_desk.project import tree
+from noise_desk.project.model import Project
+from noise_desk.project.tree import Address
+from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.refusal import Refusal
+
+
+class ReadingTarget(Live):
+    chosen = Signal()
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        say = self.lang.say
+        self._choice: object = Strategy.TASK  # a workplace's id, or the strategy of a new one
+        self._offered: list[object] = []
+        self.workplace, self.task = look.combo_box(say("Workplace"), 22), look.combo_box(say("Task"), 14)
+        self.workplace.activated.connect(lambda index: self.choose(self._offered[index]))
+        self.task.setEditable(True)
+        self.task.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        if line := self.task.lineEdit():
+            line.setPlaceholderText(say("choose, or type a new one"))
+            line.setAccessibleName(say("Task"))
+        self._task_label = QLabel(say("Task"))
+        self.setLayout(look.row(QLabel(say("Workplace")), (self.workplace, 1), self._task_label, (self.task, 1)))
+
+    @property
+    def address(self) -> Address | None:
+        workplace = self._existing(self.desk.project)
+        return (("workplaces", workplace.id),) if workplace else None
+
+    def _existing(self, project: Project) -> Workplace | None:
+        return None if isinstance(self._choice, Strategy) else by_id(project.workplaces, str(self._choice))
+
+    def choose(self, choice: object) -> None:
+        self._choice = choice
+        self.refresh()
+        self.chosen.emit()
+
+    def refresh(self) -> None:
+        lang, project = self.lang, self.desk.project
+        workplace = self._existing(project)
+        if workplace is None and not isinstance(self._choice, Strategy):
+            self._choice = Strategy.TASK
+        choices: list[tuple[object, str]] = [(each.id, title_of(each, lang)) for each in project.workplaces]
+        choices += [(strategy, lang.say("New: {strategy}", strategy=name_of(strategy, lang))) for strategy in Strategy]
+        self._offered = fill(self.workplace, choices, self._choice, "")
+        names, typed = [title_of(task, lang) for task in workplace.tasks] if workplace else [], self.task.currentText()
+        if names != [self.task.itemText(at) for at in range(self.task.count())]:
+            self.task.clear()
+            self.task.addItems(names)
+            self.task.setEditText(typed)
+        for widget in (self._task_label, self.task):
+            widget.setVisible((workplace.strategy if workplace else self._choice) is Strategy.TASK)
+
+    def with_readings(self, project: Project, readings: Sequence[Reading], new_name: str) -> tuple[Project, Address]:
+        """And the workplace's address. A workplace or task that is new is made."""
+        workplace = self._existing(project)
+        if workplace is None:
+            workplace = Workplace(name=new_name, strategy=Strategy(str(self._choice)))
+            project = tree.inserted(project, (), "workplaces", [workplace])
+        address: Address = (("workplaces", workplace.id),)
+        if workplace.strategy is not Strategy.TASK:
+            return tree.inserted(project, address, "readings", readings), address
+        if not (name := self.task.currentText().strip()):
+            self.task.setFocus()
+            raise Refusal("Choose the task that this was measured at, or type the name of a new one.")
+        for task in workplace.tasks:
+            if title_of(task, self.lang).casefold() == name.casefold():
+                return tree.inserted(project, (*address, ("tasks", task.id)), "readings", readings), address
+        return tree.inserted(project, address, "tasks", [Task(name=name, readings=tuple(readings))]), address

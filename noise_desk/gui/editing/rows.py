@@ -1,0 +1,142 @@
+"""Which records a grid shows in which rows. No Qt here."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from noise_desk.core.exposure.plan import Reading, Task, Workplace
+from noise_desk.core.records import Record, by_id
+from noise_desk.gui.editing.fields import field_of
+from noise_desk.project import tree
+from noise_desk.project.model import Project
+from noise_desk.project.tree import Address
+from noise_desk.protocol.document import Cell
+
+
+@dataclass(frozen=True, slots=True)
+class GridColumn:
+    record_type: type[Record]
+    name: str  # of the field
+    weight: float = 1
+    title: str = ""  # where the field's label will not do
+    computed: Callable[[Record], Cell] | None = None
+    prompt: str = ""  # in the row that adds a record
+
+    @property
+    def is_numeric(self) -> bool:
+        return bool(self.computed) or field_of(self.record_type, self.name).is_numeric
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    """A record's place. A new one joins the project when something is entered."""
+
+    address: Address
+    record: Record
+    is_new: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    slots: tuple[Slot, ...]  # from the outer to the inner: a task and its reading
+    shows_outer: bool = True
+
+    def slot_for(self, column: GridColumn) -> Slot | None:
+        shown = self.slots if self.shows_outer else self.slots[-1:]
+        return next((slot for slot in shown if isinstance(slot.record, column.record_type)), None)
+
+
+def with_record(project: Project, row: Row, slot: Slot, record: Record) -> Project:
+    for each in row.slots[: row.slots.index(slot) + 1]:
+        if each.is_new and tree.get(project, each.address) is None:
+            project = tree.inserted(project, each.address[:-1], each.address[-1][0], [each.record])
+    return tree.updated(project, slot.address, lambda _old: record)
+
+
+class ListRows:
+    """One list of records, and a row that adds another."""
+
+    enter_goes_down = False
+
+    def __init__(self, list_name: str, record_type: type[Record], can_add: bool = True) -> None:
+        self.parent: Address = ()
+        self._list_name, self._type, self._can_add = list_name, record_type, can_add
+        self._blanks: dict[Address, Record] = {}
+
+    def slots(self, owner: Record, parent: Address, name: str) -> list[Slot]:
+        return [Slot((*parent, (name, record.id)), record) for record in getattr(owner, name)]
+
+    def blank(self, owner: Record, parent: Address, name: str, record_type: type[Record]) -> Slot:
+        """The same until it is used, so that the row under the cursor stays the same row."""
+        record = self._blanks.get(parent)
+        if record is None or by_id(getattr(owner, name), record.id):
+            record = self._blanks[parent] = record_type()
+        return Slot((*parent, (name, record.id)), record, is_new=True)
+
+    def rows(self, project: Project) -> list[Row]:
+        if (owner := tree.get(project, self.parent)) is None:
+            return []
+        blanks = [self.blank(owner, self.parent, self._list_name, self._type)] * self._can_add
+        return [Row((slot,)) for slot in (*self._existing(owner), *blanks)]
+
+    def _existing(self, owner: Record) -> list[Slot]:
+        return self.slots(owner, self.parent, self._list_name)
+
+    def rows_for_paste(self, rows: Sequence[Row], first: int, begins_outer: Sequence[bool]) -> Iterator[Row]:
+        """One per pasted line; fewer where the list cannot grow."""
+        yield from rows[first : first + len(begins_outer)]
+        for _ in range(first + len(begins_outer) - len(rows) if self._can_add else 0):
+            yield Row((_fresh(self.parent, self._list_name, self._type),))
+
+
+def _fresh(parent: Address, name: str, record_type: type[Record]) -> Slot:
+    record = record_type()
+    return Slot((*parent, (name, record.id)), record, is_new=True)
+
+
+class SeriesRows(ListRows):
+    """The readings of a job or full-day plan, with those that it took over from tasks."""
+
+    enter_goes_down = True
+
+    def __init__(self) -> None:
+        super().__init__("readings", Reading)
+
+    def _existing(self, owner: Record) -> list[Slot]:
+        tasks = self.slots(owner, self.parent, "tasks")
+        return [
+            *(slot for task in tasks for slot in self.slots(task.record, task.address, "readings")),
+            *super()._existing(owner),
+        ]
+
+
+class PlanRows(ListRows):
+    """A row per reading; a task stands on its first."""
+
+    enter_goes_down = True
+
+    def __init__(self) -> None:
+        super().__init__("tasks", Task)
+
+    def rows(self, project: Project) -> list[Row]:
+        workplace: Workplace | None = tree.get(project, self.parent)
+        if workplace is None:
+            return []
+        rows = [Row((slot,)) for slot in self.slots(workplace, self.parent, "readings")]
+        for task in (*self._existing(workplace), self.blank(workplace, self.parent, "tasks", Task)):
+            readings = self.slots(task.record, task.address, "readings")
+            readings.append(self.blank(task.record, task.address, "readings", Reading))
+            rows += [Row((task, reading), shows_outer=place == 0) for place, reading in enumerate(readings)]
+        return rows
+
+    def rows_for_paste(self, rows: Sequence[Row], first: int, begins_outer: Sequence[bool]) -> Iterator[Row]:
+        """A line with a task's name begins the next task. Other lines stay in theirs, and never spill into the next."""
+        place, task = first, rows[first].slots[:-1]
+        for number, begins_task in enumerate(begins_outer):
+            if begins_task and (number or not rows[first].shows_outer):
+                place = next((at for at in range(place, len(rows)) if rows[at].slots[:-1] != task), len(rows))
+                task = rows[place].slots[:-1] if place < len(rows) else (_fresh(self.parent, "tasks", Task),)
+            if place < len(rows) and rows[place].slots[:-1] == task:
+                yield Row(rows[place].slots)
+                place += 1
+            else:
+                yield Row((*task, _fresh(task[0].address if task else self.parent, "readings", Reading)))

@@ -1,0 +1,147 @@
+"""From files and pasted tables into the project. Nothing changes until the last question is answered."""
+
+import datetime
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from msgspec.structs import replace
+from PySide6.QtCore import QDate, QLocale
+from PySide6.QtWidgets import QWidget
+
+from noise_desk.core.exposure.plan import Workplace
+from noise_desk.core.findings import Topic
+from noise_desk.core.records import Blob, new_id
+from noise_desk.gui.background import Cancelled, Progress, with_progress
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.dialogs.asking import choose, run
+from noise_desk.gui.dialogs.import_logs import LogsDialog
+from noise_desk.gui.dialogs.import_table import OTHER_READER, TableDialog
+from noise_desk.gui.preferences import Preferences
+from noise_desk.project import edits, tree
+from noise_desk.project.logs import MeterLog
+from noise_desk.project.tree import Address
+from noise_desk.readers import source
+from noise_desk.readers.log_readings import all_in_file
+from noise_desk.readers.meter.log import LARGEST_LOG_MB
+from noise_desk.readers.meter.measurement import Measurement
+from noise_desk.readers.opening import is_meter_export
+from noise_desk.readers.sheets import Sheet
+from noise_desk.readers.table import LARGEST_TABLE_MB, sheet_of_text, sheets_of
+from noise_desk.wording.refusal import Refusal, display_name
+
+T = TypeVar("T")
+
+
+def _is_meter_export(path: Path, _progress: Progress) -> bool:
+    return is_meter_export(path)
+
+
+class Importer:
+    def __init__(self, window: QWidget, desk: Desk, current: Workplace | None) -> None:
+        self._window, self._desk, self._lang, self._current = window, desk, desk.lang, current
+        self._project = desk.project if desk.is_started else Preferences().new_project()
+        self._place: Address = ()
+        self._is_a_weighted = False
+
+    def files(self, paths: Sequence[Path]) -> None:
+        logs = [path for path in paths if self._reading(path, partial(_is_meter_export, path))]
+        if logs:
+            self._logs(logs)
+        for path in paths:
+            if path not in logs:
+                self._table_file(path)
+        self._finish()
+
+    def pasted(self, text: str) -> None:
+        self._table([sheet_of_text(text)], self._lang.say("Pasted table"), is_file=False)
+        self._finish()
+
+    def _finish(self) -> None:
+        desk = self._desk
+        if not desk.is_started:
+            desk.start(self._project, is_saved=False)
+        desk.apply(self._lang.say("Importing"), self._project, self._place)
+        desk.going_to.emit(self._place, None)
+
+    def _reading(self, path: Path, work: Callable[[Progress], T]) -> T:
+        try:
+            return with_progress(
+                self._window, self._lang, self._lang.say("Reading “{name}” …", name=display_name(path)), work
+            )
+        except Refusal as refusal:
+            raise refusal.at(display_name(path)) from None
+
+    def _table_file(self, path: Path) -> None:
+        sheets = self._reading(path, lambda _: sheets_of(source.read_bytes(path, LARGEST_TABLE_MB)))
+        if not any(sheet.rows for sheet in sheets):
+            raise Refusal("The file is empty.").at(display_name(path))
+        if not self._table(sheets, Path(display_name(path)).stem, is_file=True):
+            self._logs([path])
+
+    def _table(self, sheets: list[Sheet], name: str, is_file: bool) -> bool:
+        """False if the user wants it read as a meter export."""
+        dialog = TableDialog(self._window, self._lang, sheets, name, self._current, is_file)
+        if not run(dialog):
+            raise Cancelled
+        if dialog.result() == OTHER_READER or dialog.table is None:
+            return False
+        workplaces = dialog.table.workplaces
+        if dialog.joins_current and self._current:
+            self._place = (("workplaces", self._current.id),)
+            self._project = tree.updated(self._project, self._place, lambda old: edits.merged(old, workplaces[0]))
+        else:
+            self._place = (("workplaces", workplaces[0].id),)
+            self._project = tree.inserted(self._project, (), "workplaces", workplaces)
+        return True
+
+    def _logs(self, paths: Sequence[Path]) -> None:
+        found = [pair for path in paths for pair in self._measurements(path)]
+        dialog = LogsDialog(self._window, self._desk, self._project, found, self._current.id if self._current else None)
+        if not run(dialog):
+            raise Cancelled
+        if dialog.result() == OTHER_READER:
+            self._table_file(paths[0])
+        else:
+            self._project, self._place = dialog.project, dialog.place
+
+    def _measurements(self, path: Path) -> list[tuple[MeterLog, Measurement]]:
+        original = self._reading(path, lambda _: Blob(source.read_bytes(path, LARGEST_LOG_MB)))
+        log = MeterLog(file_name=display_name(path), original=original)
+        log = self._with_answers(log, self._reading(path, partial(all_in_file, log)))
+        found = self._reading(path, partial(all_in_file, log))
+        return [
+            (replace(log, id=new_id(), name=each.name, place_in_file=place), each) for place, each in enumerate(found)
+        ]
+
+    def _with_answers(self, log: MeterLog, measurements: list[Measurement]) -> MeterLog:
+        """Asks what the file leaves open."""
+        lang, say = self._lang, self._lang.say
+        open_points = {finding.code: finding for each in measurements for finding in each.findings}
+
+        def ask(question: str, answers: Sequence[str]) -> int:
+            return choose(self._window, lang, f"{log.file_name}\n\n{question}", answers)
+
+        if Topic.LOG_SEVERAL_LEVELS in open_points and len(columns := measurements[0].level_columns[:5]) > 1:
+            log = replace(log, level_column=columns[ask(say("Which column is the LAeq of each interval?"), columns)])
+        if finding := open_points.get(Topic.LOG_WEIGHTING_UNKNOWN):
+            if not self._is_a_weighted:
+                question = say(
+                    "“{column}” states no frequency weighting. Only an A-weighted level can be assessed.",
+                    column=finding.figures["column"],
+                )
+                ask(question, [say("The meter was set to A")])
+            log, self._is_a_weighted = replace(log, is_a_weighted=True), True
+        if finding := open_points.get(Topic.LOG_DATE_AMBIGUOUS):
+            read = datetime.date.fromordinal(int(str(finding.figures["date"])))
+            dates = (read, read.replace(month=read.day, day=read.month))
+            is_as_read = (
+                ask(
+                    say("On which day did the measurement begin?"),
+                    [QLocale(lang.code).toString(QDate(each.year, each.month, each.day)) for each in dates],
+                )
+                == 0
+            )
+            log = replace(log, day_first=bool(finding.figures["day_first"]) == is_as_read)
+        return log

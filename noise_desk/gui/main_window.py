@@ -1,0 +1,199 @@
+"""The window: it puts the parts together and passes files on to them."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QLibraryInfo, QPoint, QSize, Qt, QTimer, QTranslator
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
+
+from noise_desk.core.exposure.plan import Workplace
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.dialogs.asking import file_to_save, files_to_open, guarded, run
+from noise_desk.gui.editing.grid import GridView
+from noise_desk.gui.files import ProjectFiles
+from noise_desk.gui.menus import Menus
+from noise_desk.gui.pages.pictures import PICTURE_SUFFIXES, add_photos
+from noise_desk.gui.pages.start import StartPage
+from noise_desk.gui.preferences import Preferences
+from noise_desk.gui.views.navigator import Navigator
+from noise_desk.gui.workbench import Workbench
+from noise_desk.project.file import SUFFIX, is_project
+from noise_desk.project.safe_write import write_safely
+from noise_desk.protocol.document import Tone
+from noise_desk.wording.language import Language, language
+
+_DATA_FILES = "*.csv *.tsv *.txt *.xlsx *.xls *.ods *.rnd"
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, lang: Language) -> None:
+        super().__init__()
+        self.desk = Desk(lang)
+        self.desk.setParent(self)
+        self.files = ProjectFiles(self, self.desk)
+        self.workbench: Workbench | None = None
+        self._translator = QTranslator(self)
+        self._build()
+        self.desk.started.connect(self._show_project)
+        self.desk.changed.connect(self._show_state)
+        self.desk.history.cleanChanged.connect(self._show_state)
+        self.files.state_changed.connect(self._show_state)
+        self.desk.said.connect(lambda text: self.statusBar().showMessage(text, 10_000))
+        self.desk.table_pasted.connect(self.import_pasted)
+        self.desk.menu_wanted.connect(self._show_context_menu)
+        self.setAcceptDrops(True)
+        if not self.restoreGeometry(Preferences().layout("window")):
+            available = self.screen().availableSize()
+            self.resize((available - QSize(20, 40)).boundedTo(QSize(1366, 820)))
+            if available.width() <= 1440:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _build(self) -> None:
+        """Again for another language or palette; the desk keeps the work."""
+        lang = self.desk.lang
+        QApplication.removeTranslator(self._translator)
+        if lang.code != "en" and self._translator.load(
+            f"qtbase_{lang.code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        ):
+            QApplication.installTranslator(self._translator)
+        self.menus, self._was_dark = Menus(self), look.is_dark()
+        notice = look.rich_label(
+            look.coloured(lang.say("△ The file was changed or removed by another program."), Tone.CAUTION, True)
+        )
+        self.outside_notice = look.panel(
+            look.row((notice, 1), look.button(lang.say("Reload"), self._reload), margin=look.GAP)
+        )
+        content: QWidget
+        if self.desk.is_started:
+            content = self.workbench = Workbench(
+                self.desk, (self.menus.new_workplace, self.menus.ways_to_begin[2], self.menus.protocol)
+            )
+            content.restoreState(Preferences().layout("areas"))
+        else:
+            content = StartPage(
+                lang, self.menus.ways_to_begin, Preferences().recent, lambda path: self.open_paths([path])
+            )
+        self.setCentralWidget(look.panel(look.column(self.outside_notice, (content, 1))))
+        content.setFocus()
+        self.statusBar()
+        self._show_state()
+
+    def _rebuild(self) -> None:
+        self.desk.flush()
+        place = self.workbench.place if self.workbench else None
+        if self.workbench:
+            Preferences().keep("areas", self.workbench.saveState())
+            self.workbench.retire()
+        self.menus.remove()
+        self._build()
+        if self.workbench and place:
+            self.workbench.show_place(place)
+
+    def switch_language(self, code: str) -> None:
+        Preferences().keep("language", code)
+        self.desk.lang = language(code)
+        self._rebuild()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and look.is_dark() != getattr(self, "_was_dark", look.is_dark()):
+            QTimer.singleShot(0, self, self._rebuild)
+        elif event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self._show_state()  # a network drive reports no changes by itself
+        super().changeEvent(event)
+
+    def _show_project(self) -> None:
+        if self.workbench is None:
+            self._rebuild()
+        if self.workbench:
+            self.workbench.show_first()
+
+    def _show_state(self) -> None:
+        title = self.files.title.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{title}[*] – Noise Desk" if self.desk.is_started else "Noise Desk[*]")
+        self.setWindowModified(not self.desk.history.isClean())
+        if self.sender() is not self.desk:
+            self.outside_notice.setVisible(self.files.is_changed_outside)
+
+    def _reload(self) -> None:
+        with guarded(self, self.desk.lang):
+            self.files.reload()
+
+    def _show_context_menu(self, view: GridView | Navigator, position: QPoint) -> None:
+        menu = self.menus.context_menu(view)
+        menu.aboutToHide.connect(menu.deleteLater)
+        menu.popup(position)
+
+    def current_workplace(self) -> Workplace | None:
+        return self.workbench.workplace if self.workbench else None
+
+    def focus_next_area(self) -> None:
+        if self.workbench:
+            self.workbench.focus_next_area()
+
+    def open_chosen(self) -> None:
+        say = self.desk.lang.say
+        kinds = say("Projects, protocols, tables and meter exports")
+        filters = f"{kinds} (*{SUFFIX} *.pdf {_DATA_FILES});;{say('All files')} (*)"
+        self.open_paths(files_to_open(self, say("Open"), filters, "projects"))
+
+    def import_chosen(self) -> None:
+        say = self.desk.lang.say
+        filters = f"{say('Tables and meter exports')} ({_DATA_FILES});;{say('All files')} (*)"
+        self.open_paths(files_to_open(self, say("Import"), filters, "import", several=True))
+
+    def open_paths(self, paths: Sequence[Path]) -> None:
+        """A project is opened, pictures join the workplace, and everything else is imported."""
+        with guarded(self, self.desk.lang):
+            self.desk.flush()
+            if projects := [path for path in paths if is_project(path)]:
+                self.files.open(projects[0])
+            workplace = self.current_workplace()
+            pictures = [path for path in paths if workplace and path.suffix.lower() in PICTURE_SUFFIXES]
+            if workplace and pictures:
+                add_photos(self.desk, (("workplaces", workplace.id),), pictures)
+                self.desk.said.emit(self.desk.lang.say("The pictures were added under “Description”."))
+            if rest := [path for path in paths if path not in (*projects, *pictures)]:
+                from noise_desk.gui.importing import Importer
+
+                Importer(self, self.desk, workplace).files(rest)
+
+    def import_pasted(self, text: str) -> None:
+        from noise_desk.gui.importing import Importer
+
+        with guarded(self, self.desk.lang):
+            if text.strip():
+                Importer(self, self.desk, self.current_workplace()).pasted(text)
+
+    def export(self) -> None:
+        from noise_desk.gui.dialogs.export import ExportDialog
+
+        workplace = self.current_workplace()
+        run(ExportDialog(self, self.desk, workplace.id if workplace else None, self.files.title))
+
+    def save_field_sheet(self) -> None:
+        from noise_desk.protocol.excel.field_sheet import field_sheet_bytes
+
+        lang = self.desk.lang
+        path = file_to_save(self, lang.say("Field sheet"), lang.say("Field sheet"), ".xlsx", "export")
+        write_safely(path, field_sheet_bytes(lang))
+        self.desk.said.emit(lang.say("Written: {path}", path=path))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.acceptProposedAction()
+        QTimer.singleShot(0, self, lambda: self.open_paths(paths))  # the file manager must not wait for a dialog
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.ignore()
+        with guarded(self, self.desk.lang):
+            self.files.close()
+            Preferences().keep("window", self.saveGeometry())
+            if self.workbench:
+                Preferences().keep("areas", self.workbench.saveState())
+            event.accept()

@@ -1,0 +1,244 @@
+"""Menus, shortcuts and context menus."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu
+
+from noise_desk.core.exposure.plan import Reading, Strategy, Task
+from noise_desk.gui.dialogs.asking import guarded
+from noise_desk.gui.dialogs.help import show_about, show_manual
+from noise_desk.gui.editing.grid import GridView
+from noise_desk.gui.preferences import Preferences
+from noise_desk.gui.record_commands import RecordCommands
+from noise_desk.gui.views.navigator import Navigator
+from noise_desk.project import tree
+from noise_desk.project.tree import Address
+from noise_desk.wording.language import LANGUAGE_NAMES
+from noise_desk.wording.names import title_of
+from noise_desk.wording.refusal import shortened
+
+if TYPE_CHECKING:
+    from noise_desk.gui.main_window import MainWindow
+
+Keys = QKeySequence.StandardKey
+
+
+def _as_entry(text: str) -> str:
+    return shortened(text).replace("&", "&&")
+
+
+class Menus(QObject):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self._desk, self._lang = window, window.desk, window.desk.lang
+        self._commands = RecordCommands(window, window.desk)
+        self._needing_project: list[QAction] = []
+        say, bar = self._lang.say, window.menuBar()
+        self._menus = [
+            bar.addMenu(title) for title in (say("&File"), say("&Edit"), say("&Add"), say("&View"), say("&Help"))
+        ]
+        for fill, menu in zip((self._file, self._edit, self._add, self._view, self._help), self._menus, strict=True):
+            fill(menu)
+        self._desk.changed.connect(self._follow)
+        self._follow()
+
+    def remove(self) -> None:
+        self._window.menuBar().clear()
+        for made in (*self._menus, self):
+            made.deleteLater()
+
+    def _action(
+        self, menu: QMenu, text: str, run: Callable[[], object], keys: Keys | str = "", needs_project: bool = True
+    ) -> QAction:
+        def guarded_run() -> None:
+            with guarded(self._window, self._lang):
+                self._desk.flush()
+                run()
+
+        action = QAction(text, menu)
+        action.setIconText(text.removesuffix(" …"))
+        action.setShortcuts(QKeySequence.keyBindings(keys) if isinstance(keys, Keys) else [QKeySequence(keys)])
+        action.triggered.connect(guarded_run)
+        menu.addAction(action)
+        self._needing_project += [action] * (needs_project and menu in self._menus)
+        return action
+
+    def _file(self, menu: QMenu) -> None:
+        say, window, files = self._lang.say, self._window, self._window.files
+        always = partial(self._action, menu, needs_project=False)
+        ways = {
+            always(say("New project"), self._new_project, Keys.New): say("Type in the readings from your notebook."),
+            always(say("Open") + " …", window.open_chosen, Keys.Open): say(
+                "A project, or a protocol that carries its data."
+            ),
+            always(say("Import") + " …", window.import_chosen, "Ctrl+I"): say(
+                "A table of readings, or meter exports. You can also drop them here."
+            ),
+            always(say("Example"), files.example): say("The worked examples of ISO 9612, to look around."),
+        }
+        for way, description in ways.items():
+            way.setStatusTip(description)
+        self.ways_to_begin = tuple(ways)
+        self._recent = menu.addMenu(say("Recent projects"))
+        self._recent.aboutToShow.connect(self._list_recent)
+        menu.addSeparator()
+        self._action(menu, say("Save"), files.save, Keys.Save)
+        self._action(menu, say("Save as") + " …", files.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        self.protocol = self._action(menu, say("Protocol: PDF, Excel, print") + " …", window.export, Keys.Print)
+        self.protocol.setIconText(say("Protocol") + " …")
+        always(say("Blank field sheet (Excel)") + " …", window.save_field_sheet)
+        menu.addSeparator()
+        always(say("Quit"), window.close, "Ctrl+Q")
+
+    def _new_project(self) -> None:
+        self._window.files.new()
+        self._commands.add_workplace()
+
+    def _list_recent(self) -> None:
+        self._recent.clear()
+        for path in Preferences().recent:
+            self._action(self._recent, _as_entry(path.name), partial(self._window.files.open, path)).setStatusTip(
+                str(path)
+            )
+
+    def _edit(self, menu: QMenu) -> None:
+        say, commands = self._lang.say, self._commands
+        self._undo = self._action(menu, "", partial(self._desk.step, is_back=True), Keys.Undo, False)
+        self._redo = self._action(menu, "", partial(self._desk.step, is_back=False), "", False)
+        self._redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        menu.addSeparator()
+        clipboard = (
+            ("cut", say("Cut"), Keys.Cut),
+            ("copy", say("Copy"), Keys.Copy),
+            ("paste", say("Paste"), Keys.Paste),
+        )
+        self._clipboard = [self._clipboard_action(menu, *each) for each in clipboard]
+        menu.addSeparator()
+        self._rename = self._action(menu, say("Rename"), self._start_editing, "F2")
+        self._on_records = [
+            self._action(menu, text, partial(self._on_selection, command), keys)
+            for text, command, keys in (
+                (say("Duplicate"), commands.duplicate, "Ctrl+D"),
+                (say("Move up"), partial(commands.move, steps=-1), "Alt+Up"),
+                (say("Move down"), partial(commands.move, steps=1), "Alt+Down"),
+                (say("Delete"), commands.delete, "Ctrl+Del"),
+            )
+        ]
+        self._exclude = self._action(
+            menu, say("Exclude or include reading") + " …", partial(self._on_selection, commands.exclude), "Ctrl+E"
+        )
+        self._reuse, self._move_to = menu.addMenu(say("Reuse task in")), menu.addMenu(say("Move reading to task"))
+        menu.aboutToShow.connect(self._list_targets)
+
+    def _clipboard_action(self, menu: QMenu, method_name: str, text: str, keys: Keys) -> QAction:
+        """Without a flush: it acts within the text that is being typed."""
+
+        def run() -> None:
+            if method := getattr(QApplication.focusWidget(), method_name, None):
+                method()
+            elif method_name == "paste":
+                self._window.import_pasted(QApplication.clipboard().text())
+
+        action = menu.addAction(text)
+        action.setShortcuts(keys)
+        action.triggered.connect(run)
+        return action
+
+    def _selection(self) -> list[Address]:
+        focused = QApplication.focusWidget()
+        return focused.selected_addresses() if isinstance(focused, GridView | Navigator) else []
+
+    def _on_selection(self, command: Callable[[list[Address]], None]) -> None:
+        if addresses := self._selection():
+            command(addresses)
+        else:
+            self._desk.said.emit(self._lang.say("First click on a workplace, a task or a reading."))
+
+    def _start_editing(self) -> None:
+        if isinstance(view := QApplication.focusWidget(), GridView | Navigator):
+            view.edit(view.currentIndex().siblingAtColumn(0) if isinstance(view, Navigator) else view.currentIndex())
+
+    def _list_targets(self) -> None:
+        project, addresses = self._desk.project, self._selection()
+        kinds = {type(tree.get(project, address)) for address in addresses}
+        for menu in (self._reuse, self._move_to):
+            menu.clear()
+        for workplace in project.workplaces if kinds == {Task} else ():
+            if workplace.strategy is Strategy.TASK and workplace.id != addresses[0][0][1]:
+                self._action(
+                    self._reuse,
+                    _as_entry(title_of(workplace, self._lang)),
+                    partial(self._commands.reuse_task, addresses[0], workplace),
+                )
+        if kinds == {Reading} and (workplace := tree.get(project, addresses[0][:1])).strategy is Strategy.TASK:
+            for task in workplace.tasks:
+                self._action(
+                    self._move_to,
+                    _as_entry(title_of(task, self._lang)),
+                    partial(self._commands.move_readings, addresses, task),
+                )
+        for menu in (self._reuse, self._move_to):
+            menu.setEnabled(not menu.isEmpty())
+
+    def context_menu(self, view: GridView | Navigator) -> QMenu:
+        view.setFocus()
+        self._list_targets()
+        menu, addresses = QMenu(view), view.selected_addresses()
+        menu.addActions(
+            self._clipboard if isinstance(view, GridView) else [self.new_workplace, *[self._rename] * bool(addresses)]
+        )
+        menu.addSeparator()
+        menu.addActions(self._on_records if addresses else [])
+        if any(isinstance(tree.get(self._desk.project, address), Reading) for address in addresses):
+            menu.addAction(self._exclude)
+        menu.addActions([each.menuAction() for each in (self._reuse, self._move_to) if each.isEnabled()])
+        return menu
+
+    def _add(self, menu: QMenu) -> None:
+        say = self._lang.say
+        self.new_workplace = self._action(
+            menu, say("New workplace") + " …", self._commands.add_workplace, "Ctrl+Shift+N"
+        )
+        self._action(menu, say("New task"), self._go_to_new_task, "Ctrl+T").setShortcuts(
+            [QKeySequence("Ctrl+T"), QKeySequence("Ins")]
+        )
+        self._action(menu, say("New week"), self._commands.add_week)
+
+    def _go_to_new_task(self) -> None:
+        workplace = self._window.current_workplace()
+        if workplace and workplace.strategy is Strategy.TASK:
+            self._desk.going_to.emit((("workplaces", workplace.id),), "tasks")
+        else:
+            self._desk.said.emit(self._lang.say("Tasks belong to a task-based workplace."))
+
+    def _view(self, menu: QMenu) -> None:
+        say = self._lang.say
+        self._action(menu, say("Site overview"), lambda: self._desk.going_to.emit("overview", None), "Ctrl+0")
+        self._action(menu, say("Next area"), self._window.focus_next_area, "F6")
+        menu.addSeparator()
+        group = QActionGroup(menu)
+        for code, name in LANGUAGE_NAMES.items():
+            action = group.addAction(
+                self._action(menu, name, partial(self._window.switch_language, code), needs_project=False)
+            )
+            action.setCheckable(True)
+            action.setChecked(code == self._lang.code)
+
+    def _help(self, menu: QMenu) -> None:
+        say = self._lang.say
+        self._action(menu, say("Manual"), partial(show_manual, self._window, self._lang), "F1", False)
+        self._action(menu, say("About Noise Desk"), partial(show_about, self._window, self._lang), "", False)
+
+    def _follow(self) -> None:
+        history, say = self._desk.history, self._lang.say
+        self._undo.setText(say("Undo: {edit}", edit=history.undoText()) if history.canUndo() else say("Undo"))
+        self._redo.setText(say("Redo: {edit}", edit=history.redoText()) if history.canRedo() else say("Redo"))
+        self._undo.setEnabled(history.canUndo())
+        self._redo.setEnabled(history.canRedo())
+        for action in self._needing_project:
+            action.setEnabled(self._desk.is_started)

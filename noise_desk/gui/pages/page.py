@@ -1,0 +1,40 @@
+"""What every page can do."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.editing.form import Form
+from noise_desk.gui.editing.grid import Grid
+from noise_desk.gui.live import Live
+from noise_desk.project.tree import Address
+
+MARGIN = 12
+
+
+class Page(Live):
+    pointed_at = Signal(object)  # the workplace whose result belongs beside this page
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.address: Address = ()
+        self.last_workplace: Address | None = None
+
+    def bind(self, address: Address) -> None:
+        """Shows this record."""
+        self.address = address
+        self.renew()
+
+    def refresh(self) -> None:
+        """Forms and grids follow the project by themselves."""
+
+    def reveal(self, address: Address, field_name: str | None) -> bool:
+        """Puts the cursor on an input."""
+        return reveal_in(self, address, field_name)
+
+
+def reveal_in(widget: QWidget, address: Address, field_name: str | None) -> bool:
+    grids = [grid for grid in widget.findChildren(Grid) if not grid.isHidden()]
+    return any(grid.reveal(address, field_name) for grid in grids) or any(
+        form.reveal(address, field_name or "") for form in widget.findChildren(Form)
+    )

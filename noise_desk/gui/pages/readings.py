@@ -1,0 +1,155 @@
+"""The tab where a workplace's plan is entered."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QTabWidget, QToolButton
+
+from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
+from noise_desk.core.records import Record
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.editing.form import Form
+from noise_desk.gui.editing.grid import Grid
+from noise_desk.gui.editing.grid_model import Role
+from noise_desk.gui.editing.rows import GridColumn, PlanRows, SeriesRows
+from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.preferences import Preferences
+from noise_desk.project import tree
+from noise_desk.project.tree import Address
+from noise_desk.protocol.document import Cell, Tone
+from noise_desk.wording.hints import hint_of
+
+_OF_READING = ("worker", "date", "start", "position", "instrument", "calibration", "note", "exclusion_reason")
+_OF_TASK = (
+    "estimated_level_db",
+    "estimated_u_db",
+    "estimate_source",
+    "observed_durations_h",
+    "pattern",
+    "cycle_minutes",
+)
+
+
+class ReadingsTab(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        lang = self.lang
+        self.setup = Form(desk, Workplace, ("instrument", "working_day_h", "group_size", "calibration"), columns=4)
+        level = GridColumn(Reading, "level_db", 1.15, prompt=lang.say("+ Reading"))
+        peak_and_length = (GridColumn(Reading, "peak_db", 0.85), GridColumn(Reading, "minutes", 1))
+        plan_columns = (
+            GridColumn(Task, "name", 2.5, lang.say("Task"), prompt=lang.say("+ Task")),
+            GridColumn(Task, "duration_h", 0.95, lang.say("Duration\nper day")),
+            *(GridColumn(Task, name, 0.9) for name in ("shortest_h", "longest_h")),
+            level,
+            *peak_and_length,
+            GridColumn(Task, "", 1.45, lang.say("Task's level\nand share"), self._task_result),
+        )
+        others = (
+            GridColumn(Reading, "worker", 1.5),
+            GridColumn(Reading, "date", 1.1),
+            GridColumn(Reading, "note", 2.4),
+        )
+        self.plan = Grid(desk, lang.say("Tasks and readings"), PlanRows(), plan_columns)
+        self.series = Grid(desk, lang.say("Readings"), SeriesRows(), (level, *peak_and_length, *others))
+        self.series.view.verticalHeader().show()
+        self._hint, self._total = look.rich_label(), look.rich_label(wraps=False)
+        self._hint.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
+
+        self.reading_form, self.task_form = Form(desk, Reading, _OF_READING, 4), Form(desk, Task, _OF_TASK, 3)
+        self.details = QTabWidget()
+        self.details.tabBar().setAccessibleName(lang.say("Details"))
+        for form, title in ((self.reading_form, lang.say("This reading")), (self.task_form, lang.say("This task"))):
+            self.details.addTab(look.panel(look.column(form, margin=look.GAP)), title)
+        self.details_button = QToolButton()
+        self.details_button.setText(lang.say("Details"))
+        self.details_button.setCheckable(True)
+        self.details_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.details_button.setShortcut(QKeySequence("F4"))
+        self.details_button.setToolTip(look.tip(lang.say("Who, when, instrument, note; a task's estimate (F4)")))
+        self.details_button.toggled.connect(self._show_details)
+
+        footer = look.row((self._hint, 1), self._total, self.details_button)
+        self.setLayout(look.column(self.setup, (self.plan, 1), (self.series, 1), footer, self.details, margin=MARGIN))
+        self.series.hide()
+        self._show_details(Preferences().text("details") == "open", is_by_user=False)
+        for grid in (self.plan, self.series):
+            grid.view.moved.connect(self._follow_cursor)
+
+    @property
+    def grid(self) -> Grid:
+        return self.series if self.plan.isHidden() else self.plan
+
+    def bind(self, address: Address) -> None:
+        self.address = address
+        self.setup.bind(address)
+        self.refresh()
+
+    def refresh(self) -> None:
+        workplace: Workplace | None = tree.get(self.desk.project, self.address)
+        if workplace is None:
+            return
+        is_by_task = workplace.strategy is Strategy.TASK
+        self.plan.setVisible(is_by_task)
+        self.series.setVisible(not is_by_task)
+        self.details.setTabVisible(1, is_by_task)
+        self.grid.bind(self.address)
+        result = self.desk.result_of(workplace)
+        total = self.lang.duration(result.day.duration_h if result else None)
+        self._total.setText(self.lang.say("Together: {total}", total=total) if is_by_task and workplace.tasks else "")
+
+    def _task_result(self, task: Record) -> Cell:
+        workplace = tree.get(self.desk.project, self.address)
+        result = self.desk.result_of(workplace) if workplace else None
+        for each in result.day.tasks if result else ():
+            if each.task.id == task.id and each.level_db is not None:
+                share = f" · {self.lang.percent(each.share)}" * (each.share is not None)
+                return Cell(f"{'≈ ' * each.is_estimated}{self.lang.number(each.level_db)}{share}", tone=Tone.MUTED)
+        return Cell("")
+
+    def _show_details(self, is_open: bool, is_by_user: bool = True) -> None:
+        self.details_button.blockSignals(True)
+        self.details_button.setChecked(is_open)
+        self.details_button.blockSignals(False)
+        self.details_button.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+        self.details.setVisible(is_open)
+        if is_by_user:
+            Preferences().keep("details", "open" if is_open else "closed")
+            form = (self.reading_form, self.task_form)[self.details.currentIndex()]
+            (next(iter(form.inputs.values())) if is_open and form.isEnabled() else self.grid).setFocus()
+
+    def _follow_cursor(self) -> None:
+        view, lang = self.grid.view, self.lang
+        index = view.currentIndex()
+        if not index.isValid():
+            return
+        row, column = view.records.rows[index.row()], view.records.columns[index.column()]
+        for form, record_type in ((self.reading_form, Reading), (self.task_form, Task)):
+            form.bind(
+                next(
+                    (slot.address for slot in row.slots if isinstance(slot.record, record_type) and not slot.is_new),
+                    None,
+                )
+            )
+        slot = view.records.slot_at(index)
+        if cause := index.data(Role.StatusTipRole):
+            self._hint.setText(look.coloured(cause, Tone.ALERT))
+            return
+        text = hint_of(column.name, lang)
+        if slot and slot.is_new and column.name == "name":
+            text = lang.say("Type the task's name. Enter moves on to its duration and its readings.")
+        elif slot and slot.is_new and column.name == "level_db":
+            text = lang.say("Type a level and press Enter, or paste a column of levels.")
+            text += f" {lang.say('Enter on the empty cell goes to the next task.')}" * (self.grid is self.plan)
+        self._hint.setText(look.coloured(text, Tone.MUTED))
+
+    def reveal(self, address: Address, field_name: str | None) -> bool:
+        self.refresh()
+        if self.grid.reveal(address, field_name) or self.setup.reveal(address, field_name or ""):
+            return True
+        if field_name not in (*_OF_READING, *_OF_TASK) or not self.grid.reveal(address, None):
+            return False
+        self._follow_cursor()
+        self._show_details(True, is_by_user=False)
+        return self.reading_form.reveal(address, field_name) or self.task_form.reveal(address, field_name)

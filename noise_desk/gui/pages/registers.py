@@ -1,0 +1,138 @@
+"""Pages that are forms and grids: the project's details, instruments, protectors and a week."""
+
+from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, Protector
+from noise_desk.core.exposure.plan import KindOfDay, Week
+from noise_desk.core.records import Record
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.editing.form import Form
+from noise_desk.gui.editing.grid import Grid
+from noise_desk.gui.editing.rows import GridColumn, ListRows
+from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.pages.pictures import LogoInput
+from noise_desk.gui.views.blocks import BlockView
+from noise_desk.project import tree
+from noise_desk.project.model import Project
+from noise_desk.project.tree import Address
+from noise_desk.protocol.cells import EMPTY
+from noise_desk.protocol.document import Cell
+from noise_desk.protocol.sections import site
+from noise_desk.protocol.sections.measurements import drift_cell
+
+_TITLE = 1.45
+
+
+class ProjectPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        say = self.lang.say
+        job = Form(desk, Project, ("name", "number", "client", "site", "purpose", "date", "edition", "rules"))
+        assessor = Form(desk, Project, ("organisation", "place", "measured_by", "assessed_by"))
+        content = look.column(
+            look.heading(say("Project details"), _TITLE),
+            job,
+            look.heading(say("Who measured and assessed")),
+            look.hint(say("Once you save, these and the logo are remembered for new projects.")),
+            assessor,
+            LogoInput(desk),
+            None,
+            margin=MARGIN,
+        )
+        self.setLayout(look.column(look.scrolling(content)))
+        for form in (job, assessor):
+            form.bind(())
+
+
+class InstrumentsPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        say = self.lang.say
+        instruments = (
+            GridColumn(Instrument, "name", 1.5, say("Make and model"), prompt=say("+ Meter or calibrator")),
+            *(GridColumn(Instrument, name) for name in ("kind", "serial", "laboratory_check")),
+        )
+        checks = (
+            GridColumn(CalibrationCheck, "date", 1.2, prompt=say("+ Date")),
+            *(GridColumn(CalibrationCheck, name, 2.4) for name in ("instrument", "calibrator")),
+            *(GridColumn(CalibrationCheck, name, 0.8) for name in ("before_db", "after_db")),
+            GridColumn(CalibrationCheck, "", 1.6, say("Drift"), self._drift),
+            GridColumn(CalibrationCheck, "note", 1.3),
+        )
+        layout = look.column(
+            look.heading(say("Instruments"), _TITLE),
+            look.hint(say("Enter meters and calibrators once, then choose them at a workplace or a reading.")),
+            (Grid(desk, say("Instruments"), ListRows("instruments", Instrument), instruments), 1),
+            look.heading(say("Calibration checks before and after")),
+            look.hint(
+                say("A check holds for the readings of its instrument on its day. A drift over 0.5 dB voids them.")
+            ),
+            (
+                Grid(
+                    desk, say("Calibration checks before and after"), ListRows("calibrations", CalibrationCheck), checks
+                ),
+                1,
+            ),
+            margin=MARGIN,
+        )
+        self.setLayout(layout)
+
+    def _drift(self, check: Record) -> Cell:
+        return drift_cell(check, self.lang) if isinstance(check, CalibrationCheck) else EMPTY
+
+
+class ProtectorsPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        say = self.lang.say
+        columns = (
+            GridColumn(Protector, "name", 3, prompt=say("+ Hearing protector")),
+            GridColumn(Protector, "kind", 3.2),
+            *(GridColumn(Protector, name, 0.7) for name in ("snr_db", "h_db", "m_db", "l_db")),
+            GridColumn(Protector, "apv_db", 4.6, "APV 63 Hz … 8 kHz"),
+        )
+        intro = say(
+            "Enter what the data sheet gives. The best method that the data allow is used: octave bands, HML, HML "
+            "check or SNR."
+        )
+        grid = Grid(desk, say("Hearing protectors"), ListRows("protectors", Protector), columns)
+        self.setLayout(
+            look.column(look.heading(say("Hearing protectors"), _TITLE), look.hint(intro), (grid, 1), margin=MARGIN)
+        )
+
+
+class WeekPage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        say = self.lang.say
+        columns = (
+            GridColumn(KindOfDay, "workplace", 2.4, prompt=say("+ Kind of day")),
+            GridColumn(KindOfDay, "days_per_week"),
+            GridColumn(KindOfDay, "name", 2, say("Or else: name")),
+            GridColumn(KindOfDay, "level_db", 0.8, "LEX,8h"),
+            GridColumn(KindOfDay, "expanded_u_db", 0.8),
+        )
+        self._name, self._view = Form(desk, Week, ["name"]), BlockView(self.lang)
+        self._days = Grid(desk, say("Kinds of day"), ListRows("days", KindOfDay), columns)
+        self._days.setFixedHeight(9 * self.fontMetrics().height() + 50)
+        intro = look.hint(
+            say(
+                "For each kind of day, choose a workplace and its days a week. A day from elsewhere needs its level "
+                "and U."
+            )
+        )
+        content = look.column(
+            look.heading(say("Week"), _TITLE), self._name, intro, self._days, self._view, None, margin=MARGIN
+        )
+        self.setLayout(look.column(look.scrolling(content)))
+
+    def bind(self, address: Address) -> None:
+        self._name.bind(address)
+        self._days.bind(address)
+        super().bind(address)
+
+    def refresh(self) -> None:
+        if week := tree.get(self.desk.project, self.address):
+            result = self.desk.results.of_week(self.desk.project, week)
+            self._view.show_blocks(
+                (*site.week_figures(result, self.lang), *([site.week_days(result, self.lang)] if week.days else []))
+            )

@@ -1,0 +1,167 @@
+"""A workplace's tabs that show results, some with the inputs that belong to them."""
+
+from collections.abc import Iterable, Iterator
+
+from PySide6.QtWidgets import QRadioButton, QWidget
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.plan import Strategy, Task, Workplace
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.editing.form import Form
+from noise_desk.gui.editing.grid import Grid
+from noise_desk.gui.editing.rows import GridColumn, ListRows
+from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.views.blocks import BlockView
+from noise_desk.project import tree
+from noise_desk.project.tree import Address
+from noise_desk.protocol.document import Block, Heading, Paragraph, Tone
+from noise_desk.protocol.sections import advice, answer, comparison, protection
+from noise_desk.protocol.sections.uncertainty import uncertainty
+from noise_desk.wording import explanations
+
+
+class ResultTab(Page):
+    def __init__(self, desk: Desk, above: Iterable[QWidget] = (), below: Iterable[QWidget] = ()) -> None:
+        super().__init__(desk)
+        self._view = BlockView(self.lang)
+        self.setLayout(look.column(look.scrolling(look.column(*above, self._view, *below, None, margin=MARGIN))))
+
+    def bind(self, address: Address) -> None:
+        editors: list[Form | Grid] = [*self.findChildren(Form), *self.findChildren(Grid)]
+        for editor in editors:
+            editor.bind(address)
+        super().bind(address)
+
+    def refresh(self) -> None:
+        if workplace := tree.get(self.desk.project, self.address):
+            result = self.desk.result_of(workplace)
+            self._view.show_blocks(
+                self.blocks(result) if result else [Paragraph(self.lang.say("Calculating …"), Tone.MUTED)]
+            )
+
+    def blocks(self, result: Assessment) -> Iterable[Block]:
+        raise NotImplementedError
+
+    def first_steps(self, result: Assessment) -> Iterator[Block]:
+        if result.day.lex_db is None:
+            yield Paragraph(
+                self.lang.say("There is no level yet. Enter what is missing under “Readings”; the findings name it."),
+                Tone.CAUTION,
+            )
+
+
+class ComparisonTab(ResultTab):
+    def __init__(self, desk: Desk) -> None:
+        prescribed = QRadioButton(desk.lang.say("As prescribed"))
+        self.same_footing = QRadioButton(desk.lang.say("On the same footing"))
+        super().__init__(desk, above=[look.panel(look.row(prescribed, self.same_footing, None))])
+        prescribed.setChecked(True)
+        self.same_footing.toggled.connect(self.renew)
+
+    def blocks(self, result: Assessment) -> Iterator[Block]:
+        yield from self.first_steps(result)
+        if self.same_footing.isChecked():
+            yield from comparison.on_same_footing(result, self.lang, with_chart=True)
+        else:
+            yield from comparison.as_prescribed(result, self.lang)
+
+
+class UncertaintyTab(ResultTab):
+    def __init__(self, desk: Desk) -> None:
+        names = ("instrument_u_db", "position_u_db", "uncertainty_reason", "class_estimate_db", "class_reason")
+        super().__init__(
+            desk, below=(look.heading(desk.lang.say("Your own values, with a reason")), Form(desk, Workplace, names, 3))
+        )
+
+    def blocks(self, result: Assessment) -> Iterator[Block]:
+        yield from self.first_steps(result)
+        yield Paragraph(
+            f"U: {self.lang.say(explanations.EXPANDED_UNCERTAINTY)} {self.lang.say(explanations.ACCURACY_CLASS)}",
+            Tone.MUTED,
+        )
+        yield from uncertainty(result, self.lang)
+
+
+class DutiesTab(ResultTab):
+    def blocks(self, result: Assessment) -> Iterator[Block]:
+        yield from self.first_steps(result)
+        yield from answer.answer(result, self.lang, with_figures=False)
+        yield Heading(self.lang.say("The employer's duties"))
+        yield from answer.duties(result, self.lang)
+        yield Paragraph(self.lang.say(explanations.DECISION_RULE), Tone.MUTED)
+
+
+class ProtectionTab(ResultTab):
+    _OF_DAY = ("lceq_db", "octave_bands_db", "unprotected_minutes")
+
+    def __init__(self, desk: Desk) -> None:
+        lang = desk.lang
+        self._form = Form(
+            desk, Workplace, ("protector", "noise_kind", "qualified_use", "allowance_db", *self._OF_DAY), 3
+        )
+        columns = (
+            GridColumn(Task, "name", 1.7, lang.say("Task")),
+            GridColumn(Task, "protector", 2),
+            GridColumn(Task, "noise_kind", 1.7),
+            GridColumn(Task, "lceq_db", 0.7),
+            GridColumn(Task, "octave_bands_db", 2.3),
+            GridColumn(Task, "unprotected_minutes", 1.1),
+        )
+        self._tasks = Grid(desk, lang.say("Protectors per task"), ListRows("tasks", Task, can_add=False), columns)
+        self._to_list = look.panel(
+            look.row(
+                look.button(lang.say("Enter hearing protectors"), lambda: desk.going_to.emit("protectors", None)), None
+            )
+        )
+        super().__init__(desk, above=(self._form, self._tasks), below=[self._to_list])
+
+    def refresh(self) -> None:
+        if workplace := tree.get(self.desk.project, self.address):
+            is_by_task, has_allowances = (
+                workplace.strategy is Strategy.TASK,
+                self.desk.project.setting.rule_set.allowances_db,
+            )
+            self._form.offer(
+                (
+                    "protector",
+                    "noise_kind",
+                    "qualified_use" if has_allowances else "allowance_db",
+                    *(() if is_by_task else self._OF_DAY),
+                )
+            )
+            view = self._tasks.view
+            self._tasks.setVisible(is_by_task and bool(workplace.tasks))
+            rows = min(len(workplace.tasks), 8)
+            view.setFixedHeight(
+                view.horizontalHeader().sizeHint().height() + rows * view.verticalHeader().defaultSectionSize() + 4
+            )
+        super().refresh()
+
+    def reveal(self, address: Address, field_name: str | None) -> bool:
+        self.refresh()
+        return super().reveal(address, field_name)
+
+    def blocks(self, result: Assessment) -> Iterator[Block]:
+        yield from self.first_steps(result)
+        if not result.setting.protectors:
+            yield Paragraph(
+                self.lang.say(
+                    "The project lists no hearing protector yet. Enter yours from their data sheets, then choose one "
+                    "here."
+                )
+            )
+        elif result.day.lex_db is not None:
+            yield from protection.protection(result, self.lang)
+            yield Heading(self.lang.say("Each protector of your list in this noise"))
+            yield protection.candidates(result, self.lang)
+
+
+class NextStepsTab(ResultTab):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, below=[Form(desk, Workplace, ("group_size", "working_day_h"), 4)])
+
+    def blocks(self, result: Assessment) -> Iterator[Block]:
+        yield from advice.more_readings(result, self.lang)
+        yield from advice.less_exposure(result, self.lang)
+        yield from advice.before_going_out(result, self.lang)

@@ -1,0 +1,97 @@
+"""A workplace: its name and strategy, and its tabs."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QTabWidget
+
+from noise_desk.core.exposure.plan import Strategy, Workplace
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.editing.form import Form, edit_name
+from noise_desk.gui.pages import result_tabs
+from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.pages.pictures import PhotosInput
+from noise_desk.gui.pages.readings import ReadingsTab
+from noise_desk.project import tree
+from noise_desk.project.edits import with_strategy
+from noise_desk.project.tree import Address
+from noise_desk.wording.explanations import STRATEGIES
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import phrase
+from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.refusal import shortened
+from noise_desk.wording.symbols import Verbatim, as_markup
+
+
+class DescriptionTab(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        names = ("name", "workers", "activities", "noise_sources", "conditions", "departures", "recommendations")
+        self._form, self._photos = Form(desk, Workplace, names), PhotosInput(desk)
+        intro = look.hint(self.lang.say("The work analysis, as the protocol prints it."))
+        self.setLayout(look.column(look.scrolling(look.column(intro, self._form, self._photos, None, margin=MARGIN))))
+
+    def bind(self, address: Address) -> None:
+        self._form.bind(address)
+        self._photos.bind(address)
+
+
+_TABS: dict[str, Callable[[Desk], Page]] = {
+    phrase("Readings"): ReadingsTab,
+    phrase("Comparison"): result_tabs.ComparisonTab,
+    phrase("Uncertainty"): result_tabs.UncertaintyTab,
+    phrase("Duties"): result_tabs.DutiesTab,
+    phrase("Hearing protection"): result_tabs.ProtectionTab,
+    phrase("Next steps"): result_tabs.NextStepsTab,
+    phrase("Description"): DescriptionTab,
+}
+
+
+class WorkplacePage(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        lang = self.lang
+        self._title = look.heading("", 1.45)
+        self.strategy = look.combo_box(label_of("strategy", lang), 16)
+        self.strategy.addItems([name_of(strategy, lang) for strategy in Strategy])
+        self.strategy.activated.connect(self._change_strategy)
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.tabBar().setAccessibleName(lang.say("Workplace"))
+        self._built: dict[int, Page] = {}
+        for title in _TABS:
+            self.tabs.addTab(look.panel(look.column()), lang.say(title))
+        self.tabs.currentChanged.connect(self.tab)
+        self.setLayout(look.column(look.row((self._title, 1), self.strategy, margin=look.GAP), (self.tabs, 1)))
+        self.readings = ReadingsTab(desk)
+        self._install(0, self.readings)
+
+    def tab(self, place: int) -> Page:
+        """Each is built when it is first needed."""
+        if place not in self._built:
+            self._install(place, list(_TABS.values())[place](self.desk))
+            self._built[place].bind(self.address)
+        return self._built[place]
+
+    def _install(self, place: int, page: Page) -> None:
+        self._built[place] = page
+        if (holder := self.tabs.widget(place)) and (layout := holder.layout()):
+            layout.addWidget(page)
+
+    def bind(self, address: Address) -> None:
+        for page in self._built.values():
+            page.bind(address)
+        super().bind(address)
+
+    def refresh(self) -> None:
+        if workplace := tree.get(self.desk.project, self.address):
+            self._title.setText(as_markup(Verbatim(shortened(title_of(workplace, self.lang), 120))))
+            self.strategy.setCurrentIndex(list(Strategy).index(workplace.strategy))
+            self.strategy.setToolTip(look.tip(self.lang.say(STRATEGIES[workplace.strategy])))
+
+    def _change_strategy(self, index: int) -> None:
+        self.desk.flush()
+        project = tree.updated(self.desk.project, self.address, lambda old: with_strategy(old, list(Strategy)[index]))
+        self.desk.apply(edit_name("strategy", self.lang), project, self.address)
+
+    def reveal(self, address: Address, field_name: str | None) -> bool:
+        return any(self.tab(place).reveal(address, field_name) for place in range(len(_TABS)))

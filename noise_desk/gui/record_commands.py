@@ -1,0 +1,96 @@
+"""Adding, duplicating, moving and deleting whole records."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QWidget
+
+from noise_desk.core.exposure.plan import Reading, Strategy, Task, Week, Workplace
+from noise_desk.core.records import Record
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.dialogs.asking import ask_text, choose
+from noise_desk.gui.dialogs.new_workplace import ask_new_workplace
+from noise_desk.project import edits, tree
+from noise_desk.project.tree import Address
+from noise_desk.wording.names import title_of
+from noise_desk.wording.refusal import shortened
+
+
+class RecordCommands:
+    def __init__(self, window: QWidget, desk: Desk) -> None:
+        self._window, self._desk = window, desk
+
+    def _insert(
+        self, name: str, parent: Address, list_name: str, record: Record, after_id: str | None = None
+    ) -> Address:
+        address = (*parent, (list_name, record.id))
+        self._desk.apply(name, tree.inserted(self._desk.project, parent, list_name, [record], after_id), address)
+        return address
+
+    def add_workplace(self) -> None:
+        lang = self._desk.lang
+        workplace = ask_new_workplace(self._window, lang, len(self._desk.project.workplaces) + 1)
+        address = self._insert(lang.say("New workplace"), (), "workplaces", workplace)
+        self._desk.going_to.emit(address, "tasks" if workplace.strategy is Strategy.TASK else "readings")
+
+    def add_week(self) -> None:
+        name = self._desk.lang.say("New week")
+        self._desk.going_to.emit(self._insert(name, (), "weeks", Week(name=name)), "name")
+
+    def duplicate(self, addresses: Sequence[Address]) -> None:
+        lang, project, last = self._desk.lang, self._desk.project, addresses[-1]
+        for address in addresses:
+            copy = tree.copied(tree.get(project, address))
+            if getattr(copy, "name", ""):
+                copy = replace(copy, name=lang.say("{name} (copy)", name=copy.name))
+            project = tree.inserted(project, address[:-1], address[-1][0], [copy], address[-1][1])
+            last = (*address[:-1], (address[-1][0], copy.id))
+        self._desk.apply(lang.say("Duplicating"), project, last)
+        self._desk.going_to.emit(last, None)
+
+    def move(self, addresses: Sequence[Address], steps: int) -> None:
+        address = addresses[0]
+        self._desk.apply(self._desk.lang.say("Reordering"), tree.moved(self._desk.project, address, steps), address)
+        self._desk.going_to.emit(address, None)
+
+    def delete(self, addresses: Sequence[Address]) -> None:
+        """Asks only where other entries would change unseen; everything else is one undo away."""
+        lang, project = self._desk.lang, self._desk.project
+        for address in addresses:
+            if len(address) == 1 and any(edits.references_to(project, address[0][1])):
+                name = shortened(title_of(tree.get(project, address), lang))
+                question = lang.say(
+                    "“{name}” is in use. If you delete it, the entries that name it will no longer do so.", name=name
+                )
+                choose(self._window, lang, question, [lang.say("Delete")])
+            project = edits.deleted(project, address)
+        self._desk.apply(lang.say("Deleting"), project, addresses[0])
+        self._desk.said.emit(lang.say("Deleted. Undo brings it back."))
+
+    def exclude(self, addresses: Sequence[Address]) -> None:
+        lang, project = self._desk.lang, self._desk.project
+        readings = [address for address in addresses if isinstance(tree.get(project, address), Reading)]
+        is_excluded = all(tree.get(project, address).exclusion_reason for address in readings)
+        reason = (
+            ""
+            if is_excluded
+            else ask_text(self._window, lang.say("Why is it excluded? The protocol prints the reason."))
+        )
+        for address in readings:
+            project = tree.changed(project, address, exclusion_reason=reason)
+        self._desk.apply(lang.say("Including") if is_excluded else lang.say("Excluding"), project, addresses[0])
+
+    def reuse_task(self, address: Address, target: Workplace) -> None:
+        project, lang = self._desk.project, self._desk.lang
+        task = edits.task_for_reuse(tree.get(project, address), tree.get(project, address[:1]))
+        self._desk.going_to.emit(
+            self._insert(lang.say("Reusing a task"), (("workplaces", target.id),), "tasks", task), "duration_h"
+        )
+
+    def move_readings(self, addresses: Sequence[Address], target: Task) -> None:
+        project = self._desk.project
+        readings = [tree.get(project, address) for address in addresses]
+        for address in addresses:
+            project = tree.removed(project, address)
+        project = tree.inserted(project, (addresses[0][0], ("tasks", target.id)), "readings", readings)
+        self._desk.apply(self._desk.lang.say("Moving readings"), project, addresses[0])

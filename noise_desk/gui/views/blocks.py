@@ -1,0 +1,105 @@
+"""A document's blocks on a page, so that window and protocol say the same."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QWidget
+
+from noise_desk.gui import look
+from noise_desk.gui.views.row_chart import RowChartView
+from noise_desk.protocol.document import Block, Cell, Facts, Heading, KeyFigures, Paragraph, RowChart, Table, Tone
+from noise_desk.wording.language import Language
+from noise_desk.wording.symbols import as_markup
+
+
+def _cell(cell: Cell) -> str:
+    return look.coloured(cell.text, cell.tone, cell.is_strong)
+
+
+def _table(rows: Iterable[str]) -> str:
+    style = "border-collapse:collapse; margin-top:4px; margin-bottom:6px"
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    return f'<table width="100%" cellspacing="0" cellpadding="3" style="{style}">{body}</table>'
+
+
+def as_html(block: Block) -> str:
+    ruled = f'style="border-bottom:1px solid {look.rule().name()}; padding-left:6px; padding-right:6px"'
+    shaded = f'bgcolor="{look.shade().name()}"'
+    match block:
+        case Heading(text):
+            return (
+                f'<p style="margin-top:10px; margin-bottom:2px; font-size:large; font-weight:600">{as_markup(text)}</p>'
+            )
+        case Paragraph(text, tone):
+            return f'<p style="margin-top:4px; margin-bottom:4px">{look.coloured(text, tone)}</p>'
+        case Facts(pairs, side_by_side=True):
+            return (
+                "<p>"
+                + " &nbsp; · &nbsp; ".join(f"{look.coloured(label, Tone.MUTED)} {_cell(cell)}" for label, cell in pairs)
+                + "</p>"
+            )
+        case Facts(pairs):
+            return _table(
+                f'<td width="34%" {ruled}>{look.coloured(label, Tone.MUTED)}</td><td {ruled}>{_cell(cell)}</td>'
+                for label, cell in pairs
+            )
+        case KeyFigures(pairs):
+            values = (
+                f'<td {shaded} style="font-size:x-large; font-weight:600; padding:8px 8px 0 8px">{_cell(cell)}</td>'
+                for _, cell in pairs
+            )
+            labels = (
+                f'<td {shaded} style="padding:0 8px 8px 8px">{look.coloured(label, Tone.MUTED)}</td>'
+                for label, _ in pairs
+            )
+            return _table(("".join(values), "".join(labels)))
+        case Table(columns, rows):
+            total = sum(column.weight for column in columns)
+            sides = [f'align="{"right" if column.is_numeric else "left"}"' for column in columns]
+            header = "".join(
+                f'<td width="{round(100 * column.weight / total)}%" valign="bottom" {side} {shaded} {ruled}>'
+                f"<b>{as_markup(column.title)}</b></td>"
+                for column, side in zip(columns, sides, strict=True)
+            )
+            body = (
+                "".join(f"<td {side} {ruled}>{_cell(cell)}</td>" for cell, side in zip(row, sides, strict=True))
+                for row in rows
+            )
+            return _table((header, *body))
+    return ""
+
+
+class BlockView(QWidget):
+    def __init__(self, lang: Language) -> None:
+        super().__init__()
+        self._lang = lang
+        self._layout = look.column()
+        self._widgets: list[QWidget] = []
+        self.setLayout(self._layout)
+
+    def show_blocks(self, blocks: Iterable[Block]) -> None:
+        pieces: list[RowChart | str] = []
+        for block in blocks:
+            if isinstance(block, RowChart):
+                pieces.append(block)
+            elif pieces and isinstance(text := pieces[-1], str):
+                pieces[-1] = text + as_html(block)
+            else:
+                pieces.append(as_html(block))
+        if [isinstance(piece, str) for piece in pieces] != [isinstance(widget, QLabel) for widget in self._widgets]:
+            for widget in self._widgets:
+                widget.hide()
+                widget.deleteLater()
+            self._widgets = [self._widget_for(piece) for piece in pieces]
+        for widget, piece in zip(self._widgets, pieces, strict=True):
+            if isinstance(widget, QLabel) and isinstance(piece, str):
+                widget.setText(piece)
+            elif isinstance(widget, RowChartView) and isinstance(piece, RowChart):
+                widget.show_chart(piece)
+
+    def _widget_for(self, piece: RowChart | str) -> QWidget:
+        widget = look.rich_label() if isinstance(piece, str) else RowChartView(self._lang)
+        if isinstance(widget, QLabel):
+            widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._layout.addWidget(widget)
+        return widget

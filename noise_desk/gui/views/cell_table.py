@@ -1,0 +1,73 @@
+"""A read-only table of a document's cells."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QFont
+from PySide6.QtWidgets import QAbstractItemView
+
+from noise_desk.gui import look
+from noise_desk.gui.editing.grid_model import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
+from noise_desk.gui.views.table import WeightedTable
+from noise_desk.protocol.document import Cell, Column, Tone
+from noise_desk.wording.symbols import Verbatim
+
+KeyedCells = tuple[object, Sequence[Cell]]
+
+
+class CellModel(KeyedRowsModel):
+    rows: list[KeyedCells]
+
+    def __init__(self, parent: QObject, columns: Sequence[Column]) -> None:
+        super().__init__(parent)
+        self._columns, self._strong_font = columns, QFont()
+        self._strong_font.setBold(True)
+
+    def key_of(self, row: KeyedCells) -> object:
+        return row[0]
+
+    def show(self, rows: list[KeyedCells]) -> None:
+        self.take_rows(rows)
+        if rows:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self._columns) - 1))
+
+    def columnCount(self, parent: Index = NO_INDEX) -> int:
+        return 0 if parent.isValid() else len(self._columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation is Qt.Orientation.Vertical:
+            return super().headerData(section, orientation, role)
+        if role == Role.TextAlignmentRole:
+            return RIGHT if self._columns[section].is_numeric else None
+        return self._columns[section].title if role == Role.DisplayRole else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        cell = self.rows[index.row()][1][index.column()]
+        match role:
+            case Role.DisplayRole | Role.EditRole:
+                return str(cell.text)
+            case Role.ToolTipRole:
+                return look.tip(Verbatim(cell.text))
+            case Role.ForegroundRole if cell.tone is not Tone.PLAIN:
+                return look.ink(cell.tone)
+            case Role.FontRole if cell.is_strong:
+                return self._strong_font
+            case Role.TextAlignmentRole if self._columns[index.column()].is_numeric:
+                return RIGHT
+        return None
+
+
+class CellTable(WeightedTable):
+    def __init__(self, name: str, columns: Sequence[Column]) -> None:
+        super().__init__(name, [column.weight for column in columns])
+        self.cells = CellModel(self, columns)
+        self.setModel(self.cells)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setTabKeyNavigation(False)
+
+    def current_key(self) -> Any:
+        row = self.currentIndex().row()
+        return self.cells.rows[row][0] if 0 <= row < len(self.cells.rows) else None

@@ -1,0 +1,182 @@
+"""The list on the left: what a project holds."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QModelIndex, QObject, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QFont
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
+
+from noise_desk.core.exposure.plan import Workplace
+from noise_desk.core.exposure.rules import Action
+from noise_desk.core.records import Record
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.editing.grid_model import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
+from noise_desk.project import tree
+from noise_desk.project.tree import Address
+from noise_desk.protocol.cells import VERDICT_TONES
+from noise_desk.protocol.document import Tone
+from noise_desk.wording.language import phrase
+from noise_desk.wording.names import VERDICT_MARKS, name_of, title_of
+
+Place = str | Address  # one of FIXED_PAGES, or a record
+FIXED_PAGES = {
+    "project": phrase("Project details"),
+    "overview": phrase("Site overview"),
+    "instruments": phrase("Instruments"),
+    "protectors": phrase("Hearing protectors"),
+}
+_GROUPS = {"workplaces": phrase("Workplaces"), "weeks": phrase("Weeks"), "logs": phrase("Meter exports")}
+_SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+
+
+@dataclass(slots=True)
+class _Entry:
+    key: str
+    group: str = ""
+    record: Record | None = None
+
+    @property
+    def place(self) -> Place | None:
+        return ((self.group, self.key),) if self.record else self.key if self.key in FIXED_PAGES else None
+
+
+class NavigatorModel(KeyedRowsModel):
+    rows: list[_Entry]
+
+    def __init__(self, parent: QObject, desk: Desk) -> None:
+        super().__init__(parent)
+        self._desk, self._strong_font = desk, QFont()
+        self._strong_font.setBold(True)
+        self._looks: dict[tuple[str, int], dict[int, Any]] = {}
+
+    def key_of(self, row: _Entry) -> str:
+        return row.key
+
+    def refresh(self) -> None:
+        entries = [_Entry(key) for key in FIXED_PAGES]
+        for group in _GROUPS:
+            if records := getattr(self._desk.project, group):
+                entries += [_Entry(group), *(_Entry(record.id, group, record) for record in records)]
+        self.take_rows(entries)
+        self._looks.clear()
+
+    def columnCount(self, parent: Index = NO_INDEX) -> int:
+        return 0 if parent.isValid() else 2
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        if not index.isValid() or (entry := self.rows[index.row()]).place is None:
+            return Qt.ItemFlag.NoItemFlags
+        return _SELECTABLE | Qt.ItemFlag.ItemIsEditable if entry.record and index.column() == 0 else _SELECTABLE
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        return self.look_of(index.row(), index.column()).get(role) if index.isValid() else None
+
+    def look_of(self, row: int, column: int) -> dict[int, Any]:
+        key = (self.rows[row].key, column)
+        if key not in self._looks:
+            self._looks[key] = (self._level if column else self._title)(self.rows[row])
+        return self._looks[key]
+
+    def _title(self, entry: _Entry) -> dict[int, Any]:
+        lang = self._desk.lang
+        if entry.record:
+            title = title_of(entry.record, lang)
+            return {
+                Role.DisplayRole: f"  {title}",
+                Role.EditRole: getattr(entry.record, "name", ""),
+                Role.ToolTipRole: look.tip(title),
+            }
+        if entry.key in FIXED_PAGES:
+            return {Role.DisplayRole: lang.say(FIXED_PAGES[entry.key])}
+        return {
+            Role.DisplayRole: lang.say(_GROUPS[entry.key]),
+            Role.FontRole: self._strong_font,
+            Role.ForegroundRole: look.accent(),
+        }
+
+    def _level(self, entry: _Entry) -> dict[int, Any]:
+        result, lang = (
+            self._desk.result_of(entry.record) if isinstance(entry.record, Workplace) else None,
+            self._desk.lang,
+        )
+        if result is None or result.day.lex_db is None:
+            return {}
+        verdict = result.decision.verdicts[Action.UPPER]
+        return {
+            Role.DisplayRole: f"{lang.number(result.day.lex_db)} {VERDICT_MARKS[verdict]}",
+            Role.ToolTipRole: look.tip(f"{name_of(Action.UPPER, lang)}: {name_of(verdict, lang)}"),
+            Role.ForegroundRole: look.ink(VERDICT_TONES.get(verdict, Tone.PLAIN)),
+            Role.TextAlignmentRole: RIGHT,
+        }
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        desk, place = self._desk, self.rows[index.row()].place if index.isValid() else None
+        if role != Role.EditRole or not isinstance(place, tuple):
+            return False
+        desk.apply(desk.lang.say("Renaming"), tree.changed(desk.project, place, name=str(value).strip()), place)
+        return True
+
+
+class Navigator(QTableView):
+    chosen = Signal(object)
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(showGrid=False, wordWrap=False)
+        self._desk, self.entries = desk, NavigatorModel(self, desk)
+        self._is_following = False
+        self._drawn: dict[tuple[int, int], dict[int, Any]] = {}
+        self.setModel(self.entries)
+        self.setAccessibleName(desk.lang.say("Project"))
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.DoubleClicked | QAbstractItemView.EditTrigger.EditKeyPressed)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self.horizontalHeader().hide()
+        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().resizeSection(1, self.fontMetrics().horizontalAdvance("100,0 ▲") + 10)
+        self.selectionModel().currentRowChanged.connect(self._row_changed)
+        desk.changed.connect(self.refresh)
+        desk.flushing.connect(self._commit)
+        self.refresh()
+
+    def refresh(self) -> None:
+        self._is_following = True
+        self.entries.refresh()
+        self._is_following = False
+        # Only rows in view are assessed, and only those that look different are drawn again.
+        first = max(self.rowAt(0), 0)
+        rows = range(
+            first, min(first + self.height() // self.verticalHeader().defaultSectionSize() + 1, len(self.entries.rows))
+        )
+        before, self._drawn = self._drawn, {(row, at): self.entries.look_of(row, at) for row in rows for at in (0, 1)}
+        for cell, drawn in self._drawn.items():
+            if before.get(cell) != drawn:
+                self.entries.dataChanged.emit(self.entries.index(*cell), self.entries.index(*cell))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self._desk.menu_wanted.emit(self, event.globalPos())
+
+    def _commit(self) -> None:
+        if self.state() == QAbstractItemView.State.EditingState:
+            self.setFocus()  # which ends the editing
+
+    def _row_changed(self, index: QModelIndex) -> None:
+        if index.isValid() and not self._is_following and (place := self.entries.rows[index.row()].place):
+            self.chosen.emit(place)
+
+    def mark(self, place: Place) -> None:
+        key = place if isinstance(place, str) else place[0][1]
+        self._is_following = True
+        self.setCurrentIndex(self.entries.index([entry.key for entry in self.entries.rows].index(key), 0))
+        self._is_following = False
+
+    def selected_addresses(self) -> list[Address]:
+        index = self.currentIndex()
+        place = self.entries.rows[index.row()].place if index.isValid() else None
+        return [place] if isinstance(place, tuple) else []

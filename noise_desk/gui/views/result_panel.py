@@ -1,0 +1,158 @@
+"""The answer, always in view."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.plan import Week, Workplace
+from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Action
+from noise_desk.core.exposure.week import WeekResult
+from noise_desk.core.findings import Finding, Severity
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.live import Live
+from noise_desk.gui.views.row_chart import RowChartView
+from noise_desk.project import tree
+from noise_desk.project.tree import Address
+from noise_desk.protocol import cells
+from noise_desk.protocol.document import Tone
+from noise_desk.protocol.sections import answer, comparison
+from noise_desk.wording import explanations
+from noise_desk.wording.findings import finding_texts
+from noise_desk.wording.language import UNKNOWN
+from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.refusal import shortened
+from noise_desk.wording.symbols import Verbatim, as_markup
+
+_MARKS = {Severity.ERROR: "▲", Severity.WARNING: "△", Severity.INFO: "i"}
+_MOST_FINDINGS = 40
+
+
+class ResultPanel(Live):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        lang = self.lang
+        self._address: Address | None = None
+        self._shown_findings: Sequence[Finding] = ()
+        self.subject, self._caption = look.rich_label(), look.rich_label()
+        self.level, self.uncertainty, self.details = look.heading("", 2.3), look.rich_label(), look.rich_label()
+        self.verdicts = {action: look.rich_label() for action in Action}
+        self.basis, self.findings = look.rich_label(), look.rich_label()
+        self._chart = RowChartView(lang, is_compact=True)
+        self.findings.setTextInteractionFlags(
+            Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
+        )
+        self.findings.setAccessibleName(lang.say("Findings"))
+        self.findings.linkActivated.connect(self._go_to_input)
+        explained = {
+            self.level: [explanations.DAILY_LEVEL],
+            self.uncertainty: [explanations.EXPANDED_UNCERTAINTY],
+            self.details: [explanations.ACCURACY_CLASS, explanations.PEAK],
+            **{label: [explanations.DECISION_RULE] for label in self.verdicts.values()},
+        }
+        for label, texts in explained.items():
+            label.setToolTip(look.tip("\n\n".join(map(lang.say, texts))))
+        for label in self.verdicts.values():
+            label.setMargin(5)
+            label.setAutoFillBackground(True)
+        figures = look.column(self.subject, self._caption, self.level, self.uncertainty, self.details)
+        figures.setSpacing(1)
+        content = look.column(figures, *self.verdicts.values(), self.basis, self._chart, self.findings, None, margin=12)
+        content.setSpacing(6)
+        self.setLayout(look.column(look.scrolling(content)))
+        self.setAccessibleName(lang.say("Result"))
+
+    def bind(self, address: Address | None) -> None:
+        self._address = address
+        self.renew()
+
+    def refresh(self) -> None:
+        desk, lang = self.desk, self.lang
+        record = tree.get(desk.project, self._address) if self._address else None
+        result = desk.result_of(record) if isinstance(record, Workplace) else None
+        for widget in (self.details, self.basis, *self.verdicts.values()):
+            widget.setVisible(result is not None)
+        self._chart.setVisible(result is not None and result.day.lex_db is not None)
+        self.subject.setText(
+            look.coloured(
+                Verbatim(shortened(title_of(record, lang))) if record else lang.say("Result"), Tone.PLAIN, True
+            )
+        )
+        caption = (
+            lang.say("Weekly noise exposure level LEX,40h")
+            if isinstance(record, Week)
+            else lang.say("Daily noise exposure level LEX,8h")
+        )
+        self._caption.setText(look.coloured(caption, Tone.MUTED))
+        if result:
+            self._show_workplace(result)
+        elif isinstance(record, Week):
+            week = desk.results.of_week(desk.project, record)
+            self.level.setText(lang.quantity(week.lex_db, "dB(A)"))
+            self.uncertainty.setText(f"U = {lang.quantity(week.expanded_u_db, 'dB')}")
+            self._show_findings(week)
+        else:
+            self.level.setText(UNKNOWN)
+            waiting = lang.say("Calculating …") if record else lang.say("Choose or add a workplace to see its result.")
+            self.uncertainty.setText(look.coloured(waiting, Tone.MUTED))
+            self.findings.clear()
+
+    def _show_workplace(self, result: Assessment) -> None:
+        lang, decision = self.lang, result.decision
+        self.level.setText(lang.quantity(result.day.lex_db, "dB(A)"))
+        uncertainty = lang.say("The uncertainty is not known.")
+        if result.budget:
+            expanded, upper = lang.quantity(result.budget.expanded_db, "dB"), lang.quantity(result.upper_95_db, "dB(A)")
+            uncertainty = lang.say("Uncertainty U = {expanded}, up to {upper}", expanded=expanded, upper=upper)
+        self.uncertainty.setText(as_markup(uncertainty))
+        details = (
+            f"{lang.say('Accuracy class')}: {answer.class_cell(result.accuracy, lang).text}",
+            f"{lang.say('Highest peak LCpeak')}: {answer.peak_cell(decision, lang).text}",
+        )
+        self.details.setText(as_markup("\n".join(details)))
+        for action, label in self.verdicts.items():
+            verdict = cells.verdict(lang, decision.verdicts[action])
+            is_by_peak = decision.verdicts[action] is not decision.governing.verdicts[action]
+            value = (
+                f"{ACTION_PEAKS_DB[action]:.0f}\u00a0dB(C)"
+                if is_by_peak
+                else f"{ACTION_LEVELS_DB[action]:.0f}\u00a0dB(A)"
+            )
+            label.setText(f"{name_of(action, lang)} {value}<br/>{look.coloured(verdict.text, verdict.tone, True)}")
+            _tint(label, verdict.tone)
+        self.basis.setText(look.coloured(answer.basis(result, lang), Tone.MUTED))
+        if result.day.lex_db is not None:
+            self._chart.show_chart(comparison.band_chart(result.bands, result.day.lex_db, decision.governing, lang))
+        self._show_findings(result)
+
+    def _show_findings(self, result: Assessment | WeekResult) -> None:
+        self._shown_findings, rows = result.findings, []
+        for place, (finding, text) in enumerate(
+            zip(result.findings[:_MOST_FINDINGS], finding_texts(result, self.lang), strict=False)
+        ):
+            colour = look.ink(Tone.MUTED if finding.severity is Severity.INFO else Tone.PLAIN).name()
+            tag, link = ("a", f'href="{place}"') if finding.record_id else ("span", "")
+            arrow = f' <span style="color:{look.accent().name()}">→</span>' * bool(link)
+            mark = look.coloured(_MARKS[finding.severity], cells.SEVERITY_TONES[finding.severity], True)
+            body = f'<{tag} {link} style="color:{colour}; text-decoration:none">{as_markup(text)}{arrow}</{tag}>'
+            rows.append(f'<tr><td width="14" align="center">{mark}</td><td>{body}</td></tr>')
+        if (rest := len(result.findings) - _MOST_FINDINGS) > 0:
+            rows.append(
+                f"<tr><td></td><td>{self.lang.say('{count} more stand in the protocol.', count=rest)}</td></tr>"
+            )
+        title = self.lang.say("Findings") if rows else self.lang.say("There are no findings.")
+        self.findings.setText(f'<b>{title}</b><table cellspacing="0" cellpadding="2">{"".join(rows)}</table>')
+
+    def _go_to_input(self, link: str) -> None:
+        finding, project = self._shown_findings[int(link)], self.desk.project
+        if finding.record_id and (address := tree.address_of(project, finding.record_id)):
+            self.desk.going_to.emit(address, finding.field_name)
+
+
+def _tint(label: QLabel, tone: Tone) -> None:
+    palette, colour = label.palette(), look.tint(look.ink(tone), 0.11)
+    if palette.color(label.backgroundRole()) != colour:
+        palette.setColor(label.backgroundRole(), colour)
+        label.setPalette(palette)

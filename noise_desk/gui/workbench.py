@@ -1,0 +1,127 @@
+"""Navigator, page and result, side by side."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QAction, QPalette
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QSplitter, QStackedWidget, QTabBar
+
+from noise_desk.core.exposure.plan import Workplace
+from noise_desk.gui import look
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.pages import registers
+from noise_desk.gui.pages.overview import OverviewPage
+from noise_desk.gui.pages.page import Page
+from noise_desk.gui.pages.workplace import WorkplacePage
+from noise_desk.gui.views.navigator import Navigator, Place
+from noise_desk.gui.views.result_panel import ResultPanel
+from noise_desk.project import tree
+from noise_desk.project.tree import Address
+
+
+def _log_page(desk: Desk) -> Page:
+    from noise_desk.gui.pages.log import LogPage  # pyqtgraph would add a third to the start
+
+    return LogPage(desk)
+
+
+PAGES: dict[str, Callable[[Desk], Page]] = {
+    "project": registers.ProjectPage,
+    "overview": OverviewPage,
+    "instruments": registers.InstrumentsPage,
+    "protectors": registers.ProtectorsPage,
+    "workplaces": WorkplacePage,
+    "weeks": registers.WeekPage,
+    "logs": _log_page,
+}
+_PAGE_OF_REGISTER = {"instruments": "instruments", "calibrations": "instruments", "protectors": "protectors"}
+
+
+class Workbench(QSplitter):
+    def __init__(self, desk: Desk, buttons: tuple[QAction, ...]) -> None:
+        super().__init__(childrenCollapsible=False)
+        self._desk = desk
+        self.place: Place = "overview"
+        self._workplace: Address | None = None
+        self._pages: dict[str, Page] = {}
+        self.navigator, self._stack, self.result = Navigator(desk), QStackedWidget(), ResultPanel(desk)
+        ways = look.column(*(look.button(action.iconText(), action.trigger) for action in buttons), margin=look.GAP)
+        ways.setSpacing(4)
+        left = look.panel(look.column((self.navigator, 1), ways))
+        left.setAutoFillBackground(True)
+        left.setBackgroundRole(QPalette.ColorRole.Base)
+        for place, (widget, least_width) in enumerate(((left, 170), (self._stack, 640), (self.result, 250))):
+            widget.setMinimumWidth(least_width)
+            self.addWidget(widget)
+            self.setStretchFactor(place, int(widget is self._stack))
+        self.setSizes([205, 830, 320])
+        self.navigator.chosen.connect(self.show_place)
+        desk.going_to.connect(self.go_to)
+        desk.changed.connect(self._leave_what_is_gone)
+
+    @property
+    def page(self) -> Page:
+        return self._page(self.place if isinstance(self.place, str) else self.place[0][0])
+
+    @property
+    def workplace(self) -> Workplace | None:
+        """The one whose page is shown."""
+        record = None if isinstance(self.place, str) else tree.get(self._desk.project, self.place)
+        return record if isinstance(record, Workplace) else None
+
+    def _page(self, name: str) -> Page:
+        if name not in self._pages:
+            self._pages[name] = page = PAGES[name](self._desk)
+            self._stack.addWidget(page)
+            page.pointed_at.connect(self.result.bind)
+        return self._pages[name]
+
+    def show_first(self) -> None:
+        workplaces = self._desk.project.workplaces
+        self.show_place((("workplaces", workplaces[0].id),) if workplaces else "overview")
+
+    def show_place(self, place: Place) -> None:
+        self._desk.flush()
+        self.place = place
+        if self.workplace and isinstance(place, tuple):
+            self._workplace = place
+        self.result.bind(place if isinstance(place, tuple) and place[0][0] == "weeks" else self._workplace)
+        page = self.page
+        if isinstance(place, tuple):
+            page.last_workplace = self._workplace
+            page.bind(place)
+        self._stack.setCurrentWidget(page)
+        self.navigator.refresh()
+        self.navigator.mark(place)
+
+    def go_to(self, target: Place, field_name: str | None) -> None:
+        if isinstance(target, str):
+            self.show_place(target)
+        elif target and (target[0][0] in _PAGE_OF_REGISTER or tree.get(self._desk.project, target[:1])):
+            self.show_place(_PAGE_OF_REGISTER.get(target[0][0]) or target[:1])
+            if field_name or target != self.place:
+                self.page.reveal(target, field_name)
+
+    def focus_next_area(self) -> None:
+        areas, focused = [self.widget(place) for place in range(self.count())], QApplication.focusWidget()
+        current = next(
+            (place for place, area in enumerate(areas) if area and focused and area.isAncestorOf(focused)), -1
+        )
+        inputs = [
+            each
+            for kind in (QAbstractItemView, QLineEdit, QTabBar)
+            for each in self.page.findChildren(kind)
+            if each.isVisible()
+        ]
+        (self.navigator, inputs[0] if inputs else self.page, self.result.findings)[
+            (current + 1) % len(areas)
+        ].setFocus()
+
+    def retire(self) -> None:
+        """Another takes its place before it is deleted."""
+        self._desk.going_to.disconnect(self.go_to)
+        self._desk.changed.disconnect(self._leave_what_is_gone)
+        self.hide()
+
+    def _leave_what_is_gone(self) -> None:
+        if isinstance(self.place, tuple) and tree.get(self._desk.project, self.place) is None:
+            self.show_first()
