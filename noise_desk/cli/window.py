@@ -1,33 +1,12 @@
 """noise-desk without a command: the window, or what can be done without one."""
 
 import argparse
-import ctypes
 import os
 import sys
 
+from noise_desk.cli.libraries import check_libraries
 from noise_desk.wording.language import Language
 from noise_desk.wording.refusal import Refusal
-
-# What Qt needs and does not bring along, with the Debian package of each. Qt's own error blames the wrong one.
-_ALWAYS_NEEDED = {
-    "libEGL.so.1": "libegl1",
-    "libGL.so.1": "libgl1",
-    "libglib-2.0.so.0": "libglib2.0-0",
-    "libfontconfig.so.1": "libfontconfig1",
-    "libdbus-1.so.3": "libdbus-1-3",
-    "libxkbcommon.so.0": "libxkbcommon0",
-}
-_NEEDED_FOR_X11 = {
-    "libxcb-cursor.so.0": "libxcb-cursor0",
-    "libxcb-icccm.so.4": "libxcb-icccm4",
-    "libxcb-image.so.0": "libxcb-image0",
-    "libxcb-keysyms.so.1": "libxcb-keysyms1",
-    "libxcb-randr.so.0": "libxcb-randr0",
-    "libxcb-render-util.so.0": "libxcb-render-util0",
-    "libxcb-shape.so.0": "libxcb-shape0",
-    "libxcb-xkb.so.1": "libxcb-xkb1",
-    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
-}
 
 
 def run(options: argparse.Namespace, lang: Language) -> int:
@@ -47,21 +26,6 @@ def run(options: argparse.Namespace, lang: Language) -> int:
 
 def _has_screen() -> bool:
     return sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
-
-
-def check_libraries(with_x11: bool) -> None:
-    missing = []
-    for library, package in (_ALWAYS_NEEDED | (_NEEDED_FOR_X11 if with_x11 else {})).items():
-        try:
-            if sys.platform == "linux":
-                ctypes.CDLL(library)
-        except OSError:
-            missing.append(package)
-    if missing:
-        raise Refusal(
-            "The window needs system libraries that are missing. On Debian or Ubuntu: sudo apt install {packages}",
-            packages=" ".join(missing),
-        )
 
 
 def _print_instead(options: argparse.Namespace, lang: Language) -> int:

@@ -97,6 +97,7 @@ class Topic(Code):
     OVERLOADED = auto()
     STRETCH_CUT = auto()
     LOG_DROPOUTS = auto()
+    LOG_PAUSED = auto()
     LOG_GAPS = auto()
     LOG_ROWS_WITHOUT_TIME = auto()
     LOG_ROWS_TWICE = auto()

@@ -43,7 +43,8 @@ class Importer:
         self._window, self._desk, self._lang, self._current = window, desk, desk.lang, current
         self._project = desk.project if desk.is_started else Preferences().new_project()
         self._place: Address = ()
-        self._is_a_weighted = False
+        self._is_a_weighted = False  # answers hold for all files of one import
+        self._day_first: bool | None = None
 
     def files(self, paths: Sequence[Path]) -> None:
         logs = [path for path in paths if self._reading(path, partial(_is_meter_export, path))]
@@ -108,7 +109,7 @@ class Importer:
 
     def _measurements(self, path: Path) -> list[tuple[MeterLog, Measurement]]:
         original = self._reading(path, lambda _: Blob(source.read_bytes(path, LARGEST_LOG_MB)))
-        log = MeterLog(file_name=display_name(path), original=original)
+        log = MeterLog(file_name=display_name(path), original=original, day_first=self._day_first)
         log = self._with_answers(log, self._reading(path, partial(all_in_file, log)))
         found = self._reading(path, partial(all_in_file, log))
         return [
@@ -143,5 +144,6 @@ class Importer:
                 )
                 == 0
             )
-            log = replace(log, day_first=bool(finding.figures["day_first"]) == is_as_read)
+            self._day_first = bool(finding.figures["day_first"]) == is_as_read
+            log = replace(log, day_first=self._day_first)
         return log

@@ -8,7 +8,8 @@ from noise_desk.core.findings import Finding
 from noise_desk.project.file import is_project, load_project
 from noise_desk.project.model import Project
 from noise_desk.readers import source
-from noise_desk.readers.columns import Role, find_layout
+from noise_desk.readers.columns import Layout, Role, find_layout
+from noise_desk.readers.meter.header import is_number
 from noise_desk.readers.meter.log import LARGEST_LOG_MB, measurements_in
 from noise_desk.readers.meter.measurement import Choices, Measurement
 from noise_desk.readers.table import LARGEST_TABLE_MB, read_table, sheets_of
@@ -38,11 +39,17 @@ def is_meter_export(path: Path) -> bool:
 
 
 def _table_roles(content: bytes) -> set[Role]:
+    unquoted = content if source.is_workbook(content) else source.decoded(content).replace('"', "").encode()
     try:
-        layouts = [find_layout(sheet) for sheet in sheets_of(content)]
+        layouts = [find_layout(sheet) for sheet in sheets_of(unquoted)]
     except Refusal:
         return set()
-    return {role for layout in layouts if layout for role in layout.roles}
+    return {role for layout in layouts if layout and not _is_name_and_value(layout) for role in layout.roles}
+
+
+def _is_name_and_value(layout: Layout) -> bool:
+    """“LAeq; 84,2” is a line of a summary, not a header."""
+    return len(layout.roles) == 1 and any(is_number(column.title) for column in layout.columns)
 
 
 def _is_continuous(measurement: Measurement) -> bool:

@@ -148,6 +148,7 @@ SENTENCES = {
         "Take it as one reading, and measure again at another time."
     ),
     Topic.LOG_DROPOUTS: phrase("Rows without a usable level were left out: {count}, first in row {row}."),
+    Topic.LOG_PAUSED: phrase("Rows logged while the meter was paused were left out: {count}."),
     Topic.LOG_GAPS: phrase("The log has gaps ({count}, together {total_h}). They do not count as measured time."),
     Topic.LOG_ROWS_WITHOUT_TIME: phrase("Rows without a readable time were left out: {count}, first in row {row}."),
     Topic.LOG_ROWS_TWICE: phrase("Rows that stand twice count once: {count}."),

@@ -6,6 +6,7 @@ import re
 _SYMBOLS = re.compile(
     r"\b(?:(L′?)(EX,8h,95%|EX,8h|EX,40h|Aeq|Ceq|Cpeak)|(c)(1a|1b|1)|(u)(1a|1b|1|2|3)|(T)(e)|(K)(s))(?![^\W_])"
 )
+_UNBROKEN = re.compile(r"(?<=\d) (?=dB|%)|(?<=ISO|DIN|VDI) (?=\d)|(?<=§) ")
 _C1U1 = re.compile(r"\bc1u1\b")
 
 
@@ -19,6 +20,6 @@ def as_markup(text: str) -> str:
     """For Qt's rich text and reportlab. Whatever the text holds stays text."""
     if isinstance(text, Verbatim):
         return html.escape(text, quote=False).replace("\n", "<br/>")
-    escaped = _C1U1.sub("c<sub>1</sub>u<sub>1</sub>", html.escape(text, quote=False))
+    escaped = _C1U1.sub("c<sub>1</sub>u<sub>1</sub>", html.escape(_UNBROKEN.sub("\u00a0", text), quote=False))
     marked = _SYMBOLS.sub(lambda found: "{}<sub>{}</sub>".format(*filter(None, found.groups())), escaped)
     return marked.replace("\n", "<br/>")

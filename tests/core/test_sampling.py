@@ -185,3 +185,12 @@ def test_a_plan_measured_as_advised_shows_no_warning(edition, strategy, group):
     taken = on_workers(*[85] * advice.readings, workers=advice.workers or 1, minutes=minutes)
     plan = task_plan(task(8, *taken), strategy=strategy, group_size=group, working_day_h=8)
     assert not warnings(assessed(plan, edition))
+
+
+@pytest.mark.parametrize(("second_start_s", "is_cut"), [(300, True), (359, True), (360, False)])
+def test_one_stretch_cut_into_readings_fakes_a_small_scatter(second_start_s, is_cut):
+    stretches = [
+        Reading(level_db=85, log="a", log_start_s=start_s, log_end_s=start_s + 300) for start_s in (0, second_start_s)
+    ]
+    assert ("stretch-cut" in codes(assessed(task_plan(task(8, *stretches))))) is is_cut
+    assert "stretch-cut" not in codes(assessed(task_plan(task(4, stretches[0]), task(4, stretches[1]))))

@@ -24,7 +24,7 @@ from noise_desk.gui.editing.form import fill
 from noise_desk.gui.editing.grid_model import GridModel, Index, Role
 from noise_desk.gui.editing.rows import GridColumn, ListRows
 from noise_desk.gui.live import Live, bring_into_view
-from noise_desk.gui.views.table import WeightedTable
+from noise_desk.gui.views.table import WeightedTable, put_cursor
 from noise_desk.project.tree import Address
 from noise_desk.readers.pasted import Pasted, levels_in_one_line, pasted_cells
 from noise_desk.wording.refusal import Refusal
@@ -101,7 +101,7 @@ class GridView(WeightedTable):
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
     def go_to(self, row: int, column: int) -> None:
-        self.setCurrentIndex(self.records.index(min(row, len(self.records.rows) - 1), column))
+        put_cursor(self, self.records.index(min(row, len(self.records.rows) - 1), column))
 
     def _open_choices(self, index: QModelIndex) -> None:
         column = self.records.columns[index.column()]
@@ -121,7 +121,7 @@ class GridView(WeightedTable):
             level_column = next(at for at, each in enumerate(model.columns) if each.record_type is Reading)
             self.go_to(row + 1, 0 if slot.is_new else level_column)
         else:
-            self.setCurrentIndex(self._next_editable(1) or self.currentIndex())
+            put_cursor(self, self._next_editable(1) or self.currentIndex())
 
     def _next_editable(self, step: int) -> QModelIndex | None:
         model, width = self.records, len(self.records.columns)

@@ -58,7 +58,7 @@ class ListRows:
     enter_goes_down = False
 
     def __init__(self, list_name: str, record_type: type[Record], can_add: bool = True) -> None:
-        self.parent: Address = ()
+        self.parent: Address = (("workplaces", ""),)  # nothing, until it is bound
         self._list_name, self._type, self._can_add = list_name, record_type, can_add
         self._blanks: dict[Address, Record] = {}
 

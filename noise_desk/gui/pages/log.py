@@ -47,6 +47,7 @@ class LogPage(Page):
         self.plot = HistoryPlot(self.lang)
         self.plot.selected.connect(lambda start_s, end_s: self._select((start_s, end_s), moves_plot=False))
         self.plot.dragged.connect(self._drag, Qt.ConnectionType.QueuedConnection)  # the dragged item is replaced
+        self.plot.clicked.connect(self._choose_at, Qt.ConnectionType.QueuedConnection)
         self.edges = (QLineEdit(), QLineEdit())
         for edge, name in zip(self.edges, (say("From"), say("To")), strict=True):
             edge.setAccessibleName(name)
@@ -67,11 +68,13 @@ class LogPage(Page):
         )
         self.table = CellTable(say("Stretches"), columns)
         self.table.setFixedHeight(5 * self.table.verticalHeader().defaultSectionSize() + 6)
+        self.plot.drawing.connect(self.table.clearSelection)
         self.table.selectionModel().selectionChanged.connect(self._row_chosen)
         edges = (QLabel(say("From")), self.edges[0], QLabel(say("To")), self.edges[1])
         self._marking = look.panel(
             look.column(
                 (self.plot, 1),
+                look.hint(say("Line: LAeq; dots: LCpeak; triangles: overload; grey: gap. A click chooses a stretch.")),
                 look.row(*edges, (self.selection_text, 1), look.button(say("Show all"), self.plot.show_all)),
             )
         )
@@ -157,22 +160,37 @@ class LogPage(Page):
             )
             rows.append((key, (Cell(interval_text(measurement, interval, lang)), use, *figures)))
         self.table.cells.show(rows)
+        self._show_marked()
+
+    def _show_marked(self) -> None:
+        chosen = self._chosen_uses()
+        self.remove_button.setEnabled(bool(chosen))
         marked = [
-            Marked(key, interval, use.text.split(" · ")[0], use.tone is Tone.ALERT)
-            for key, interval, use in uses
-            if interval and isinstance(key, tuple)
+            Marked(key, interval, row[1].text.split(" · ")[0], row[1].tone is Tone.ALERT, key in chosen)
+            for key, row in self.table.cells.rows
+            if isinstance(key, tuple) and (interval := self._intervals.get(key))
         ]
         self.plot.show_marked(marked)
-        self.remove_button.setEnabled(bool(self._chosen_uses()))
+
+    def _choose_at(self, time_s: float) -> None:
+        """The shortest stretch there, since an exclusion may lie within a reading."""
+        self.table.clearSelection()
+        self._select(None)
+        intervals = [self._intervals.get(key) for key, _ in self.table.cells.rows]
+        if found := [
+            (each[1] - each[0], row) for row, each in enumerate(intervals) if each and each[0] <= time_s <= each[1]
+        ]:
+            self.table.selectRow(min(found)[1])
 
     def _chosen_uses(self) -> list[Address]:
         keys = [self.table.cells.rows[index.row()][0] for index in self.table.selectionModel().selectedRows()]
         return [key for key in keys if isinstance(key, tuple)]
 
     def _row_chosen(self) -> None:
-        self.remove_button.setEnabled(bool(self._chosen_uses()))
-        if self.table.hasFocus():
-            self._select(self._intervals.get(self.table.current_key()))
+        """A marker becomes the selection, to be taken or excluded."""
+        self._show_marked()
+        if self.table.selectionModel().hasSelection():
+            self._select(None if self._chosen_uses() else self._intervals.get(self.table.current_key()))
 
     def _select(self, interval: Interval | None, moves_plot: bool = True) -> None:
         lang, measurement = self.lang, self._measurement
@@ -187,6 +205,8 @@ class LogPage(Page):
         for edge, time_s in zip(self.edges, self._selection or (None, None), strict=True):
             edge.setText(clock_text(measurement, time_s) if measurement and time_s is not None else "")
         text = look.coloured(lang.say("Drag over a stretch. The wheel zooms; Shift and drag pans."), Tone.MUTED)
+        if self._chosen_uses():
+            text = look.coloured(lang.say("Drag the edges of the chosen stretch to change it."), Tone.MUTED)
         if found:
             figures = (
                 lang.duration((found.duration_s or 0) / 3600),
@@ -196,7 +216,7 @@ class LogPage(Page):
             text = look.coloured(" · ".join(figures), Tone.PLAIN, True)
         self.selection_text.setText(text)
         for way in (self.take_button, self.exclude_button):
-            way.setEnabled(found is not None and found.level_db is not None)
+            way.setEnabled(found is not None and found.level_db is not None and not self._chosen_uses())
 
     def _edges_typed(self) -> None:
         measurement = self._measurement
@@ -214,6 +234,7 @@ class LogPage(Page):
                 look.coloured(self.lang.say("Write the times like 14:30 or 14:30:15."), Tone.ALERT)
             )
         else:
+            self.table.clearSelection()
             self._select((measurement.history.snapped(start_s), measurement.history.snapped(end_s)))
 
     def _apply(self, name: str, project: Project) -> None:

@@ -1,7 +1,7 @@
 """The tab where a workplace's plan is entered."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QTabWidget, QToolButton
 
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
@@ -66,7 +66,7 @@ class ReadingsTab(Page):
         self.details_button.setText(lang.say("Details"))
         self.details_button.setCheckable(True)
         self.details_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.details_button.setShortcut(QKeySequence("F4"))
+        QShortcut(QKeySequence("F4"), self, self.details_button.toggle)
         self.details_button.setToolTip(look.tip(lang.say("Who, when, instrument, note; a task's estimate (F4)")))
         self.details_button.toggled.connect(self._show_details)
 

@@ -75,6 +75,8 @@ class InstrumentsPage(Page):
             margin=MARGIN,
         )
         self.setLayout(layout)
+        for grid in self.findChildren(Grid):
+            grid.bind(())
 
     def _drift(self, check: Record) -> Cell:
         return drift_cell(check, self.lang) if isinstance(check, CalibrationCheck) else EMPTY
@@ -95,6 +97,7 @@ class ProtectorsPage(Page):
             "check or SNR."
         )
         grid = Grid(desk, say("Hearing protectors"), ListRows("protectors", Protector), columns)
+        grid.bind(())
         self.setLayout(
             look.column(look.heading(say("Hearing protectors"), _TITLE), look.hint(intro), (grid, 1), margin=MARGIN)
         )

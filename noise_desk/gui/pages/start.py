@@ -54,6 +54,7 @@ class StartPage(QWidget):
 
 def _link(text: str, description: str, action: Callable[[], object]) -> QCommandLinkButton:
     link = QCommandLinkButton(text.replace("&", "&&"), description.replace("&", "&&"))
+    link.setIcon(QIcon(str(resource("chevron.svg"))))
     link.setCursor(Qt.CursorShape.PointingHandCursor)
     link.setAutoDefault(True)  # Enter presses it
     link.clicked.connect(lambda: action())

@@ -31,6 +31,7 @@ class Marked:
     interval: Interval
     label: str
     is_excluded: bool
+    is_chosen: bool  # only then do its edges move; else they would catch a stretch that is drawn next to it
 
 
 def _see_through(colour: QColor, alpha: int) -> QColor:
@@ -40,9 +41,13 @@ def _see_through(colour: QColor, alpha: int) -> QColor:
 class _DrawingBox(pg.ViewBox):  # type: ignore[misc]
     """The left button draws a stretch; with Shift, or the middle button, it pans."""
 
-    def __init__(self, drawn: Callable[[float, float], None]) -> None:
+    def __init__(self, drawn: Callable[[float, float], None], clicked: Callable[[float], None]) -> None:
         super().__init__(enableMenu=False)
-        self._drawn = drawn
+        self._drawn, self._clicked = drawn, clicked
+
+    def mouseClickEvent(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._clicked(self.mapSceneToView(event.scenePos()).x())
 
     def mouseDragEvent(self, event: Any, axis: int | None = None) -> None:
         if (
@@ -58,6 +63,8 @@ class _DrawingBox(pg.ViewBox):  # type: ignore[misc]
 
 class HistoryPlot(QWidget):
     selected = Signal(float, float)
+    drawing = Signal()
+    clicked = Signal(float)
     dragged = Signal(object, float, float)
 
     def __init__(self, lang: Language) -> None:
@@ -66,7 +73,7 @@ class HistoryPlot(QWidget):
         self._measurement: Measurement | None = None
         self._marked: Sequence[Marked] = ()
         self._regions: list[Any] = []
-        self.box = _DrawingBox(self._drawn)
+        self.box = _DrawingBox(self._drawn, self.clicked.emit)
         self.canvas = pg.PlotWidget(background=look.paper(), viewBox=self.box, enableMenu=False)
         self.canvas.hideButtons()
         self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
@@ -104,16 +111,16 @@ class HistoryPlot(QWidget):
             widget.setAccessibleName(lang.say("Time history"))
         add_picture_menu(self, lang)
 
-    def _region(self, interval: Interval, colour: QColor) -> Any:
+    def _region(self, interval: Interval, colour: QColor, can_move: bool = True) -> Any:
         """Only its edges move, so that a new stretch can be drawn inside it."""
         region = pg.LinearRegionItem(
             interval,
             brush=_see_through(colour, 45),
-            pen=pg.mkPen(colour),
-            hoverPen=pg.mkPen(colour, width=4),
+            pen=pg.mkPen(colour, width=3 if can_move else 1),
+            hoverPen=pg.mkPen(colour, width=5),
             movable=False,
         )
-        for edge in region.lines:
+        for edge in region.lines if can_move else ():
             edge.setMovable(True)
             edge.setCursor(Qt.CursorShape.SizeHorCursor)
         self.box.addItem(region, ignoreBounds=True)
@@ -165,6 +172,7 @@ class HistoryPlot(QWidget):
             self.setToolTip(look.tip(f"{clock_text(self._measurement, float(history.starts_s[place]))}: LAeq {level}"))
 
     def _drawn(self, start_s: float, end_s: float) -> None:
+        self.drawing.emit()
         self.show_selection((start_s, end_s))
         self._report(start_s, end_s)
 
@@ -190,7 +198,7 @@ class HistoryPlot(QWidget):
         self._marked, self._regions = marked, []
         for place, each in enumerate(marked):
             colour = look.ink(Tone.ALERT) if each.is_excluded else look.ink(Tone.GOOD)
-            region = self._region(each.interval, colour)
+            region = self._region(each.interval, colour, each.is_chosen)
             pg.InfLineLabel(
                 region.lines[0],
                 shortened(each.label, 22).replace("{", "{{").replace("}", "}}"),

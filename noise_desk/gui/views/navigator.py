@@ -13,6 +13,7 @@ from noise_desk.core.records import Record
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.grid_model import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
+from noise_desk.gui.views.table import put_cursor
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
 from noise_desk.protocol.cells import VERDICT_TONES
@@ -173,7 +174,7 @@ class Navigator(QTableView):
     def mark(self, place: Place) -> None:
         key = place if isinstance(place, str) else place[0][1]
         self._is_following = True
-        self.setCurrentIndex(self.entries.index([entry.key for entry in self.entries.rows].index(key), 0))
+        put_cursor(self, self.entries.index([entry.key for entry in self.entries.rows].index(key), 0))
         self._is_following = False
 
     def selected_addresses(self) -> list[Address]:

@@ -5,7 +5,7 @@ import io
 from collections.abc import Sequence
 from itertools import accumulate
 
-from PySide6.QtCore import QPointF, QRect, QSize, Qt
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QResizeEvent, QStaticText, QTransform
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
@@ -14,6 +14,13 @@ from noise_desk.protocol.document import Tone
 from noise_desk.wording.symbols import as_markup
 
 _PADDING = 5
+
+
+def put_cursor(view: QTableView, index: QModelIndex) -> None:
+    """setCurrentIndex would extend the selection while a shortcut's Ctrl or Shift is still held."""
+    flags = QItemSelectionModel.SelectionFlag
+    is_by_row = view.selectionBehavior() is QTableView.SelectionBehavior.SelectRows
+    view.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | (flags.Rows if is_by_row else flags.NoUpdate))
 
 
 class _Header(QHeaderView):

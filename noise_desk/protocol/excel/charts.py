@@ -10,6 +10,7 @@ from openpyxl.chart.marker import Marker
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 
+from noise_desk.core.rounding import round_half_up
 from noise_desk.protocol.colours import ACCENT, INKS, RULE
 from noise_desk.protocol.document import Cell, RowChart, Tone
 from noise_desk.protocol.excel.grid import COPIES_COLUMN, WIDTHS, Grid, Look
@@ -46,7 +47,7 @@ def _column(grid: Grid, offset: int, count: int) -> Reference:
 
 def _series(grid: Grid, offset: int, title: str, values: Sequence[float | None], keys: Sequence[str] = ()) -> Any:
     for place, value in enumerate(values):
-        template = f"[{keys[place]}]" if keys and value is not None else None
+        template = f"IFERROR(ROUND([{keys[place]}],1),NA())" if keys and value is not None else None
         grid.write(grid.row + place, _DATA_COLUMN + offset, value, _DATA_LOOK, template)
     series: Any = Series(_column(grid, offset, len(values)), title=title)
     points = [NumVal(place, v=value) for place, value in enumerate(values) if value is not None]
@@ -68,7 +69,7 @@ def _bands(grid: Grid, chart: RowChart) -> LineChart:
     native: Any = LineChart(hiLowLines=ChartLines())
     marked = (
         (lang.say("Upper bound"), "triangle", [row.high for row in rows], [f"{row.key}.high" for row in rows]),
-        ("LEX,8h", "circle", [row.point for row in rows], ["lex"] * len(rows)),
+        ("LEX,8h", "circle", [row.point and round_half_up(row.point) for row in rows], ["lex"] * len(rows)),
         (lang.say("Lower bound"), "dash", [row.low for row in rows], [f"{row.key}.low" for row in rows]),
     )
     for offset, (title, symbol, values, keys) in enumerate(marked, 1):

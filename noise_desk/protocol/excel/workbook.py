@@ -104,8 +104,10 @@ def _flag_changes(grid: Grid, live: list[Grid]) -> None:
         inputs, copies = f"A{_STATUS_ROW + 1}:{_LAST_PRINTED}{grid.row}", f"{first}{_STATUS_ROW + 1}:{last}{grid.row}"
         changes = f"COUNT({copies})-SUMPRODUCT(ISNUMBER({copies})*({inputs}={copies}))"
     else:
-        names = ":".join(dict.fromkeys((live[0].sheet.title, live[-1].sheet.title)))
-        changes = f"SUM({quote_sheetname(names)}!{_CHANGES})"
+        for row, watched in enumerate(live, 2):  # LibreOffice cannot read a range of sheets with quoted names
+            sheet.cell(row, COPIES_COLUMN, f"={quote_sheetname(watched.sheet.title)}!{_CHANGES}")
+            grid.stored_values[f"{_CHANGES[:-1]}{row}"] = 0
+        changes = f"SUM({_CHANGES[:-1]}2:{_CHANGES[:-1]}{len(live) + 1})"
     grid.write(1, COPIES_COLUMN, 0, template=changes)
     sheet.column_dimensions.group(
         get_column_letter(COPIES_COLUMN), get_column_letter(COPIES_COLUMN + len(WIDTHS)), hidden=True

@@ -35,6 +35,12 @@ class Title(platypus.Paragraph):
     plain_text = ""
     level = 0
 
+    def split(self, width: float, height: float) -> list[platypus.Flowable]:
+        pieces = super().split(width, height)
+        for first in pieces[:1]:
+            vars(first).update(plain_text=self.plain_text, level=self.level)
+        return pieces
+
 
 def flowables(block: Block, lang: Language, width: float) -> Iterator[platypus.Flowable]:
     match block:

@@ -37,7 +37,8 @@ def less_exposure(result: Assessment, lang: Language) -> Iterator[Block]:
     yield _lever_table(levers, lang)
     text = lang.say(
         "Longest time and reduction hold for one task while the others stay as they are, and for the level without "
-        "its uncertainty. In brackets: the longest time on an otherwise quiet day. 100 points are 85 dB(A)."
+        "its uncertainty; “not enough” means that the others alone reach the value. In brackets: the longest time "
+        "on an otherwise quiet day. 100 points are 85 dB(A)."
     )
     yield Paragraph(text, Tone.MUTED)
 
@@ -76,7 +77,7 @@ def _lever_table(levers: Levers, lang: Language) -> Table:
         ]
         for action in reversed(Action):
             lever = each.by_action[action]
-            longest = lang.say("none") if lever.longest_h is None else time(lever.longest_h)
+            longest = lang.say("not enough") if lever.longest_h is None else time(lever.longest_h)
             row.append(Cell(longest if longest == time(lever.alone_h) else f"{longest} ({time(lever.alone_h)})"))
             if lever.reduction_db is None:
                 row.append(Cell(lang.say("not enough"), tone=Tone.MUTED))

@@ -180,7 +180,7 @@ class _Assembler:
             return None
         times_s = stamps.times_s[piece]
         lengths_s, marks_end = self._lengths_s(piece, is_event, is_only)
-        overloads = self._flags(Kind.OVERLOAD, piece)
+        overloads = self._flags(Kind.OVERLOAD, piece) | self._flags(Kind.LEVEL, piece) | self._flags(Kind.PEAK, piece)
         is_measured = ~np.isnan(levels_db) & ~is_paused & (True if lengths_s is None else lengths_s > 0)
         if not is_measured.any():
             return None
@@ -190,6 +190,7 @@ class _Assembler:
         starts_s = np.maximum.accumulate(
             times_s - np.nan_to_num(lengths_s) if marks_end and lengths_s is not None else times_s
         )
+        notes += [info(Topic.LOG_PAUSED, count=int(is_paused.sum()))] * bool(is_paused.any())
         start_s = float(starts_s[is_measured][0])
         found = Measurement(
             self._name(piece),
@@ -242,7 +243,7 @@ class _Assembler:
             return rows.lengths_s[piece], rows.marks_end
         own_s = times_s[~is_event]
         titled_s = rows.table.header.titles[self.level_places[0]].interval_s
-        step_s = clock.usual_step_s(own_s)
+        step_s = clock.usual_step_s(own_s[:-1] if rows.marks_end and len(own_s) > 2 else own_s)  # the last may be short
         stated_s = self.settings.interval_s or titled_s
         if stated_s and (step_s is None or (len(own_s) < 4 and stated_s <= np.diff(own_s).max())):
             step_s = stated_s

@@ -15,8 +15,9 @@ _SHAPE_OF = np.frombuffer(re.sub(rb'[\0\r"]', b" ", re.sub(rb"\d", b"0", bytes(r
 _MIXERS = np.array([pow(0x9E3779B97F4A7C15, power, 1 << 64) for power in range(1, 7)], np.uint64)
 
 _NUMBER = re.compile(
-    r"[\s']*(?P<sign>[+-]?)(?=[.,]?0)(?P<whole>0*)(?:[.,](?P<part>0*))?(?:e(?P<power_sign>[+-]?)(?P<power>0{1,2}))?"
-    r"\s*(?:db\s?\(?[acz]?\)?|s|sec)?\s*"
+    r"[\s']*(?:(?P<over>>)|<)? ?(?P<sign>[+-]?)(?=[.,]?0)(?P<whole>0*)(?:[.,](?P<part>0*))?"
+    r"(?:e(?P<power_sign>[+-]?)(?P<power>0{1,2}))?"
+    r"\s*(?:db\s?\(?[acz]?\)?|s|sec)?\s*(?P<flag>[*!]|ov?ld?)?\s*"
 )
 _MONTHS = ("ja", "fe", "m(?:ar|rz|[^a-z])", "ap", "ma[iy]", "jun", "jul", "au", "se", "o[ck]", "no", "de")
 _DATES = (
@@ -65,8 +66,8 @@ def _decimal(cells: Cells, found: re.Match[str], whole: str) -> Floats:
     return (scale * _digits(cells, found, whole) + _digits(cells, found, "part")) / scale
 
 
-def numbers(cells: Cells) -> Floats:
-    """NaN where a cell is none."""
+def numbers(cells: Cells, overloads: Flags | None = None) -> Floats:
+    """NaN where a cell is none. Cells such as >140 or 141.2* are noted in `overloads`."""
     values = np.full(len(cells), np.nan)
     for rows, shape in _by_shape(cells):
         if found := _NUMBER.fullmatch(shape.replace("\xc2\xa0", "  ").replace("\xa0", " ")):
@@ -74,6 +75,8 @@ def numbers(cells: Cells) -> Floats:
             value = _decimal(own, found, "whole")
             if found["power"]:
                 value *= 10.0 ** (_digits(own, found, "power") * (-1 if found["power_sign"] == "-" else 1))
+            if overloads is not None and (found["over"] or found["flag"]):
+                overloads[rows] = True
             values[rows] = -value if found["sign"] == "-" else value
     return values
 

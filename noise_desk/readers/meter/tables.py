@@ -119,7 +119,8 @@ def _parsed(block: Block, table: Table) -> dict[Key, NDArray[Any]]:
                 is_parsed = (dates > 0).all() or not np.isnan(seconds).any()
                 columns["number", place] = np.broadcast_to(np.nan, len(block)) if is_parsed else shapes.numbers(cells)
             elif kind in (Kind.LEVEL, Kind.PEAK):
-                columns["number", place] = shapes.numbers(cells)
+                columns["flag", place] = np.zeros(len(block), bool)
+                columns["number", place] = shapes.numbers(cells, columns["flag", place])
             elif kind is Kind.NAME:
                 columns["name", place] = shapes.identities(cells)
             else:

@@ -67,7 +67,7 @@ def _running(clock_s: Floats, days: Floats | None, notation: Notation, found: St
         return clock.unwrapped(clock_s, HOUR_S)
     if not notation.has_half_days and clock.is_twelve_hour_clock(clock_s):
         found.notes.append(info(Topic.LOG_TWELVE_HOUR_CLOCK))
-        return clock.unwrapped(clock_s % (DAY_S / 2), DAY_S / 2) + DAY_S / 2 * (clock_s[0] >= DAY_S / 2)
+        return clock.unwrapped(clock_s % (DAY_S / 2), DAY_S / 2) + DAY_S / 2 * bool(clock_s[0] >= DAY_S / 2)
     is_newest_first = (np.diff(clock_s) < 0).sum() > max((np.diff(clock_s) > 0).sum(), 1)
     if days is None:
         return clock.unwrapped(clock_s[::-1], DAY_S)[::-1] if is_newest_first else clock.unwrapped(clock_s, DAY_S)
@@ -118,6 +118,8 @@ def stated_lengths_s(table: Table, times_s: Floats | None, notes: list[Finding])
 def lengths_between_s(times_s: Floats, step_s: float, marks_end: bool) -> Floats:
     """A row lasts until the next stamp, or since the last one; beside a gap, as long as its neighbours."""
     steps = np.diff(times_s)
+    if not len(steps):
+        return np.array([step_s])
     repeats = np.abs(np.diff(steps, prepend=np.inf, append=np.inf)) <= 1e-3
     is_in_run = repeats[:-1] | repeats[1:]
     is_in_long_run = (
@@ -129,4 +131,4 @@ def lengths_between_s(times_s: Floats, step_s: float, marks_end: bool) -> Floats
     lengths = np.where(is_regular & (np.abs(steps - step_s) > min(0.4 * step_s, 0.101)), steps, step_s)
     if marks_end:
         return np.concatenate(([step_s], lengths))
-    return np.concatenate((lengths, lengths[-1:] if len(steps) and is_in_long_run[-1] else [step_s]))
+    return np.concatenate((lengths, lengths[-1:] if is_in_long_run[-1] else [step_s]))

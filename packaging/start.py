@@ -1,0 +1,89 @@
+"""Makes an environment from the pinned versions, once, and runs Noise Desk in it.
+
+python packaging/start.py [ARGUMENTS]   noise-desk with these arguments
+python packaging/start.py test [...]    the tests
+python packaging/start.py lint          ruff, mypy and import-linter
+python packaging/start.py benchmark     the speed figures
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+ENVIRONMENT = ROOT / ".venv"
+SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = str(SCRIPTS / "python")
+CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
+OLDEST_PYTHON = (3, 11)
+_EXTRAS = {"test": "[test]", "lint": "[test,lint]", "benchmark": "[benchmark]"}
+
+
+def _both(english: str, german: str) -> str:
+    """The catalogue is not installed yet."""
+    return f"{english}\n{german}"
+
+
+def _prepare(extras: str) -> None:
+    recipe = CONSTRAINTS.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + f"{ROOT}{sys.version}".encode()
+    marker = ENVIRONMENT / hashlib.sha256(recipe).hexdigest()[:16]
+    installed = marker.read_text().split() if marker.exists() else None
+    if installed is not None and (not extras or extras in installed):
+        return
+    print(
+        _both(
+            "Installing into .venv; this takes a few minutes, once.",
+            "Einmalige Installation in .venv; das dauert einige Minuten.",
+        ),
+        file=sys.stderr,
+    )
+    if installed is None and subprocess.call([sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)]):
+        advice = "sudo apt install python3-venv"
+        sys.exit(
+            _both(
+                f"No environment could be made. On Debian or Ubuntu: {advice}",
+                f"Die Umgebung fehlt. Unter Debian oder Ubuntu: {advice}",
+            )
+        )
+    install = ["install", "--quiet", "--disable-pip-version-check", "-c", str(CONSTRAINTS), "-e", f".{extras}"]
+    if subprocess.call([PYTHON, "-m", "pip", *install], cwd=ROOT, stdout=sys.stderr):
+        sys.exit(
+            _both(
+                "The installation failed. It needs the internet.",
+                "Die Installation ist fehlgeschlagen. Sie braucht das Internet.",
+            )
+        )
+    marker.write_text(" ".join([*(installed or []), extras]))
+
+
+def _commands(task: str, arguments: list[str]) -> list[list[str]]:
+    if task == "test":
+        return [[PYTHON, "-m", "noise_desk.cli.libraries"], [PYTHON, "-m", "pytest", *arguments]]
+    if task == "benchmark":
+        return [[PYTHON, str(ROOT / "tests" / "benchmark.py"), *arguments]]
+    ruff = [PYTHON, "-m", "ruff"]
+    return [
+        [*ruff, "check", "."],
+        [*ruff, "format", "--check", "."],
+        [PYTHON, "-m", "mypy"],
+        [str(SCRIPTS / "lint-imports")],
+    ]
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info[:2] < OLDEST_PYTHON:
+        sys.exit(_both("Noise Desk needs Python 3.11 or newer.", "Noise Desk braucht Python 3.11 oder neuer."))
+    task = arguments[0] if arguments else ""
+    _prepare(_EXTRAS.get(task, ""))
+    if task not in _EXTRAS:
+        own_command = subprocess.list2cmdline([Path(sys.executable).stem, sys.argv[0]])
+        return subprocess.call(
+            [PYTHON, "-m", "noise_desk", *arguments], env={**os.environ, "NOISE_DESK_COMMAND": own_command}
+        )
+    return next(filter(None, (subprocess.call(command, cwd=ROOT) for command in _commands(task, arguments[1:]))), 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

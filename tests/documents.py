@@ -1,0 +1,213 @@
+"""Reading protocols back, and a project in which every field is set."""
+
+import datetime
+import io
+from pathlib import Path
+
+import openpyxl
+import pypdfium2
+from msgspec.structs import replace
+from PIL import Image
+
+from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind, Protector, ProtectorKind
+from noise_desk.core.exposure.plan import (
+    KindOfDay,
+    NoiseKind,
+    NoisePattern,
+    Photo,
+    Reading,
+    Strategy,
+    Task,
+    Week,
+    Workplace,
+)
+from noise_desk.core.exposure.rules import Rules
+from noise_desk.core.exposure.setting import Edition
+from noise_desk.core.records import Blob
+from noise_desk.project.logs import Exclusion, MeterLog
+from noise_desk.project.model import Project
+
+DATA = Path(__file__).parent / "data"
+WELDER_TABLE = Path(__file__).parents[1] / "resources" / "examples" / "welder.csv"
+DAY = datetime.date(2026, 3, 10)
+
+
+def pdf_pages(source):
+    pdf = pypdfium2.PdfDocument(source)
+    try:
+        return [" ".join(page.get_textpage().get_text_bounded().split()) for page in pdf]
+    finally:
+        pdf.close()
+
+
+def pdf_text(source):
+    return " ".join(pdf_pages(source))
+
+
+def workbook(source, formulas=False):
+    return openpyxl.load_workbook(io.BytesIO(source) if isinstance(source, bytes) else source, data_only=not formulas)
+
+
+def row_of(sheet, label, under=None):
+    """The filled, printed cells after a row's first."""
+    rows = [[cell for cell in row if cell.value is not None] for row in sheet.iter_rows(max_col=9)]
+    first = next(place for place, row in enumerate(rows) if row and under in (None, row[0].value))
+    return next(row[1:] for row in rows[first:] if len(row) > 1 and row[0].value == label)
+
+
+def picture(colour):
+    buffer = io.BytesIO()
+    Image.new("RGB", (60, 40), colour).save(buffer, "PNG")
+    return Blob(buffer.getvalue())
+
+
+def shift_log(*stretches, step_s=10):
+    """(minutes, level) pairs from 07:00 on; a level of None is a gap."""
+    lines, moment = ["Datum;Zeit;LAeq [dB];LCpeak [dB]"], datetime.datetime.combine(DAY, datetime.time(7))
+    for minutes, level in stretches:
+        for _ in range(60 * minutes // step_s):
+            lines += [f"{moment:%d.%m.%Y;%H:%M:%S};{level};{level + 25}"] if level else []
+            moment += datetime.timedelta(seconds=step_s)
+    return "\n".join(lines).encode()
+
+
+def whole_project(logo=None, photo=None):
+    reading = Reading(
+        id="r1",
+        level_db=88.5,
+        peak_db=136.2,
+        minutes=12,
+        instrument="meter",
+        calibration="check",
+        worker="Worker Alpha",
+        date=DAY,
+        start=datetime.time(7, 5),
+        position="left shoulder",
+        note="Alpha wore a helmet",
+        is_overloaded=True,
+        log="log",
+        log_start_s=300,
+        log_end_s=1020,
+    )
+    by_hand = replace(reading, log="", log_start_s=None, log_end_s=None, is_overloaded=False, note="", peak_db=120)
+    readings = (
+        reading,
+        replace(by_hand, id="r2", level_db=89.9, worker="Worker Beta"),
+        replace(by_hand, id="r3", level_db=87.4),
+        replace(by_hand, id="r4", level_db=None, unread={"level_db": "9x"}, exclusion_reason="cable came loose"),
+    )
+    noise = {
+        "lceq_db": 90,
+        "octave_bands_db": (60, 69, 71, 73, 82, 84, 82, 81),
+        "noise_kind": NoiseKind.HIGH_OR_MEDIUM_FREQUENCY,
+        "protector": "muffs",
+        "unprotected_minutes": 2,
+    }
+    cycle = {"pattern": NoisePattern.CYCLIC, "cycle_minutes": 2}
+    pressing = Task(
+        id="t1", name="Pressing", duration_h=6, shortest_h=5, longest_h=7, readings=readings, **noise, **cycle
+    )
+    estimate = {"estimated_level_db": 64, "estimated_u_db": 3, "estimate_source": "canteen survey"}
+    breaks = Task(id="t2", name="Breaks", observed_durations_h=(1.75, 2.25), **estimate)
+    press = Workplace(
+        id="press",
+        name="Press line",
+        tasks=(pressing, breaks),
+        working_day_h=8,
+        group_size=7,
+        instrument="meter",
+        calibration="check",
+        instrument_u_db=0.6,
+        position_u_db=1.2,
+        uncertainty_reason="comparison of positions",
+        class_estimate_db=3,
+        class_reason="steady order book",
+        qualified_use=True,
+        allowance_db=4,
+        workers="Early shift with Gamma",
+        activities="feeding sheet metal",
+        noise_sources="hydraulic press",
+        conditions="full load",
+        departures="one fan was off",
+        recommendations="enclose the pump",
+        photos=(Photo(id="photo", image=photo or picture("teal"), caption="The press from the aisle"),),
+        **noise,
+    )
+    days = tuple(Reading(id=f"d{place}", level_db=level) for place, level in enumerate((83, 85.5, 84)))
+    drivers = Workplace(id="drivers", name="Drivers", strategy=Strategy.FULL_DAY, working_day_h=7.5, readings=days)
+    original = Blob(shift_log((5, 70), (12, 88.5), (3, None), (5, 95)))
+    exclusions = (Exclusion(id="out", start_s=1200, end_s=1500, exclusion_reason="meter was carried"),)
+    kinds = (
+        KindOfDay(id="k1", workplace="press", days_per_week=2),
+        KindOfDay(id="k2", name="Office", days_per_week=3, level_db=60, expanded_u_db=2),
+    )
+    return Project(
+        id="project",
+        name="Survey",
+        number="2026-017",
+        client="Client works",
+        site="North plant",
+        purpose="risk assessment",
+        organisation="Measuring body",
+        measured_by="Technician",
+        assessed_by="Specialist",
+        place="Town",
+        date=datetime.date(2026, 3, 20),
+        logo=logo or picture("navy"),
+        edition=Edition.ISO_2009,
+        rules=Rules.EU,
+        workplaces=(press, drivers),
+        weeks=(Week(id="week", name="Mixed week", days=kinds),),
+        instruments=(
+            Instrument(
+                id="meter",
+                name="Meter M1",
+                kind=InstrumentKind.CLASS_1,
+                serial="SN-4711",
+                laboratory_check=datetime.date(2025, 5, 6),
+            ),
+            Instrument(
+                id="cal",
+                name="Calibrator K1",
+                kind=InstrumentKind.CALIBRATOR_CLASS_1,
+                serial="SN-0815",
+                laboratory_check=DAY,
+            ),
+        ),
+        calibrations=(
+            CalibrationCheck(
+                id="check",
+                date=DAY,
+                instrument="meter",
+                calibrator="cal",
+                before_db=93.8,
+                after_db=94.1,
+                note="in the office",
+            ),
+        ),
+        protectors=(
+            Protector(
+                id="muffs",
+                name="Muffs X",
+                kind=ProtectorKind.MUFFS,
+                snr_db=21,
+                h_db=24,
+                m_db=18,
+                l_db=13,
+                apv_db=(4, 6, 11, 15, 19, 23, 31, 29),
+            ),
+        ),
+        logs=(
+            MeterLog(
+                id="log",
+                name="Morning",
+                file_name="morning.csv",
+                original=original,
+                day_first=True,
+                level_column="LAeq [dB]",
+                is_a_weighted=True,
+                exclusions=exclusions,
+            ),
+            MeterLog(id="second", file_name="two.csv", original=Blob(b"Name;LAeq\nA;80\nB;90\n"), place_in_file=1),
+        ),
+    )

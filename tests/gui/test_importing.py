@@ -1,0 +1,139 @@
+import datetime
+
+from documents import WELDER_TABLE, pdf_text, picture, shift_log
+from driver import LEFT, click, plain
+from plans import full_days
+from PySide6.QtCore import QPointF
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from noise_desk.project.file import load_project
+from noise_desk.protocol.compose import Options
+from noise_desk.protocol.export import protocol_pdf
+
+
+def drag(user, from_minute, to_minute):
+    plot = user.page.plot
+    points = [
+        plot.canvas.mapFromScene(plot.box.mapViewToScene(QPointF(60 * minute, 78)))
+        for minute in (from_minute, to_minute)
+    ]
+    QTest.mouseMove(plot.canvas.viewport(), points[0])
+    QTest.qWait(20)  # pyqtgraph takes a hundred moves a second
+    QTest.mouseMove(plot.canvas.viewport(), points[0])
+    QTest.mousePress(plot.canvas.viewport(), LEFT, pos=points[0])
+    for point in ((points[0] + points[1]) / 2, points[1]):
+        QTest.qWait(20)
+        QTest.mouseMove(plot.canvas.viewport(), point)
+    QTest.mouseRelease(plot.canvas.viewport(), LEFT, pos=points[1])
+    QApplication.processEvents()
+
+
+def take(user, from_minute, to_minute, task_name):
+    drag(user, from_minute, to_minute)
+    user.page.target.task.setFocus()
+    user.press("Ctrl+A")
+    user.type(task_name)
+    user.doing(lambda: click(user.page, "Take stretch"))
+
+
+def test_from_a_dropped_log_through_marked_tasks_to_an_assessment(user, tmp_path):
+    (tmp_path / "shift.csv").write_bytes(shift_log((10, 80), (10, 90), (10, 81), (4, 91), (2, 120), (4, 91), step_s=60))
+    user.drop([tmp_path / "shift.csv"], "Import")
+    drag(user, 10, 20)
+    assert "10 min · LAeq 90.0 dB(A)" in plain(user.page.selection_text)
+    for stretch in ((0, 10, "Welding"), (10, 20, "Grinding"), (20, 30, "Welding"), (30, 40, "Grinding")):
+        take(user, *stretch)
+    drag(user, 34, 36)
+    user.doing(lambda: click(user.page, "Exclude"), lambda _dialog: user.type("knocked\n"))
+
+    user.click_cell(user.window.workbench.navigator, 5, 0)
+    assert user.levels() == [80, 81, 90, 91]
+    for row, hours in ((0, "6\n"), (3, "2\n")):
+        user.click_cell(user.grid, row, 1)
+        user.type(hours)
+    assert plain(user.result.level) == "85.6 dB(A)"
+
+    user.press("Ctrl+S", tmp_path / "a")
+    saved = load_project(tmp_path / "a.noisedesk")
+    last = saved.workplaces[0].all_readings[-1]
+    assert saved.logs[0].original.content == (tmp_path / "shift.csv").read_bytes()
+    assert (last.log, last.log_start_s, last.minutes, last.start) == (saved.logs[0].id, 1800, 8, datetime.time(7, 30))
+    assert "07:34:00 – 07:36:00 Excluded: knocked" in pdf_text(protocol_pdf(saved, user.desk.lang, Options()))
+
+
+def test_a_stretch_is_dragged_longer_undone_and_cut(user, tmp_path):
+    (tmp_path / "shift.csv").write_bytes(shift_log((10, 80), (10, 90), step_s=60))
+    user.drop([tmp_path / "shift.csv"], "Import")
+    take(user, 2, 10, "Work")
+    plot = user.page.plot
+    QTest.mouseClick(
+        plot.canvas.viewport(), LEFT, pos=plot.canvas.mapFromScene(plot.box.mapViewToScene(QPointF(300, 78)))
+    )
+    QApplication.processEvents()
+    drag(user, 10, 18)
+    assert user.desk.project.workplaces[0].all_readings[0].level_db == 87.4
+    user.press("Ctrl+Z")
+    assert user.desk.project.workplaces[0].all_readings[0].level_db == 80
+    user.page.edges[0].setFocus()
+    user.press("Ctrl+A")
+    user.type("7:10\t7:15\n")
+    user.doing(lambda: click(user.page, "Take stretch"))
+    assert "fakes a small scatter" in plain(user.result.findings)
+
+
+def test_several_summaries_become_full_days_after_the_open_questions(user, tmp_path):
+    paths = [tmp_path / f"{number}.csv" for number in (1, 2)]
+    for path, level in zip(paths, (84, 86), strict=True):
+        path.write_text(f"Start;03/04/2026 07:00\nRun Time;08:00:00\nLeq;{level}\n")
+    user.start(full_days())
+    user.drop(paths, "The meter was set to A", "Wednesday, March 4", "Import")
+    assert [(each.level_db, each.minutes, each.date.month) for each in user.workplace.readings] == [
+        (84, 480, 3),
+        (86, 480, 3),
+    ]
+
+
+def test_a_dropped_table_is_previewed_and_imported(user):
+    def look_and_import(dialog):
+        assert "Welder: Task-based, 10 readings" in plain(dialog.outcome)
+        click(dialog, "Import")
+
+    user.drop([WELDER_TABLE], look_and_import)
+    assert (plain(user.result.level), user.window.isWindowModified()) == ("84.3 dB(A)", True)
+
+
+def test_columns_are_corrected_in_the_preview(user, tmp_path):
+    (tmp_path / "a.csv").write_text("Wer;Ergebnis A\nX;80,5\nY;82\n")
+
+    def correct(dialog):
+        assert not dialog.import_button.isEnabled()
+        dialog.header_row.setValue(1)
+        QTest.keyClicks(dialog.grid.cellWidget(0, 0), "Worker")
+        QTest.keyClicks(dialog.grid.cellWidget(0, 1), "LAeq")
+        click(dialog, "Import")
+
+    user.drop([tmp_path / "a.csv"], correct)
+    assert [(each.worker, each.level_db) for each in user.workplace.readings] == [("X", 80.5), ("Y", 82)]
+
+
+def test_a_pasted_table_with_its_header_joins_the_workplace(user):
+    user.start(full_days(80))
+    user.paste("Datum\tLAeq\n10.03.2026\t81\n11.03.2026\t82", "Import")
+    assert (len(user.desk.project.workplaces), user.levels()) == (1, [80, 81, 82])
+
+
+def test_a_failed_or_cancelled_import_changes_nothing(user, tmp_path):
+    (tmp_path / "native.bin").write_bytes(bytes(range(256)))
+    user.start(full_days(80))
+    user.drop([WELDER_TABLE, tmp_path / "native.bin"], "Import", "OK")
+    user.drop([WELDER_TABLE], "Cancel")
+    assert user.messages[0].startswith("native.bin: ")
+    assert user.desk.history.count() == 0
+
+
+def test_a_dropped_picture_joins_the_workplace(user, tmp_path):
+    (tmp_path / "a.png").write_bytes(picture("red").content)
+    user.start(full_days(80))
+    user.drop([tmp_path / "a.png"])
+    assert user.workplace.photos[0].image.content.startswith(b"\x89PNG")

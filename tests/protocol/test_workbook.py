@@ -1,0 +1,142 @@
+import shutil
+import subprocess
+
+import pytest
+from documents import row_of, whole_project, workbook
+from msgspec.structs import replace
+from plans import ANNEX_E, ANNEX_E_2025, ANNEX_F, assessed, band, full_days, job, task, task_plan, welder
+from pytest import approx
+
+from noise_desk.core.exposure.plan import Workplace
+from noise_desk.project import tree
+from noise_desk.project.model import Project
+from noise_desk.protocol.compose import Options, Section
+from noise_desk.protocol.export import protocol_workbook
+from noise_desk.wording.language import language
+
+EN = language("en")
+ESTIMATED = task(1, name="Breaks", estimated_level_db=70, estimated_u_db=3)
+PLANS = (
+    welder(name="tasks"),
+    job(*ANNEX_E, name="job", working_day_h=7.5),
+    full_days(*ANNEX_F, name="days", working_day_h=9.25),
+    job(*ANNEX_E_2025[:11], name="between rows"),
+    full_days(70, 74, 80, 70, name="no lower VDI bound"),
+    task_plan(task(7, 85, 88, 86, name="Work"), ESTIMATED, name="estimate"),
+)
+METHOD_ROWS = {"iso9612": "ISO 9612", "din45645": "DIN 45645-2 (Log-t)", "vdi3723": "VDI 3723-1"}
+
+
+def book_of(*workplaces, **options):
+    return protocol_workbook(Project(workplaces=workplaces), EN, Options(**options))
+
+
+def assert_matches_core(sheet, workplace):
+    result = assessed(workplace)
+    labels = ("Daily noise exposure level LEX,8h", "Expanded uncertainty U", "Upper bound LEX,8h,95%", "Accuracy class")
+    wanted = [
+        result.day.lex_db,
+        result.budget.expanded_db,
+        result.upper_95_db,
+        getattr(result.accuracy.accuracy_class, "number", "none"),
+    ]
+    assert [row_of(sheet, label)[0].value for label in labels] == approx(wanted, abs=0.001)
+    for method_id, label in METHOD_ROWS.items():
+        bounds, own = band(result, method_id).bounds, result.decision.governing.method.id == method_id
+        cells = row_of(sheet, label + " (governs)" * own)
+        assert [cell.value for cell in cells[1:3]] == approx([bounds.lower_db or "–", bounds.upper_db], abs=0.001)
+    for each in result.day.tasks:
+        assert row_of(sheet, each.task.name, under="From the readings to the daily level")[1].value == approx(
+            each.level_db, abs=0.001
+        )
+    if reported := band(result, "trlv").reported:
+        assert [cell.value for cell in row_of(sheet, "TRLV Lärm (governs)")[1:3]] == approx(
+            [reported.low_db, reported.high_db]
+        )
+
+
+def is_input(cell):
+    return cell.fill.fgColor.rgb.upper() == "FFFFF6D6"
+
+
+def with_changes(workplace, sheet):
+    """The last reading gets 1.5 dB more and the first duration a quarter of an hour, in both."""
+    inputs = [cell for row in sheet.iter_rows(max_col=9) for cell in row if is_input(cell)]
+    reading, span = workplace.all_readings[-1], workplace.tasks[0] if workplace.tasks else workplace
+    [cell for cell in inputs if cell.value == reading.level_db and cell.column == 8][-1].value += 1.5
+    next(cell for cell in inputs if cell.number_format.endswith(' h"')).value += 0.25
+    name = "duration_h" if workplace.tasks else "working_day_h"
+    workplace = tree.changed(workplace, tree.address_of(workplace, reading.id), level_db=reading.level_db + 1.5)
+    return tree.changed(workplace, tree.address_of(workplace, span.id), **{name: getattr(span, name) + 0.25})
+
+
+@pytest.fixture(scope="module")
+def recalculated(tmp_path_factory):
+    """Saving through openpyxl drops the stored values, so LibreOffice has to calculate."""
+    if not (office := shutil.which("soffice")):
+        pytest.skip("LibreOffice (soffice) is not installed")
+    folder, book = tmp_path_factory.mktemp("office"), workbook(book_of(*PLANS), formulas=True)
+    book.save(folder / "same.xlsx")
+    changed = [with_changes(plan, book[plan.name]) for plan in PLANS]
+    book.save(folder / "changed.xlsx")
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    arguments = [office, profile, "--headless", "--convert-to", "xlsx", "--outdir", "out", "same.xlsx", "changed.xlsx"]
+    subprocess.run(arguments, cwd=folder, check=True, capture_output=True, timeout=240)
+    return workbook(folder / "out" / "same.xlsx"), workbook(folder / "out" / "changed.xlsx"), changed
+
+
+@pytest.mark.parametrize("plan", PLANS, ids=lambda plan: plan.name)
+def test_the_stored_values_match_the_core(plan):
+    assert_matches_core(workbook(book_of(plan))[plan.name], plan)
+
+
+def test_libreoffice_calculates_every_stored_value(recalculated):
+    for sheet in workbook(book_of(*PLANS)):
+        stored = {cell.coordinate: cell.value for row in sheet.iter_rows() for cell in row if cell.value is not None}
+        for address, value in stored.items():
+            assert recalculated[0][sheet.title][address].value == approx(value, abs=1e-6), (sheet.title, address)
+
+
+@pytest.mark.parametrize("place", range(len(PLANS)), ids=[plan.name for plan in PLANS])
+def test_after_a_change_libreoffice_matches_the_core_and_flags_the_rest(recalculated, place):
+    _, book, changed = recalculated
+    assert_matches_core(book[changed[place].name], changed[place])
+    assert book[changed[place].name]["A2"].value.startswith("OUTDATED")
+    assert book["Noise register"]["A2"].value.startswith("OUTDATED")
+
+
+def test_what_no_formula_gives_is_a_marked_value():
+    book = workbook(
+        book_of(welder(), full_days(60, 70, 80, name="outside"), left_out=frozenset({Section.READINGS})), formulas=True
+    )
+    land, log_t = (row_of(book["Welder"], label)[2] for label in ("Land", "DIN 45645-2 (Log-t)"))
+    assert (land.data_type, land.font.italic, log_t.data_type, log_t.font.italic) == ("n", True, "f", False)
+    c1u1 = row_of(book["outside"], "Scatter of the readings c1u1")[0]
+    assert (c1u1.data_type, c1u1.font.italic, is_input(c1u1)) == ("n", True, False)
+
+
+def test_sheets_have_charts_frozen_titles_and_a_print_set_up():
+    book = workbook(protocol_workbook(whole_project(), EN, Options()))
+    assert book.sheetnames == ["Noise register", "Press line", "Drivers", "Mixed week", "Table C.4"]
+    sheet = book["Press line"]
+    assert (len(sheet._charts), len(sheet._images), sheet.freeze_panes, sheet.page_setup.fitToHeight) == (2, 2, "A3", 0)
+
+
+@pytest.mark.parametrize("name", ["=1+1", "<b>x</b>", "Łódź & Söhne", "@SUM(A1)", "'a/b' [lex]", "#N/A", "0815"])
+def test_a_name_stays_that_text(name):
+    book = workbook(book_of(*[task_plan(task(8, 80, 81, name=name), name=name) for _ in range(2)]), formulas=True)
+    named = [cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.value == name]
+    assert len(named) >= 12
+    assert {cell.data_type for cell in named} == {"s"}
+
+
+def test_half_entered_plans_have_no_figure_and_no_broken_formula():
+    half = replace(welder(), tasks=(*welder().tasks, task(None, 80)))
+    book = workbook(book_of(Workplace(name="empty"), half), formulas=True)
+    assert [row_of(book[name], "Daily noise exposure level LEX,8h")[0].value for name in ("empty", "Welder")] == [
+        "–",
+        "–",
+    ]
+    assert not any(
+        "[" in cell.value for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f"
+    )

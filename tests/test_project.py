@@ -1,0 +1,154 @@
+import errno
+import json
+import os
+import zipfile
+
+import pytest
+from documents import DATA, whole_project
+from hypothesis import given
+from hypothesis import strategies as st
+from msgspec import structs
+from plans import assessed, full_days, task, task_plan, welder
+
+from noise_desk.core.exposure.plan import Strategy
+from noise_desk.project import edits, file, tree
+from noise_desk.project.excerpt import excerpt, without_names
+from noise_desk.project.file import load_project, project_bytes, save_project
+from noise_desk.project.model import Project
+from noise_desk.project.results import Results
+from noise_desk.project.safe_write import write_all_safely
+from noise_desk.wording.refusal import Refusal
+
+
+def with_json(path, change):
+    with zipfile.ZipFile(DATA / "format-1.noisedesk") as source, zipfile.ZipFile(path, "w") as target:
+        for name in source.namelist():
+            content = source.read(name)
+            target.writestr(name, json.dumps(change(json.loads(content))) if name == "project.json" else content)
+    return path
+
+
+def test_a_file_of_format_1_opens_whole():
+    opened = load_project(DATA / "format-1.noisedesk")
+    assert opened == whole_project(opened.logo, opened.workplaces[0].photos[0].image)
+    assert opened.logo.content.startswith(b"\x89PNG")
+
+
+def test_the_whole_project_sets_every_field():
+    records = [record for _, record in tree.walk(whole_project())]
+    fields = {(type(record), field.name) for record in records for field in structs.fields(record)}
+    used = {
+        (type(record), field.name)
+        for record in records
+        for field in structs.fields(record)
+        if getattr(record, field.name) != field.default
+    }
+    assert fields - used == set()
+
+
+def test_saving_and_opening_changes_nothing(tmp_path):
+    save_project(whole_project(), tmp_path / "a.noisedesk")
+    assert load_project(tmp_path / "a.noisedesk") == whole_project()
+    assert os.listdir(tmp_path) == ["a.noisedesk"]  # noqa: PTH208
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (
+            lambda content: {"format": 2, "written_by": "Noise Desk 9", "project": 0},
+            r"newer version \(Noise Desk 9, format 2",
+        ),
+        (lambda content: content | {"project": {"colour": 1}}, "damaged.*colour"),
+        (lambda content: content | {"project": {"workplaces": [{"group_size": "x"}]}}, r"workplaces\[0\].group_size"),
+        (lambda content: content | {"project": {"workplaces": [{"id": "a"}, {"id": "a"}]}}, "id of their own"),
+        (lambda content: content | {"project": {"logo": "0" * 64}}, "attachment is missing"),
+        (lambda content: content | {"project": {"logo": [1]}}, "damaged"),
+    ],
+)
+def test_a_file_that_cannot_be_read_whole_is_refused(tmp_path, change, message):
+    with pytest.raises(Refusal, match=message):
+        load_project(with_json(tmp_path / "a.noisedesk", change))
+
+
+@given(st.data())
+def test_a_damaged_file_opens_whole_or_gives_a_message(tmp_path, data):
+    content = bytearray(project_bytes(whole_project()))
+    place = data.draw(st.integers(0, len(content) - 1))
+    content[place:] = (
+        b"" if data.draw(st.booleans()) else bytes([data.draw(st.integers(0, 255))]) + content[place + 1 :]
+    )
+    (tmp_path / "a.noisedesk").write_bytes(content)
+    try:
+        outcome = load_project(tmp_path / "a.noisedesk")
+    except Refusal as refusal:
+        outcome = refusal.file_name
+    assert outcome in (whole_project(), "a.noisedesk")
+
+
+def test_a_file_that_unpacks_beyond_the_limit_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(file, "LARGEST_PROJECT_JSON_MB", 1)
+    with zipfile.ZipFile(tmp_path / "a.noisedesk", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("project.json", " " * 1_000_001)
+    with pytest.raises(Refusal, match="limit of 1 MB"):
+        load_project(tmp_path / "a.noisedesk")
+
+
+def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
+    def full(_descriptor):
+        raise OSError(errno.ENOSPC, "full")
+
+    (tmp_path / "a").write_text("old")
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(Refusal, match="disk is full"):
+        save_project(Project(), tmp_path / "a")
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("a", "old")]
+
+
+def test_of_several_files_none_is_replaced_if_one_cannot_be_written(tmp_path):
+    (tmp_path / "a").write_text("old")
+    with pytest.raises(Refusal, match=r"^b: .*folder does not exist"):
+        write_all_safely({tmp_path / "a": b"new", tmp_path / "gone" / "b": b"new"})
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("a", "old")]
+
+
+@given(st.lists(st.sampled_from(Strategy), max_size=5), st.sampled_from([welder(), full_days(80, 82, 84)]))
+def test_a_change_of_strategy_loses_no_reading(strategies, workplace):
+    changed = workplace
+    for strategy in strategies:
+        changed = edits.with_strategy(changed, strategy)
+    assert changed.all_readings == workplace.all_readings
+
+
+def test_merged_readings_join_their_task_and_keep_their_instrument():
+    own = task_plan(task(8, 80, name="Sawing"), instrument="class-1")
+    merged = edits.merged(own, task_plan(task(8, 82, name="sawing")))
+    assert [sample.meter_kind for sample in assessed(merged).day.tasks[0].samples] == ["class-1", "dosimeter"]
+
+
+def test_deleting_a_record_leaves_no_reference_to_it():
+    project = edits.deleted(whole_project(), (("instruments", "meter"),))
+    assert list(edits.references_to(project, "meter")) == []
+    assert len(project.instruments) == 1
+
+
+def test_only_a_changed_workplace_is_assessed_again():
+    project, results = whole_project(), Results()
+    press, drivers = results.of_all(project)
+    again = results.of_all(tree.changed(project, (("workplaces", "drivers"),), working_day_h=8))
+    assert again[0] is press
+    assert again[1].day.lex_db > drivers.day.lex_db
+
+
+def test_codes_replace_names_everywhere_and_change_no_result():
+    coded = without_names(whole_project())
+    assert not any(name in repr(coded) for name in ("Alpha", "Beta", "Gamma"))
+    assert [reading.worker for reading in coded.workplaces[0].all_readings] == ["#1", "#2", "#1", "#1"]
+    assert [each.bands for each in Results().of_all(coded)] == [
+        each.bands for each in Results().of_all(whole_project())
+    ]
+
+
+def test_an_excerpt_holds_nothing_of_other_workplaces():
+    part = excerpt(whole_project(), {"drivers"})
+    assert ([each.name for each in part.workplaces], part.weeks, part.logs) == (["Drivers"], (), ())
