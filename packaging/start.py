@@ -55,6 +55,7 @@ def _prepare(extras: str) -> None:
                 "Die Installation ist fehlgeschlagen. Sie braucht das Internet.",
             )
         )
+    subprocess.call([PYTHON, "-m", "compileall", "-q", "noise_desk"], cwd=ROOT, stdout=sys.stderr)
     marker.write_text(" ".join([*(installed or []), extras]))
 
 

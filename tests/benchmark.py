@@ -1,5 +1,6 @@
 """The figures of docs/performance.md. Ratios are taken within one run. Name parts to run only those."""
 
+import compileall
 import os
 import random
 import statistics
@@ -79,9 +80,15 @@ def methods(_folder):
 
 
 def start(folder):
+    compileall.compile_dir(Path(__file__).parents[1] / "noise_desk", quiet=1)  # as the libraries are
     table = Path(__file__).parents[1] / "resources" / "examples" / "welder.csv"
-    bare, own = seconds(lambda: python("-c", BARE_WINDOW), 7), seconds(lambda: python("-c", OWN_WINDOW), 7)
-    pdf = seconds(lambda: python("-m", "noise_desk", "assess", table, "--pdf", folder / "a.pdf"), 7)
+    commands = (
+        ("-c", BARE_WINDOW),
+        ("-c", OWN_WINDOW),
+        ("-m", "noise_desk", "assess", table, "--pdf", folder / "a.pdf"),
+    )
+    rounds = [[seconds(lambda each=each: python(*each), 1) for each in commands] for _ in range(15)]  # in turn
+    bare, own, pdf = map(statistics.median, zip(*rounds, strict=True))
     print(f"bare window {bare:.2f} s; window {own:.2f} s = {own / bare:.2f} x; PDF {pdf:.2f} s = {pdf / bare:.2f} x")
 
 

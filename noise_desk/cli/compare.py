@@ -8,6 +8,7 @@ from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.comparison import check_bands, compare_series
 from noise_desk.core.exposure.screening import screen_value
 from noise_desk.core.statistics.levels import Series
+from noise_desk.core.statistics.quantiles import HIGHEST_CONFIDENCE, LOWEST_CONFIDENCE
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Block, Facts, Paragraph
 from noise_desk.protocol.sections.comparison import band_table
@@ -17,8 +18,6 @@ from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
 from noise_desk.wording.refusal import Refusal, shortened
-
-HIGHEST_CONFIDENCE = 0.9999
 
 
 def run(options: argparse.Namespace, lang: Language) -> int:
@@ -67,6 +66,6 @@ def _confidence(text: str) -> float:
     except ValueError:
         value = 0
     confidence = round(value / 100, 12) if value > 1 or "%" in text else value
-    if not 0.5 < confidence <= HIGHEST_CONFIDENCE:
+    if not LOWEST_CONFIDENCE < confidence <= HIGHEST_CONFIDENCE:
         raise Refusal("--confidence must be over 0.5 and at most 0.9999, not “{text}”.", text=shortened(text))
     return confidence

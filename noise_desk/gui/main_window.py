@@ -59,6 +59,10 @@ class MainWindow(QMainWindow):
         ):
             QApplication.installTranslator(self._translator)
         self.menus, self._was_dark = Menus(self), look.is_dark()
+        self._show_content()
+
+    def _show_content(self) -> None:
+        lang = self.desk.lang
         notice = look.rich_label(
             look.coloured(lang.say("△ The file was changed or removed by another program."), Tone.CAUTION, True)
         )
@@ -105,7 +109,7 @@ class MainWindow(QMainWindow):
 
     def _show_project(self) -> None:
         if self.workbench is None:
-            self._rebuild()
+            self._show_content()
         if self.workbench:
             self.workbench.show_first()
 

@@ -10,12 +10,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
+from scipy.special import stdtrit
 
 from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.comparison import compare_series
 from noise_desk.core.rounding import decimals_to_tell, round_half_up
 from noise_desk.core.statistics import bootstrap, land, log_t, table_c4
 from noise_desk.core.statistics.levels import KAPPA, Series
+from noise_desk.core.statistics.quantiles import t_quantile
 
 series_levels = st.lists(st.floats(40, 120).map(lambda x: round(x, 1)), min_size=2, max_size=14)
 
@@ -178,3 +180,10 @@ def test_rounding_goes_half_up_and_once(value, decimals, rounded):
 
 def test_a_figure_beside_an_edge_is_not_printed_as_the_edge():
     assert [decimals_to_tell(value, [2], 2) for value in (1.96, 2.0, 2.004)] == [2, 2, 3]
+
+
+@pytest.mark.parametrize("degrees_of_freedom", [*range(1, 41), 99, 1000, 99_999])
+def test_student_quantiles_match_scipy(degrees_of_freedom):
+    probabilities = (0.0001, 0.05, 0.5, 0.5001, 0.8, 0.9, 0.95, 0.975, 0.9999)
+    wanted = stdtrit(degrees_of_freedom, probabilities)
+    assert [t_quantile(each, degrees_of_freedom) for each in probabilities] == pytest.approx(wanted, rel=1e-8)

@@ -63,7 +63,7 @@ def _log_odds(n: int, sigma: float, h: float) -> float:
 
 
 def _root_of_falling(function: Callable[[float], float], guess: float) -> float:
-    """Bracket, then regula falsi (Illinois). scipy.optimize would cost 0.2 s at every start."""
+    """Bracket, then regula falsi (Illinois)."""
     old, old_value = guess, function(guess)
     step = math.copysign(0.25, old_value)
     new, new_value = old + step, function(old + step)
