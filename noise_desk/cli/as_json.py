@@ -138,6 +138,7 @@ def _goals(result: Assessment) -> list[Json]:
                 }
                 for route in goal.routes
             ],
+            "outcome": goal.outcome,
             "method": goal.method.id if goal.method else None,
         }
         for goal in goals_of(result)

@@ -25,6 +25,7 @@ class Topic(Code):
     RANGE_INCOMPLETE = auto()
     NO_TASKS = auto()
     NO_READINGS = auto()
+    TASK_WITHOUT_LEVEL = auto()
     NO_DURATION = auto()
     LEVEL_MISSING = auto()
     READINGS_WITHOUT_TASK = auto()
@@ -67,10 +68,12 @@ class Topic(Code):
     # Instruments
     CALIBRATION_DRIFT = auto()
     CALIBRATION_OF_OTHER_INSTRUMENT = auto()
+    CALIBRATION_NOT_TIED = auto()
     LABORATORY_CHECK_OVERDUE = auto()
     READING_EXCLUDED = auto()
     # Hearing protectors
     PROTECTOR_DATA_MISSING = auto()
+    NOISE_KIND_MISSING = auto()
     PROTECTOR_KIND_MISSING = auto()
     PROTECTOR_WITHOUT_EFFECT = auto()
     ALLOWANCE_NOT_SET = auto()
@@ -97,6 +100,7 @@ class Topic(Code):
     OVERLOADED = auto()
     STRETCH_CUT = auto()
     LOG_DROPOUTS = auto()
+    LOG_OVERLOADED = auto()
     LOG_PAUSED = auto()
     LOG_GAPS = auto()
     LOG_ROWS_WITHOUT_TIME = auto()

@@ -135,7 +135,8 @@ def _workplace(project: Project, result: Assessment, lang: Language, options: Op
     yield Paragraph(lang.say(DECISION_RULE), Tone.MUTED)
     yield PageBreak()
     for section in Section:
-        if section not in options.left_out and (blocks := list(_section(section, project, result, lang))):
+        is_wanted = section not in options.left_out or section is Section.HISTORIES
+        if is_wanted and (blocks := list(_section(section, project, result, lang, options))):
             yield Heading(lang.say(SECTION_TITLES[section]))
             yield from blocks
     yield Heading(lang.say("Findings"))
@@ -143,10 +144,12 @@ def _workplace(project: Project, result: Assessment, lang: Language, options: Op
     if options.left_out:
         titles = [lang.say(SECTION_TITLES[section]) for section in Section if section in options.left_out]
         yield Paragraph(lang.say("Not included in this copy: {sections}.", sections=", ".join(titles)), Tone.MUTED)
-    yield from findings.signatures(project, lang)
+    yield from findings.signatures(project, lang, result)
 
 
-def _section(section: Section, project: Project, result: Assessment, lang: Language) -> Iterable[Block]:
+def _section(
+    section: Section, project: Project, result: Assessment, lang: Language, options: Options
+) -> Iterable[Block]:
     match section:
         case Section.WORK:
             yield from work.work_analysis(result, lang)
@@ -156,9 +159,9 @@ def _section(section: Section, project: Project, result: Assessment, lang: Langu
         case Section.INSTRUMENTS:
             yield from measurements.equipment(result, lang)
         case Section.READINGS:
-            yield from measurements.readings(result, lang)
-            yield Heading(lang.say("From the readings to the daily level"), 3)
-            yield from work.levels(result, lang)
+            yield from measurements.readings(result, project.logs, lang)
+            if levels := list(work.levels(result, lang)):
+                yield from (Heading(lang.say("From the readings to the daily level"), 3), *levels)
         case Section.UNCERTAINTY:
             yield from uncertainty(result, lang)
         case Section.COMPARISON:
@@ -167,7 +170,7 @@ def _section(section: Section, project: Project, result: Assessment, lang: Langu
                 yield Heading(lang.say("On the same footing"), 3)
                 yield from comparison.on_same_footing(result, lang)
         case Section.HISTORIES:
-            yield from logs.histories(project, result, lang)
+            yield from logs.histories(project, result, lang, Section.HISTORIES not in options.left_out)
         case Section.PROTECTION:
             yield from protection.protection(result, lang)
             yield from protection.protection_data(result, lang)

@@ -124,6 +124,7 @@ class Picture:
 
 @dataclass(frozen=True, slots=True)
 class Signatures:
+    statement: str  # of what is signed, so that the lines never stand on a page alone
     lines: tuple[tuple[str, str], ...]  # what stands on the line, and what under it
 
 

@@ -68,7 +68,7 @@ def from_stretch(reading: Reading, log: MeterLog, measurement: Measurement, inte
         log_start_s=start_s,
         log_end_s=end_s,
         level_db=None if found.level_db is None else round_half_up(found.level_db, 2),
-        peak_db=None if found.peak_db is None else round_half_up(found.peak_db, 2),
+        peak_db=reading.peak_db if found.peak_db is None else round_half_up(found.peak_db, 2),
         minutes=found.duration_s / 60 if found.duration_s else None,
         is_overloaded=found.is_overloaded,
         date=measurement.date_at(start_s or 0) or reading.date,

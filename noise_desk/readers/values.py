@@ -20,6 +20,11 @@ _AMOUNT = re.compile(rf"({_DECIMAL}) ?([a-z]*)\.? ?")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?([a-z]*)\.?")
 _FRACTION = re.compile(r"(?:(\d+) )?(?<!\d)(\d)[/⁄]([2348])(?!\d)")
 _DATE = re.compile(r"(\d{1,4}) ?([./-]) ?(\d{1,2}) ?\2 ?(\d{1,4})(?:[ t,]+(.+))?")
+_DAY_AND_MONTH_NAME = re.compile(r"(?P<day>\d\d?)\.?[ /-]?(?P<name>[a-zä]{3,9})\.?[ /-](?P<rest>\d.*)")
+_MONTH_NAME_AND_DAY = re.compile(r"(?P<name>[a-zä]{3,9})\.? (?P<day>\d\d?),? (?P<rest>\d.*)")
+_MONTHS = ("j[aä]n", "feb", "m(?:ar|rz|[^a-z])", "apr", "ma[iy]", "jun", "jul", "aug", "sep", "o[ck]t", "nov", "de[cz]")
+_SPREADSHEET_DAY = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?")  # 1982 to 2091
+_SPREADSHEET_ZERO = datetime.datetime(1899, 12, 30)
 _TIME = re.compile(r"(\d{1,2})(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?)? ?(?:([ap])\.?m\.?|uhr|h)?")
 _LONGEST_VALUE = 100
 
@@ -67,6 +72,8 @@ def unit_named(word: str) -> float | None:
 def duration(text: str, bare_unit: float = HOURS, result_unit: float = HOURS, clock_unit: float = HOURS) -> float:
     """1,5 and 1:30 and 90 min and 1 h 30. A colon means hours and minutes, unless a unit says otherwise."""
     plain = _FRACTION.sub(lambda found: str(int(found[1] or 0) + int(found[2]) / int(found[3])), _short(text))
+    if _NUMBER.fullmatch(plain):
+        return float(f"{number(plain) * bare_unit / result_unit:.15g}")
     sign, plain = (-1, plain[1:].strip()) if plain.startswith("-") else (1, plain.removeprefix("+"))
     if clock := _CLOCK.fullmatch(plain):
         unit = unit_named(clock[4]) if clock[4] else clock_unit
@@ -102,9 +109,22 @@ def several(text: str, read_one: Callable[[str], float]) -> tuple[float, ...]:
         return tuple(map(read_one, text.split()))
 
 
+def month_named(name: str) -> int | None:
+    return next((month for month, start in enumerate(_MONTHS, 1) if re.match(start, name)), None)
+
+
+def _with_month_as_number(plain: str) -> str:
+    found = _DAY_AND_MONTH_NAME.fullmatch(plain) or _MONTH_NAME_AND_DAY.fullmatch(plain)
+    return f"{found['day']}.{month_named(found['name'])}.{found['rest']}" if found else plain
+
+
 def date_and_time(text: str, day_first: bool = True) -> tuple[datetime.date, datetime.time | None]:
     """`day_first` matters for dates with slashes or hyphens only."""
-    found = _DATE.fullmatch(_short(text))
+    plain = _short(text)
+    if _SPREADSHEET_DAY.fullmatch(plain):
+        moment = _SPREADSHEET_ZERO + datetime.timedelta(seconds=round(86_400 * number(plain)))
+        return moment.date(), moment.time()
+    found = _DATE.fullmatch(_with_month_as_number(plain))
     if found is None or (len(found[1]) != 4 and len(found[4]) not in (2, 4)):
         raise ValueError(text)
     first, second, third = int(found[1]), int(found[3]), int(found[4])

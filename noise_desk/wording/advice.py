@@ -7,19 +7,18 @@ from noise_desk.wording.names import name_of, title_of
 _AIMS = {
     Aim.SAMPLING_UNCERTAINTY: phrase("Bring c1u1 down to {target} dB"),
     Aim.ACCURACY_CLASS: phrase("Reach accuracy class {target}"),
-    Aim.SETTLE_VERDICT: phrase("Settle the verdict against {target} dB(A) by {method}"),
+    Aim.SETTLE_VERDICT: phrase("Settle the verdict against {target} dB(A) by {method} as “{outcome}”"),
 }
 
 
 def aim_text(goal: Goal, lang: Language) -> str:
-    return lang.say(
-        _AIMS[goal.aim], target=lang.exact(goal.target), method=goal.method.short_name if goal.method else ""
-    )
+    method, outcome = goal.method.short_name if goal.method else "", name_of(goal.outcome, lang) if goal.outcome else ""
+    return lang.say(_AIMS[goal.aim], target=lang.exact(goal.target), method=method, outcome=outcome)
 
 
 def route_sentences(goal: Goal, lang: Language) -> list[str]:
     if not goal.routes:
-        return [lang.say("No number of readings gets there, nor would a class 1 meter or exactly known durations.")]
+        return [lang.say("No number of readings gets there, whatever the meter and however exact the durations.")]
     sentences = [] if goal.is_reachable_by_readings else [lang.say("No number of readings alone gets there.")]
     for route in goal.routes:
         if route.remedies:

@@ -37,3 +37,9 @@ DECISION_RULE = phrase(
     "more closely. Level and peak are judged as printed, and the worse of the two counts. Hearing protectors do "
     "not count here."
 )
+ROUNDING = phrase("Each figure is rounded by itself, so LEX,8h and U may differ from the upper bound by 0.1 dB.")
+WHY_METHODS_DIFFER = phrase(
+    "The bands differ for three reasons. ISO 9612 and TRLV count instrument and microphone position too, the others "
+    "only the scatter. VDI 3723 and the bootstrap claim 90 % certainty, not 95 %. And each assumes something else "
+    "about days that were not measured."
+)

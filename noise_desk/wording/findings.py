@@ -25,6 +25,9 @@ SENTENCES = {
     Topic.RANGE_INCOMPLETE: phrase("State both the shortest and the longest duration, or neither."),
     Topic.NO_TASKS: phrase("There is no task yet. Enter the first with its duration and readings."),
     Topic.NO_READINGS: phrase("No reading counts yet. Enter a measured level."),
+    Topic.TASK_WITHOUT_LEVEL: phrase(
+        "Enter a measured level. A break or other minor task can be estimated under “Details”."
+    ),
     Topic.NO_DURATION: phrase("The duration per day is missing."),
     Topic.LEVEL_MISSING: phrase("The level is missing, so this reading does not count."),
     Topic.READINGS_WITHOUT_TASK: phrase("Some readings belong to no task ({count}). Move them into one."),
@@ -40,7 +43,9 @@ SENTENCES = {
     Topic.REASON_MISSING: phrase("Your own value is not used until you give a reason for it."),
     Topic.SINGLE_READING: phrase("A single reading gives a level but no uncertainty. Take more readings."),
     Topic.ESTIMATE_NOT_MINOR: phrase("An estimated level carries {share} of the day's noise. Measure this task."),
-    Topic.ESTIMATE_WITHOUT_UNCERTAINTY: phrase("State the uncertainty of the estimated level."),
+    Topic.ESTIMATE_WITHOUT_UNCERTAINTY: phrase(
+        "State the uncertainty of the estimated level, such as 3 dB for a rough estimate."
+    ),
     Topic.ESTIMATE_UNUSED: phrase("The task has readings, so its estimated level is not used."),
     Topic.INSTRUMENT_ASSUMED: phrase("The instrument is not stated, so the cautious u2 = 1.5 dB is used. Choose it."),
     Topic.OUTSIDE_TABLE_C4: phrase(
@@ -103,6 +108,9 @@ SENTENCES = {
     Topic.CALIBRATION_OF_OTHER_INSTRUMENT: phrase(
         "The calibration check is another instrument's. Choose the right one."
     ),
+    Topic.CALIBRATION_NOT_TIED: phrase(
+        "This meter has a calibration check, but it is not tied to these readings. Choose it, or date the readings."
+    ),
     Topic.LABORATORY_CHECK_OVERDUE: phrase(
         "The last laboratory check was over two years before the measurement. A new one is recommended."
     ),
@@ -111,6 +119,7 @@ SENTENCES = {
         "The level at the ear needs the kind of noise with the protector's M and L, or LCeq with its HML or SNR, "
         "or octave bands with its APV."
     ),
+    Topic.NOISE_KIND_MISSING: phrase("For the level at the ear, choose the kind of noise, or enter LCeq."),
     Topic.PROTECTOR_KIND_MISSING: phrase("State the kind of protector: the practice allowance depends on it."),
     Topic.PROTECTOR_WITHOUT_EFFECT: phrase(
         "No attenuation is left after the practice allowance, so none is counted. Choose another protector."
@@ -148,6 +157,9 @@ SENTENCES = {
         "Take it as one reading, and measure again at another time."
     ),
     Topic.LOG_DROPOUTS: phrase("Rows without a usable level were left out: {count}, first in row {row}."),
+    Topic.LOG_OVERLOADED: phrase(
+        "The meter was overloaded in places. Where these are not excluded they count, and the true level may be higher."
+    ),
     Topic.LOG_PAUSED: phrase("Rows logged while the meter was paused were left out: {count}."),
     Topic.LOG_GAPS: phrase("The log has gaps ({count}, together {total_h}). They do not count as measured time."),
     Topic.LOG_ROWS_WITHOUT_TIME: phrase("Rows without a readable time were left out: {count}, first in row {row}."),

@@ -151,6 +151,10 @@ def name_of(code: Code, lang: Language) -> str:
     return lang.say(NAMES[type(code)][code])
 
 
+def legal_source(source: str, lang: Language) -> str:
+    return source.replace("2003/10/EC", lang.say("2003/10/EC"))
+
+
 def marked_verdict(verdict: Verdict, lang: Language) -> str:
     return f"{VERDICT_MARKS[verdict]}\u00a0{name_of(verdict, lang)}"
 

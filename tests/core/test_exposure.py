@@ -138,7 +138,7 @@ def test_replaced_terms_need_a_reason():
     [
         (Workplace(), "no-tasks"),
         (full_days(), "no-readings"),
-        (task_plan(task(8)), "no-readings"),
+        (task_plan(task(8)), "task-without-level"),
         (task_plan(task(None, 85)), "no-duration"),
         (task_plan(task(-1, 85)), "not-positive"),
         (task_plan(task(20, 85), task(4.1, 85)), "day-over-24-h"),

@@ -55,12 +55,13 @@ def test_hml_above_2_db_and_the_check_for_low_frequencies():
         (ISO_4869, {}, "hml-check"),
         (Protector(kind=ProtectorKind.MUFFS, snr_db=21), {"lceq_db": 103}, "snr"),
         (ISO_4869, {"noise_kind": None}, None),
+        (Protector(kind=ProtectorKind.MUFFS, snr_db=21), {}, None),
     ],
 )
 def test_the_best_method_that_the_data_allow(protector, fields, method):
     result = wearing(protector, 104, **fields)
     assert result.protection.spans[0].method == method
-    assert ("protector-data-missing" in warnings(result)) == (method is None)
+    assert bool({"protector-data-missing", "noise-kind-missing"} & warnings(result)) == (method is None)
 
 
 @pytest.mark.parametrize(("kind", "allowance"), list(zip(ProtectorKind, (9, 5, 5, 5, 3), strict=True)))

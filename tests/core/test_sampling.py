@@ -194,3 +194,15 @@ def test_one_stretch_cut_into_readings_fakes_a_small_scatter(second_start_s, is_
     ]
     assert ("stretch-cut" in codes(assessed(task_plan(task(8, *stretches))))) is is_cut
     assert "stretch-cut" not in codes(assessed(task_plan(task(4, stretches[0]), task(4, stretches[1]))))
+
+
+@pytest.mark.parametrize(
+    ("date", "is_untied"), [(None, True), (datetime.date(2026, 3, 10), False), (datetime.date(2026, 3, 11), False)]
+)
+def test_a_check_that_may_belong_to_the_readings_does_not_go_unnoticed(date, is_untied):
+    meter = Instrument(kind=InstrumentKind.CLASS_1)
+    check = CalibrationCheck(date=datetime.date(2026, 3, 10), instrument=meter.id, before_db=114, after_db=112.5)
+    workplace = full_days(*readings(80, 81, 82, date=date), instrument=meter.id)
+    assert (
+        "calibration-not-tied" in codes(assessed(workplace, instruments=(meter,), calibrations=(check,)))
+    ) is is_untied

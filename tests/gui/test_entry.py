@@ -15,7 +15,7 @@ from noise_desk.project.file import load_project
 from noise_desk.project.model import Project
 
 NAME, DURATION, LEVEL = 0, 1, 4
-WELDER_BY_KEYS = "Planning\n1,5\n\n\n70\n\nWelding\n5\n4\n6\n80,1\n82.2\n79,6\n\n"
+WELDER_BY_KEYS = "Planning\n1,5\n\n70\n\nWelding\n5\n4\n6\n80,1\n82.2\n79,6\n\n"
 WELDER_BY_KEYS += "Grinding\n90 min\n1:00\n2\n86,5\n92,4\n89,3\n93,2\n87,8\n86,2\n"
 
 
@@ -78,6 +78,16 @@ def test_bad_input_is_kept_and_marked_at_its_cell(user, column, text, cause):
     assert plain(user.result.level) == "–"
     user.press("Ctrl+Z")
     assert plain(user.result.level) == "84.3 dB(A)"
+
+
+def test_enter_stays_in_the_peak_column_unless_the_row_was_begun_at_the_level(user):
+    user.start(task_plan(task(4, 88, 90), task(4, 80)))
+    user.click_cell(user.grid, 0, LEVEL + 1)
+    user.type("121\n128\n110\n")
+    user.click_cell(user.grid, 4, LEVEL)
+    user.type("81\t111\n82\t112\n")
+    pairs = [(each.level_db, each.peak_db) for each in user.workplace.all_readings]
+    assert pairs == [(88, 121), (90, 128), (80, 110), (81, 111), (82, 112)]
 
 
 def test_a_cell_left_as_shown_keeps_all_its_digits(user):
@@ -187,7 +197,7 @@ def test_a_change_of_strategy_keeps_the_readings_in_view(user):
         (welder(instrument=""), "instrument is not stated", "Instrument"),
         (task_plan(task(8, estimated_level_db=80)), "uncertainty of the estimated", "Its uncertainty"),
         (welder(position_u_db=0.5), "give a reason", "Reason for u2 and u3"),
-        (task_plan(task(8)), "No reading counts", "Tasks and readings"),
+        (task_plan(task(8)), "Enter a measured level", "Tasks and readings"),
     ],
 )
 def test_a_finding_leads_to_its_input(user, workplace, words, focused):

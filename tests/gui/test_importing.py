@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from noise_desk.project.file import load_project
-from noise_desk.protocol.compose import Options
+from noise_desk.protocol.compose import Options, Section
 from noise_desk.protocol.export import protocol_pdf
 
 
@@ -34,7 +34,7 @@ def take(user, from_minute, to_minute, task_name):
     user.page.target.task.setFocus()
     user.press("Ctrl+A")
     user.type(task_name)
-    user.doing(lambda: click(user.page, "Take stretch"))
+    user.doing(lambda: click(user.page, "Take stretch"), *["OK"] * (not user.desk.project.workplaces))
 
 
 def test_from_a_dropped_log_through_marked_tasks_to_an_assessment(user, tmp_path):
@@ -59,7 +59,9 @@ def test_from_a_dropped_log_through_marked_tasks_to_an_assessment(user, tmp_path
     last = saved.workplaces[0].all_readings[-1]
     assert saved.logs[0].original.content == (tmp_path / "shift.csv").read_bytes()
     assert (last.log, last.log_start_s, last.minutes, last.start) == (saved.logs[0].id, 1800, 8, datetime.time(7, 30))
-    assert "07:34:00 – 07:36:00 Excluded: knocked" in pdf_text(protocol_pdf(saved, user.desk.lang, Options()))
+    text = pdf_text(protocol_pdf(saved, user.desk.lang, Options(left_out=frozenset({Section.HISTORIES}))))
+    assert "07:34:00 – 07:36:00 Excluded: knocked" in text
+    assert "Grinding 2 Without an excluded stretch (knocked)." in text
 
 
 def test_a_stretch_is_dragged_longer_undone_and_cut(user, tmp_path):

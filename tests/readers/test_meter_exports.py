@@ -225,6 +225,7 @@ CASES = {
     "elapsed seconds": (series("Elapsed (s);LAeq;LCpk", "10;80;100", "20;80;120", "30;80;100"), 30, 80, 120, set()),
     "start and end": (series("Von;Bis;LAeq", "23:59:00;00:00:00;80", "00:00:00;00:00:01;100"), 61, 84.19, None, set()),
     "stated interval": ("Logging interval: 30 s\nLAeq\n80\n90\n", 60, 87.40, None, set()),
+    "day numbers": (series("Date,Time,LAeq", "46098,23:59,80", "46099,00:00,80"), 120, 80, None, set()),
     "month names": (
         series("Zeitstempel;LAeq", "31-Mar-2026 23:59:30;80", "01-Apr-2026 00:00:00;80"),
         60,

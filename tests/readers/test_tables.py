@@ -80,10 +80,17 @@ def test_the_field_sheet_imports_again(read, code):
 
 
 @pytest.mark.parametrize(
-    "text", ["1,5", "1.5", "1:30", "01:30:00", "90 min", "1 h 30", "1h30min", "1½ Std.", " 5400 s"]
+    "text", ["1,5", "1.5", "1:30", "01:30:00", "90 min", "1 h 30", "1h30min", "1½ Std.", " 5400 s", "1.5E+00"]
 )
 def test_ways_to_write_an_hour_and_a_half(text):
     assert values.duration(text) == 1.5
+
+
+@pytest.mark.parametrize(
+    "text", ["17.3.26", "2026-03-17", "3/17/2026", "17 Mar 2026", "17. März 2026", "March 17, 2026", "46098"]
+)
+def test_ways_to_write_a_date(text):
+    assert values.date(text) == datetime.date(2026, 3, 17)
 
 
 def test_a_duration_column_in_minutes_and_units_in_cells(read):

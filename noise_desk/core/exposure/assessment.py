@@ -11,7 +11,7 @@ from noise_desk.core.exposure.decision import Decision, check_peak, decide
 from noise_desk.core.exposure.equipment import Protector
 from noise_desk.core.exposure.plan import Strategy, Workplace
 from noise_desk.core.exposure.protection import Protection, protection_of
-from noise_desk.core.exposure.readings import Sample, check_samples, resolve
+from noise_desk.core.exposure.readings import Sample, check_samples, check_ties, resolve
 from noise_desk.core.exposure.sampling import check_sampling
 from noise_desk.core.exposure.screening import Faults, screen
 from noise_desk.core.exposure.setting import Setting
@@ -77,6 +77,7 @@ def assess(workplace: Workplace, setting: Setting) -> Assessment:
         *disagreements(bands, decision.governing),
         *check_day(workplace, day, samples, faults),
         *check_samples(samples.values(), faults),
+        *check_ties(workplace, samples.values(), setting),
         *budget_findings,
         *check_accuracy(workplace, accuracy, budget),
         *check_bands(bands, day.lex_db),

@@ -171,7 +171,7 @@ def _check_task(result: TaskLevel, samples: Mapping[str, Sample], faults: Faults
     task = result.task
     has_faulty = any(samples[reading.id].status is Status.FAULTY for reading in task.readings)
     if result.level_db is None and not has_faulty and not faults.any(task, "estimated_level_db"):
-        yield warning(Topic.NO_READINGS, task, "readings")
+        yield warning(Topic.TASK_WITHOUT_LEVEL, task, "readings")
     if result.series and task.estimated_level_db is not None:
         yield info(Topic.ESTIMATE_UNUSED, task, "estimated_level_db")
     if result.is_estimated and result.share is not None and not result.is_minor:

@@ -47,6 +47,7 @@ class Goal:
     target: float  # the limit for c₁u₁, the class, or the action value
     routes: tuple[Route, ...]  # none: no number of readings gets there, with any remedy
     method: Method | None = None  # whose verdict is open
+    outcome: Verdict | None = None  # that it would settle as
 
     @property
     def is_reachable_by_readings(self) -> bool:
@@ -75,8 +76,9 @@ def goals_of(assessment: Assessment) -> tuple[Goal, ...]:
             for action, value_db in ACTION_LEVELS_DB.items():
                 if band.verdicts[action].is_open:
                     routes = _routes(day, budget, _settles(day.lex_db, value_db, by_class))
-                    goals.append(Goal(Aim.SETTLE_VERDICT, value_db, routes, band.method))
-    return tuple(goals)
+                    outcome = reported_bounds(Bounds.around(day.lex_db, 0), day.lex_db).verdict(value_db)
+                    goals.append(Goal(Aim.SETTLE_VERDICT, value_db, routes, band.method, outcome))
+    return tuple(sorted(goals, key=lambda goal: goal.method is not governing.method))  # what decides comes first
 
 
 def _settles(lex_db: float, action_value_db: float, by_class: bool) -> Callable[[float], bool]:

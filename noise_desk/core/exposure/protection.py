@@ -127,7 +127,10 @@ class _Wearer:
         noise = Noise(bare.level_db, span.lceq_db, span.octave_bands_db, span.noise_kind or self._workplace.noise_kind)
         method, attenuation_db = next(iter(attenuations_db(noise, protector).items()), (None, None))
         if attenuation_db is None:
-            self._note(warning(Topic.PROTECTOR_DATA_MISSING, span, "noise_kind"))
+            if noise.kind is None and protector.m_db is not None:
+                self._note(warning(Topic.NOISE_KIND_MISSING, self._workplace, "noise_kind"))
+            else:
+                self._note(warning(Topic.PROTECTOR_DATA_MISSING, span, "noise_kind"))
             return replace(bare, allowance_db=allowance_db)
         if method is ProtectorMethod.OCTAVE_BAND:
             bands_db = a_weighted_db(span.octave_bands_db)

@@ -71,6 +71,20 @@ def _calibration(
     return same_day[0] if len(same_day) == 1 else None
 
 
+def check_ties(workplace: Workplace, samples: Iterable[Sample], setting: Setting) -> Iterator[Finding]:
+    """A check that may be these readings' must not go unnoticed, least of all a failed one."""
+    for sample in counted(samples):
+        own = [check for check in setting.calibrations if sample.meter and check.instrument == sample.meter.id]
+        dates = {check.date for check in own}
+        if (
+            sample.calibration is None
+            and dates
+            and (sample.reading.date is None or dates & {None, sample.reading.date})
+        ):
+            yield warning(Topic.CALIBRATION_NOT_TIED, workplace, "calibration")
+            return
+
+
 def _status(reading: Reading, calibration: CalibrationCheck | None, faults: Faults) -> Status:
     if reading.exclusion_reason.strip():
         return Status.EXCLUDED

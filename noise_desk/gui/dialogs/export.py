@@ -8,7 +8,7 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QListWidget, QListWidgetItem, QWidget
 
 from noise_desk.gui import look
-from noise_desk.gui.background import POLL_MS, Job, Progress, with_progress
+from noise_desk.gui.background import POLL_MS, Cancelled, Job, Progress, with_progress
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.asking import file_to_save, guarded, run
 from noise_desk.gui.dialogs.preview import Preview, a4_printer, print_pdf
@@ -35,6 +35,7 @@ class ExportDialog(QDialog):
         say = self._lang.say
         self.setWindowTitle(say("Protocol"))
         self._job: Job | None = None
+        self._previewed = b""  # the PDF of the present choices, once there is one
         self._settling, self._poll = (
             QTimer(self, singleShot=True, interval=_SETTLING_MS),
             QTimer(self, interval=POLL_MS),
@@ -133,6 +134,7 @@ class ExportDialog(QDialog):
             self.sections[section].setEnabled(not self.notice.isChecked())
         for way_out in (self.pdf_button, self.excel_button, self.print_button):
             way_out.setEnabled(self.whole_site.isChecked() or bool(self._chosen_ids()))
+        self._previewed = b""
         self._list_missing()
         self._stop_preview()
         self._state.setText(look.coloured(self._lang.say("Preparing the preview …"), Tone.MUTED))
@@ -171,15 +173,33 @@ class ExportDialog(QDialog):
             self._job.is_cancelled, self._job = True, None
 
     def _look_in(self) -> None:
-        if self._job and self._job.is_done():
+        if self._job and not self._job.is_done():
+            text = f"{self._lang.say('Preparing the preview …')} {self._lang.percent(self._job.part)}"
+            self._state.setText(look.coloured(text, Tone.MUTED))
+        elif self._job:
             job, self._job = self._job, None
             self._poll.stop()
             with guarded(self, self._lang):
-                self.preview.pages.show(job.result())
-                self._state.setText(self._lang.count("{n} page", "{n} pages", self.preview.pages.rowCount()))
+                self._show_preview(job.result())
+
+    def _show_preview(self, content: bytes) -> None:
+        self._previewed = content
+        self.preview.pages.show(content)
+        self._state.setText(self._lang.count("{n} page", "{n} pages", self.preview.pages.rowCount()))
 
     def _content(self, writer: Writer) -> bytes:
-        return with_progress(self, self._lang, self._lang.say("Writing the protocol …"), self._work(writer))
+        if writer is protocol_pdf and self._previewed:
+            return self._previewed
+        if writer is protocol_pdf:
+            self._stop_preview()  # or the work would wait for it
+        try:
+            content = with_progress(self, self._lang, self._lang.say("Writing the protocol …"), self._work(writer))
+        except Cancelled:
+            self._choices_changed()
+            raise
+        if writer is protocol_pdf:
+            self._show_preview(content)
+        return content
 
     def _save(self, writer: Writer, suffix: str) -> None:
         lang, chosen = self._lang, self._chosen_ids()

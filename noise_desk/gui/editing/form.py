@@ -94,6 +94,10 @@ class Form(Live):
         self._cells[name].setParent(self)
         self._notes[name].hide()
 
+    def widen(self, *columns: int) -> None:
+        for place in columns:
+            self._grid.setColumnStretch(place, 2)
+
     def offer(self, names: Collection[str]) -> None:
         """Only these of its fields apply now."""
         wanted = [name for name in self.inputs if name in names]

@@ -22,7 +22,7 @@ from noise_desk.gui.dialogs.asking import choose, guarded
 from noise_desk.gui.editing.fields import field_of
 from noise_desk.gui.editing.form import fill
 from noise_desk.gui.editing.grid_model import GridModel, Index, Role
-from noise_desk.gui.editing.rows import GridColumn, ListRows
+from noise_desk.gui.editing.rows import GridColumn, ListRows, Slot
 from noise_desk.gui.live import Live, bring_into_view
 from noise_desk.gui.views.table import WeightedTable, put_cursor
 from noise_desk.project.tree import Address
@@ -81,6 +81,7 @@ class GridView(WeightedTable):
     def __init__(self, desk: Desk, name: str, source: ListRows, columns: Sequence[GridColumn]) -> None:
         super().__init__(name, [column.weight for column in columns])
         self.desk, self.records = desk, GridModel(self, desk, source, columns)
+        self._tabbed_from: QModelIndex | None = None
         self.setModel(self.records)
         delegate = _Delegate(self, self.records)
         delegate.entered.connect(self._advance)
@@ -104,24 +105,38 @@ class GridView(WeightedTable):
         put_cursor(self, self.records.index(min(row, len(self.records.rows) - 1), column))
 
     def _open_choices(self, index: QModelIndex) -> None:
+        self._tabbed_from = None
         column = self.records.columns[index.column()]
         if field_of(column.record_type, column.name).choices and self.records.is_editable(index.row(), index.column()):
-            if self.indexWidget(index) is None:
+            if self.indexWidget(index) is None and self.state() != QAbstractItemView.State.EditingState:
                 self.edit(index)
             if isinstance(box := self.indexWidget(index), QComboBox):
                 box.showPopup()
 
     def _advance(self) -> None:
         """Along a task's cells, down its readings, and from an empty reading on to the next task."""
+        model, index = self.records, self.currentIndex()
+        slot, tabbed_from, self._tabbed_from = model.slot_at(index), self._tabbed_from, None
+        if slot and model.source.enter_goes_down and isinstance(slot.record, Reading):
+            is_tabbed = tabbed_from is not None and tabbed_from.row() == index.row()
+            self._go_down(slot, tabbed_from.column() if tabbed_from and is_tabbed else index.column())
+        elif slot and model.columns[index.column()].name == "shortest_h" and not index.data(Role.EditRole):
+            self.go_to(index.row(), index.column() + 2)  # no range, so no longest either
+        elif index.isValid():
+            put_cursor(self, self._next_editable(1) or index)
+
+    def _go_down(self, slot: Slot, column: int) -> None:
+        """As in a spreadsheet, in the column where the row was begun. Peaks must never run on into levels."""
         model, row = self.records, self.currentIndex().row()
-        if row < 0:
-            return
-        slot = model.slot_at(self.currentIndex())
-        if model.source.enter_goes_down and slot and isinstance(slot.record, Reading):
-            level_column = next(at for at, each in enumerate(model.columns) if each.record_type is Reading)
-            self.go_to(row + 1, 0 if slot.is_new else level_column)
+        level_column = [each.name for each in model.columns].index("level_db")
+        if slot.is_new:
+            self.go_to(row + 1, 0)
+        elif column <= level_column:
+            self.go_to(row + 1, level_column)
         else:
-            put_cursor(self, self._next_editable(1) or self.currentIndex())
+            self.go_to(
+                next((at for at in range(row + 1, len(model.rows)) if not model.rows[at].slots[-1].is_new), row), column
+            )
 
     def _next_editable(self, step: int) -> QModelIndex | None:
         model, width = self.records, len(self.records.columns)
@@ -134,6 +149,10 @@ class GridView(WeightedTable):
 
     def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         steps = {QAbstractItemView.CursorAction.MoveNext: 1, QAbstractItemView.CursorAction.MovePrevious: -1}
+        if action is not QAbstractItemView.CursorAction.MoveNext:
+            self._tabbed_from = None
+        elif self._tabbed_from is None or self._tabbed_from.row() != self.currentIndex().row():
+            self._tabbed_from = self.currentIndex()
         if action in steps and self.currentIndex().isValid():
             return self._next_editable(steps[action]) or QModelIndex()  # at the end, Tab leaves the grid
         return super().moveCursor(action, modifiers)

@@ -152,6 +152,8 @@ class GridModel(KeyedRowsModel):
         if slot.is_new:
             is_first_new = next(each for each in row.slots if each.is_new) is slot
             return found | {Role.DisplayRole: column.prompt * is_first_new, Role.ForegroundRole: look.accent()}
+        if not text and field_of(column.record_type, column.name).choices:
+            found |= {Role.DisplayRole: "▾", Role.ForegroundRole: look.ink(Tone.MUTED), Role.TextAlignmentRole: RIGHT}
         if len(text) > 12:
             found[Role.ToolTipRole] = look.tip(Verbatim(text))
         if len(row.slots) > 1 and column.name == "name":

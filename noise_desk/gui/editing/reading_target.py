@@ -9,6 +9,7 @@ from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.core.records import by_id
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
+from noise_desk.gui.dialogs.asking import ask_text
 from noise_desk.gui.editing.form import fill
 from noise_desk.gui.live import Live
 from noise_desk.project import tree
@@ -67,16 +68,19 @@ class ReadingTarget(Live):
 
     def with_readings(self, project: Project, readings: Sequence[Reading], new_name: str) -> tuple[Project, Address]:
         """And the workplace's address. A workplace or task that is new is made."""
-        workplace = self._existing(project)
-        if workplace is None:
-            workplace = Workplace(name=new_name, strategy=Strategy(str(self._choice)))
-            project = tree.inserted(project, (), "workplaces", [workplace])
-        address: Address = (("workplaces", workplace.id),)
-        if workplace.strategy is not Strategy.TASK:
-            return tree.inserted(project, address, "readings", readings), address
-        if not (name := self.task.currentText().strip()):
+        workplace, name = self._existing(project), self.task.currentText().strip()
+        strategy = workplace.strategy if workplace else Strategy(str(self._choice))
+        if strategy is Strategy.TASK and not name:
             self.task.setFocus()
             raise Refusal("Choose the task that this was measured at, or type the name of a new one.")
+        if workplace is None:
+            workplace = Workplace(
+                name=ask_text(self, self.lang.say("Name of the workplace or group"), new_name), strategy=strategy
+            )
+            project = tree.inserted(project, (), "workplaces", [workplace])
+        address: Address = (("workplaces", workplace.id),)
+        if strategy is not Strategy.TASK:
+            return tree.inserted(project, address, "readings", readings), address
         for task in workplace.tasks:
             if title_of(task, self.lang).casefold() == name.casefold():
                 return tree.inserted(project, (*address, ("tasks", task.id)), "readings", readings), address

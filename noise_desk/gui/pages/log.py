@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLabel, QLineEdit
 
 from noise_desk.core.exposure.history import Interval
-from noise_desk.core.exposure.plan import Reading
+from noise_desk.core.exposure.plan import Reading, Strategy
 from noise_desk.gui import look
 from noise_desk.gui.background import POLL_MS, Job
 from noise_desk.gui.desk import Desk
@@ -93,8 +93,10 @@ class LogPage(Page):
         self._selection = None
         super().bind(address)
         used = next(log_readings.readings_from(self.desk.project, address[0][1]), None)
-        if workplace := used[0] if used else self.last_workplace:
-            self.target.choose(workplace[0][1])
+        last = tree.get(self.desk.project, self.last_workplace) if self.last_workplace else None
+        self.target.choose(
+            used[0][0][1] if used else last.id if last and last.strategy is Strategy.TASK else Strategy.TASK
+        )
         self.pointed_at.emit(self.target.address)
 
     def refresh(self) -> None:
@@ -155,7 +157,7 @@ class LogPage(Page):
             found = measurement.stretch(interval, () if use.tone is Tone.ALERT else log.excluded_intervals)
             figures = (
                 cells.hours(lang, found.duration_s and found.duration_s / 3600),
-                cells.figure(lang, found.level_db),
+                cells.figure(lang, found.level_db, decimals=2),
                 cells.figure(lang, found.peak_db),
             )
             rows.append((key, (Cell(interval_text(measurement, interval, lang)), use, *figures)))

@@ -35,6 +35,7 @@ class ReadingsTab(Page):
         super().__init__(desk)
         lang = self.lang
         self.setup = Form(desk, Workplace, ("instrument", "working_day_h", "group_size", "calibration"), columns=4)
+        self.setup.widen(0, 3)
         level = GridColumn(Reading, "level_db", 1.15, prompt=lang.say("+ Reading"))
         peak_and_length = (GridColumn(Reading, "peak_db", 0.85), GridColumn(Reading, "minutes", 1))
         plan_columns = (

@@ -152,6 +152,11 @@ class ProtectionTab(ResultTab):
                 )
             )
         elif result.day.lex_db is not None:
+            if result.day.tasks and result.workplace.protector:
+                yield Paragraph(
+                    self.lang.say("The workplace's protector counts in every task. For breaks, choose “not worn”."),
+                    Tone.MUTED,
+                )
             yield from protection.protection(result, self.lang)
             yield Heading(self.lang.say("Each protector of your list in this noise"))
             yield protection.candidates(result, self.lang)

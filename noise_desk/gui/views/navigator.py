@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
 
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.exposure.rules import Action
+from noise_desk.core.exposure.verdicts import Verdict
 from noise_desk.core.records import Record
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
@@ -104,11 +105,14 @@ class NavigatorModel(KeyedRowsModel):
         )
         if result is None or result.day.lex_db is None:
             return {}
-        verdict = result.decision.verdicts[Action.UPPER]
+        verdicts = result.decision.verdicts
+        verdict = verdicts[Action.UPPER]
+        is_between = verdict is Verdict.BELOW and verdicts[Action.LOWER] is not Verdict.BELOW  # no all-clear
+        told = (f"{name_of(action, lang)}: {name_of(each, lang)}" for action, each in verdicts.items())
         return {
-            Role.DisplayRole: f"{lang.number(result.day.lex_db)} {VERDICT_MARKS[verdict]}",
-            Role.ToolTipRole: look.tip(f"{name_of(Action.UPPER, lang)}: {name_of(verdict, lang)}"),
-            Role.ForegroundRole: look.ink(VERDICT_TONES.get(verdict, Tone.PLAIN)),
+            Role.DisplayRole: f"{lang.number(result.day.lex_db)} {'◆' if is_between else VERDICT_MARKS[verdict]}",
+            Role.ToolTipRole: look.tip("\n".join(told)),
+            Role.ForegroundRole: look.ink(Tone.CAUTION if is_between else VERDICT_TONES[verdict]),
             Role.TextAlignmentRole: RIGHT,
         }
 

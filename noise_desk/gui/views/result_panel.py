@@ -6,8 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
 from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.methods import ISO_9612
 from noise_desk.core.exposure.plan import Week, Workplace
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Action
+from noise_desk.core.exposure.verdicts import Verdict
 from noise_desk.core.exposure.week import WeekResult
 from noise_desk.core.findings import Finding, Severity
 from noise_desk.gui import look
@@ -22,7 +24,7 @@ from noise_desk.protocol.sections import answer, comparison
 from noise_desk.wording import explanations
 from noise_desk.wording.findings import finding_texts
 from noise_desk.wording.language import UNKNOWN
-from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.names import marked_verdict, name_of, title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim, as_markup
 
@@ -48,7 +50,7 @@ class ResultPanel(Live):
         self.findings.linkActivated.connect(self._go_to_input)
         explained = {
             self.level: [explanations.DAILY_LEVEL],
-            self.uncertainty: [explanations.EXPANDED_UNCERTAINTY],
+            self.uncertainty: [explanations.EXPANDED_UNCERTAINTY, explanations.ROUNDING],
             self.details: [explanations.ACCURACY_CLASS, explanations.PEAK],
             **{label: [explanations.DECISION_RULE] for label in self.verdicts.values()},
         }
@@ -120,12 +122,22 @@ class ResultPanel(Live):
                 if is_by_peak
                 else f"{ACTION_LEVELS_DB[action]:.0f}\u00a0dB(A)"
             )
-            label.setText(f"{name_of(action, lang)} {value}<br/>{look.coloured(verdict.text, verdict.tone, True)}")
+            text = f"{name_of(action, lang)} {value}<br/>{look.coloured(verdict.text, verdict.tone, True)}"
+            label.setText(text + self._stricter_by_iso(result, action))
             _tint(label, verdict.tone)
         self.basis.setText(look.coloured(answer.basis(result, lang), Tone.MUTED))
         if result.day.lex_db is not None:
             self._chart.show_chart(comparison.band_chart(result.bands, result.day.lex_db, decision.governing, lang))
         self._show_findings(result)
+
+    def _stricter_by_iso(self, result: Assessment, action: Action) -> str:
+        """Else “up to 87.5” would stand unexplained above “below 85”."""
+        lang, own = self.lang, result.decision.verdicts[action]
+        other = next(band for band in result.bands if band.method is ISO_9612).verdicts[action]
+        if own is not Verdict.BELOW or other is not Verdict.ASSUMED_EXCEEDED:
+            return ""
+        governing = lang.say("by {method}", method=result.decision.governing.method.short_name)
+        return f" {governing}<br/>{look.coloured(f'{ISO_9612.name}: {marked_verdict(other, lang)}', Tone.CAUTION)}"
 
     def _show_findings(self, result: Assessment | WeekResult) -> None:
         self._shown_findings, rows = result.findings, []

@@ -16,11 +16,14 @@ from noise_desk.protocol.pictures import picture_size
 
 _ALL = len(WIDTHS)
 _ROW_PIXELS = 20
+_FULL_PAGE_POINTS = 560  # a section that began lower down could have its chart cut in two
 
 
 def put_block(grid: Grid, block: Block) -> None:
     match block:
         case document.Heading(text, level):
+            if level == 2 and grid.height_since_break() > _FULL_PAGE_POINTS:
+                put_block(grid, document.PageBreak())
             look = {"size": 13, "colour": ACCENT} if level == 2 else {"size": 16 if level == 1 else 11}
             grid.put(Cell(text, is_strong=True), 1, _ALL, **look)
         case document.Paragraph(text, tone):
@@ -45,7 +48,8 @@ def put_block(grid: Grid, block: Block) -> None:
             put_picture(grid, image, 600, 300)
             grid.put(Cell(caption, tone=Tone.MUTED), 1, _ALL)
             grid.row += 1
-        case document.Signatures(lines):
+        case document.Signatures(statement, lines):
+            put_block(grid, document.Paragraph(statement, Tone.MUTED))
             for place, (on_line, _) in enumerate(lines):
                 grid.put(Cell(f"\n\n{on_line}"), 1 + 3 * place, 2, has_rule=True)
             grid.row += 1

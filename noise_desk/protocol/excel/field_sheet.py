@@ -73,8 +73,6 @@ def field_sheet_bytes(lang: Language) -> bytes:
             sheet.add_data_validation(offered)
     sheet.freeze_panes, sheet.print_title_rows = f"A{_HEADER_ROW + 1}", f"{_HEADER_ROW}:{_HEADER_ROW}"
     set_up_page(sheet, lang, is_landscape=True)
-    sheet.page_margins.left = sheet.page_margins.right = 0.4
-    sheet.page_margins.top = sheet.page_margins.bottom = 0.7
     buffer = io.BytesIO()
     workbook.save(buffer)
     return buffer.getvalue()

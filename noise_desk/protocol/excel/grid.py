@@ -19,11 +19,11 @@ from noise_desk.protocol.excel.formulas import Calculation
 from noise_desk.wording.language import Language
 from noise_desk.wording.refusal import Refusal, shortened
 
-WIDTHS = (28, *[13.5] * 8)  # of the printed columns, in characters
+WIDTHS = (26, *[14.5] * 8)  # of the printed columns, in characters
 COPIES_COLUMN = len(WIDTHS) + 2  # from here on, hidden: each input as it was exported
 INPUT_FILL = "#fff6d6"
 _LONGEST_TEXT = 32_767
-_TALLEST_ROW = 409
+_ROW_POINTS, _TALLEST_ROW = 15, 409
 _KEY = re.compile(r"\[([\w.]+)\]")
 _READ_AS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
@@ -104,6 +104,10 @@ class Grid:
         if template:
             self._templates[target.coordinate] = template
             self.stored_values[target.coordinate] = value
+
+    def height_since_break(self) -> float:
+        first = max((each.id or 0 for each in self.sheet.row_breaks.brk), default=0) + 1
+        return sum(self.sheet.row_dimensions[row].height or _ROW_POINTS for row in range(first, self.row))
 
     def finish(self) -> None:
         """A formula that needs a cell which the sheet lacks stays a value."""

@@ -66,6 +66,7 @@ def _write_part(sheet: Worksheet, part: Part, document: Document, styles: dict[L
     put_block(grid, Heading(part.title, 1))
     grid.row = _STATUS_ROW + 1
     if document.logo:
+        grid.row += 1
         put_picture(grid, document.logo, 200, 56)
     put_block(grid, Paragraph(" · ".join(filter(None, (document.title, document.issuer, document.reference)))))
     if calculation:
@@ -91,6 +92,8 @@ def set_up_page(sheet: Worksheet, lang: Language, is_landscape: bool = False) ->
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = sheet.PAPERSIZE_A4, 0
     sheet.page_setup.orientation = "landscape" if is_landscape else "portrait"
+    margins = sheet.page_margins
+    margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.5, 0.4, 0.6, 0.7, 0.35
     footer: Any = sheet.oddFooter
     footer.left.text = f"Noise Desk {VERSION}"
     footer.right.text = lang.say("Page {number} of {total}", number="&P", total="&N")

@@ -9,10 +9,11 @@ from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
-from reportlab.platypus import Paragraph
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Flowable, Paragraph
 
 from noise_desk.protocol.colours import INKS
-from noise_desk.protocol.document import Tone
+from noise_desk.protocol.document import Cell, Tone
 from noise_desk.wording.symbols import as_markup
 
 REGULAR, STRONG = "SourceSansPro-Regular", "SourceSansPro-Semibold"
@@ -67,3 +68,31 @@ def set_text(
     text: str, size: float, tone: Tone = Tone.PLAIN, is_strong: bool = False, is_right: bool = False
 ) -> Paragraph:
     return Paragraph(markup(text, size), style(size, INKS[tone], is_strong, is_right))
+
+
+class _Line(Flowable):
+    def __init__(self, text: str, look: ParagraphStyle) -> None:
+        super().__init__()
+        self._text, self._look = text, look
+
+    def wrap(self, width: float, _height: float) -> tuple[float, float]:
+        self.width, self.height = width, self._look.leading
+        return self.width, self.height
+
+    def drawOn(self, canvas: Canvas, x: float, y: float, _sW: float = 0) -> None:
+        look = self._look
+        canvas.setFont(look.fontName, look.fontSize)
+        canvas.setFillColor(look.textColor)
+        baseline = y + look.leading - look.fontSize
+        if look.alignment == TA_RIGHT:
+            canvas.drawRightString(x + self.width, baseline, self._text)
+        else:
+            canvas.drawString(x, baseline, self._text)
+
+
+def set_cell(cell: Cell, size: float, width: float, is_right: bool = False) -> Flowable:
+    """Most cells are one plain line, and a Paragraph for each would double the time for a large site."""
+    text, look = printable(cell.text), style(size, INKS[cell.tone], cell.is_strong, is_right)
+    if "<" in as_markup(text) or pdfmetrics.stringWidth(text, look.fontName, size) > width:
+        return Paragraph(markup(text, size), look)
+    return _Line(text, look)

@@ -58,7 +58,9 @@ def _reduction_sentence(result: Assessment, levers: Levers, action: Action, lang
     if for_verdict and for_verdict != for_level:
         method = result.decision.governing.method.short_name
         text += " " + lang.say(
-            "For “below” by {method} it takes {amount} dB less.", method=method, amount=lang.number(for_verdict)
+            "For the whole band by {method} to round to under it, it takes {amount} dB less.",
+            method=method,
+            amount=lang.number(for_verdict),
         )
     return text
 
@@ -78,7 +80,8 @@ def _lever_table(levers: Levers, lang: Language) -> Table:
         for action in reversed(Action):
             lever = each.by_action[action]
             longest = lang.say("not enough") if lever.longest_h is None else time(lever.longest_h)
-            row.append(Cell(longest if longest == time(lever.alone_h) else f"{longest} ({time(lever.alone_h)})"))
+            says_more = longest != time(lever.alone_h) and lever.alone_h < HOURS_PER_DAY
+            row.append(Cell(f"{longest} ({time(lever.alone_h)})" if says_more else longest))
             if lever.reduction_db is None:
                 row.append(Cell(lang.say("not enough"), tone=Tone.MUTED))
             else:

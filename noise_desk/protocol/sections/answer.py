@@ -8,13 +8,14 @@ from noise_desk.core.exposure.day import Obstacle
 from noise_desk.core.exposure.decision import Decision, Standing
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Action
 from noise_desk.core.findings import Topic, count_open
-from noise_desk.core.rounding import round_down
+from noise_desk.core.rounding import round_down, round_half_up
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Block, Cell, Column, KeyFigures, Paragraph, Table, Tone
 from noise_desk.protocol.sections.comparison import band_text
+from noise_desk.wording.explanations import ROUNDING
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
-from noise_desk.wording.names import name_of
+from noise_desk.wording.names import legal_source, name_of
 
 _STANDING_TONES = {Standing.APPLIES: Tone.ALERT, Standing.NOT_RULED_OUT: Tone.CAUTION}
 
@@ -83,12 +84,19 @@ def basis(result: Assessment, lang: Language) -> str:
     return lang.say("{method} governs: it judges {band}.", method=governing.method.name, band=judged)
 
 
+def _sum_looks_wrong(result: Assessment) -> bool:
+    if result.budget is None or result.day.lex_db is None or result.upper_95_db is None:
+        return False
+    printed_sum = round_half_up(result.day.lex_db) + round_half_up(result.budget.expanded_db)
+    return round_half_up(printed_sum) != round_half_up(result.upper_95_db)
+
+
 def answer(result: Assessment, lang: Language, with_figures: bool = True) -> Iterator[Block]:
     if with_figures:
         yield key_figures(result, lang)
     yield verdict_table(result.decision, lang)
     dissent = [sentence(each, lang) for each in result.findings if each.code is Topic.METHODS_DISAGREE]
-    yield Paragraph(" ".join((basis(result, lang), *dissent)))
+    yield Paragraph(" ".join((basis(result, lang), *dissent, *[lang.say(ROUNDING)] * _sum_looks_wrong(result))))
     if not result.decision.is_complete:
         yield Paragraph(lang.say("The assessment is incomplete: a verdict is undecided."), Tone.ALERT)
     if open_count := count_open(result.findings):
@@ -105,7 +113,7 @@ def duties(result: Assessment, lang: Language) -> Iterator[Block]:
                 tone=_STANDING_TONES.get(standing, Tone.MUTED),
                 is_strong=standing is Standing.APPLIES,
             ),
-            Cell(duty.source, tone=Tone.MUTED),
+            Cell(legal_source(duty.source, lang), tone=Tone.MUTED),
         )
         for duty, standing in result.decision.duties
     ]

@@ -9,7 +9,7 @@ from noise_desk.core.exposure.methods import Trait
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
 from noise_desk.protocol import axes, cells
 from noise_desk.protocol.document import Block, Cell, ChartRow, Column, Paragraph, RowChart, Table, Tone
-from noise_desk.wording.explanations import ASSUMPTIONS
+from noise_desk.wording.explanations import ASSUMPTIONS, WHY_METHODS_DIFFER
 from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.names import name_of
 
@@ -57,7 +57,7 @@ def band_table(bands: Sequence[Band], governing: Band | None, lang: Language) ->
         )
     columns = (
         Column(lang.say("Method"), 2.4),
-        cells.numeric(lang.say("Confidence"), 1.2),
+        cells.numeric(lang.say("Confidence,\none-sided"), 1.2),
         cells.numeric(lang.say("From\ndB(A)"), 0.8),
         cells.numeric(lang.say("To\ndB(A)"), 0.8),
         *(Column(lang.say("Against {value} dB(A)", value=f"{value:.0f}"), 2.4) for value in ACTION_LEVELS_DB.values()),
@@ -93,7 +93,7 @@ def method_notes(bands: Sequence[Band], lang: Language) -> Table:
 
 def as_prescribed(result: Assessment, lang: Language) -> Iterator[Block]:
     governing = result.decision.governing
-    yield Paragraph(lang.say("Each method as its source prescribes it. Confidences are one-sided."), Tone.MUTED)
+    yield Paragraph(lang.say(WHY_METHODS_DIFFER), Tone.MUTED)
     if result.day.lex_db is not None:
         yield band_chart(result.bands, result.day.lex_db, governing, lang)
     yield band_table(result.bands, governing, lang)

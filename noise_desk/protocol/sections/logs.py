@@ -54,19 +54,22 @@ def measurement_facts(measurement: Measurement, lang: Language) -> Facts:
     )
 
 
-def histories(project: Project, result: Assessment, lang: Language) -> Iterator[Block]:
+def histories(project: Project, result: Assessment, lang: Language, with_charts: bool) -> Iterator[Block]:
+    """Stretches and exclusions are listed even without the charts: they decide the levels."""
     used = {reading.log for reading in result.workplace.all_readings}
     for log in project.logs:
         if log.id in used:
             yield Heading(title_of(log, lang), 3)
             yield Facts(((lang.say("File"), cells.verbatim(log.file_name)), ("SHA-256", Cell(log.original.sha256))))
             try:
-                yield from _history(log, measurement_of(log), result, lang)
+                yield from _history(log, measurement_of(log), result, lang, with_charts)
             except Refusal as refusal:
                 yield Paragraph(refusal.text(lang), Tone.ALERT)
 
 
-def _history(log: MeterLog, measurement: Measurement, result: Assessment, lang: Language) -> Iterator[Block]:
+def _history(
+    log: MeterLog, measurement: Measurement, result: Assessment, lang: Language, with_chart: bool
+) -> Iterator[Block]:
     yield measurement_facts(measurement, lang)
     spans: tuple[Span, ...] = (*result.workplace.tasks, result.workplace)
     uses = [
@@ -80,7 +83,7 @@ def _history(log: MeterLog, measurement: Measurement, result: Assessment, lang: 
         for each in log.exclusions
     ]
     uses.sort(key=lambda use: use[0] or (0, 0))
-    if measurement.history:
+    if measurement.history and with_chart:
         regions = tuple(
             Region(*interval, str(number), is_out) for number, (interval, _, is_out) in enumerate(uses, 1) if interval
         )

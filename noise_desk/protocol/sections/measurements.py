@@ -1,6 +1,7 @@
 """Every reading, and the instruments and calibration checks behind them."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from noise_desk.core.exposure.assessment import Assessment
@@ -8,6 +9,7 @@ from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument
 from noise_desk.core.exposure.plan import Reading, Strategy, Task
 from noise_desk.core.exposure.readings import Sample, Status
 from noise_desk.core.records import by_id
+from noise_desk.project.logs import MeterLog
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Block, Cell, Column, Heading, Paragraph, Tone
 from noise_desk.wording.labels import label_of
@@ -15,7 +17,7 @@ from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
 
 
-def readings(result: Assessment, lang: Language) -> Iterator[Block]:
+def readings(result: Assessment, logs: Sequence[MeterLog], lang: Language) -> Iterator[Block]:
     counted, left_out, notes = [], [], []
     for key, task, number, reading in _numbered(result):
         sample = result.samples[reading.id]
@@ -25,8 +27,8 @@ def readings(result: Assessment, lang: Language) -> Iterator[Block]:
         else:
             figures = (replace(cell, is_input=False) for cell in _levels(reading, lang))
             left_out.append((*place, *_circumstances(sample, lang)[:2], *figures, _why_left_out(sample, lang)))
-        if reading.note.strip():
-            notes.append((*place, cells.verbatim(reading.note)))
+        if note := " ".join((reading.note, *_exclusions_within(reading, logs, lang))).strip():
+            notes.append((*place, cells.verbatim(note)))
 
     place_columns = (Column(lang.say("Task"), 1.9), cells.numeric(lang.say("No."), 0.5))
     who_and_when = (Column(label_of("worker", lang), 1.4), Column(lang.say("When"), 1.35))
@@ -45,6 +47,13 @@ def readings(result: Assessment, lang: Language) -> Iterator[Block]:
         yield cells.table((*place_columns, *who_and_when, *level_columns, Column(lang.say("Reason"), 4.5)), left_out)
     if notes:
         yield cells.table((*place_columns, Column(label_of("note", lang), 8.8)), notes)
+
+
+def _exclusions_within(reading: Reading, logs: Sequence[MeterLog], lang: Language) -> Iterator[str]:
+    log = by_id(logs, reading.log)
+    for each in log.exclusions if log else ():
+        if each.end_s > (reading.log_start_s or 0) and each.start_s < (reading.log_end_s or math.inf):
+            yield lang.say("Without an excluded stretch ({reason}).", reason=each.exclusion_reason)
 
 
 def _numbered(result: Assessment) -> Iterator[tuple[str, Task | None, int, Reading]]:
@@ -125,7 +134,9 @@ def equipment(result: Assessment, lang: Language) -> Iterator[Block]:
         )
         yield cells.table([Column(title) for title in titles], rows)
     if not checks:
-        yield Paragraph(lang.say("No calibration check before and after the measurement is on record."), Tone.MUTED)
+        yield Paragraph(
+            lang.say("No calibration check before and after the measurement is tied to these readings."), Tone.MUTED
+        )
         return
 
     def named(instrument_id: str) -> Cell:

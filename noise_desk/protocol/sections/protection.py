@@ -6,10 +6,11 @@ from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.equipment import Protector
 from noise_desk.core.exposure.protection import Protection, Rating
 from noise_desk.protocol import cells
-from noise_desk.protocol.document import Block, Cell, Column, Facts, Paragraph, Table, Tone
+from noise_desk.protocol.document import Block, Cell, Column, Facts, Heading, Paragraph, Table, Tone
+from noise_desk.wording.findings import sentence
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
-from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.names import legal_source, name_of, title_of
 
 _RATING_LOOKS = {
     Rating.OVER_PROTECTION: ("▼", Tone.CAUTION),
@@ -38,7 +39,8 @@ def protection(result: Assessment, lang: Language) -> Iterator[Block]:
     if found is None:
         yield Paragraph(lang.say("No hearing protector is assessed for this workplace."), Tone.MUTED)
         return
-    limits = f"{rules.limit_at_ear_db:.0f} dB(A), {rules.peak_limit_at_ear_db:.0f} dB(C) ({rules.limit_source})"
+    limits = f"{rules.limit_at_ear_db:.0f} dB(A), {rules.peak_limit_at_ear_db:.0f} dB(C) "
+    limits += f"({legal_source(rules.limit_source, lang)})"
     yield Facts(
         (
             (lang.say("Daily level at the ear"), cells.strong(cells.figure(lang, found.lex_at_ear_db, "dB(A)", 0))),
@@ -101,7 +103,7 @@ def protection_data(result: Assessment, lang: Language) -> Iterator[Block]:
         ),
     ]
     if stated := tuple(pair for pair in pairs if pair[1] is not cells.NOT_KNOWN):
-        yield Facts(stated)
+        yield from (Heading(lang.say("Data of protectors and noise"), 3), Facts(stated))
 
 
 def candidates(result: Assessment, lang: Language) -> Table:
@@ -110,7 +112,8 @@ def candidates(result: Assessment, lang: Language) -> Table:
     def row(protector: Protector) -> tuple[Cell, ...]:
         found = result.with_protector(protector)
         if found is None or found.lex_at_ear_db is None:
-            missing = Cell(lang.say("data missing"), tone=Tone.MUTED)
+            cause = sentence(found.findings[0], lang) if found and found.findings else lang.say("data missing")
+            missing = Cell(cause, tone=Tone.MUTED)
             return Cell(title_of(protector, lang)), cells.NOT_KNOWN, cells.NOT_KNOWN, missing
         at_ear = cells.figure(lang, found.lex_at_ear_db, "dB(A)", 0)
         return Cell(title_of(protector, lang)), at_ear, _peak(found, lang), _rating(found.rating, lang)

@@ -12,7 +12,7 @@ from noise_desk.protocol.sections.answer import class_cell, peak_cell
 from noise_desk.protocol.sections.comparison import band_text
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
-from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.names import legal_source, name_of, title_of
 
 _CONDITION_TONES = {Condition.MET: Tone.GOOD, Condition.UNCERTAIN: Tone.CAUTION, Condition.NOT_MET: Tone.ALERT}
 
@@ -82,7 +82,7 @@ def week_figures(result: WeekResult, lang: Language) -> Iterator[Block]:
         "The weekly level replaces the daily one only where the exposure varies markedly from day to day, with the "
         "authority's permission, and up to {limit} dB(A) ({source}). Until then the verdict of each day stands.",
         limit=limit,
-        source=rules.weekly_source,
+        source=legal_source(rules.weekly_source, lang),
     )
     yield Paragraph(text)
     if condition is Condition.UNCERTAIN:

@@ -43,13 +43,16 @@ def uncertainty(result: Assessment, lang: Language) -> Iterator[Block]:
     if budget.justified:
         totals.append((label_of("uncertainty_reason", lang), cells.verbatim(workplace.uncertainty_reason)))
     yield Facts(tuple(totals))
+    estimated = {each.task.id for each in result.day.tasks if each.is_estimated}
     if budget.variance:
-        yield _chart(budget, lang)
-    yield _table(budget, lang)
+        yield _chart(budget, estimated, lang)
+    yield _table(budget, estimated, lang)
 
 
-def _chart(budget: Budget, lang: Language) -> RowChart:
-    shares = sorted(((budget.share_of(term) or 0, _term_name(term, lang)) for term in budget.terms), reverse=True)
+def _chart(budget: Budget, estimated: set[str], lang: Language) -> RowChart:
+    shares = sorted(
+        ((budget.share_of(term) or 0, _term_name(term, estimated, lang)) for term in budget.terms), reverse=True
+    )
     bars = [bar for bar in shares[:_MOST_BARS] if bar[0]]
     if rest := sum(share for share, _ in shares[_MOST_BARS:]):
         bars.append((rest, lang.say("All others")))
@@ -61,12 +64,17 @@ def _chart(budget: Budget, lang: Language) -> RowChart:
     return RowChart(lang.say("What dominates the uncertainty"), axis, rows, is_bars=True)
 
 
-def _term_name(term: Term, lang: Language) -> str:
-    source = name_of(term.source, lang)
+def _source_name(term: Term, estimated: set[str], lang: Language) -> str:
+    is_estimate = term.source is Source.SAMPLING and term.task and term.task.id in estimated
+    return lang.say("Estimated level") if is_estimate else name_of(term.source, lang)
+
+
+def _term_name(term: Term, estimated: set[str], lang: Language) -> str:
+    source = _source_name(term, estimated, lang)
     return f"{source}: {shortened(title_of(term.task, lang), 28)}" if term.task else source
 
 
-def _table(budget: Budget, lang: Language) -> Table:
+def _table(budget: Budget, estimated: set[str], lang: Language) -> Table:
     rows = []
     for place, term in enumerate(budget.terms):
         is_c1u1 = term.task is None and term.source is Source.SAMPLING
@@ -77,7 +85,7 @@ def _table(budget: Budget, lang: Language) -> Table:
         rows.append(
             (
                 Cell(title_of(term.task, lang)) if term.task and opens_task else cells.EMPTY,
-                Cell(f"{name_of(term.source, lang)} {'c1u1' if is_c1u1 else _SYMBOLS[term.source]}"),
+                Cell(f"{_source_name(term, estimated, lang)} {'c1u1' if is_c1u1 else _SYMBOLS[term.source]}"),
                 replace(standard_u, is_input=True),  # unless a formula gives it
                 cells.figure(lang, term.sensitivity, "dB/h" if unit == "h" else "", 3, f"b{place}.c"),
                 cells.figure(lang, term.contribution_db, "dB", decimals, f"b{place}.cu"),

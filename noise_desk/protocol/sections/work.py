@@ -36,9 +36,10 @@ def work_analysis(result: Assessment, lang: Language) -> Iterator[Block]:
         for name in ("workers", "activities", "noise_sources", "conditions", "departures")
     ]
     pairs.insert(1, (label_of("group_size", lang), cells.or_missing(lang, cells.whole(workplace.group_size))))
-    pairs.insert(
-        2, (label_of("working_day_h", lang), cells.or_missing(lang, cells.hours(lang, workplace.working_day_h)))
-    )
+    working_day = cells.or_missing(lang, cells.hours(lang, workplace.working_day_h))
+    if workplace.working_day_h is None and result.day.tasks and result.day.duration_h:
+        working_day = Cell(lang.say("{duration} (the sum of the tasks)", duration=lang.duration(result.day.duration_h)))
+    pairs.insert(2, (label_of("working_day_h", lang), working_day))
     yield Facts(tuple(pairs))
     for photo in workplace.photos:
         yield Picture(photo.image, photo.caption)

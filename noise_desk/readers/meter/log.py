@@ -138,6 +138,6 @@ def _names(found: list[Measurement], file_stem: str) -> list[str]:
 
 def _finished(found: Measurement, name: str, make: Make, is_last_cycle: bool) -> Measurement:
     notes = [*found.findings, *[warning(Topic.LOG_LAST_CYCLE_ONLY)] * is_last_cycle]
-    notes += [warning(Topic.OVERLOADED)] * found.whole.is_overloaded
+    notes += [warning(Topic.LOG_OVERLOADED)] * found.whole.is_overloaded
     notes += [info(Topic.LOG_DURATION_UNKNOWN)] * (found.whole.duration_s is None)
     return replace(found, name=name, make=make.name, findings=tuple(notes))

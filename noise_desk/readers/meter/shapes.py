@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from noise_desk.core.exposure.history import Flags, Floats
 from noise_desk.readers.meter.lines import Cells
+from noise_desk.readers.values import month_named
 
 _SHAPE_OF = np.frombuffer(re.sub(rb'[\0\r"]', b" ", re.sub(rb"\d", b"0", bytes(range(256)))).lower(), np.uint8)
 _MIXERS = np.array([pow(0x9E3779B97F4A7C15, power, 1 << 64) for power in range(1, 7)], np.uint64)
@@ -19,7 +20,6 @@ _NUMBER = re.compile(
     r"(?:e(?P<power_sign>[+-]?)(?P<power>0{1,2}))?"
     r"\s*(?:db\s?\(?[acz]?\)?|s|sec)?\s*(?P<flag>[*!]|ov?ld?)?\s*"
 )
-_MONTHS = ("ja", "fe", "m(?:ar|rz|[^a-z])", "ap", "ma[iy]", "jun", "jul", "au", "se", "o[ck]", "no", "de")
 _DATES = (
     r"(?P<year>0000)[./-](?P<month>00?)[./-](?P<day>00?)",
     r"(?P<day>00?)(?P<mark>[./-]) ?(?P<month>00?)(?P=mark) ?(?P<year>0000|00)",
@@ -125,8 +125,7 @@ def stamps(cells: Cells, notation: Notation) -> tuple[NDArray[np.int32], Floats]
         if "year" in parts:
             year = _digits(own, found, "year")
             year += np.where(year < 70, 2000, 1900) if len(parts["year"]) == 2 else 0
-            named = (number for number, start in enumerate(_MONTHS, 1) if re.match(start, parts["name"]))
-            month = next(named, 0) if "name" in parts else _digits(own, found, "month")
+            month = month_named(parts["name"]) or 0 if "name" in parts else _digits(own, found, "month")
             dates[rows] = 10_000 * year + 100 * month + _digits(own, found, "day")
             notation.has_open_order |= parts.get("mark", ".") != "."
         if parts["hours"]:

@@ -39,6 +39,9 @@ def stamps_of(table: Table, date_kind: Kind, time_kind: Kind, day_first: bool | 
         clock_s[np.isnan(clock_s) & (table.columns["date", dates[0]] > 0)] = 0
     found = Stamps(clock_s, is_time_of_day=not notation.lacks_hours)
     ordinals = _ordinals(table, dates[0], notation, day_first, found) if dates else None
+    for place in () if dates else table.places("number", date_kind)[:1]:
+        if days := _of_numbers(np.floor(table.columns["number", place]) + 0.5, None):  # a spreadsheet's day numbers
+            found.first_day, ordinals = days.first_day, days.times_s // DAY_S if days.first_day else None
     if ordinals is not None:
         clock_s[np.isnan(ordinals)] = np.nan
     if (known := ~np.isnan(clock_s)).any():
