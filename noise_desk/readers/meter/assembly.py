@@ -55,6 +55,8 @@ def _timed_rows(table: Table, make: Make, settings: Summary, day_first: bool | N
     end_date_kind = Kind.END_DATE if table.header.places(Kind.END_DATE) or starts else Kind.DATE
     ends = timing.stamps_of(table, end_date_kind, Kind.END_TIME, day_first)
     stamps = starts or ends
+    if stamps is None and table.header.places(Kind.TIME, Kind.END_TIME):
+        raise Refusal("The time in this row is not understood.").at(row=table.text.row_number(int(table.offsets[0])))
     lengths_s, is_elapsed = timing.stated_lengths_s(table, stamps.times_s if stamps else None, notes) or (None, False)
     marks_end = make.stamps_mark_end or (starts is None and ends is not None)
     if is_elapsed and lengths_s is not None:

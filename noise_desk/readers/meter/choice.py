@@ -78,5 +78,6 @@ def peak_place(table: Table, settings: Summary, notes: list[Finding]) -> int | N
     ]
     others = [titles[place].text for place in table.header.places(Kind.PEAK) if titles[place].weighting != "c"]
     if others and not places and settings.peak_db is None:
-        notes.append(info(Topic.LOG_PEAK_NOT_C, columns=tuple(others[:4])))
+        may_be_c = any(not titles[place].weighting for place in table.header.places(Kind.PEAK))
+        notes.append((warning if may_be_c else info)(Topic.LOG_PEAK_NOT_C, columns=tuple(others[:4])))
     return min(places, key=lambda place: titles[place].interval_s is None, default=None)

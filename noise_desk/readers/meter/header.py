@@ -15,6 +15,7 @@ from noise_desk.readers.sheets import DELIMITERS
 from noise_desk.wording.refusal import Refusal
 
 MAY_NAME_LEVEL = re.compile(r"[eä]q|db|lat\b|l[acz][fs]|\blp|spl|level|pegel", re.IGNORECASE)
+_TITLE_WITH_UNIT = re.compile(r"\S+(?: +(?:[(\[]\S*|dB\S*))?")
 _PROBED_LINES = 30
 _MOST_COLUMNS = 2000
 
@@ -44,7 +45,8 @@ def names_level(line: str, text: Text) -> tuple[list[str], str] | None:
         return None
     best, best_score = None, (0, 0)
     for delimiter in text.delimiter or [each for each in DELIMITERS if each in line] or "; ":
-        cells = split(line.lstrip("#"), delimiter)[:_MOST_COLUMNS]
+        bare = line.lstrip("#")
+        cells = (_TITLE_WITH_UNIT.findall(bare) if delimiter == " " else split(bare, delimiter))[:_MOST_COLUMNS]
         kinds = [recognise(cell).kind for cell in cells]
         levels = [place for place, kind in enumerate(kinds) if kind is Kind.LEVEL]
         score = (sum(map(bool, kinds)), delimiter != " " and len(cells))
@@ -89,6 +91,8 @@ def header_at(text: Text, line: str, line_above: str, next_offset: int, make: Ma
             "The row has more cells than the header. Does a decimal comma split a number? "
             "Separate the columns with semicolons, or write a decimal point."
         ).at(row=text.row_number(body_offset))
+    if delimiter == " " and any(len(row) > len(titles) for row in filled):
+        return None  # a title with a blank, or a stamp with one: the columns cannot be told
     if filled and not any(title.kind in (Kind.TIME, Kind.END_TIME) for title in titles):
         titles = _with_untitled_stamps(titles, filled[0])
     return Header(tuple(_with_markers(titles, make)), delimiter, body_offset)

@@ -15,13 +15,14 @@ from noise_desk.readers.meter.lines import Text, text_of_bytes, text_of_sheet
 from noise_desk.readers.meter.makes import Make, make_of
 from noise_desk.readers.meter.measurement import Choices, Measurement
 from noise_desk.readers.meter.summary import Summary, summaries_of
-from noise_desk.readers.meter.tables import MOST_MEASUREMENTS, MOST_ROWS, tables_of, too_many_measurements
+from noise_desk.readers.meter.tables import MOST_MEASUREMENTS, MOST_ROWS, Table, tables_of, too_many_measurements
 from noise_desk.readers.sheets import too_many_rows, workbook_sheets
 from noise_desk.wording.refusal import Refusal, display_name
 
 LARGEST_LOG_MB = 500
 _SUMMARY_TOLERANCE_DB = 0.3
 _FIRST_LINES = 60
+_MOST_ROWS_OF_SETTINGS = 3  # a list of logged quantities looks like a header, with no table under it
 
 
 def read_log(path: Path) -> list[Measurement]:
@@ -43,20 +44,22 @@ def measurements_in(
     overall = [summary for summary in summaries if summary.level_db is not None]
 
     found: list[Measurement] = []
-    for text, tables, _ in scanned:
-        for table in tables:
-            settings = summaries_of(table.lines_above, text.delimiter, day_first)[-1]
-            if len(overall) == 1 and settings.level_db is None and (len(tables) == 1):
-                settings = replace(overall[0], interval_s=settings.interval_s or overall[0].interval_s)
-            try:
-                own = measurements_of(table, make, settings, choices)
-            except Refusal as refusal:
-                if len(texts) > 1 and (overall or found):
-                    continue  # a sheet of statistics or bands, beside the results
-                raise refusal.at(sheet=text.sheet_name if len(texts) > 1 else None) from None
+    refused: list[tuple[Table, Refusal]] = []
+    for table in (table for _, tables, _ in scanned for table in tables):
+        settings = summaries_of(table.lines_above, table.text.delimiter, day_first)[-1]
+        if len(overall) == 1 and settings.level_db is None:
+            settings = replace(overall[0], interval_s=settings.interval_s or overall[0].interval_s)
+        try:
+            own = measurements_of(table, make, settings, choices)
+        except Refusal as refusal:
+            refused.append((table, refusal.at(sheet=table.text.sheet_name if len(texts) > 1 else None)))
+        else:
             found += [_with_summary(each, settings) for each in own] if len(own) == 1 else own
     found = _without_coarser_copies(found) if len(texts) > 1 else found
     found = found or [each for summary in overall if (each := _of_summary(summary, choices))]
+    for table, refusal_of_table in refused:
+        if not found or len(table.offsets) > _MOST_ROWS_OF_SETTINGS:
+            raise refusal_of_table
     if not found:
         raise Refusal(
             "The file holds no A-weighted mean level. Export the time history or the overall results with LAeq and "
@@ -105,7 +108,7 @@ def _of_summary(summary: Summary, choices: Choices) -> Measurement | None:
         notes.append(warning(Topic.LOG_WEIGHTING_UNKNOWN, column="Leq"))
     peak_db = summary.peak_db or (summary.unweighted_peak_db if summary.peak_weighting == "c" else None)
     if summary.unweighted_peak_db and peak_db is None:
-        notes.append(info(Topic.LOG_PEAK_NOT_C, columns=("Lpeak",)))
+        notes.append(warning(Topic.LOG_PEAK_NOT_C, columns=("Lpeak",)))
     duration_s = summary.duration_s
     if duration_s is None and summary.start_s is not None and summary.end_s is not None:
         duration_s = summary.end_s - summary.start_s

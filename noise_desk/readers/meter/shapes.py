@@ -31,7 +31,9 @@ _CLOCK = (
     r"(?:(?P<days>0+)d ?)?(?P<hours>0{1,4}):(?P<minutes>00?)(?::(?P<seconds>00?))?(?:[.,:](?P<part>0+))?"
     r"\s*(?:(?P<half>[ap])\.?m\.?|uhr|z|[+-]00:?00)?"
 )
-_STAMPS = [re.compile(rf"[\s']*(?:[a-z]{{2,3}}[.,]{{0,2}} )??{date}(?:[\st,_-]*{_CLOCK})?\s*") for date in _DATES]
+_STAMPS = [
+    re.compile(rf"[\s'(\[]*(?:[a-z]{{2,3}}[.,]{{0,2}} )??{date}(?:[\st,_-]*{_CLOCK})?[\s)\]]*") for date in _DATES
+]
 _NOT_SET = re.compile(
     rb"[\s\"\0./-]*(?:0+(?:[.,]0+)?|no?|nein|false|falsch|off|aus|none|ok|n/a)?[\s\"\0./-]*", re.IGNORECASE
 )

@@ -18,7 +18,7 @@ from noise_desk.readers.meter.titles import Kind, Title, recognise
 HIGHEST_LEVEL_DB = 200  # above, and at 0 or under, a value is a dropout or a placeholder
 _SETTINGS = {
     "interval_s": r"(?:log(?:g?er|ging)?|sampl(?:e|ing)|timehistory|speicher|mess)?(?:intervall?|step|period|takt)",
-    "weighting": r"(?:frequency|freq|rms)?weight(?:ing)?|(?:frequenz)?bewertung",
+    "weighting": r"(?:frequency|freq|rms)?weight(?:ing)?|(?:frequenz)?bewertung|pondération",
     "peak_weighting": r"peak(?:frequency)?weight(?:ing)?",
 }
 _NAME_AND_VALUE = re.compile(
@@ -105,7 +105,11 @@ def _begins_another(current: Summary, title: Title, stated: list[str], day_first
 def _levels(stated: list[str]) -> Iterator[float]:
     for cell in stated:
         with suppress(ValueError):
-            if 0 < (level_db := values.decibels(cell)) <= HIGHEST_LEVEL_DB:
+            if (
+                0
+                < (level_db := values.decibels(re.sub(r"(?<=\S)\s+(?:[(@]|at |um ).*\d:\d\d.*", "", cell[:100])))
+                <= HIGHEST_LEVEL_DB
+            ):
                 yield level_db
 
 

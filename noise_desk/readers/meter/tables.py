@@ -1,5 +1,6 @@
 """The tables of a text, as columns of values. What stands between them is kept for the summary."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -20,6 +21,7 @@ MOST_ROWS = 5_000_000
 MOST_MEASUREMENTS = 1000
 MOST_TEXT_LINES = 5000  # before a table, or between two
 TIME_KINDS = (Kind.DATE, Kind.TIME, Kind.END_DATE, Kind.END_TIME, Kind.DURATION)
+_DOTTED_CLOCK = re.compile(rb'[ "]*\d\d?\.\d\d\.\d\d\b')  # 14.30.00; beside a date column it is no date
 _MOST_COLUMNS_OF_A_KIND = 16
 
 Key = tuple[str, int]  # what was parsed, and from which column
@@ -112,6 +114,8 @@ def _parsed(block: Block, table: Table) -> dict[Key, NDArray[Any]]:
             ):
                 continue
             cells = block.column(place)
+            if kind is Kind.TIME and table.header.places(Kind.DATE) and _DOTTED_CLOCK.match(cells[0].tobytes()):
+                cells[cells == ord(".")] = ord(":")
             if kind in TIME_KINDS:
                 dates, seconds = columns["date", place], columns["clock", place] = shapes.stamps(
                     cells, table.notations[place]

@@ -1,6 +1,7 @@
 """When each row of a table was measured, and for how long, from whichever time columns it has."""
 
 import datetime
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -96,13 +97,15 @@ def stated_lengths_s(table: Table, times_s: Floats | None, notes: list[Finding])
     for place in table.header.places(Kind.DURATION):
         title, is_clock = table.header.titles[place], ("clock", place) in table.columns
         stated = table.columns.get(("clock" if is_clock else "number", place))
-        if stated is None or np.nanmax(stated) > _LONGEST_S:
+        is_counter = not is_clock and not title.unit_s and re.match("period|interval", title.text, re.IGNORECASE)
+        if stated is None or is_counter or np.nanmax(stated) > _LONGEST_S:
             continue
         known = stated[~np.isnan(stated)]
         steps, step_s = np.diff(known), clock.usual_step_s(times_s) if times_s is not None else None
         is_elapsed = (
             len(known) > 2 and bool((steps > 0).all()) and (np.ptp(steps[:-1]) <= 0.02 * steps[0] or len(known) > 9)
         )
+        is_elapsed |= times_s is None and len(known) > 1 and bool((steps > 0).all()) and "elapsed" in title.text.lower()
         factors: tuple[float, ...] = (title.unit_s,) if title.unit_s else (1, 60, HOUR_S)
         if is_clock:
             is_plain = table.notations[place].has_seconds or title.unit_s == HOUR_S

@@ -76,6 +76,7 @@ def seconds_per(word: str) -> float:
 @lru_cache(maxsize=4096)
 def recognise(text: str) -> Title:
     plain = values.tidy(text[: _LONGEST_TITLE + 1]).replace("ω", "")
+    plain = re.sub(r"(?<=[a-z])-[1-4]$", "", plain)  # the number of a dosimeter's channel
     if not plain or len(plain) > _LONGEST_TITLE or plain[0].isdigit():
         return Title(text)
     unit = _TIME_UNIT.search(plain)
