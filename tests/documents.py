@@ -23,7 +23,9 @@ from noise_desk.core.exposure.plan import (
 )
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition
+from noise_desk.core.lab import studies as lab
 from noise_desk.core.records import Blob
+from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.project.logs import Exclusion, MeterLog
 from noise_desk.project.model import Project
 
@@ -69,6 +71,97 @@ def shift_log(*stretches, step_s=10):
             lines += [f"{moment:%d.%m.%Y;%H:%M:%S};{level};{level + 25}"] if level else []
             moment += datetime.timedelta(seconds=step_s)
     return "\n".join(lines).encode()
+
+
+def _studies():
+    settings = {
+        "confidence_percent": 90,
+        "known_sigma_db": 2,
+        "trlv_class": 2,
+        "series_length": 4,
+        "true_sigma_db": 3,
+        "runs": 500,
+        "seed": 2,
+    }
+    method = lab.MethodStudy(
+        id="method",
+        name="Methods",
+        span="drivers",
+        readings=(Reading(id="m1", level_db=70),),
+        estimator=Estimator.DEISENROTH,
+        **settings,
+    )
+    inputs = (
+        lab.BudgetInput(id="i1", name="a", value=1, u=0.3, dof=9, note="from the certificate"),
+        lab.BudgetInput(id="i2", name="b", value=0, half_width=0.4, coverage_factor=2, confidence_percent=95),
+        lab.BudgetInput(
+            id="i3", name="c", value=0, half_width=0.5, distribution=lab.Distribution.TRAPEZOIDAL, beta=0.5
+        ),
+        lab.BudgetInput(id="i4", name="d", values=(0.1, 0.3), pooled_s=0.2),
+    )
+    correlations = (lab.Correlation(id="c1", first="a", second="b", r=0.2),)
+    budget = lab.BudgetStudy(
+        id="budget",
+        name="Position",
+        formula="a + b + c + d",
+        unit="dB",
+        inputs=inputs,
+        correlations=correlations,
+        coverage_factor=2,
+        draws=3000,
+        seed=2,
+        trimmed_percent=0.1,
+    )
+    cells = tuple(
+        lab.RingCell(
+            id=f"cell{level}{at}",
+            level=f"{level} dB",
+            lab=name,
+            values=(level + at * level / 100, level + 0.3),
+            exclusion_reason="flat battery" * (at == 3),
+        )
+        for level in (70, 85, 100)
+        for at, name in enumerate("ABCD")
+    )
+    figures = {
+        "reference": 94,
+        "reference_u": 0.1,
+        "method_s": 0.1,
+        "method_dof": 20,
+        "repeatability": 0.1,
+        "reproducibility": 0.3,
+        "tolerance": 0.5,
+    }
+    check = lab.ReferenceCheck(
+        id="chart",
+        name="Chart",
+        unit="dB",
+        instrument="meter",
+        checks=(lab.CheckValue(id="v1", value=94, date=DAY),),
+        **figures,
+    )
+    curve = lab.CurveStudy(
+        id="curve",
+        name="Fan",
+        unit="dB",
+        is_logarithmic=True,
+        x_u=0.01,
+        y_u=1,
+        averaged=2,
+        points=tuple(
+            lab.CurvePoint(id=f"p{x}", x=(x,), y=y) for x, y in ((500, 62), (1000, 76), (1500, 86), (2000, 91))
+        ),
+        readouts=(lab.Readout(id="readout", name="Idle", x=(700,)),),
+        table_values=(lab.TableValue(id="entry", name="Door", values=(30, 32), reproducibility=1.2),),
+    )
+    ring = lab.RingTest(id="ring", name="Meters", compared=lab.Compared.METERS, unit="dB", cells=cells)
+    return {
+        "method_studies": (method,),
+        "budgets": (budget,),
+        "ring_tests": (ring,),
+        "reference_checks": (check,),
+        "curves": (curve,),
+    }
 
 
 def whole_project(logo=None, photo=None):
@@ -135,6 +228,10 @@ def whole_project(logo=None, photo=None):
     )
     days = tuple(Reading(id=f"d{place}", level_db=level) for place, level in enumerate((83, 85.5, 84)))
     drivers = Workplace(id="drivers", name="Drivers", strategy=Strategy.FULL_DAY, working_day_h=7.5, readings=days)
+    from_curve = Task(id="t3", name="Idling", duration_h=8, estimate_study="readout")
+    borrowed = Workplace(
+        id="borrowed", name="From studies", tasks=(from_curve,), instrument_study="ring", position_study="budget"
+    )
     original = Blob(shift_log((5, 70), (12, 88.5), (3, None), (5, 95)))
     exclusions = (Exclusion(id="out", start_s=1200, end_s=1500, exclusion_reason="meter was carried"),)
     kinds = (
@@ -156,7 +253,8 @@ def whole_project(logo=None, photo=None):
         logo=logo or picture("navy"),
         edition=Edition.ISO_2009,
         rules=Rules.EU,
-        workplaces=(press, drivers),
+        workplaces=(press, drivers, borrowed),
+        **_studies(),
         weeks=(Week(id="week", name="Mixed week", days=kinds),),
         instruments=(
             Instrument(

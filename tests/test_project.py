@@ -128,13 +128,13 @@ def test_merged_readings_join_their_task_and_keep_their_instrument():
 
 def test_deleting_a_record_leaves_no_reference_to_it():
     project = edits.deleted(whole_project(), (("instruments", "meter"),))
-    assert list(edits.references_to(project, "meter")) == []
+    assert "'meter'" not in repr(project)
     assert len(project.instruments) == 1
 
 
 def test_only_a_changed_workplace_is_assessed_again():
     project, results = whole_project(), Results()
-    press, drivers = results.of_all(project)
+    press, drivers, _ = results.of_all(project)
     again = results.of_all(tree.changed(project, (("workplaces", "drivers"),), working_day_h=8))
     assert again[0] is press
     assert again[1].day.lex_db > drivers.day.lex_db

@@ -1,21 +1,18 @@
 """Commands and flags. Scripts depend on them: add freely, never rename or remove."""
 
 import argparse
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
+from noise_desk.project.file import SUFFIX
 from noise_desk.version import VERSION
 from noise_desk.wording.language import LANGUAGE_NAMES, Language, language, phrase
-from noise_desk.wording.refusal import Refusal, shortened
+from noise_desk.wording.refusal import Refusal, display_name, shortened
 
-_COMMANDS = {
-    "assess": phrase("assess a project file or a readings table, and write its protocols"),
-    "compare": phrase("compare the methods on one series of levels"),
-    "log": phrase("summarise a meter export"),
-}
 # argparse's own texts, listed so that they reach the catalogue.
 _ARGPARSE_TEXTS = (
     phrase("usage: "),
@@ -29,6 +26,12 @@ _ARGPARSE_TEXTS = (
     phrase("invalid choice: %(value)r (choose from %(choices)s)"),
     phrase("not allowed with argument %s"),
 )
+
+
+class _Command(NamedTuple):
+    module: str  # in this folder, with a function `run`
+    summary: str
+    add_arguments: Callable[[argparse.ArgumentParser, Language], None]
 
 
 class _Parser(argparse.ArgumentParser):
@@ -59,17 +62,20 @@ def parse(arguments: Sequence[str], lang: Language) -> argparse.Namespace:
     rest = list(arguments)
     words = [at for at, word in enumerate(rest) if not word.startswith("-") and rest[at - 1 : at] != ["--lang"]]
     command = rest.pop(words[0]) if words and rest[words[0]] in _COMMANDS else "window"
+    chosen = _COMMANDS.get(command, _WINDOW)
     with _argparse_speaking(lang):
         parser = _Parser(
             prog="noise-desk" if command == "window" else f"noise-desk {command}",
-            description=lang.say(_COMMANDS.get(command, phrase("Without a command, the window opens."))),
+            description=lang.say(chosen.summary),
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        {"window": _window, "assess": _assess, "compare": _compare, "log": _log}[command](parser, lang)
+        chosen.add_arguments(parser, lang)
         parser.add_argument("--lang", choices=list(LANGUAGE_NAMES), help=lang.say("language; default: the system's"))
         parser.add_argument("--json", action="store_true", help=lang.say("print JSON, unrounded"))
-        return parser.parse_intermixed_args(rest, argparse.Namespace(command=command))
+        return parser.parse_intermixed_args(
+            rest, argparse.Namespace(command=command, module=chosen.module, file=None, save=None)
+        )
 
 
 def _file_or_example(parser: argparse.ArgumentParser, lang: Language) -> None:
@@ -84,7 +90,7 @@ def _file_or_example(parser: argparse.ArgumentParser, lang: Language) -> None:
 
 
 def _window(parser: argparse.ArgumentParser, lang: Language) -> None:
-    commands = (f"  {name:<9} {lang.say(text)}" for name, text in _COMMANDS.items())
+    commands = (f"  {name:<9} {lang.say(each.summary)}" for name, each in _COMMANDS.items())
     parser.epilog = "\n".join((lang.say("commands (each has its own --help):"), *commands))
     _file_or_example(parser, lang)
     parser.add_argument(
@@ -95,8 +101,7 @@ def _window(parser: argparse.ArgumentParser, lang: Language) -> None:
 def _assess(parser: argparse.ArgumentParser, lang: Language) -> None:
     _file_or_example(parser, lang)
     add = parser.add_argument
-    add("--pdf", type=Path, metavar="OUT", help=lang.say("write the protocol as PDF"))
-    add("--xlsx", type=Path, metavar="OUT", help=lang.say("write the protocol as Excel workbook"))
+    _outputs(parser, lang)
     add("--save", type=Path, metavar="OUT.noisedesk", help=lang.say("save as a project"))
     add("--edition", choices=("2009", "2025"), help=lang.say("edition of ISO 9612; default: the project's, or 2025"))
     add("--rules", choices=("de", "eu"), help=lang.say("German or EU rules; default: the project's, or de"))
@@ -115,3 +120,69 @@ def _compare(parser: argparse.ArgumentParser, lang: Language) -> None:
 
 def _log(parser: argparse.ArgumentParser, lang: Language) -> None:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help=lang.say("text, CSV or workbook"))
+
+
+def _outputs(parser: argparse.ArgumentParser, lang: Language) -> None:
+    parser.add_argument("--pdf", type=Path, metavar="OUT", help=lang.say("write the protocol as PDF"))
+    parser.add_argument("--xlsx", type=Path, metavar="OUT", help=lang.say("write the protocol as Excel workbook"))
+
+
+def _seed(parser: argparse.ArgumentParser, lang: Language) -> None:
+    parser.add_argument("--seed", default="1", metavar="S", help=lang.say("of the random numbers; default: 1"))
+
+
+def _study(parser: argparse.ArgumentParser, lang: Language) -> None:
+    parser.add_argument("--n", required=True, metavar="N", help=lang.say("Readings per sample"))
+    parser.add_argument("--sigma", required=True, metavar="DB", help=lang.say("True σ"))
+    parser.add_argument("--runs", default="40000", metavar="R", help=lang.say("samples; default: 40000"))
+    _seed(parser, lang)
+    _outputs(parser, lang)
+
+
+def _table(parser: argparse.ArgumentParser, lang: Language) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help=lang.say("text, CSV or workbook"))
+    _outputs(parser, lang)
+
+
+def _budget(parser: argparse.ArgumentParser, lang: Language) -> None:
+    _table(parser, lang)
+    parser.add_argument("--model", required=True, metavar="EXPRESSION", help=lang.say("Model formula"))
+    parser.add_argument("--draws", default="1000000", metavar="N", help=lang.say("for Monte Carlo; default: 1000000"))
+    parser.add_argument("--trim", metavar="PERCENT", help=lang.say("leave this share of each tail out of mean and u"))
+    _seed(parser, lang)
+
+
+def _interlab(parser: argparse.ArgumentParser, lang: Language) -> None:
+    _table(parser, lang)
+    parser.add_argument("--exclude", action="append", metavar="LAB", help=lang.say("leave it out; may be repeated"))
+
+
+def _curve(parser: argparse.ArgumentParser, lang: Language) -> None:
+    _table(parser, lang)
+    parser.add_argument("--log-x", action="store_true", help=lang.say("Fit against lg x"))
+    parser.add_argument("--ux", metavar="U", help=lang.say("uncertainty of the fitted x"))
+    parser.add_argument("--uy", metavar="U", help=lang.say("uncertainty of y"))
+
+
+_COMMANDS = {
+    "assess": _Command("assess", phrase("assess a project file or a readings table, and write its protocols"), _assess),
+    "compare": _Command("compare", phrase("compare the methods on one series of levels"), _compare),
+    "log": _Command("log", phrase("summarise a meter export"), _log),
+    "study": _Command("studies", phrase("simulate how often each method's bound holds"), _study),
+    "budget": _Command("studies", phrase("propagate uncertainties, by GUM and Monte Carlo"), _budget),
+    "interlab": _Command("studies", phrase("evaluate comparison measurements after ISO 5725"), _interlab),
+    "curve": _Command("studies", phrase("fit a design curve, with its uncertainty"), _curve),
+}
+_WINDOW = _Command("window", phrase("Without a command, the window opens."), _window)
+
+
+def check_targets(options: argparse.Namespace) -> None:
+    """A slip of the hand must not cost the readings."""
+    source: Path | None = options.file
+    taken = {os.path.realpath(source)} if source else set()
+    if source and options.save and source.suffix.lower() == SUFFIX and os.path.realpath(options.save) in taken:
+        taken.clear()
+    for target in filter(None, (options.save, options.pdf, options.xlsx)):
+        if os.path.realpath(target) in taken:
+            raise Refusal("The file is named twice; writing would overwrite it.").at(display_name(target))
+        taken.add(os.path.realpath(target))

@@ -6,6 +6,7 @@ from typing import Any
 
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.comparison import Band
+from noise_desk.core.exposure.coverage import Coverage, coverage_for
 from noise_desk.core.exposure.levers import levers_of
 from noise_desk.core.exposure.outlook import goals_of
 from noise_desk.core.exposure.week import WeekResult
@@ -24,12 +25,13 @@ def _by_action(values: Any) -> Json:
     return {f"{action}_action": value for action, value in values.items()}
 
 
-def methods_json(bands: Iterable[Band]) -> Json:
+def methods_json(bands: Iterable[Band], coverage: Coverage | None) -> Json:
     return {
         band.method.id: {
             "lower": band.bounds.lower_db if band.bounds else None,
             "upper": band.bounds.upper_db if band.bounds else None,
             "confidence": band.confidence,
+            "coverage": coverage.of(band.method.id, band.confidence) if coverage else None,
             "verdicts": _by_action(band.verdicts),
             "reason": band.obstacle,
         }
@@ -63,11 +65,12 @@ def workplace_json(result: Assessment, notes: Iterable[Finding], lang: Language)
         "accuracy_class": accuracy_class.number if accuracy_class else None,
         "verdicts": _by_action(decision.verdicts),
         "governing_method": decision.governing.method.id,
-        "methods": methods_json(result.bands),
-        "same_footing": methods_json(result.on_same_footing()),
+        "methods": methods_json(result.bands, coverage_for(result.day)),
+        "same_footing": methods_json(result.on_same_footing(), coverage_for(result.day)),
         "duties": [
             {"duty": duty.measure, "standing": standing, "source": duty.source} for duty, standing in decision.duties
         ],
+        "studies": {name.removesuffix("_u_db"): supply.name for name, supply in result.supplies.items()},
         "tasks": _tasks(result),
         "points": levers.points if levers else None,
         "reduction": _by_action(levers.reduction_db) if levers else None,

@@ -1,20 +1,20 @@
 """noise-desk assess"""
 
 import argparse
-import os
 import sys
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
 from msgspec.structs import replace
 
+from noise_desk.cli.arguments import check_targets
 from noise_desk.cli.as_json import dumped, week_json, workplace_json
+from noise_desk.core.exposure.coverage import coverage_for
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition
 from noise_desk.core.findings import Finding
 from noise_desk.project.example import example_project
 from noise_desk.project.excerpt import excerpt
-from noise_desk.project.file import SUFFIX, project_bytes
+from noise_desk.project.file import project_bytes
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.project.safe_write import write_all_safely
@@ -27,13 +27,13 @@ from noise_desk.readers.opening import open_project_or_table
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
-from noise_desk.wording.refusal import Refusal, display_name, shortened
+from noise_desk.wording.refusal import Refusal, shortened
 
 
 def run(options: argparse.Namespace, lang: Language) -> int:
     if (options.file is None) != options.example:
         raise Refusal("Name either a file or --example.")
-    _check_targets(options)
+    check_targets(options)
     project, notes = open_project_or_table(options.file) if options.file else (example_project(lang), ())
     project = replace(
         project, edition=Edition(options.edition or project.edition), rules=Rules(options.rules or project.rules)
@@ -50,18 +50,6 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     for path in () if options.json else contents:
         print(lang.say("Written: {path}", path=path), file=sys.stderr)
     return 0
-
-
-def _check_targets(options: argparse.Namespace) -> None:
-    """A slip of the hand must not cost the readings."""
-    source: Path | None = options.file
-    taken = {os.path.realpath(source)} if source else set()
-    if source and options.save and source.suffix.lower() == SUFFIX and os.path.realpath(options.save) in taken:
-        taken.clear()
-    for target in filter(None, (options.save, options.pdf, options.xlsx)):
-        if os.path.realpath(target) in taken:
-            raise Refusal("The file is named twice; writing would overwrite it.").at(display_name(target))
-        taken.add(os.path.realpath(target))
 
 
 def _ids_of(project: Project, names: Sequence[str]) -> set[str]:
@@ -96,7 +84,7 @@ def _blocks(project: Project, notes: Sequence[Finding], lang: Language) -> Itera
         yield Heading(f"{title_of(result.workplace, lang)} ({name_of(result.workplace.strategy, lang)})", 1)
         yield from answer.answer(result, lang)
         yield from work.levels(result, lang)
-        yield comparison.band_table(result.bands, result.decision.governing, lang)
+        yield comparison.band_table(result.bands, result.decision.governing, lang, coverage_for(result.day))
         yield from answer.duties(result, lang)
         yield from protection.protection(result, lang) if result.protection else ()
         yield from advice.more_readings(result, lang)

@@ -6,12 +6,13 @@ from functools import partial
 from noise_desk.cli.as_json import dumped, methods_json, notes_json
 from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.comparison import check_bands, compare_series
+from noise_desk.core.exposure.coverage import Coverage
 from noise_desk.core.exposure.screening import screen_value
 from noise_desk.core.statistics.levels import Series
 from noise_desk.core.statistics.quantiles import HIGHEST_CONFIDENCE, LOWEST_CONFIDENCE
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Block, Facts, Paragraph
-from noise_desk.protocol.sections.comparison import band_table
+from noise_desk.protocol.sections.comparison import band_table, coverage_note
 from noise_desk.protocol.text import as_text
 from noise_desk.readers import values
 from noise_desk.wording.findings import sentence
@@ -27,16 +28,17 @@ def run(options: argparse.Namespace, lang: Language) -> int:
         series, None if options.confidence is None else _confidence(options.confidence), accuracy_class
     )
     notes = tuple(check_bands(bands, series.leq_db))
+    coverage = Coverage(series) if series.n > 1 else None
     if options.json:
         figures = {"n": series.n, "leq": series.leq_db, "s": series.s_db}
-        print(dumped(figures | {"methods": methods_json(bands), "findings": notes_json(notes, lang)}))
+        print(dumped(figures | {"methods": methods_json(bands, coverage), "findings": notes_json(notes, lang)}))
         return 0
     facts = (
         (lang.say("Readings"), cells.whole(series.n)),
         (lang.say("Energy mean LAeq"), cells.figure(lang, series.leq_db, "dB(A)")),
         (lang.say("Standard deviation s"), cells.figure(lang, series.s_db, "dB", 2)),
     )
-    blocks: list[Block] = [Facts(facts), band_table(bands, None, lang)]
+    blocks: list[Block] = [Facts(facts), band_table(bands, None, lang, coverage), *coverage_note(coverage, lang)]
     blocks.append(Paragraph(lang.say("Scatter of the readings only: no term for instrument or position.")))
     blocks += [Paragraph(f"{band.method.name}: {name_of(band.obstacle, lang)}") for band in bands if band.obstacle]
     print(as_text([*blocks, *(Paragraph(sentence(note, lang)) for note in notes)]))

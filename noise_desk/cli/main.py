@@ -21,7 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         options = parse(arguments, lang)
         # Only the command that runs is imported, which keeps Qt out of all others.
-        status: int = importlib.import_module(f"noise_desk.cli.{options.command}").run(options, lang)
+        status: int = importlib.import_module(f"noise_desk.cli.{options.module}").run(options, lang)
         if sys.stdout:
             sys.stdout.flush()
     except Refusal as refusal:

@@ -7,11 +7,14 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from noise_desk.core.exposure.assessment import Assessment, assess
 from noise_desk.core.exposure.plan import Strategy, Workplace
+from noise_desk.core.lab.studies import Study
 from noise_desk.core.records import by_id
 from noise_desk.gui.background import POLL_MS, Job
+from noise_desk.gui.study_reports import StudyReports
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.project.tree import Address
+from noise_desk.protocol.studies.report import Report
 from noise_desk.wording.language import Language
 
 _MOST_READINGS_AT_ONCE = 25  # in one series; more take the bootstrap over a frame's time
@@ -56,6 +59,8 @@ class Desk(QObject):
         self.last_place: Address = ()
         self.history = QUndoStack(self)
         self.history.indexChanged.connect(self.changed)
+        self.reports = StudyReports(self)
+        self.reports.arrived.connect(self.changed)
         self._results = Results()
         self._wanted: set[str] = set()
         self._job: Job | None = None
@@ -98,6 +103,9 @@ class Desk(QObject):
             self._poll.start()
             return None
         return [self._results.of(self.project, each) for each in workplaces]
+
+    def report_of(self, study: Study) -> Report | None:
+        return self.reports.of(self.project, study, self.lang)
 
     @property
     def results(self) -> Results:

@@ -40,6 +40,11 @@ def accent() -> QColor:
     return QColor("#7db8e3" if is_dark() else colours.ACCENT)
 
 
+def of_curve(place: int) -> QColor:
+    colour = QColor(colours.PALETTE[place])
+    return QColor.fromHslF(colour.hslHueF(), colour.hslSaturationF(), 0.68) if is_dark() else colour
+
+
 def paper() -> QColor:
     return QApplication.palette().color(QPalette.ColorRole.Base)
 

@@ -158,7 +158,8 @@ class MainWindow(QMainWindow):
             if workplace and pictures:
                 add_photos(self.desk, (("workplaces", workplace.id),), pictures)
                 self.desk.said.emit(self.desk.lang.say("The pictures were added under “Description”."))
-            if rest := [path for path in paths if path not in (*projects, *pictures)]:
+            rest = [path for path in paths if path not in (*projects, *pictures)]
+            if rest := [path for path in rest if not (self.workbench and self.workbench.page.import_file(path))]:
                 from noise_desk.gui.importing import Importer
 
                 Importer(self, self.desk, workplace).files(rest)
@@ -173,6 +174,8 @@ class MainWindow(QMainWindow):
     def export(self) -> None:
         from noise_desk.gui.dialogs.export import ExportDialog
 
+        if self.workbench and self.workbench.page.export():
+            return
         workplace = self.current_workplace()
         run(ExportDialog(self, self.desk, workplace.id if workplace else None, self.files.title))
 

@@ -175,7 +175,11 @@ class Menus(QObject):
                     _as_entry(title_of(workplace, self._lang)),
                     partial(self._commands.reuse_task, addresses[0], workplace),
                 )
-        if kinds == {Reading} and (workplace := tree.get(project, addresses[0][:1])).strategy is Strategy.TASK:
+        if (
+            kinds == {Reading}
+            and addresses[0][0][0] == "workplaces"
+            and (workplace := tree.get(project, addresses[0][:1])).strategy is Strategy.TASK
+        ):
             for task in workplace.tasks:
                 self._action(
                     self._move_to,
@@ -194,7 +198,7 @@ class Menus(QObject):
         )
         menu.addSeparator()
         menu.addActions(self._on_records if addresses else [])
-        if any(isinstance(tree.get(self._desk.project, address), Reading) for address in addresses):
+        if any(hasattr(tree.get(self._desk.project, address), "exclusion_reason") for address in addresses):
             menu.addAction(self._exclude)
         menu.addActions([each.menuAction() for each in (self._reuse, self._move_to) if each.isEnabled()])
         return menu
@@ -208,6 +212,18 @@ class Menus(QObject):
             [QKeySequence("Ctrl+T"), QKeySequence("Ins")]
         )
         self._action(menu, say("New week"), self._commands.add_week)
+        self.studies = menu.addMenu(say("New study"))
+        self.studies.aboutToShow.connect(self._list_studies)
+        self._needing_project.append(self.studies.menuAction())
+
+    def _list_studies(self) -> None:
+        from noise_desk.gui.study_menu import add_study, ways_to_add
+
+        self.studies.clear()
+        for kind, ways in ways_to_add(self._desk, self._window.current_workplace()):
+            menu = self.studies.addMenu(kind)
+            for text, make in ways:
+                self._action(menu, _as_entry(text), partial(add_study, self._desk, make))
 
     def _go_to_new_task(self) -> None:
         workplace = self._window.current_workplace()

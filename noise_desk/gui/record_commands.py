@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
-from noise_desk.core.exposure.plan import Reading, Strategy, Task, Week, Workplace
+from noise_desk.core.exposure.plan import Strategy, Task, Week, Workplace
 from noise_desk.core.records import Record
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.asking import ask_text, choose
@@ -57,7 +57,7 @@ class RecordCommands:
         """Asks only where other entries would change unseen; everything else is one undo away."""
         lang, project = self._desk.lang, self._desk.project
         for address in addresses:
-            if len(address) == 1 and any(edits.references_to(project, address[0][1])):
+            if any(edits.references_to(project, address)):
                 name = shortened(title_of(tree.get(project, address), lang))
                 question = lang.say(
                     "“{name}” is in use. If you delete it, the entries that name it will no longer do so.", name=name
@@ -69,7 +69,7 @@ class RecordCommands:
 
     def exclude(self, addresses: Sequence[Address]) -> None:
         lang, project = self._desk.lang, self._desk.project
-        readings = [address for address in addresses if isinstance(tree.get(project, address), Reading)]
+        readings = [address for address in addresses if hasattr(tree.get(project, address), "exclusion_reason")]
         is_excluded = all(tree.get(project, address).exclusion_reason for address in readings)
         reason = (
             ""

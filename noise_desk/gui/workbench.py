@@ -1,6 +1,7 @@
 """Navigator, page and result, side by side."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QSplitter, QStackedWidget, QTabBar
@@ -15,6 +16,7 @@ from noise_desk.gui.pages.workplace import WorkplacePage
 from noise_desk.gui.views.navigator import Navigator, Place
 from noise_desk.gui.views.result_panel import ResultPanel
 from noise_desk.project import tree
+from noise_desk.project.model import STUDY_LISTS
 from noise_desk.project.tree import Address
 
 
@@ -22,6 +24,12 @@ def _log_page(desk: Desk) -> Page:
     from noise_desk.gui.pages.log import LogPage  # pyqtgraph would add a third to the start
 
     return LogPage(desk)
+
+
+def _study_page(list_name: str, desk: Desk) -> Page:
+    from noise_desk.gui.pages.study import StudyPage
+
+    return StudyPage(desk, list_name)
 
 
 PAGES: dict[str, Callable[[Desk], Page]] = {
@@ -32,6 +40,7 @@ PAGES: dict[str, Callable[[Desk], Page]] = {
     "workplaces": WorkplacePage,
     "weeks": registers.WeekPage,
     "logs": _log_page,
+    **{name: partial(_study_page, name) for name in STUDY_LISTS.values()},
 }
 _PAGE_OF_REGISTER = {"instruments": "instruments", "calibrations": "instruments", "protectors": "protectors"}
 
@@ -81,10 +90,12 @@ class Workbench(QSplitter):
 
     def show_place(self, place: Place) -> None:
         self._desk.flush()
+        if place != self.place and self._desk.reports.job:
+            self._desk.reports.forget()  # a long simulation must not slow the next page
         self.place = place
         if self.workplace and isinstance(place, tuple):
             self._workplace = place
-        self.result.bind(place if isinstance(place, tuple) and place[0][0] == "weeks" else self._workplace)
+        self.result.bind(place if isinstance(place, tuple) and place[0][0] != "logs" else self._workplace)
         page = self.page
         if isinstance(place, tuple):
             page.last_workplace = self._workplace

@@ -9,7 +9,17 @@ from noise_desk.core.records import R
 from noise_desk.project import tree
 from noise_desk.project.model import Project
 
-REFERENCE_FIELDS = ("instrument", "calibration", "calibrator", "protector", "workplace", "log")
+STUDY_REFERENCES = ("instrument_study", "position_study", "estimate_study")
+REFERENCE_FIELDS = (
+    "instrument",
+    "calibration",
+    "calibrator",
+    "protector",
+    "workplace",
+    "log",
+    "span",
+    *STUDY_REFERENCES,
+)
 
 
 def with_value(record: R, field_name: str, value: object, unread_text: str | None = None) -> R:
@@ -76,16 +86,19 @@ def task_for_reuse(task: Task, origin: Workplace) -> Task:
     return tree.copied(replace(task, readings=readings))
 
 
-def references_to(project: Project, record_id: str) -> Iterator[tuple[tree.Address, str]]:
-    for address, record in tree.walk(project):
+def references_to(project: Project, address: tree.Address) -> Iterator[tuple[tree.Address, str]]:
+    """To the record, or to anything within it."""
+    if (record := tree.get(project, address)) is None or isinstance(record, Reading):
+        return
+    ids = {each.id for _, each in tree.walk(record)}
+    for place, each in tree.walk(project):
         for name in REFERENCE_FIELDS:
-            if getattr(record, name, None) == record_id:
-                yield address, name
+            if getattr(each, name, None) in ids:
+                yield place, name
 
 
 def deleted(project: Project, address: tree.Address) -> Project:
     """Whatever named the record is left empty, and so gets its finding."""
-    if len(address) == 1:
-        for user, field_name in list(references_to(project, address[0][1])):
-            project = tree.changed(project, user, **{field_name: ""})
+    for user, field_name in list(references_to(project, address)):
+        project = tree.changed(project, user, **{field_name: ""})
     return tree.removed(project, address)

@@ -6,13 +6,26 @@ from collections.abc import Callable, Collection
 from msgspec.structs import fields, replace
 
 from noise_desk.core.exposure.plan import Reading, Workplace
+from noise_desk.core.lab.studies import BudgetInput, Compared, RingTest
 from noise_desk.core.records import R
 from noise_desk.project import tree
-from noise_desk.project.edits import REFERENCE_FIELDS
-from noise_desk.project.model import Project
+from noise_desk.project.edits import REFERENCE_FIELDS, STUDY_REFERENCES
+from noise_desk.project.model import STUDY_LISTS, Project
 
 _SHORTEST_NAME_PART = 3
-_NEVER_A_WORKER = ("id", "measured_by", "assessed_by", "organisation", "client", "level_column", *REFERENCE_FIELDS)
+_NEVER_A_WORKER = (
+    "id",
+    "measured_by",
+    "assessed_by",
+    "organisation",
+    "client",
+    "level_column",
+    "formula",
+    "first",
+    "second",
+    "unit",
+    *REFERENCE_FIELDS,
+)
 
 
 def excerpt(project: Project, workplace_ids: Collection[str]) -> Project:
@@ -25,7 +38,17 @@ def excerpt(project: Project, workplace_ids: Collection[str]) -> Project:
     workplaces = tuple(each for each in project.workplaces if each.id in workplace_ids)
     used = {reading.log for workplace in workplaces for reading in workplace.all_readings}
     logs = tuple(log for log in project.logs if log.id in used)
-    return replace(project, workplaces=workplaces, weeks=tuple(weeks), logs=logs)
+    named = {
+        getattr(each, name, "")
+        for workplace in workplaces
+        for each in (workplace, *workplace.tasks)
+        for name in STUDY_REFERENCES
+    }
+    studies = {
+        name: tuple(study for study in getattr(project, name) if any(each.id in named for _, each in tree.walk(study)))
+        for name in STUDY_LISTS.values()
+    }
+    return replace(project, workplaces=workplaces, weeks=tuple(weeks), logs=logs, **studies)
 
 
 def _folded(name: str) -> str:
@@ -34,7 +57,7 @@ def _folded(name: str) -> str:
 
 def without_names(project: Project) -> Project:
     """The workers of readings become #1, #2 …, also where their name or a part of it stands in other text."""
-    names = (_folded(each.worker) for workplace in project.workplaces for each in workplace.all_readings)
+    names = (_folded(each.worker) for _, each in tree.walk(project) if isinstance(each, Reading))
     codes = {name: f"#{number}" for number, name in enumerate(dict.fromkeys(filter(None, names)), 1)}
     spellings = dict(codes)
     for name, code in codes.items():
@@ -60,6 +83,14 @@ def _coded_throughout(record: R, coded: Callable[[str], str], codes: dict[str, s
         changes[name] = tuple(_coded_throughout(child, coded, codes) for child in getattr(record, name))
     if isinstance(record, Reading):
         changes["worker"] = codes.get(_folded(record.worker), "")
+    if isinstance(record, BudgetInput):
+        changes["name"] = record.name  # the formula names it
+    if isinstance(record, RingTest) and record.compared is Compared.PEOPLE:
+        people = list(dict.fromkeys(cell.lab.strip() for cell in record.cells))
+        changes["cells"] = tuple(
+            replace(_coded_throughout(cell, coded, codes), lab=f"P{people.index(cell.lab.strip()) + 1}")
+            for cell in record.cells
+        )
     if isinstance(record, Workplace):
         # This text may name people whom no reading names, and a photo may show them.
         sampled = dict.fromkeys(codes[name] for each in record.all_readings if (name := _folded(each.worker)))

@@ -1,13 +1,25 @@
 """Everything that a user has entered. It is frozen: an edit yields a new project."""
 
 import datetime
+from functools import lru_cache
 
 from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, Protector
 from noise_desk.core.exposure.plan import Week, Workplace
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition, Setting
+from noise_desk.core.exposure.supply import Supply
+from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, ReferenceCheck, RingTest
+from noise_desk.core.lab.supplies import Supplier, supplies_of
 from noise_desk.core.records import Blob, Record
 from noise_desk.project.logs import MeterLog
+
+STUDY_LISTS = {
+    MethodStudy: "method_studies",
+    BudgetStudy: "budgets",
+    RingTest: "ring_tests",
+    ReferenceCheck: "reference_checks",
+    CurveStudy: "curves",
+}
 
 
 class Project(Record, frozen=True, kw_only=True):
@@ -33,6 +45,35 @@ class Project(Record, frozen=True, kw_only=True):
     protectors: tuple[Protector, ...] = ()
     logs: tuple[MeterLog, ...] = ()
 
+    method_studies: tuple[MethodStudy, ...] = ()
+    budgets: tuple[BudgetStudy, ...] = ()
+    ring_tests: tuple[RingTest, ...] = ()
+    reference_checks: tuple[ReferenceCheck, ...] = ()
+    curves: tuple[CurveStudy, ...] = ()
+
+    @property
+    def suppliers(self) -> tuple[Supplier, ...]:
+        return (*self.budgets, *self.ring_tests, *self.curves)
+
     @property
     def setting(self) -> Setting:
-        return Setting(self.edition, self.rules, self.instruments, self.calibrations, self.protectors)
+        supplies = tuple(supply for study in self.suppliers for supply in _supplies(_Same(study)))
+        return Setting(self.edition, self.rules, self.instruments, self.calibrations, self.protectors, supplies)
+
+
+class _Same:
+    """A study as a key for a cache: it is frozen, so the same object has the same result."""
+
+    def __init__(self, study: Supplier) -> None:
+        self.study = study
+
+    def __hash__(self) -> int:
+        return id(self.study)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.study is self.study
+
+
+@lru_cache(maxsize=512)
+def _supplies(key: _Same) -> tuple[Supply, ...]:
+    return tuple(supplies_of(key.study))

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable
 
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB
-from noise_desk.protocol.document import Axis
+from noise_desk.core.rounding import denoised
+from noise_desk.protocol.document import Axis, Curve, Stroke
 from noise_desk.wording.language import Language
 
 _FARTHEST_BOUND_DB = 15  # beyond the levels and action values; a bound of 149 dB would squeeze all others
@@ -15,7 +16,7 @@ def axis(title: str, low: float, high: float, most_ticks: int = 9) -> Axis:
     power = 10 ** math.floor(math.log10(rough))
     step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
     first, last = math.ceil(low / step), math.floor(high / step)
-    return Axis(title, low, high, tuple(round(step * each, 9) for each in range(first, last + 1)))
+    return Axis(title, low, high, tuple(denoised(step * each) for each in range(first, last + 1)))
 
 
 def level_axis(levels_db: Iterable[float | None], bounds_db: Iterable[float | None]) -> Axis:
@@ -28,3 +29,19 @@ def level_axis(levels_db: Iterable[float | None], bounds_db: Iterable[float | No
 
 def action_guides(lang: Language) -> tuple[tuple[float, str], ...]:
     return tuple((value, lang.quantity(value, "dB(A)", 0)) for value in ACTION_LEVELS_DB.values())
+
+
+def around(title: str, values: Iterable[float]) -> Axis:
+    """With a little room on both sides, also where all values are equal."""
+    known = list(values)
+    low, high = min(known), max(known)
+    room = 0.06 * (high - low) if high - low > 1e-9 * abs(high) else 0.05 * abs(high) or 1
+    return axis(title, low - room, high + room)
+
+
+def across(axis: Axis, label: str, *heights: float, colour: int = -1) -> list[Curve]:
+    """Dashed lines over the whole width, with one entry in the legend."""
+    return [
+        Curve(label * (not place), ((axis.low, y), (axis.high, y)), Stroke.DASHED, colour)
+        for place, y in enumerate(heights)
+    ]

@@ -12,3 +12,4 @@ INKS = {
     Tone.CAUTION: "#935300",
     Tone.ALERT: "#b3261e",
 }
+PALETTE = (ACCENT, "#c2570c", "#1a7f4b", "#8e44ad", "#b3261e", "#5a6671")

@@ -86,18 +86,19 @@ def compose(project: Project, lang: Language, options: Options | None = None) ->
             parts.append(Part(title_of(week, lang), tuple(_week(project, results.of_week(project, week), lang))))
     if not assessments or (len(assessments) > 1 and not options.is_notice):
         parts.insert(0, Part(lang.say("Noise register"), tuple(_register(project, assessments, lang))))
+    title = lang.say("Noise at this workplace") if options.is_notice else lang.say("Noise assessment protocol")
+    project_file = project_bytes(_attached(project, options)) if options.attaches_project else None
+    return document_of(project, title, parts, lang, project_file)
+
+
+def document_of(
+    project: Project, title: str, parts: Iterable[Part], lang: Language, project_file: bytes | None = None
+) -> Document:
     number = project.number.strip() and f"{label_of('number', lang)} {project.number.strip()}"
-    return Document(
-        lang.say("Noise at this workplace") if options.is_notice else lang.say("Noise assessment protocol"),
-        lang,
-        tuple(parts),
-        issuer=project.organisation.strip(),
-        reference=" · ".join(
-            filter(None, (number, project.name.strip(), lang.date(project.date) if project.date else ""))
-        ),
-        logo=project.logo,
-        project_file=project_bytes(_attached(project, options)) if options.attaches_project else None,
+    reference = " · ".join(
+        filter(None, (number, project.name.strip(), lang.date(project.date) if project.date else ""))
     )
+    return Document(title, lang, tuple(parts), project.organisation.strip(), reference, project.logo, project_file)
 
 
 def _attached(project: Project, options: Options) -> Project:

@@ -72,6 +72,7 @@ class Axis:
     low: float
     high: float
     ticks: tuple[float, ...]
+    tick_labels: tuple[str, ...] = ()  # where they are not the numbers
 
     def part(self, value: float) -> float:
         """From 0 to 1. A value beyond the axis lies on its end, and is drawn as an arrow."""
@@ -116,6 +117,29 @@ class HistoryChart:
     regions: tuple[Region, ...]
 
 
+class Stroke(Enum):
+    LINE = auto()
+    DASHED = auto()
+    POINTS = auto()
+    BARS = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Curve:
+    label: str  # empty: not in the legend
+    points: tuple[tuple[float, float], ...]
+    stroke: Stroke = Stroke.LINE
+    colour: int = 0  # its place in the palette
+
+
+@dataclass(frozen=True, slots=True)
+class XyChart:
+    title: str
+    x: Axis
+    y: Axis
+    curves: tuple[Curve, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Picture:
     image: Blob
@@ -133,7 +157,19 @@ class PageBreak:
     pass
 
 
-Block = Heading | Paragraph | Facts | KeyFigures | Table | RowChart | HistoryChart | Picture | Signatures | PageBreak
+Block = (
+    Heading
+    | Paragraph
+    | Facts
+    | KeyFigures
+    | Table
+    | RowChart
+    | HistoryChart
+    | XyChart
+    | Picture
+    | Signatures
+    | PageBreak
+)
 
 
 @dataclass(frozen=True, slots=True)

@@ -48,3 +48,12 @@ def levels_in_one_line(lines: Sequence[Sequence[str]]) -> tuple[list[str], bool]
     if len(cells) < 2 or (len(cells) == len(lines[0]) <= 3 and min(levels_db) < LEVEL_LIMITS.lowest):
         return None
     return cells, len(cells) == len(lines[0]) <= 3 and levels_db[1] >= levels_db[0] + _LEAST_CREST_DB
+
+
+def with_list_at(line: Sequence[str], place: int, leaves: int) -> list[str]:
+    """A list is one cell of a grid but several of a spreadsheet: it takes the numbers that follow, less `leaves`."""
+    end = place + 1
+    while end < len(line) and line[end] and values.is_number(line[end]):
+        end += 1
+    end = max(end - leaves, place + 1)
+    return [*line[:place], "; ".join(line[place:end]), *line[end:]] if len(line) > place else list(line)

@@ -65,6 +65,14 @@ def decibels(text: str, weighting: str | None = None) -> float:
     return number(found[1] if found else text)
 
 
+def is_number(text: str) -> bool:
+    try:
+        decibels(text)
+    except ValueError:
+        return False
+    return True
+
+
 def unit_named(word: str) -> float | None:
     return next((unit for unit, words in _UNIT_WORDS if re.fullmatch(words, word)), None)
 

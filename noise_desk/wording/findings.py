@@ -10,10 +10,12 @@ from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
 from noise_desk.core.exposure.week import WeekResult
 from noise_desk.core.findings import Figure, Finding, Severity, Topic
 from noise_desk.core.rounding import decimals_to_tell
+from noise_desk.wording.import_sentences import IMPORT_SENTENCES
 from noise_desk.wording.labels import LABELS, label_of
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.names import name_of, title_of
 from noise_desk.wording.refusal import shortened
+from noise_desk.wording.study_sentences import STUDY_SENTENCES
 
 SENTENCES = {
     Topic.UNREADABLE: phrase("“{text}” is not understood. Correct it, or delete it."),
@@ -145,52 +147,8 @@ SENTENCES = {
     Topic.WEEK_INCOMPLETE: phrase("Each kind of day needs a level and its number of days."),
     Topic.WEEK_OVER_7_DAYS: phrase("The days add up to {days}, more than a week has."),
     Topic.WEEK_WITHOUT_UNCERTAINTY: phrase("This day has no uncertainty, so the week has none."),
-    Topic.CLOCK_READ_AS_HOURS: phrase("In column “{column}”, “{text}” was read as hours and minutes."),
-    Topic.DATE_ORDER_ASSUMED: phrase("“{text}” was read with the day first; the month could be meant."),
-    Topic.COLUMNS_IGNORED: phrase("Columns that were not read: {columns}."),
-    Topic.ROW_IGNORED: phrase("Row {row} (“{text}”) is no reading and was left out."),
-    Topic.RANGE_IGNORED: phrase("“{name}” is not task-based, so its range of durations is not used."),
-    Topic.CELLS_IGNORED: phrase("Cells without a header were not read, first in row {row}: “{text}”."),
-    Topic.OVERLOADED: phrase("The meter was overloaded. These intervals count, but the true level may be higher."),
-    Topic.STRETCH_CUT: phrase(
-        "One stretch of a log is cut into several readings, which fakes a small scatter. "
-        "Take it as one reading, and measure again at another time."
-    ),
-    Topic.LOG_DROPOUTS: phrase("Rows without a usable level were left out: {count}, first in row {row}."),
-    Topic.LOG_OVERLOADED: phrase(
-        "The meter was overloaded in places. Where these are not excluded they count, and the true level may be higher."
-    ),
-    Topic.LOG_PAUSED: phrase("Rows logged while the meter was paused were left out: {count}."),
-    Topic.LOG_GAPS: phrase("The log has gaps ({count}, together {total_h}). They do not count as measured time."),
-    Topic.LOG_ROWS_WITHOUT_TIME: phrase("Rows without a readable time were left out: {count}, first in row {row}."),
-    Topic.LOG_ROWS_TWICE: phrase("Rows that stand twice count once: {count}."),
-    Topic.LOG_TIME_GOES_BACK: phrase("Where the time goes back, another measurement is taken to begin."),
-    Topic.LOG_CLOCK_CHANGE: phrase("The clock was changed for summer time; the intervals follow each other unbroken."),
-    Topic.LOG_TWELVE_HOUR_CLOCK: phrase("The clock counts 12 hours without AM or PM; times may be off by 12 hours."),
-    Topic.LOG_TIME_IS_UTC: phrase("The times are in UTC."),
-    Topic.LOG_DATE_AMBIGUOUS: phrase("The date was read as {date}; day and month could be swapped."),
-    Topic.LOG_SECONDS_ASSUMED: phrase("A time without a unit was read as seconds."),
-    Topic.LOG_CLOCK_IS_HOURS: phrase("A duration with one colon was read as hours and minutes."),
-    Topic.LOG_DURATION_UNKNOWN: phrase("The file does not say how long was measured."),
-    Topic.LOG_WEIGHTING_UNKNOWN: phrase(
-        "“{column}” states no frequency weighting and was read as LAeq. Check the meter's setting."
-    ),
-    Topic.LOG_SEVERAL_LEVELS: phrase("Several columns could be the level; “{column}” was read."),
-    Topic.LOG_SAMPLED_LEVELS: phrase("“{column}” is not named as an Leq. Momentary levels may miss short loud events."),
-    Topic.LOG_RUNNING_ONLY: phrase(
-        "The file holds only a running total, so its last value is taken and there is no time history."
-    ),
-    Topic.LOG_LAST_CYCLE_ONLY: phrase(
-        "In repeat mode this report covers the last cycle only. Use the Rpt_Report or the log for all."
-    ),
-    Topic.LOG_DIFFERS_FROM_SUMMARY: phrase(
-        "The meter's own summary says {level_db} dB(A). Is the time history complete?"
-    ),
-    Topic.LOG_PEAK_FROM_SUMMARY: phrase(
-        "The peak is the summary's: it holds for the whole, and a stretch does not get it."
-    ),
-    Topic.LOG_PEAK_NOT_C: phrase("No peak is stated as C-weighted, so none was read: {columns}."),
-    Topic.LOG_MARKERS: phrase("Stretches marked on the meter count until you exclude them: {columns}."),
+    **IMPORT_SENTENCES,
+    **STUDY_SENTENCES,
 }
 
 _DECIMALS = {"spread": 1, "s": 1, "level_db": 1, "u": 2, "at_ear": 0}
@@ -226,7 +184,7 @@ def placed_sentences(findings: Iterable[Finding], places: Mapping[str, str], lan
     """Each sentence after the name of the input that it is about."""
     texts = []
     for finding in findings:
-        names_field = finding.severity is Severity.ERROR or finding.code is Topic.REASON_MISSING
+        names_field = finding.severity is Severity.ERROR or finding.code in (Topic.REASON_MISSING, Topic.INPUT_MISSING)
         field_name = finding.field_name if names_field and finding.field_name in LABELS else None
         parts = (places.get(finding.record_id or ""), field_name and label_of(field_name, lang))
         where = ", ".join(filter(None, parts))

@@ -35,6 +35,27 @@ HINTS = {
     "position_u_db": phrase("Replaces 1 dB. It needs a reason."),
     "class_estimate_db": phrase("TRLV Lärm: how well the readings stand for the typical long-term exposure."),
     "workplace": phrase("A workplace of this project; or leave it empty and enter a name and a level."),
+    "span": phrase("A workplace's or a task's readings; or leave it, and type or paste levels below."),
+    "confidence_percent": phrase("Leave it empty, and each method keeps its own."),
+    "known_sigma_db": phrase("The true scatter, if it is known from elsewhere. Only Log-Gauss uses it."),
+    "series_length": phrase("Leave it empty to take that of the series."),
+    "true_sigma_db": phrase("Leave it empty to take that of the series."),
+    "seed": phrase("The same seed gives the same random numbers."),
+    "formula": phrase(
+        "Names of inputs, numbers, + − * / ^, and sqrt, exp, ln, lg, sin, cos, tan, asin, acos, atan, abs."
+    ),
+    "unit": phrase("Only a result in dB can be used by a workplace."),
+    "u": phrase("The standard uncertainty. Or leave it empty, and give a half-width or a series."),
+    "half_width": phrase("Of a bounded distribution its half-width; of a normal one U, with k or a confidence."),
+    "beta": phrase("Of a trapezoid: the width of its top over that of its base."),
+    "values": phrase("Several values, set apart by semicolons."),
+    "r": phrase("From −1 to 1. Leave it empty to estimate it from the two series."),
+    "x": phrase("One value, or several predictors set apart by semicolons."),
+    "x_u": phrase("Of the fitted x, so of its logarithm where one is taken."),
+    "reproducibility": phrase(
+        "For table values: 1.2 dB for sound reduction, 1.5 for impact level, 1.0 for impact reduction."
+    ),
+    "instrument_study": phrase("A budget or comparison in dB. A comparison of labs or people covers u3 too."),
     "departures": phrase("Write “none” if the work was as usual."),
 }
 

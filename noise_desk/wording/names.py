@@ -19,7 +19,17 @@ from noise_desk.core.exposure.setting import Edition
 from noise_desk.core.exposure.verdicts import Verdict
 from noise_desk.core.exposure.week import Condition
 from noise_desk.core.findings import Severity
+from noise_desk.core.lab.studies import (
+    BudgetStudy,
+    Compared,
+    CurveStudy,
+    Distribution,
+    MethodStudy,
+    ReferenceCheck,
+    RingTest,
+)
 from noise_desk.core.records import Record
+from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.symbols import Verbatim
 
@@ -121,6 +131,27 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         Remedy.CLASS_1_METER: phrase("a class 1 meter throughout"),
         Remedy.EXACT_DURATIONS: phrase("exactly known durations"),
     },
+    Estimator: {
+        Estimator.LOG_SAMPLE: phrase("Levels, n − 1"),
+        Estimator.LOG_POPULATION: phrase("Levels, n"),
+        Estimator.LINEAR_SAMPLE: phrase("Energies, n − 1"),
+        Estimator.LINEAR_POPULATION: phrase("Energies, n"),
+        Estimator.RATIO: phrase("Ratio of two"),
+        Estimator.DEISENROTH: "Deisenroth",
+    },
+    Distribution: {
+        Distribution.NORMAL: phrase("normal"),
+        Distribution.RECTANGULAR: phrase("rectangular"),
+        Distribution.TRIANGULAR: phrase("triangular"),
+        Distribution.TRAPEZOIDAL: phrase("trapezoidal"),
+        Distribution.LOGNORMAL: phrase("lognormal"),
+    },
+    Compared: {
+        Compared.LABS: phrase("Labs"),
+        Compared.PEOPLE: phrase("People with their meters"),
+        Compared.METERS: phrase("Meters only"),
+        Compared.GROUPS: phrase("Groups within one lab"),
+    },
     Condition: {
         Condition.MET: phrase("met"),
         Condition.UNCERTAIN: phrase("not assured"),
@@ -137,12 +168,20 @@ VERDICT_MARKS = {
     Verdict.EXCEEDED: "▲",
 }
 
+STUDY_KINDS: Mapping[type[Record], str] = {
+    MethodStudy: phrase("Method study"),
+    BudgetStudy: phrase("Uncertainty budget"),
+    RingTest: phrase("Comparison measurement"),
+    ReferenceCheck: phrase("Reference check"),
+    CurveStudy: phrase("Design curve"),
+}
 _UNNAMED: Mapping[type[Record], str] = {
     Workplace: phrase("Unnamed workplace"),
     Task: phrase("Unnamed task"),
     Instrument: phrase("Unnamed instrument"),
     Protector: phrase("Unnamed protector"),
     Week: phrase("Unnamed week"),
+    **STUDY_KINDS,
     KindOfDay: phrase("Kind of day"),
 }
 

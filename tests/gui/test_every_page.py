@@ -51,13 +51,16 @@ def tour(user, tmp_path, visit):
             user.qtbot.waitUntil(
                 lambda entry=entry: entry.group != "logs" or user.page.table.isVisible(), timeout=30_000
             )
+            user.qtbot.waitUntil(lambda: user.desk.reports.job is None, timeout=60_000)
             visit(user.window)
-        for place in range(user.page.tabs.count()) if entry.group == "workplaces" else ():
+        for place in range(user.page.tabs.count()) if entry.place and hasattr(user.page, "tabs") else ():
             QTest.mouseClick(user.page.tabs.tabBar(), LEFT, pos=user.page.tabs.tabBar().tabRect(place).center())
-            user.page.readings.details_button.setChecked(True)
+            if entry.group == "workplaces":
+                user.page.readings.details_button.setChecked(True)
             QApplication.processEvents()
             visit(user.window)
     (tmp_path / "shift.csv").write_bytes(shift_log((5, 80), (5, None), (5, 90)))
+    user.press("Ctrl+0")
     user.press("Ctrl+Shift+N", visit_dialog)
     user.press("Ctrl+P", visit_dialog)
     user.drop([WELDER_TABLE], visit_dialog)

@@ -159,4 +159,4 @@ def test_every_page_reaches_the_printer(user, tmp_path):
     print_pdf(
         user.window, user.desk.lang, protocol_pdf(whole_project(), user.desk.lang, Options(is_notice=True)), printer
     )
-    assert len(pdf_pages(tmp_path / "printed.pdf")) == 2
+    assert len(pdf_pages(tmp_path / "printed.pdf")) == 3

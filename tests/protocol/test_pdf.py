@@ -81,6 +81,7 @@ def test_pages_are_a4_numbered_bookmarked_and_use_embedded_fonts_only():
         "Noise register",
         "Press line",
         "Drivers",
+        "From studies",
         "Mixed week",
     ]
     assert all(b"SourceSansPro" in name for name in re.findall(rb"/BaseFont /(\S+)", content))
@@ -127,7 +128,7 @@ def test_sections_can_be_left_out_and_the_protocol_says_so():
 
 def test_a_notice_is_one_page_per_workplace():
     pages = pdf_pages(protocol_pdf(whole_project(), DE, Options(is_notice=True)))
-    assert len(pages) == 2
+    assert len(pages) == 3
     assert "Muffs X" in pages[0]
 
 

@@ -44,13 +44,13 @@ def assert_matches_core(sheet, workplace):
     for method_id, label in METHOD_ROWS.items():
         bounds, own = band(result, method_id).bounds, result.decision.governing.method.id == method_id
         cells = row_of(sheet, label + " (governs)" * own)
-        assert [cell.value for cell in cells[1:3]] == approx([bounds.lower_db or "–", bounds.upper_db], abs=0.001)
+        assert [cell.value for cell in cells[2:4]] == approx([bounds.lower_db or "–", bounds.upper_db], abs=0.001)
     for each in result.day.tasks:
         assert row_of(sheet, each.task.name, under="From the readings to the daily level")[1].value == approx(
             each.level_db, abs=0.001
         )
     if reported := band(result, "trlv").reported:
-        assert [cell.value for cell in row_of(sheet, "TRLV Lärm (governs)")[1:3]] == approx(
+        assert [cell.value for cell in row_of(sheet, "TRLV Lärm (governs)")[2:4]] == approx(
             [reported.low_db, reported.high_db]
         )
 
@@ -109,7 +109,7 @@ def test_what_no_formula_gives_is_a_marked_value():
     book = workbook(
         book_of(welder(), full_days(60, 70, 80, name="outside"), left_out=frozenset({Section.READINGS})), formulas=True
     )
-    land, log_t = (row_of(book["Welder"], label)[2] for label in ("Land", "DIN 45645-2 (Log-t)"))
+    land, log_t = (row_of(book["Welder"], label)[3] for label in ("Land", "DIN 45645-2 (Log-t)"))
     assert (land.data_type, land.font.italic, log_t.data_type, log_t.font.italic) == ("n", True, "f", False)
     c1u1 = row_of(book["outside"], "Scatter of the readings c1u1")[0]
     assert (c1u1.data_type, c1u1.font.italic, is_input(c1u1)) == ("n", True, False)
@@ -117,7 +117,7 @@ def test_what_no_formula_gives_is_a_marked_value():
 
 def test_sheets_have_charts_frozen_titles_and_a_print_set_up():
     book = workbook(protocol_workbook(whole_project(), EN, Options()))
-    assert book.sheetnames == ["Noise register", "Press line", "Drivers", "Mixed week", "Table C.4"]
+    assert book.sheetnames == ["Noise register", "Press line", "Drivers", "From studies", "Mixed week", "Table C.4"]
     sheet = book["Press line"]
     assert (len(sheet._charts), len(sheet._images), sheet.freeze_panes, sheet.page_setup.fitToHeight) == (2, 2, "A3", 0)
 

@@ -15,6 +15,7 @@ from noise_desk.core.exposure.readings import Sample, check_samples, check_ties,
 from noise_desk.core.exposure.sampling import check_sampling
 from noise_desk.core.exposure.screening import Faults, screen
 from noise_desk.core.exposure.setting import Setting
+from noise_desk.core.exposure.supply import Supply, supplied
 from noise_desk.core.findings import Finding, gravest_first
 
 
@@ -31,6 +32,7 @@ class Assessment:
     decision: Decision
     protection: Protection | None
     findings: tuple[Finding, ...]
+    supplies: dict[str, Supply]  # by the field that each fills
 
     @property
     def budget(self) -> Budget | None:
@@ -56,12 +58,14 @@ class Assessment:
         return protection_of(self.workplace, self.day, self.samples, self.setting, self.faults, protector)
 
 
-def assess(workplace: Workplace, setting: Setting) -> Assessment:
+def assess(entered: Workplace, setting: Setting) -> Assessment:
+    from_studies = supplied(entered, setting.supplies)
+    workplace = from_studies.workplace
     tasks = workplace.tasks if workplace.strategy is Strategy.TASK else ()
     faults = Faults((workplace, *tasks, *workplace.all_readings))
     samples = resolve(workplace, setting, faults)
     day = day_of(workplace, samples, faults)
-    uncertainty, budget_findings = budget_of(workplace, day, faults)
+    uncertainty, budget_findings = budget_of(workplace, day, faults, from_studies.used)
     budget = uncertainty if isinstance(uncertainty, Budget) else None
     accuracy = accuracy_of(workplace, day, budget, faults)
     bands = compare(day, uncertainty, accuracy)
@@ -78,6 +82,7 @@ def assess(workplace: Workplace, setting: Setting) -> Assessment:
         *check_day(workplace, day, samples, faults),
         *check_samples(samples.values(), faults),
         *check_ties(workplace, samples.values(), setting),
+        *from_studies.findings,
         *budget_findings,
         *check_accuracy(workplace, accuracy, budget),
         *check_bands(bands, day.lex_db),
@@ -86,7 +91,7 @@ def assess(workplace: Workplace, setting: Setting) -> Assessment:
         *check_sampling(workplace, day, setting, faults),
     )
     return Assessment(
-        workplace,
+        entered,
         setting,
         faults,
         samples,
@@ -97,4 +102,5 @@ def assess(workplace: Workplace, setting: Setting) -> Assessment:
         decision,
         protection,
         gravest_first(findings),
+        from_studies.used,
     )

@@ -1,7 +1,7 @@
 """The uncertainty budget of ISO 9612, Annex C."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from enum import auto
 
@@ -83,9 +83,11 @@ def sampling_u_db(task: TaskLevel) -> float | Obstacle:
     return task.series.s_db / math.sqrt(task.series.n)
 
 
-def budget_of(workplace: Workplace, day: Day, faults: Faults) -> tuple[Budget | Obstacle, list[Finding]]:
+def budget_of(
+    workplace: Workplace, day: Day, faults: Faults, from_studies: Collection[str] = ()
+) -> tuple[Budget | Obstacle, list[Finding]]:
     findings: list[Finding] = []
-    stated = _justified_values(workplace, faults, findings)
+    stated = _justified_values(workplace, faults, from_studies, findings)
     if Source.INSTRUMENT not in stated and any(sample.meter_kind is None for sample in day.samples):
         findings.append(warning(Topic.INSTRUMENT_ASSUMED, workplace, "instrument"))
     position_u = stated.get(Source.POSITION, POSITION_U_DB)
@@ -115,15 +117,18 @@ def budget_of(workplace: Workplace, day: Day, faults: Faults) -> tuple[Budget | 
     return obstacle or Budget(tuple(term for term in terms if isinstance(term, Term)), tuple(stated)), findings
 
 
-def _justified_values(workplace: Workplace, faults: Faults, findings: list[Finding]) -> dict[Source, float]:
-    stated = {
-        source: value
-        for source, name in ((Source.INSTRUMENT, "instrument_u_db"), (Source.POSITION, "position_u_db"))
-        if (value := getattr(workplace, name)) is not None and not faults.any(workplace, name)
-    }
-    if stated and not workplace.uncertainty_reason.strip():
-        findings.append(warning(Topic.REASON_MISSING, workplace, "uncertainty_reason"))
-        return {}
+def _justified_values(
+    workplace: Workplace, faults: Faults, from_studies: Collection[str], findings: list[Finding]
+) -> dict[Source, float]:
+    """A study is its own reason."""
+    stated, lacks_reason = {}, False
+    for source, name in ((Source.INSTRUMENT, "instrument_u_db"), (Source.POSITION, "position_u_db")):
+        if (value := getattr(workplace, name)) is not None and not faults.any(workplace, name):
+            if name in from_studies or workplace.uncertainty_reason.strip():
+                stated[source] = value
+            else:
+                lacks_reason = True
+    findings += [warning(Topic.REASON_MISSING, workplace, "uncertainty_reason")] * lacks_reason
     return stated
 
 

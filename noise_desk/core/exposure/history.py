@@ -7,9 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from noise_desk.core.statistics.levels import level
+from noise_desk.core.statistics.levels import Floats, level
 
-Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 Interval = tuple[float, float]  # from, to, in seconds since the measurement's start
 

@@ -63,6 +63,7 @@ class Task(Span, frozen=True, kw_only=True):
     estimated_level_db: float | None = None
     estimated_u_db: float | None = None
     estimate_source: str = ""
+    estimate_study: str = ""  # the id of a value of a curve or table
     pattern: NoisePattern | None = None
     cycle_minutes: float | None = None
 
@@ -85,6 +86,8 @@ class Workplace(Span, frozen=True, kw_only=True):
     instrument_u_db: float | None = None  # replaces u₂
     position_u_db: float | None = None  # replaces u₃
     uncertainty_reason: str = ""
+    instrument_study: str = ""  # the id of a study that supplies u₂
+    position_study: str = ""
     class_estimate_db: float | None = None  # TRLV: uncertainty of the typical long-term exposure
     class_reason: str = ""
 

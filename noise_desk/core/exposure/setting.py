@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, Protector
 from noise_desk.core.exposure.rules import RULE_SETS, Rules, RuleSet
+from noise_desk.core.exposure.supply import Supply
 
 
 class Edition(Code):
@@ -19,6 +20,7 @@ class Setting:
     instruments: tuple[Instrument, ...] = ()
     calibrations: tuple[CalibrationCheck, ...] = ()
     protectors: tuple[Protector, ...] = ()
+    supplies: tuple[Supply, ...] = ()
 
     @property
     def rule_set(self) -> RuleSet:

@@ -9,17 +9,15 @@ from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
-from noise_desk.core.statistics.levels import Bounds, Series, level
-
-Floats = NDArray[np.float64]
+from noise_desk.core.statistics.levels import Bounds, Floats, Series, level
 
 LISTED_UP_TO = 10
 COUNTED_UP_TO = 100
 _COARSE_CELLS_PER_READING = 12
 _FINE_CELLS_PER_READING = 300  # n roundings of half a cell stay under 1/600 of the sum: 0.007 dB
 _SEED = 9612
+MULTISETS_PER_SERIES = 2000  # where many series are taken at once; all of them up to n = 7
 
 
 def multiset_count(n: int) -> int:
@@ -50,8 +48,8 @@ def bounds(series: Series, confidence: float) -> Bounds:
 
 
 def listed_sums(energies: Floats) -> Floats:
-    """The energy sum of every multiset."""
-    by_size = [np.zeros(1)] + [np.zeros(0)] * len(energies)
+    """The energy sum of every multiset. Each energy may be a vector."""
+    by_size = [np.zeros((1, *energies.shape[1:]))] + [np.zeros((0, *energies.shape[1:]))] * len(energies)
     for value in energies:
         for size in range(1, len(by_size)):
             by_size[size] = np.concatenate((by_size[size], by_size[size - 1] + value))
@@ -88,12 +86,32 @@ def _sum_on_grid(ascending: Floats, place: int, ceiling: float, cell: float) -> 
     return cell * int(np.searchsorted(np.cumsum(counts[n]), place * (1 - 1e-13)))
 
 
+def _sampled_occupancies(n: int, count: int, generator: np.random.Generator) -> Floats:
+    """A multinomial draw with flat Dirichlet weights is uniform over the multisets."""
+    return generator.multinomial(n, generator.dirichlet(np.ones(n), size=count)).astype(float)
+
+
 def sampled_sums(energies: Floats) -> Floats:
-    """Seeded. A multinomial draw with flat Dirichlet weights is uniform over the multisets."""
-    n = len(energies)
-    generator = np.random.default_rng(_SEED)
-    batches = [
-        generator.multinomial(n, generator.dirichlet(np.ones(n), size=200)) @ energies
-        for _ in range(max(10, 10_000 // n))
-    ]
-    return np.concatenate(batches)
+    n, generator = len(energies), np.random.default_rng(_SEED)
+    return np.concatenate([_sampled_occupancies(n, 200, generator) @ energies for _ in range(max(10, 10_000 // n))])
+
+
+def is_sampled_at_once(n: int) -> bool:
+    return multiset_count(n) > MULTISETS_PER_SERIES
+
+
+@lru_cache(maxsize=8)
+def occupancies(n: int) -> Floats:
+    """How often each reading occurs in each multiset: a row per multiset."""
+    if is_sampled_at_once(n):
+        return _sampled_occupancies(n, MULTISETS_PER_SERIES, np.random.default_rng(_SEED))
+    return listed_sums(np.eye(n))
+
+
+def upper_bounds_db(energies: Floats, confidence: float) -> Floats:
+    """For many series at once: a row of energies per series."""
+    n = energies.shape[1]
+    sums = energies @ occupancies(n).T
+    place = sums.shape[1] - rank(sums.shape[1], confidence)
+    sums.partition(place, axis=1)
+    return np.asarray(10 * np.log10(sums[:, place] / n))

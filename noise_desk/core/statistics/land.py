@@ -6,18 +6,24 @@ from functools import lru_cache
 
 import numpy as np
 
-from noise_desk.core.statistics.levels import KAPPA, Bounds, Series
+from noise_desk.core.statistics.levels import KAPPA, Bounds, Floats, Numbers, Series
 from noise_desk.core.statistics.quantiles import t_quantile
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
 _UNIT_NODES = (_NODES + 1) / 2
 _REACH = 12  # widths of the spike; what lies beyond is under 1e-15 of the mass
 _TINY = 1e-300
+_KNOTS = 96
+
+
+def lognormal_mean_db(mean_db: Numbers, s_db: Numbers) -> Numbers:
+    """θ: the energy mean of normally distributed levels."""
+    return mean_db + KAPPA * s_db**2 / 2
 
 
 def bounds(series: Series, confidence: float) -> Bounds:
     s_db = series.scatter_db
-    estimate_db = series.mean_db + KAPPA * s_db**2 / 2
+    estimate_db = lognormal_mean_db(series.mean_db, s_db)
     return Bounds(
         estimate_db + margin_db(series.n, s_db, 1 - confidence), estimate_db + margin_db(series.n, s_db, confidence)
     )
@@ -25,6 +31,22 @@ def bounds(series: Series, confidence: float) -> Bounds:
 
 def margin_db(n: int, s_db: float, probability: float) -> float:
     return h_factor(n, s_db, probability) * s_db / math.sqrt(n - 1) if s_db else 0.0
+
+
+def margins_db(n: int, s_db: Floats, probability: float) -> Floats:
+    """For many series at once: a polynomial in √s through exact values of H."""
+    if len(s_db) <= _KNOTS:
+        return np.array([margin_db(n, each, probability) for each in s_db.tolist()])
+    reach = 2.0 ** math.ceil(math.log2(math.sqrt(max(float(s_db.max()), 1e-6))))
+    return np.asarray(_h_polynomial(n, probability, reach)(np.sqrt(s_db)) * s_db / math.sqrt(n - 1))
+
+
+@lru_cache(maxsize=64)
+def _h_polynomial(n: int, probability: float, reach: float) -> np.polynomial.Chebyshev:
+    def exact(roots: Floats) -> Floats:
+        return np.array([h_factor(n, root**2, probability) for root in roots.tolist()])
+
+    return np.polynomial.Chebyshev.interpolate(exact, _KNOTS, (0, reach))
 
 
 @lru_cache(maxsize=4096)

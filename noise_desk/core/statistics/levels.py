@@ -3,7 +3,13 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Self
+from typing import Self, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Numbers = TypeVar("Numbers", float, Floats)  # one series, or many at once
 
 KAPPA = math.log(10) / 10  # from dB to natural-log units
 

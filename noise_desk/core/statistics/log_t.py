@@ -2,11 +2,11 @@
 
 import math
 
-from noise_desk.core.statistics.levels import Bounds, Series
+from noise_desk.core.statistics.levels import Bounds, Numbers, Series
 from noise_desk.core.statistics.quantiles import t_quantile
 
 
-def margin_db(n: int, s_db: float, confidence: float) -> float:
+def margin_db(n: int, s_db: Numbers, confidence: float) -> Numbers:
     # Deisenroth's formula prints √(n − 1); all his figures use √n.
     return t_quantile(confidence, n - 1) * s_db / math.sqrt(n)
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from noise_desk.core.rounding import denoised
 from noise_desk.core.statistics import land
+from noise_desk.core.statistics.levels import Floats
 
 CONFIDENCE = 0.95
 COVERAGE_FACTOR = 1.65  # one-sided 95 %, ISO 9612 Annex C
@@ -37,11 +38,26 @@ def c1u1_db(n: int, s_db: float) -> float:
     """Linear in both directions, as an auditor would do by hand. Outside the table: Land's exact margin."""
     if not covers(n, s_db):
         return land.margin_db(n, s_db, CONFIDENCE) / COVERAGE_FACTOR
-    neighbours = [max(row for row in ROWS_BY_N if row <= n), min(row for row in ROWS_BY_N if row >= n)]
-    return float(np.interp(n, neighbours, [np.interp(s_db, COLUMNS_S_DB, ROWS_BY_N[row]) for row in neighbours]))
+    return float(np.interp(s_db, COLUMNS_S_DB, _row(n)))
+
+
+def _row(n: int) -> Floats:
+    under, over = max(row for row in ROWS_BY_N if row <= n), min(row for row in ROWS_BY_N if row >= n)
+    part = (n - under) / (over - under or 1)
+    return np.array(
+        [(1 - part) * low + part * high for low, high in zip(ROWS_BY_N[under], ROWS_BY_N[over], strict=True)]
+    )
 
 
 def margin_db(n: int, s_db: float, confidence: float) -> float:
     if confidence == CONFIDENCE:
         return COVERAGE_FACTOR * c1u1_db(n, s_db)
     return land.margin_db(n, s_db, confidence)
+
+
+def margins_db(n: int, s_db: Floats, confidence: float) -> Floats:
+    """For many series at once."""
+    exact = land.margins_db(n, s_db, confidence)
+    if confidence != CONFIDENCE or not covers(n, 0):
+        return exact
+    return np.where(s_db <= COLUMNS_S_DB[-1] + 1e-9, COVERAGE_FACTOR * np.interp(s_db, COLUMNS_S_DB, _row(n)), exact)

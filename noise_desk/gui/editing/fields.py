@@ -15,10 +15,13 @@ from noise_desk.core.exposure.equipment import (
     Protector,
     ProtectorKind,
 )
-from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Reading, Task
+from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Reading, Strategy, Task
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition
+from noise_desk.core.lab.studies import Compared, Distribution, ReferenceCheck
+from noise_desk.core.lab.supplies import Supplier, is_in_decibels
 from noise_desk.core.records import R, Record, by_id
+from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.project.edits import with_value
 from noise_desk.project.model import Project
 from noise_desk.readers import values
@@ -57,11 +60,16 @@ def _no_choice(text: str) -> str:
     raise ValueError(text)
 
 
-def _codes(codes: Iterable[Code], may_be_empty: bool = True) -> Field:
+def _code_named(codes: type[Code], text: str) -> Code:
+    return codes(values.tidy(text))
+
+
+def _codes(codes: type[Code], may_be_empty: bool = True) -> Field:
     def choices(_project: Project, lang: Language) -> Choices:
         return [(None, "")] * may_be_empty + [(code, name_of(code, lang)) for code in codes]
 
-    return Field(_no_choice, empty=None, choices=choices)
+    # Where the field cannot be empty, clearing it or typing nonsense leaves the first code.
+    return Field(partial(_code_named, codes), empty=None if may_be_empty else next(iter(codes)), choices=choices)
 
 
 def _references(offered: Callable[[Project, Language], Choices], without: str = "") -> Field:
@@ -97,6 +105,30 @@ def _estimates(_project: Project, lang: Language) -> Choices:
     return [(None, lang.say("none: the class follows from u")), *estimates]
 
 
+def _uncertainty_studies(project: Project, lang: Language) -> Choices:
+    studies: list[Supplier] = [*project.budgets, *project.ring_tests]
+    return _titled([study for study in studies if is_in_decibels(study)], lang)
+
+
+def _curve_values(project: Project, lang: Language) -> Choices:
+    return [
+        (entry.id, f"{title_of(study, lang)}: {title_of(entry, lang)}")
+        for study in filter(is_in_decibels, project.curves)
+        for entry in (*study.readouts, *study.table_values)
+    ]
+
+
+def _spans(project: Project, lang: Language) -> Choices:
+    found: Choices = []
+    for workplace in project.workplaces:
+        title = title_of(workplace, lang)
+        by_task = [(task.id, f"{title}: {title_of(task, lang)}") for task in workplace.tasks]
+        found += by_task if workplace.strategy is Strategy.TASK else [(workplace.id, title)]
+    return found
+
+
+_NUMBER = Field(values.decibels, lambda value, lang: lang.exact(value), None, is_numeric=True)
+_WHOLE = Field(values.whole_number, empty=None, is_numeric=True)
 _HOURS = Field(values.duration, lambda value, lang: lang.duration(value), None, is_numeric=True)
 _MINUTES = Field(
     partial(values.duration, bare_unit=values.MINUTES, result_unit=values.MINUTES),
@@ -119,13 +151,50 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
     **dict.fromkeys(
         ("activities", "noise_sources", "conditions", "departures", "recommendations"), Field(is_long=True)
     ),
-    "qualified_use": Field(
-        _no_choice, empty=False, choices=lambda _, lang: [(False, lang.say("no")), (True, lang.say("yes"))]
+    **dict.fromkeys(
+        ("qualified_use", "is_logarithmic"),
+        Field(_no_choice, empty=False, choices=lambda _, lang: [(False, lang.say("no")), (True, lang.say("yes"))]),
     ),
+    **dict.fromkeys(
+        (
+            "value",
+            "u",
+            "half_width",
+            "beta",
+            "coverage_factor",
+            "confidence_percent",
+            "dof",
+            "pooled_s",
+            "r",
+            "trimmed_percent",
+            "y",
+            "x_u",
+            "y_u",
+        ),
+        _NUMBER,
+    ),
+    **dict.fromkeys(
+        ("reference", "reference_u", "method_s", "method_dof", "repeatability", "reproducibility", "tolerance"), _NUMBER
+    ),
+    **dict.fromkeys(("values", "x"), _several(_NUMBER)),
+    **dict.fromkeys(("series_length", "runs", "seed", "draws", "averaged"), _WHOLE),
+    **dict.fromkeys(("known_sigma_db", "true_sigma_db"), _decibels("dB")),
+    **dict.fromkeys(("instrument_study", "position_study"), _references(_uncertainty_studies)),
+    "estimate_study": _references(_curve_values),
+    "span": _references(_spans, phrase("the levels below")),
+    "trlv_class": Field(
+        values.whole_number,
+        empty=None,
+        choices=lambda *_: [(None, ""), *((each.number, str(each.number)) for each in CLASSES)],
+    ),
+    "estimator": _codes(Estimator, may_be_empty=False),
+    "distribution": _codes(Distribution, may_be_empty=False),
+    "compared": _codes(Compared, may_be_empty=False),
+    (ReferenceCheck, "instrument"): _references(_meters, phrase("the values below")),
     "observed_durations_h": _several(_HOURS),
     "start": Field(values.time_of_day, lambda value, lang: lang.time(value), None),
-    "group_size": Field(values.whole_number, empty=None, is_numeric=True),
-    "days_per_week": Field(values.number, lambda value, lang: lang.exact(value), None, is_numeric=True),
+    "group_size": _WHOLE,
+    "days_per_week": _NUMBER,
     "class_estimate_db": Field(values.decibels, lambda value, lang: lang.exact(value), None, choices=_estimates),
     "edition": _codes(Edition, may_be_empty=False),
     "rules": _codes(Rules, may_be_empty=False),

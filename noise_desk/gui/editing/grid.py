@@ -1,6 +1,6 @@
 """The grid: entry at typing speed, and the clipboard."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
@@ -26,7 +26,7 @@ from noise_desk.gui.editing.rows import GridColumn, ListRows, Slot
 from noise_desk.gui.live import Live, bring_into_view
 from noise_desk.gui.views.table import WeightedTable, put_cursor
 from noise_desk.project.tree import Address
-from noise_desk.readers.pasted import Pasted, levels_in_one_line, pasted_cells
+from noise_desk.readers.pasted import Pasted, levels_in_one_line, pasted_cells, with_list_at
 from noise_desk.wording.refusal import Refusal
 
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -81,6 +81,7 @@ class GridView(WeightedTable):
     def __init__(self, desk: Desk, name: str, source: ListRows, columns: Sequence[GridColumn]) -> None:
         super().__init__(name, [column.weight for column in columns])
         self.desk, self.records = desk, GridModel(self, desk, source, columns)
+        self.takes_table: Callable[[str], bool] | None = None  # for pasted text that is a whole table
         self._tabbed_from: QModelIndex | None = None
         self.setModel(self.records)
         delegate = _Delegate(self, self.records)
@@ -184,6 +185,8 @@ class GridView(WeightedTable):
         with guarded(self, lang):
             column = self.records.columns[at.column()]
             pasted = pasted_cells(text)
+            if self.takes_table and self.takes_table(text):
+                return
             if pasted.has_header and self.records.source.enter_goes_down:
                 self.desk.table_pasted.emit(text)
                 return
@@ -197,12 +200,12 @@ class GridView(WeightedTable):
 
     def _oriented(self, pasted: Pasted, column: GridColumn) -> Sequence[Sequence[str]]:
         lines, lang = pasted.lines, self.desk.lang
-        if field_of(column.record_type, column.name).empty == ():  # a list in one cell
-            return (
-                [["; ".join(line)] for line in lines]
-                if len(lines[0] if lines else ()) > 1
-                else [["; ".join(line[0] for line in lines)]]
-            )
+        columns = self.records.columns[self.records.columns.index(column) :]
+        for place, each in enumerate(columns):
+            if field_of(each.record_type, each.name).empty == ():
+                if place == 0 and each.name != "x" and all(len(line) == 1 for line in lines):
+                    lines = [[line[0] for line in lines]]  # a column of values for one list
+                return [with_list_at(line, place, leaves=int(columns[-1].name == "y")) for line in lines]
         if (column.record_type, column.name) != (Reading, "level_db") or not (found := levels_in_one_line(lines)):
             return lines
         levels, may_be_one_reading = found
@@ -223,7 +226,7 @@ class GridView(WeightedTable):
         model = self.records
         names = [column.name for column in model.columns]
         for place, row in enumerate(model.rows):
-            if field_name in ("readings", "tasks") and row.slots[-1].is_new:
+            if row.slots[-1].is_new and field_name in [slot.address[-1][0] for slot in row.slots]:
                 outer = [slot for slot in row.slots if slot.address[:-1] == address and slot.is_new]
                 columns = [at for at, column in enumerate(model.columns) if outer and row.slot_for(column) is outer[0]]
             else:

@@ -7,9 +7,10 @@ from msgspec.structs import replace
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QFont
 
-from noise_desk.core.exposure.plan import Reading
+from noise_desk.core.exposure.plan import Reading, Task
 from noise_desk.core.exposure.readings import Status
 from noise_desk.core.findings import Finding, Severity
+from noise_desk.core.lab.studies import RingCell
 from noise_desk.core.records import Record, by_id
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
@@ -158,7 +159,7 @@ class GridModel(KeyedRowsModel):
             found[Role.ToolTipRole] = look.tip(Verbatim(text))
         if len(row.slots) > 1 and column.name == "name":
             found[Role.FontRole] = self._strong_font
-        if reason := self._why_set_aside(record):
+        if column.name != "exclusion_reason" and (reason := self._why_set_aside(record)):
             note = {Role.ToolTipRole: look.tip(reason), Role.StatusTipRole: reason}
             return found | note | {Role.FontRole: self._struck_font, Role.ForegroundRole: look.ink(Tone.MUTED)}
         if finding := finding_at(record, column.name, self._findings):
@@ -174,7 +175,7 @@ class GridModel(KeyedRowsModel):
         return found
 
     def _why_set_aside(self, record: Record) -> str:
-        if isinstance(record, Reading) and record.exclusion_reason.strip():
+        if isinstance(record, Reading | RingCell) and record.exclusion_reason.strip():
             return self.desk.lang.say("Excluded: {reason}", reason=record.exclusion_reason)
         return self.desk.lang.say("Void: the calibration drifted by more than 0.5 dB.") * (record.id in self._voided)
 
@@ -200,10 +201,11 @@ class GridModel(KeyedRowsModel):
         after = typed(before, column.name, text, project, self.desk.lang)
         return project if after == before else with_record(project, row, slot, after)
 
-    def _without_blank_readings(self, project: Project, rows: Iterable[Row]) -> Project:
+    def _without_blank_rows(self, project: Project, rows: Iterable[Row]) -> Project:
         for row in rows:
             record = tree.get(project, row.slots[-1].address)
-            if isinstance(record, Reading) and replace(record, id="") == Reading(id=""):
+            is_mere_row = record and len(row.slots[-1].address) > 1 and not isinstance(record, Task)
+            if is_mere_row and replace(record, id="") == type(record)(id=""):
                 project = tree.removed(project, row.slots[-1].address)
         return project
 
@@ -211,7 +213,7 @@ class GridModel(KeyedRowsModel):
         project = self.desk.project
         for index in indexes:
             project = self._entered(project, self.rows[index.row()], self.columns[index.column()], "")
-        project = self._without_blank_readings(project, [self.rows[row] for row in {index.row() for index in indexes}])
+        project = self._without_blank_rows(project, [self.rows[row] for row in {index.row() for index in indexes}])
         self._apply(self.desk.lang.say("Clearing cells"), project)
 
     def paste(self, at: Index, lines: Sequence[Sequence[str]]) -> bool:

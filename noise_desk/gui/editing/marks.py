@@ -4,13 +4,15 @@ from collections.abc import Iterable
 
 from noise_desk.core.exposure.screening import screen
 from noise_desk.core.findings import Finding, Severity
+from noise_desk.core.lab.studies import Study
 from noise_desk.core.records import Record, by_id
 from noise_desk.gui.desk import Desk
+from noise_desk.project import tree
 from noise_desk.project.tree import Address
 
 
 def open_findings(desk: Desk, address: Address) -> list[Finding]:
-    """Of the workplace or week that the address lies in."""
+    """Of the workplace, week or study that the address lies in."""
     found: Iterable[Finding] = ()
     if (
         address
@@ -20,6 +22,8 @@ def open_findings(desk: Desk, address: Address) -> list[Finding]:
         found = result.findings
     elif address and (week := by_id(desk.project.weeks, address[0][1])):
         found = desk.results.of_week(desk.project, week).findings
+    elif isinstance(study := tree.get(desk.project, address[:1]), Study) and (report := desk.report_of(study)):
+        found = report.findings
     return [finding for finding in found if finding.severity is not Severity.INFO]
 
 

@@ -1,5 +1,7 @@
 """What every page can do."""
 
+from pathlib import Path
+
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
@@ -31,6 +33,14 @@ class Page(Live):
     def reveal(self, address: Address, field_name: str | None) -> bool:
         """Puts the cursor on an input."""
         return reveal_in(self, address, field_name)
+
+    def import_file(self, _path: Path) -> bool:
+        """False, unless the page takes files itself."""
+        return False
+
+    def export(self) -> bool:
+        """False, unless the page has a protocol of its own."""
+        return False
 
 
 def reveal_in(widget: QWidget, address: Address, field_name: str | None) -> bool:

@@ -24,6 +24,7 @@ _OF_TASK = (
     "estimated_level_db",
     "estimated_u_db",
     "estimate_source",
+    "estimate_study",
     "observed_durations_h",
     "pattern",
     "cycle_minutes",
@@ -58,7 +59,7 @@ class ReadingsTab(Page):
         self._hint.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
 
-        self.reading_form, self.task_form = Form(desk, Reading, _OF_READING, 4), Form(desk, Task, _OF_TASK, 3)
+        self.reading_form, self.task_form = Form(desk, Reading, _OF_READING, 4), Form(desk, Task, _OF_TASK, 4)
         self.details = QTabWidget()
         self.details.tabBar().setAccessibleName(lang.say("Details"))
         for form, title in ((self.reading_form, lang.say("This reading")), (self.task_form, lang.say("This task"))):

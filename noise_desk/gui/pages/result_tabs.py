@@ -55,9 +55,17 @@ class ComparisonTab(ResultTab):
     def __init__(self, desk: Desk) -> None:
         prescribed = QRadioButton(desk.lang.say("As prescribed"))
         self.same_footing = QRadioButton(desk.lang.say("On the same footing"))
-        super().__init__(desk, above=[look.panel(look.row(prescribed, self.same_footing, None))])
+        study = look.button(desk.lang.say("Study the methods"), self._add_study)
+        super().__init__(desk, above=[look.panel(look.row(prescribed, self.same_footing, None, study))])
         prescribed.setChecked(True)
         self.same_footing.toggled.connect(self.renew)
+
+    def _add_study(self) -> None:
+        from noise_desk.gui.study_menu import add_study
+        from noise_desk.readers.study_examples import of_series
+
+        if result := self.desk.result_of(tree.get(self.desk.project, self.address)):
+            add_study(self.desk, lambda: of_series(result, self.lang))
 
     def blocks(self, result: Assessment) -> Iterator[Block]:
         yield from self.first_steps(result)
@@ -69,7 +77,15 @@ class ComparisonTab(ResultTab):
 
 class UncertaintyTab(ResultTab):
     def __init__(self, desk: Desk) -> None:
-        names = ("instrument_u_db", "position_u_db", "uncertainty_reason", "class_estimate_db", "class_reason")
+        names = (
+            "instrument_u_db",
+            "position_u_db",
+            "uncertainty_reason",
+            "instrument_study",
+            "position_study",
+            "class_estimate_db",
+            "class_reason",
+        )
         super().__init__(
             desk, below=(look.heading(desk.lang.say("Your own values, with a reason")), Form(desk, Workplace, names, 3))
         )

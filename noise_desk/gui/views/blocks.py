@@ -1,15 +1,30 @@
 """A document's blocks on a page, so that window and protocol say the same."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QWidget
 
 from noise_desk.gui import look
 from noise_desk.gui.views.row_chart import RowChartView
-from noise_desk.protocol.document import Block, Cell, Facts, Heading, KeyFigures, Paragraph, RowChart, Table, Tone
+from noise_desk.gui.views.xy_chart import XyChartView
+from noise_desk.protocol.document import (
+    Block,
+    Cell,
+    Facts,
+    Heading,
+    KeyFigures,
+    Paragraph,
+    RowChart,
+    Table,
+    Tone,
+    XyChart,
+)
 from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import as_markup
+
+Piece = RowChart | XyChart | str  # a chart, or the text between charts
 
 
 def _cell(cell: Cell) -> str:
@@ -74,32 +89,33 @@ class BlockView(QWidget):
         super().__init__()
         self._lang = lang
         self._layout = look.column()
-        self._widgets: list[QWidget] = []
+        self._widgets: list[Any] = []
+        self._kinds: list[type] = []
         self.setLayout(self._layout)
 
     def show_blocks(self, blocks: Iterable[Block]) -> None:
-        pieces: list[RowChart | str] = []
+        pieces: list[Piece] = []
         for block in blocks:
-            if isinstance(block, RowChart):
+            if isinstance(block, RowChart | XyChart):
                 pieces.append(block)
             elif pieces and isinstance(text := pieces[-1], str):
                 pieces[-1] = text + as_html(block)
             else:
                 pieces.append(as_html(block))
-        if [isinstance(piece, str) for piece in pieces] != [isinstance(widget, QLabel) for widget in self._widgets]:
+        if (kinds := list(map(type, pieces))) != self._kinds:
             for widget in self._widgets:
                 widget.hide()
                 widget.deleteLater()
-            self._widgets = [self._widget_for(piece) for piece in pieces]
+            self._kinds, self._widgets = kinds, [self._widget_for(piece) for piece in pieces]
         for widget, piece in zip(self._widgets, pieces, strict=True):
-            if isinstance(widget, QLabel) and isinstance(piece, str):
-                widget.setText(piece)
-            elif isinstance(widget, RowChartView) and isinstance(piece, RowChart):
-                widget.show_chart(piece)
+            (widget.setText if isinstance(piece, str) else widget.show_chart)(piece)
 
-    def _widget_for(self, piece: RowChart | str) -> QWidget:
-        widget = look.rich_label() if isinstance(piece, str) else RowChartView(self._lang)
-        if isinstance(widget, QLabel):
-            widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    def _widget_for(self, piece: Piece) -> QWidget:
+        widget: QWidget
+        if isinstance(piece, str):
+            widget = label = look.rich_label()
+            label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        else:
+            widget = RowChartView(self._lang) if isinstance(piece, RowChart) else XyChartView(self._lang)
         self._layout.addWidget(widget)
         return widget

@@ -16,6 +16,7 @@ from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.grid_model import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import put_cursor
 from noise_desk.project import tree
+from noise_desk.project.model import STUDY_LISTS
 from noise_desk.project.tree import Address
 from noise_desk.protocol.cells import VERDICT_TONES
 from noise_desk.protocol.document import Tone
@@ -29,7 +30,12 @@ FIXED_PAGES = {
     "instruments": phrase("Instruments"),
     "protectors": phrase("Hearing protectors"),
 }
-_GROUPS = {"workplaces": phrase("Workplaces"), "weeks": phrase("Weeks"), "logs": phrase("Meter exports")}
+_GROUPS = {  # by title, the project's lists
+    phrase("Workplaces"): ["workplaces"],
+    phrase("Weeks"): ["weeks"],
+    phrase("Meter exports"): ["logs"],
+    phrase("Studies"): list(STUDY_LISTS.values()),
+}
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 
 
@@ -58,9 +64,11 @@ class NavigatorModel(KeyedRowsModel):
 
     def refresh(self) -> None:
         entries = [_Entry(key) for key in FIXED_PAGES]
-        for group in _GROUPS:
-            if records := getattr(self._desk.project, group):
-                entries += [_Entry(group), *(_Entry(record.id, group, record) for record in records)]
+        for title, lists in _GROUPS.items():
+            members = [
+                _Entry(record.id, name, record) for name in lists for record in getattr(self._desk.project, name)
+            ]
+            entries += [_Entry(title), *members] if members else []
         self.take_rows(entries)
         self._looks.clear()
 
@@ -93,7 +101,7 @@ class NavigatorModel(KeyedRowsModel):
         if entry.key in FIXED_PAGES:
             return {Role.DisplayRole: lang.say(FIXED_PAGES[entry.key])}
         return {
-            Role.DisplayRole: lang.say(_GROUPS[entry.key]),
+            Role.DisplayRole: lang.say(entry.key),
             Role.FontRole: self._strong_font,
             Role.ForegroundRole: look.accent(),
         }

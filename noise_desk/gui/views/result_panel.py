@@ -10,8 +10,8 @@ from noise_desk.core.exposure.methods import ISO_9612
 from noise_desk.core.exposure.plan import Week, Workplace
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Action
 from noise_desk.core.exposure.verdicts import Verdict
-from noise_desk.core.exposure.week import WeekResult
 from noise_desk.core.findings import Finding, Severity
+from noise_desk.core.lab.studies import Study
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.live import Live
@@ -21,6 +21,7 @@ from noise_desk.project.tree import Address
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Tone
 from noise_desk.protocol.sections import answer, comparison
+from noise_desk.protocol.studies.report import Report
 from noise_desk.wording import explanations
 from noise_desk.wording.findings import finding_texts
 from noise_desk.wording.language import UNKNOWN
@@ -54,8 +55,7 @@ class ResultPanel(Live):
             self.details: [explanations.ACCURACY_CLASS, explanations.PEAK],
             **{label: [explanations.DECISION_RULE] for label in self.verdicts.values()},
         }
-        for label, texts in explained.items():
-            label.setToolTip(look.tip("\n\n".join(map(lang.say, texts))))
+        self._tips = {label: look.tip("\n\n".join(map(lang.say, texts))) for label, texts in explained.items()}
         for label in self.verdicts.values():
             label.setMargin(5)
             label.setAutoFillBackground(True)
@@ -76,6 +76,8 @@ class ResultPanel(Live):
         result = desk.result_of(record) if isinstance(record, Workplace) else None
         for widget in (self.details, self.basis, *self.verdicts.values()):
             widget.setVisible(result is not None)
+        for label, tip in self._tips.items():
+            label.setToolTip(tip if result else "")
         self._chart.setVisible(result is not None and result.day.lex_db is not None)
         self.subject.setText(
             look.coloured(
@@ -87,14 +89,16 @@ class ResultPanel(Live):
             if isinstance(record, Week)
             else lang.say("Daily noise exposure level LEX,8h")
         )
-        self._caption.setText(look.coloured(caption, Tone.MUTED))
+        self._caption.setText(look.coloured("" if isinstance(record, Study) else caption, Tone.MUTED))
         if result:
             self._show_workplace(result)
+        elif isinstance(record, Study) and (report := desk.report_of(record)):
+            self._show_study(record, report)
         elif isinstance(record, Week):
             week = desk.results.of_week(desk.project, record)
             self.level.setText(lang.quantity(week.lex_db, "dB(A)"))
             self.uncertainty.setText(f"U = {lang.quantity(week.expanded_u_db, 'dB')}")
-            self._show_findings(week)
+            self._show_findings(week.findings, finding_texts(week, lang))
         else:
             self.level.setText(UNKNOWN)
             waiting = lang.say("Calculating …") if record else lang.say("Choose or add a workplace to see its result.")
@@ -128,7 +132,16 @@ class ResultPanel(Live):
         self.basis.setText(look.coloured(answer.basis(result, lang), Tone.MUTED))
         if result.day.lex_db is not None:
             self._chart.show_chart(comparison.band_chart(result.bands, result.day.lex_db, decision.governing, lang))
-        self._show_findings(result)
+        self._show_findings(result.findings, finding_texts(result, lang))
+
+    def _show_study(self, study: Study, report: Report) -> None:
+        from noise_desk.protocol.studies.kinds import study_finding_texts
+
+        (caption, first), *others = report.headline or (("", cells.NOT_KNOWN),)
+        self._caption.setText(look.coloured(caption, Tone.MUTED))
+        self.level.setText(as_markup(first.text))
+        self.uncertainty.setText("<br/>".join(f"{as_markup(label)}: {as_markup(cell.text)}" for label, cell in others))
+        self._show_findings(report.findings, study_finding_texts(study, report.findings, self.lang))
 
     def _stricter_by_iso(self, result: Assessment, action: Action) -> str:
         """Else “up to 87.5” would stand unexplained above “below 85”."""
@@ -139,18 +152,16 @@ class ResultPanel(Live):
         governing = lang.say("by {method}", method=result.decision.governing.method.short_name)
         return f" {governing}<br/>{look.coloured(f'{ISO_9612.name}: {marked_verdict(other, lang)}', Tone.CAUTION)}"
 
-    def _show_findings(self, result: Assessment | WeekResult) -> None:
-        self._shown_findings, rows = result.findings, []
-        for place, (finding, text) in enumerate(
-            zip(result.findings[:_MOST_FINDINGS], finding_texts(result, self.lang), strict=False)
-        ):
+    def _show_findings(self, findings: Sequence[Finding], texts: Sequence[str]) -> None:
+        self._shown_findings, rows = findings, []
+        for place, (finding, text) in enumerate(zip(findings[:_MOST_FINDINGS], texts, strict=False)):
             colour = look.ink(Tone.MUTED if finding.severity is Severity.INFO else Tone.PLAIN).name()
             tag, link = ("a", f'href="{place}"') if finding.record_id else ("span", "")
             arrow = f' <span style="color:{look.accent().name()}">→</span>' * bool(link)
             mark = look.coloured(_MARKS[finding.severity], cells.SEVERITY_TONES[finding.severity], True)
             body = f'<{tag} {link} style="color:{colour}; text-decoration:none">{as_markup(text)}{arrow}</{tag}>'
             rows.append(f'<tr><td width="14" align="center">{mark}</td><td>{body}</td></tr>')
-        if (rest := len(result.findings) - _MOST_FINDINGS) > 0:
+        if (rest := len(findings) - _MOST_FINDINGS) > 0:
             rows.append(
                 f"<tr><td></td><td>{self.lang.say('{count} more stand in the protocol.', count=rest)}</td></tr>"
             )

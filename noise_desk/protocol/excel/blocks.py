@@ -10,7 +10,7 @@ from noise_desk.core.records import Blob
 from noise_desk.protocol import document
 from noise_desk.protocol.colours import ACCENT, SHADE
 from noise_desk.protocol.document import Block, Cell, Column, Tone
-from noise_desk.protocol.excel.charts import put_chart
+from noise_desk.protocol.excel.charts import put_chart, put_xy_chart
 from noise_desk.protocol.excel.grid import WIDTHS, Grid
 from noise_desk.protocol.pictures import picture_size
 
@@ -42,6 +42,8 @@ def put_block(grid: Grid, block: Block) -> None:
                 _put_row(grid, row, columns)
         case document.RowChart():
             put_chart(grid, block)
+        case document.XyChart():
+            put_xy_chart(grid, block)
         case document.HistoryChart():
             return  # the table of its stretches follows
         case document.Picture(image, caption):

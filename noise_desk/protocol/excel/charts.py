@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 from typing import Any
 
-from openpyxl.chart import BarChart, LineChart, Reference, Series
+from openpyxl.chart import BarChart, LineChart, Reference, ScatterChart, Series
 from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.data_source import AxDataSource, NumData, NumVal, StrData, StrRef, StrVal
+from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import Marker
+from openpyxl.chart.series import SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 
 from noise_desk.core.rounding import round_half_up
-from noise_desk.protocol.colours import ACCENT, INKS, RULE
-from noise_desk.protocol.document import Cell, RowChart, Tone
+from noise_desk.protocol.colours import ACCENT, INKS, PALETTE, RULE
+from noise_desk.protocol.document import Cell, RowChart, Stroke, Tone, XyChart
 from noise_desk.protocol.excel.grid import COPIES_COLUMN, WIDTHS, Grid, Look
 
 _DATA_COLUMN = COPIES_COLUMN + len(WIDTHS) + 1
@@ -89,3 +91,31 @@ def _bands(grid: Grid, chart: RowChart) -> LineChart:
     native.y_axis.scaling.min, native.y_axis.scaling.max = chart.axis.low, chart.axis.high
     native.legend.position, native.legend.overlay = "r", False
     return native  # type: ignore[no-any-return]
+
+
+def put_xy_chart(grid: Grid, chart: XyChart) -> None:
+    """Its data stand to the right of all that the sheet holds so far, since they are longer than the chart is high."""
+    grid.put(Cell(chart.title, is_strong=True), 1, len(WIDTHS))
+    grid.row += 1
+    native: Any = ScatterChart(scatterStyle="lineMarker")
+    for place, curve in enumerate(chart.curves):
+        offset = max(grid.sheet.max_column + 1 - _DATA_COLUMN, 0)
+        across = _series(grid, offset, "", [x for x, _ in curve.points]).val
+        upward = _series(grid, offset + 1, "", [y for _, y in curve.points]).val
+        series, colour = (
+            XYSeries(xVal=AxDataSource(numRef=across.numRef), yVal=upward, tx=SeriesLabel(v=curve.label), smooth=False),
+            PALETTE[curve.colour][1:],
+        )
+        is_dotted = curve.stroke in (Stroke.POINTS, Stroke.BARS)
+        line = LineProperties(15000, solidFill=colour, prstDash="dash" if curve.stroke is Stroke.DASHED else "solid")
+        series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True) if is_dotted else line)
+        series.marker = Marker("circle", 6, GraphicalProperties(solidFill=colour)) if is_dotted else Marker("none")
+        native.series.append(series)
+        native.legend.legendEntry = [*native.legend.legendEntry, *[LegendEntry(place, delete=True)] * (not curve.label)]
+    for own, axis in ((native.x_axis, chart.x), (native.y_axis, chart.y)):
+        own.title, own.delete, own.crosses, own.number_format = axis.title, False, "min", "General"
+        own.title.overlay, own.scaling.min, own.scaling.max = False, axis.low, axis.high
+        own.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill=RULE[1:])))
+    native.legend.overlay, native.width, native.height = False, 24, 7.8
+    grid.sheet.add_chart(native, f"A{grid.row}")
+    grid.row += _ROWS_HIGH - 1

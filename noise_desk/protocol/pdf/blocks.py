@@ -15,6 +15,7 @@ from noise_desk.protocol.pdf.charts import RowChartDrawing
 from noise_desk.protocol.pdf.history import HistoryDrawing
 from noise_desk.protocol.pdf.tables import PADDING, ROWS_KEPT_TOGETHER, grid, may_break, table
 from noise_desk.protocol.pdf.type_setting import markup, set_cell, set_text, style
+from noise_desk.protocol.pdf.xy_chart import XyDrawing
 from noise_desk.protocol.pictures import picture_size
 from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import Verbatim
@@ -61,6 +62,8 @@ def flowables(block: Block, lang: Language, width: float) -> Iterator[platypus.F
             yield _spaced(RowChartDrawing(block, lang, width))
         case document.HistoryChart():
             yield _spaced(HistoryDrawing(block, lang, width))
+        case document.XyChart():
+            yield _spaced(XyDrawing(block, lang, width))
         case document.Picture():
             caption = _spaced(set_text(Verbatim(block.caption), _TABLE, Tone.MUTED))
             image = picture(block.image, width, _PICTURE_HEIGHT) or set_text(
@@ -84,8 +87,8 @@ def with_headings_kept(story: list[platypus.Flowable], width: float) -> Iterator
                         isinstance(following, platypus.Table)
                         and len(vars(following)["_cellvalues"]) <= ROWS_KEPT_TOGETHER + 1
                     )
-                    is_whole = is_short or isinstance(following, RowChartDrawing)
-                    needed += min(following.wrap(width, 1000)[1], 200) if is_whole else 90
+                    is_whole = is_short or isinstance(following, RowChartDrawing | XyDrawing)
+                    needed += min(following.wrap(width, 1000)[1], 260) if is_whole else 90
                     break
                 needed += min(following.wrap(width, 1000)[1], 60) + 2 * _SPACE
             if any(isinstance(each, _Signing) for each in story[place + 2 : place + 3]):

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.comparison import Band
+from noise_desk.core.exposure.coverage import Coverage, coverage_for, falls_short
 from noise_desk.core.exposure.methods import Trait
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
 from noise_desk.protocol import axes, cells
 from noise_desk.protocol.document import Block, Cell, ChartRow, Column, Paragraph, RowChart, Table, Tone
 from noise_desk.wording.explanations import ASSUMPTIONS, WHY_METHODS_DIFFER
 from noise_desk.wording.language import UNKNOWN, Language
-from noise_desk.wording.names import name_of
+from noise_desk.wording.names import name_of, title_of
 
 
 def band_text(band: Band, lang: Language) -> str:
@@ -41,7 +42,35 @@ def band_chart(bands: Sequence[Band], level_db: float | None, governing: Band | 
     return RowChart(lang.say("Bands against the action values"), axis, rows, axes.action_guides(lang))
 
 
-def band_table(bands: Sequence[Band], governing: Band | None, lang: Language) -> Table:
+def coverage_note(coverage: Coverage | None, lang: Language) -> Iterator[Block]:
+    if coverage is None:
+        return
+    text = lang.say(
+        "“Holds” is how often the upper bound really reaches the true level, with {n} readings of normally distributed "
+        "levels whose true scatter is the observed {s} dB. It counts the scatter only. A narrow band is narrow because "
+        "it holds less often than it claims.",
+        n=coverage.series.n,
+        s=lang.number(coverage.series.s_db),
+    )
+    if coverage.task:
+        text += " " + lang.say(
+            "It is given for “{task}”, the measured task that dominates.", task=title_of(coverage.task, lang)
+        )
+    if coverage.of("land", 0.95) is None:
+        text = lang.say("How often a bound holds is known for up to 100 readings that scatter, by up to 15 dB.")
+    yield Paragraph(text, Tone.MUTED)
+
+
+def held_cell(share: float | None, nominal: float | None, lang: Language, decimals: int = 0) -> Cell:
+    if share is None or nominal is None:
+        return cells.NOT_KNOWN
+    cell = Cell(lang.percent(share, decimals), share, decimals, "%")
+    return replace(cell, text=f"△\u00a0{cell.text}", tone=Tone.CAUTION) if falls_short(share, nominal) else cell
+
+
+def band_table(
+    bands: Sequence[Band], governing: Band | None, lang: Language, coverage: Coverage | None = None
+) -> Table:
     rows = []
     for band in bands:
         name = lang.say("{method} (governs)", method=band.method.name) if band is governing else band.method.name
@@ -51,13 +80,17 @@ def band_table(bands: Sequence[Band], governing: Band | None, lang: Language) ->
             (
                 Cell(name, is_strong=band is governing),
                 Cell(confidence, band.confidence, 0, "%", key=f"{band.method.id}.confidence" if governing else ""),
+                held_cell(coverage.of(band.method.id, band.confidence), band.confidence, lang)
+                if coverage
+                else cells.EMPTY,
                 *_ends(band, lang, is_prescribed=governing is not None),
                 *verdicts,
             )
         )
     columns = (
         Column(lang.say("Method"), 2.4),
-        cells.numeric(lang.say("Confidence,\none-sided"), 1.2),
+        cells.numeric(lang.say("Claims"), 1),
+        cells.numeric(lang.say("Holds"), 1),
         cells.numeric(lang.say("From\ndB(A)"), 0.8),
         cells.numeric(lang.say("To\ndB(A)"), 0.8),
         *(Column(lang.say("Against {value} dB(A)", value=f"{value:.0f}"), 2.4) for value in ACTION_LEVELS_DB.values()),
@@ -96,7 +129,8 @@ def as_prescribed(result: Assessment, lang: Language) -> Iterator[Block]:
     yield Paragraph(lang.say(WHY_METHODS_DIFFER), Tone.MUTED)
     if result.day.lex_db is not None:
         yield band_chart(result.bands, result.day.lex_db, governing, lang)
-    yield band_table(result.bands, governing, lang)
+    yield band_table(result.bands, governing, lang, coverage := coverage_for(result.day))
+    yield from coverage_note(coverage, lang)
     yield method_notes(result.bands, lang)
 
 
@@ -109,6 +143,7 @@ def on_same_footing(result: Assessment, lang: Language, with_chart: bool = False
     yield Paragraph(text, Tone.MUTED)
     if with_chart and result.day.lex_db is not None:
         yield band_chart(bands, result.day.lex_db, None, lang)
-    yield band_table(bands, None, lang)
+    yield band_table(bands, None, lang, coverage := coverage_for(result.day))
     if with_chart:
+        yield from coverage_note(coverage, lang)
         yield method_notes(bands, lang)

@@ -1,9 +1,10 @@
 """Findings, and the close of a protocol."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.week import WeekResult
+from noise_desk.core.findings import Finding
 from noise_desk.project.model import Project
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Block, Cell, Column, Paragraph, Signatures, Tone
@@ -14,15 +15,18 @@ from noise_desk.wording.names import name_of
 from noise_desk.wording.symbols import Verbatim
 
 
-def findings(result: Assessment | WeekResult, lang: Language) -> Iterator[Block]:
+def finding_table(found: Sequence[Finding], texts: Sequence[str], lang: Language) -> Block:
     rows = [
         (Cell(name_of(finding.severity, lang), tone=cells.SEVERITY_TONES[finding.severity]), Cell(text))
-        for finding, text in zip(result.findings, finding_texts(result, lang), strict=True)
+        for finding, text in zip(found, texts, strict=True)
     ]
-    if rows:
-        yield cells.table((Column(lang.say("Kind")), Column(lang.say("Finding"), 8)), rows)
-    else:
-        yield Paragraph(lang.say("There are no findings."), Tone.MUTED)
+    if not rows:
+        return Paragraph(lang.say("There are no findings."), Tone.MUTED)
+    return cells.table((Column(lang.say("Kind")), Column(lang.say("Finding"), 8)), rows)
+
+
+def findings(result: Assessment | WeekResult, lang: Language) -> Iterator[Block]:
+    yield finding_table(result.findings, finding_texts(result, lang), lang)
 
 
 def _what_is_signed(result: Assessment, lang: Language) -> str:
@@ -36,11 +40,13 @@ def _what_is_signed(result: Assessment, lang: Language) -> str:
     return f"{lang.say('Result')}: {', '.join(figures)}. {' '.join(verdicts)}\n"
 
 
-def signatures(project: Project, lang: Language, result: Assessment | None = None) -> Iterator[Block]:
+def signatures(
+    project: Project, lang: Language, result: Assessment | None = None, is_assessment: bool = True
+) -> Iterator[Block]:
     keeping = lang.say("In Germany this record must be kept for at least 30 years (§ 4 (1) LärmVibrationsArbSchV).")
     place_and_date = ", ".join(filter(None, (project.place.strip(), lang.date(project.date) if project.date else "")))
     yield Signatures(
-        (_what_is_signed(result, lang) if result else "") + keeping,
+        (_what_is_signed(result, lang) if result else "") + keeping * is_assessment,
         (
             (Verbatim(place_and_date), lang.say("Place, date")),
             *(

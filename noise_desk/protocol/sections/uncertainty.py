@@ -40,7 +40,12 @@ def uncertainty(result: Assessment, lang: Language) -> Iterator[Block]:
         (lang.say("Expanded, U = 1.65 u"), cells.strong(cells.figure(lang, budget.expanded_db, "dB", key="U"))),
         *accuracy,
     ]
-    if budget.justified:
+    for name, supply in result.supplies.items():
+        source = lang.say("from the study “{name}”", name=supply.name)
+        if supply.covers_position and name == "position_u_db" and not workplace.position_study:
+            source = lang.say("included in u2, from the study “{name}”", name=supply.name)
+        totals.append((label_of(name, lang), Cell(source)))
+    if len(budget.justified) > len(result.supplies):
         totals.append((label_of("uncertainty_reason", lang), cells.verbatim(workplace.uncertainty_reason)))
     yield Facts(tuple(totals))
     estimated = {each.task.id for each in result.day.tasks if each.is_estimated}

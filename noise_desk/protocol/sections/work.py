@@ -64,6 +64,7 @@ def _task_remarks(result: TaskLevel, lang: Language) -> Iterator[str]:
     task = result.task
     if result.is_estimated:
         source = task.estimate_source.strip().rstrip(".") or lang.say("not stated")
+        source = lang.say("the study “{name}”", name=source) if task.estimate_study else source
         yield lang.say("The level is estimated; source: {source}.", source=source)
     if result.is_minor:
         yield lang.say("A minor task.")

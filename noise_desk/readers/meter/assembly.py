@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from noise_desk.core.exposure.history import Flags, Floats, History, Stretch
+from noise_desk.core.exposure.history import Flags, History, Stretch
 from noise_desk.core.findings import Finding, Topic, info, warning
+from noise_desk.core.statistics.levels import Floats
 from noise_desk.readers.meter import choice, clock, timing
 from noise_desk.readers.meter.lines import split
 from noise_desk.readers.meter.makes import Make

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from noise_desk.core.exposure.history import Floats
 from noise_desk.core.findings import Finding, Topic, info, warning
+from noise_desk.core.statistics.levels import Floats
 from noise_desk.readers.meter.makes import Make
 from noise_desk.readers.meter.measurement import Choices
 from noise_desk.readers.meter.summary import HIGHEST_LEVEL_DB, Summary

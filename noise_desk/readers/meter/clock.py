@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from noise_desk.core.exposure.history import Floats
+from noise_desk.core.statistics.levels import Floats
 
 DAY_S, HOUR_S = 86_400, 3600
 _SUNDAY = 6

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from noise_desk.core.exposure.history import Flags, Floats
+from noise_desk.core.exposure.history import Flags
+from noise_desk.core.statistics.levels import Floats
 from noise_desk.readers.meter.lines import Cells
 from noise_desk.readers.values import month_named
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from noise_desk.core.exposure.history import Floats
 from noise_desk.core.findings import Finding, Topic, info
+from noise_desk.core.statistics.levels import Floats
 from noise_desk.readers.meter import clock
 from noise_desk.readers.meter.clock import DAY_S, HOUR_S
 from noise_desk.readers.meter.shapes import Notation

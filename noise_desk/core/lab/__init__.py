@@ -1,0 +1,1 @@
+"""Studies: why the methods differ, and where a measuring body's uncertainties come from."""

@@ -1,0 +1,212 @@
+"""The frame that all studies share: inputs on the first tab, and the report's sections on the others."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QProgressBar, QTabWidget, QWidget
+
+from noise_desk.core.records import Record
+from noise_desk.gui import look
+from noise_desk.gui.background import Progress, with_progress
+from noise_desk.gui.desk import Desk
+from noise_desk.gui.dialogs.asking import choose, file_to_save, files_to_open, guarded
+from noise_desk.gui.editing.form import Form
+from noise_desk.gui.editing.grid import Grid
+from noise_desk.gui.editing.rows import ListRows
+from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.pages.study_inputs import ListInput, inputs_for
+from noise_desk.gui.views.blocks import BlockView
+from noise_desk.project import tree
+from noise_desk.project.safe_write import write_safely
+from noise_desk.project.tree import Address
+from noise_desk.protocol.document import Document
+from noise_desk.protocol.export import as_pdf, as_workbook
+from noise_desk.protocol.studies.kinds import study_document
+from noise_desk.protocol.studies.report import Report
+from noise_desk.readers import study_tables
+from noise_desk.wording.names import title_of
+from noise_desk.wording.refusal import shortened
+from noise_desk.wording.symbols import Verbatim, as_markup
+
+_FEWEST_ROWS, _MOST_ROWS = 2, 12
+
+
+class _ListEditor(Page):
+    def __init__(self, desk: Desk, described: ListInput) -> None:
+        super().__init__(desk)
+        self.described, record_type = described, described.columns[0].record_type
+        rows = ListRows(described.list_name, record_type)
+        rows.enter_goes_down = described.columns[0].name == "level_db"
+        self.grid, self._details = (
+            Grid(desk, described.title, rows, described.columns),
+            Form(desk, record_type, described.details, 6),
+        )
+        self.grid.view.moved.connect(self._follow_cursor)
+        ways = []
+        if described.read_table:
+            self.grid.view.takes_table = self._paste_table
+            ways.append(look.button(self.lang.say("Import") + " …", self._import))
+        self.setLayout(look.column(look.row((look.heading(described.title, 1), 1), *ways), self.grid, self._details))
+
+    def bind(self, address: Address) -> None:
+        self.grid.bind(address)
+        super().bind(address)
+
+    def refresh(self) -> None:
+        view, study = self.grid.view, tree.get(self.desk.project, self.address)
+        rows = min(max(len(getattr(study, self.described.list_name, ())) + 1, _FEWEST_ROWS), _MOST_ROWS)
+        view.setFixedHeight(
+            view.horizontalHeader().sizeHint().height() + rows * view.verticalHeader().defaultSectionSize() + 4
+        )
+
+    def _follow_cursor(self) -> None:
+        slot = self.grid.view.records.slot_at(self.grid.view.currentIndex())
+        self._details.bind(slot.address if slot and not slot.is_new else None)
+
+    def reveal(self, address: Address, field_name: str | None) -> bool:
+        if self.grid.reveal(address, field_name):
+            return True
+        return (
+            field_name in self.described.details
+            and self.grid.reveal(address, None)
+            and self._details.reveal(address, field_name or "")
+        )
+
+    def _import(self) -> None:
+        say = self.lang.say
+        with guarded(self, self.lang):
+            self.read_file(files_to_open(self, say("Import"), f"{say('All files')} (*)", "import")[0])
+
+    def read_file(self, path: Path) -> None:
+        if read := self.described.read_table:
+            self._take(study_tables.read_study_table(path, read))
+
+    def _paste_table(self, text: str) -> bool:
+        """Text with a header row is read like a file."""
+        if not study_tables.starts_with_header(text) or self.described.read_table is None:
+            return False
+        self._take(tuple(self.described.read_table(study_tables.pasted_rows(text))))
+        return True
+
+    def _take(self, records: Sequence[Record]) -> None:
+        lang, name = self.lang, self.described.list_name
+        old = getattr(tree.get(self.desk.project, self.address), name)
+        question = lang.count("{n} row was read.", "{n} rows were read.", len(records))
+        keeps_old = (
+            not old or choose(self, lang, question, (lang.say("Add"), lang.say("Replace the present rows"))) == 0
+        )
+        self.desk.apply(
+            lang.say("Importing"),
+            tree.changed(self.desk.project, self.address, **{name: (*old * keeps_old, *records)}),
+            self.address,
+        )
+
+
+class StudyPage(Page):
+    def __init__(self, desk: Desk, list_name: str) -> None:
+        super().__init__(desk)
+        say, described = self.lang.say, inputs_for(list_name, self.lang)
+        self._title, self._shown = look.heading("", 1.3), Report()
+        self._forms = [
+            Form(desk, described.study_type, described.fields, 4 if len(described.fields) > 6 else 3),
+            Form(desk, described.study_type, described.wide_fields, 1),
+        ]
+        self.lists = [_ListEditor(desk, each) for each in described.lists]
+        self.progress = QProgressBar(maximum=100)
+        self.progress.setAccessibleName(say("Calculating …"))
+        self._cancel, self._again = (
+            look.button(say("Cancel"), self._stop),
+            look.button(say("Run again"), self._run_again),
+        )
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.tabBar().setAccessibleName(say("Studies"))
+        self.tabs.addTab(
+            look.scrolling(look.column(look.hint(described.intro), *self._forms, *self.lists, None, margin=MARGIN)),
+            say("Inputs"),
+        )
+        self._views: list[BlockView] = []
+        protocol = look.button(say("Protocol") + " …", self.export)
+        header = look.row((self._title, 1), self.progress, self._cancel, self._again, protocol, margin=look.GAP)
+        self.progress.setFixedWidth(120)
+        self.setLayout(look.column(header, (self.tabs, 1)))
+        desk.reports.progressed.connect(self._show_progress)
+
+    def bind(self, address: Address) -> None:
+        editors: list[Form | _ListEditor] = [*self._forms, *self.lists]
+        for editor in editors:
+            editor.bind(address)
+        if address != self.address:
+            self.tabs.setCurrentIndex(0)
+        super().bind(address)
+
+    def refresh(self) -> None:
+        if (study := tree.get(self.desk.project, self.address)) is None:
+            return
+        self._title.setText(as_markup(Verbatim(shortened(title_of(study, self.lang), 80))))
+        for editor in self.lists:
+            editor.setVisible(not getattr(study, editor.described.replaced_by, ""))
+        report = self.desk.report_of(study) or Report()
+        if report is not self._shown:
+            self._show(report)
+        self._show_progress()
+
+    def _show(self, report: Report) -> None:
+        """While the work goes on, tabs stay in place, but without their old figures."""
+        self._shown, is_working = report, self.desk.reports.job is not None
+        while len(self._views) < len(report.sections):
+            self._views.append(BlockView(self.lang))
+            self.tabs.addTab(look.scrolling(look.column(self._views[-1], None, margin=MARGIN)), "")
+        for place, view in enumerate(self._views):
+            if place < len(report.sections):
+                self.tabs.setTabText(place + 1, report.sections[place][0])
+            view.show_blocks(report.sections[place][1] if place < len(report.sections) else ())
+            self.tabs.setTabVisible(
+                place + 1, place < len(report.sections) or (is_working and self.tabs.isTabVisible(place + 1))
+            )
+
+    def _show_progress(self) -> None:
+        reports = self.desk.reports
+        shown: dict[QWidget, bool] = dict.fromkeys((self.progress, self._cancel), reports.job is not None)
+        for widget, is_shown in (shown | {self._again: reports.is_cancelled}).items():
+            widget.setVisible(is_shown)
+        if reports.job:
+            self.progress.setValue(int(100 * reports.job.part))
+        for place in () if reports.job else range(len(self._shown.sections), len(self._views)):
+            self.tabs.setTabVisible(place + 1, False)
+
+    def _stop(self) -> None:
+        self.desk.reports.cancel()
+        self._show_progress()
+
+    def _run_again(self) -> None:
+        self.desk.reports.forget()
+        self.renew()
+
+    def reveal(self, address: Address, field_name: str | None) -> bool:
+        return any(form.reveal(address, field_name or "") for form in self._forms) or any(
+            each.reveal(address, field_name) for each in self.lists
+        )
+
+    def import_file(self, path: Path) -> bool:
+        self.lists[0].read_file(path)
+        return True
+
+    def export(self) -> bool:
+        lang = self.lang
+        ways: Sequence[tuple[Callable[[Document], bytes], str]] = ((as_pdf, ".pdf"), (as_workbook, ".xlsx"))
+        with guarded(self, lang):
+            self.desk.flush()
+            project, study = self.desk.project, tree.get(self.desk.project, self.address)
+            writer, suffix = ways[
+                choose(
+                    self, lang, lang.say("The study's protocol"), (lang.say("Save as PDF"), lang.say("Save as Excel"))
+                )
+            ]
+            path = file_to_save(self, lang.say("Protocol"), title_of(study, lang), suffix, "export")
+
+            def work(progress: Progress) -> bytes:
+                return writer(study_document(project, study, lang, progress))
+
+            write_safely(path, with_progress(self, lang, lang.say("Writing the protocol …"), work))
+            self.desk.said.emit(lang.say("Written: {path}", path=path))
+        return True

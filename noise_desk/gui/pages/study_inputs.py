@@ -1,0 +1,130 @@
+"""Which forms and grids each kind of study has."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from noise_desk.core.exposure.plan import Reading
+from noise_desk.core.lab import studies
+from noise_desk.core.lab.studies import BudgetInput, CheckValue, Correlation, CurvePoint, Readout, RingCell, TableValue
+from noise_desk.core.records import Record
+from noise_desk.gui.editing.rows import GridColumn
+from noise_desk.readers import study_tables
+from noise_desk.wording.language import Language
+
+
+@dataclass(frozen=True, slots=True)
+class ListInput:
+    title: str
+    list_name: str
+    columns: Sequence[GridColumn]
+    read_table: Callable[[study_tables.Rows], Iterator[Record]] | None = None
+    details: Sequence[str] = ()  # fields of the row under the cursor
+    replaced_by: str = ""  # a field that, once set, takes the list's place
+
+
+@dataclass(frozen=True, slots=True)
+class StudyInputs:
+    study_type: type[studies.Study]
+    intro: str
+    fields: Sequence[str]
+    lists: Sequence[ListInput]
+    wide_fields: Sequence[str] = ()
+
+
+def _columns(record_type: type[Record], prompt: str, **weights: float) -> list[GridColumn]:
+    return [
+        GridColumn(record_type, name, weight, prompt=prompt * (not place))
+        for place, (name, weight) in enumerate(weights.items())
+    ]
+
+
+def inputs_for(list_name: str, lang: Language) -> StudyInputs:
+    say = lang.say
+    add = say("+ Row")
+    if list_name == "method_studies":
+        levels = ListInput(
+            say("Readings"),
+            "readings",
+            _columns(Reading, add, level_db=1, exclusion_reason=4),
+            study_tables.levels,
+            replaced_by="span",
+        )
+        fields = (
+            "name",
+            "span",
+            "confidence_percent",
+            "trlv_class",
+            "known_sigma_db",
+            "estimator",
+            "series_length",
+            "true_sigma_db",
+            "runs",
+            "seed",
+        )
+        return StudyInputs(
+            studies.MethodStudy,
+            say("Shows why the methods disagree on a series of levels, and how often each one's bound holds."),
+            fields,
+            [levels],
+        )
+    if list_name == "budgets":
+        columns = _columns(BudgetInput, add, name=1.3, value=1, distribution=1.3, u=0.9, half_width=1.1, note=3)
+        details = ("values", "pooled_s", "dof", "coverage_factor", "confidence_percent", "beta")
+        lists = (
+            ListInput(say("Inputs"), "inputs", columns, study_tables.budget_inputs, details),
+            ListInput(say("Correlations"), "correlations", _columns(Correlation, add, first=1, second=1, r=1)),
+        )
+        fields_of_budget = ("name", "unit", "coverage_factor", "draws", "seed", "trimmed_percent")
+        intro = say("Carries the uncertainties of named inputs through a formula, linearly and by Monte Carlo.")
+        return StudyInputs(studies.BudgetStudy, intro, fields_of_budget, lists, ["formula"])
+    if list_name == "ring_tests":
+        results = ListInput(
+            say("Results"),
+            "cells",
+            _columns(RingCell, add, lab=1.4, values=4, level=1.2, exclusion_reason=2),
+            study_tables.ring_cells,
+        )
+        intro = say(
+            "Labs, people or meters measure the same thing several times (ISO 5725). The tests mark; you exclude, "
+            "with a reason."
+        )
+        return StudyInputs(studies.RingTest, intro, ("name", "compared", "unit"), [results])
+    if list_name == "reference_checks":
+        series = ListInput(
+            say("Values"),
+            "checks",
+            _columns(CheckValue, add, value=1, date=3),
+            study_tables.check_values,
+            replaced_by="instrument",
+        )
+        fields_of_check = (
+            "name",
+            "instrument",
+            "unit",
+            "reference",
+            "reference_u",
+            "tolerance",
+            "method_s",
+            "method_dof",
+            "repeatability",
+            "reproducibility",
+        )
+        intro = say(
+            "Tests repeated measurements of a reference for bias and scatter. Choose an instrument to take its "
+            "calibration checks."
+        )
+        return StudyInputs(studies.ReferenceCheck, intro, fields_of_check, [series])
+    lists_of_curve = (
+        ListInput(say("Points of the curve"), "points", _columns(CurvePoint, add, x=1, y=1), study_tables.curve_points),
+        ListInput(say("Read the curve at"), "readouts", _columns(Readout, add, name=1, x=1)),
+        ListInput(
+            say("Table values"), "table_values", _columns(TableValue, add, name=2, values=3, reproducibility=1.5)
+        ),
+    )
+    intro = say(
+        "Gives a value and its uncertainty from a fitted curve or a table, such as the level of a task that cannot "
+        "be measured."
+    )
+    return StudyInputs(
+        studies.CurveStudy, intro, ("name", "unit", "is_logarithmic", "x_u", "y_u", "averaged"), lists_of_curve
+    )

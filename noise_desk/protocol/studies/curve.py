@@ -1,0 +1,128 @@
+"""Design curves and table values."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from noise_desk.core.findings import Finding, Topic, warning
+from noise_desk.core.lab.checking import Unsound
+from noise_desk.core.lab.curve import Fit, Value, fit_curve, read_off, table_value
+from noise_desk.core.lab.studies import CurveStudy
+from noise_desk.core.statistics.levels import Floats
+from noise_desk.project.model import Project
+from noise_desk.protocol import axes, cells
+from noise_desk.protocol.document import Block, Cell, Column, Curve, Facts, Paragraph, Stroke, Tone, XyChart
+from noise_desk.protocol.studies.report import Pairs, Progress, Report, Section, entered_facts, entered_table, measured
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import Language
+
+
+def inputs(_project: Project, study: CurveStudy, lang: Language) -> Iterator[Block]:
+    yield entered_facts(study, ("unit", "is_logarithmic", "x_u", "y_u", "averaged"), lang)
+    lists = (
+        (study.points, ("x", "y")),
+        (study.readouts, ("name", "x")),
+        (study.table_values, ("name", "values", "reproducibility")),
+    )
+    yield from (entered_table(rows, names, lang) for rows, names in lists if rows)
+
+
+def reports(_project: Project, study: CurveStudy, lang: Language, _progress: Progress) -> Iterator[Report]:
+    fit = fit_curve(study) if study.points or study.readouts or not study.table_values else None
+    readings = [
+        *(partial(read_off, study, fit, each) for each in study.readouts if fit),
+        *(partial(table_value, each) for each in study.table_values),
+    ]
+    values: list[Value] = []
+    findings: list[Finding] = list(fit.findings if fit else ())
+    for reading in readings:
+        try:
+            values.append(reading())
+        except Unsound as unsound:
+            findings += unsound.findings
+    findings += [warning(Topic.EXTRAPOLATED, each.source, "x") for each in values if each.is_extrapolated]
+    headline: Pairs = ()
+    sections: list[Section] = []
+    if fit:
+        headline = (
+            (lang.say("Uncertainty of the curve"), measured(lang, fit.largest_uncertainty, unit=study.unit)),
+            (lang.say("Scatter about the curve s"), measured(lang, fit.s, unit=study.unit)),
+        )
+        sections.append((lang.say("Curve"), tuple(_fit(study, fit, lang))))
+    if values:
+        rows = [
+            (
+                cells.verbatim(each.source.name),
+                measured(lang, each.value, each.u, study.unit),
+                measured(lang, each.u, unit=study.unit),
+            )
+            for each in values
+        ]
+        table = cells.table(
+            (Column(label_of("name", lang), 3), cells.numeric(label_of("value", lang)), cells.numeric("u")), rows
+        )
+        note = Paragraph(lang.say("A task can take such a value in dB as its level, under “Details”."), Tone.MUTED)
+        sections.append((label_of("values", lang), (table, note)))
+    yield Report(headline, tuple(sections), tuple(findings))
+
+
+def _fit(study: CurveStudy, fit: Fit, lang: Language) -> Iterator[Block]:
+    count = fit.x.shape[1]
+    predictors = [f"{'lg ' * study.is_logarithmic}x{place if count > 1 else ''}" for place in range(1, count + 1)]
+    rows = [
+        (
+            Cell(name),
+            measured(lang, float(fit.coefficients[at]), float(fit.coefficients_u[at])),
+            measured(lang, float(fit.coefficients_u[at])),
+            cells.EMPTY if fit.widened_u is None else measured(lang, float(fit.widened_u[at])),
+        )
+        for at, name in enumerate((lang.say("Constant"), *predictors))
+    ]
+    titles = (lang.say("Coefficient"), lang.say("u from the scatter"), lang.say("u from u(x) and u(y)"))
+    yield cells.table((Column(lang.say("Term")), *map(cells.numeric, titles)), rows)
+    places = fit.over_range()
+    bands = fit.bands(places)
+    widths = {
+        lang.say("Confidence band"): bands.confidence,
+        lang.say("Prediction band"): bands.prediction,
+        lang.say("Confidence band with u(x), u(y)"): bands.widened_confidence,
+        lang.say("Prediction band with u(x), u(y)"): bands.widened_prediction,
+    }
+    known = {label: width for label, width in widths.items() if width is not None}
+    pairs = [
+        (
+            label,
+            Cell(
+                "± "
+                + lang.say(
+                    "{low} to {high}",
+                    low=measured(lang, float(width.min())).text,
+                    high=measured(lang, float(width.max())).text,
+                )
+            ),
+        )
+        for label, width in known.items()
+    ]
+    pairs += [("r(a, b)", cells.figure(lang, float(fit.correlations[0, 1]), decimals=3))] * (count == 1)
+    pairs += [(lang.say("u(y) as used"), measured(lang, fit.y_u))] * (fit.y_u is not None)
+    yield Facts(tuple(pairs))
+
+    # With several predictors there is no one x, so the fitted value stands in.
+    across = places[:, 0] if count == 1 else bands.fitted
+    order = across.argsort()
+
+    def line(heights: Floats) -> tuple[tuple[float, float], ...]:
+        return tuple(zip(across[order].tolist(), heights[order].tolist(), strict=True))
+
+    points = tuple(zip((fit.x[:, 0] if count == 1 else bands.fitted).tolist(), fit.y.tolist(), strict=True))
+    curves = [Curve(lang.say("Curve"), line(bands.fitted)), Curve(label_of("values", lang), points, Stroke.POINTS)]
+    curves += [
+        Curve(label * (sign > 0), line(bands.fitted + sign * width), colour=at)
+        for at, (label, width) in enumerate(known.items(), 1)
+        for sign in (1, -1)
+    ]
+    x = axes.around(predictors[0] if count == 1 else lang.say("Fitted value"), across.tolist())
+    y = axes.around(
+        f"y in {study.unit}" if study.unit.strip() else "y", (height for curve in curves for _, height in curve.points)
+    )
+    yield XyChart(lang.say("Curve and bands"), x, y, tuple(curves))
+    yield Paragraph(lang.say("The bands use t for 84 %, so that a half-width is a standard uncertainty."), Tone.MUTED)

@@ -1,0 +1,53 @@
+"""What is said about tables and meter exports."""
+
+from noise_desk.core.findings import Topic
+from noise_desk.wording.language import phrase
+
+IMPORT_SENTENCES = {
+    Topic.CLOCK_READ_AS_HOURS: phrase("In column “{column}”, “{text}” was read as hours and minutes."),
+    Topic.DATE_ORDER_ASSUMED: phrase("“{text}” was read with the day first; the month could be meant."),
+    Topic.COLUMNS_IGNORED: phrase("Columns that were not read: {columns}."),
+    Topic.ROW_IGNORED: phrase("Row {row} (“{text}”) is no reading and was left out."),
+    Topic.RANGE_IGNORED: phrase("“{name}” is not task-based, so its range of durations is not used."),
+    Topic.CELLS_IGNORED: phrase("Cells without a header were not read, first in row {row}: “{text}”."),
+    Topic.OVERLOADED: phrase("The meter was overloaded. These intervals count, but the true level may be higher."),
+    Topic.STRETCH_CUT: phrase(
+        "One stretch of a log is cut into several readings, which fakes a small scatter. "
+        "Take it as one reading, and measure again at another time."
+    ),
+    Topic.LOG_DROPOUTS: phrase("Rows without a usable level were left out: {count}, first in row {row}."),
+    Topic.LOG_OVERLOADED: phrase(
+        "The meter was overloaded in places. Where these are not excluded they count, and the true level may be higher."
+    ),
+    Topic.LOG_PAUSED: phrase("Rows logged while the meter was paused were left out: {count}."),
+    Topic.LOG_GAPS: phrase("The log has gaps ({count}, together {total_h}). They do not count as measured time."),
+    Topic.LOG_ROWS_WITHOUT_TIME: phrase("Rows without a readable time were left out: {count}, first in row {row}."),
+    Topic.LOG_ROWS_TWICE: phrase("Rows that stand twice count once: {count}."),
+    Topic.LOG_TIME_GOES_BACK: phrase("Where the time goes back, another measurement is taken to begin."),
+    Topic.LOG_CLOCK_CHANGE: phrase("The clock was changed for summer time; the intervals follow each other unbroken."),
+    Topic.LOG_TWELVE_HOUR_CLOCK: phrase("The clock counts 12 hours without AM or PM; times may be off by 12 hours."),
+    Topic.LOG_TIME_IS_UTC: phrase("The times are in UTC."),
+    Topic.LOG_DATE_AMBIGUOUS: phrase("The date was read as {date}; day and month could be swapped."),
+    Topic.LOG_SECONDS_ASSUMED: phrase("A time without a unit was read as seconds."),
+    Topic.LOG_CLOCK_IS_HOURS: phrase("A duration with one colon was read as hours and minutes."),
+    Topic.LOG_DURATION_UNKNOWN: phrase("The file does not say how long was measured."),
+    Topic.LOG_WEIGHTING_UNKNOWN: phrase(
+        "“{column}” states no frequency weighting and was read as LAeq. Check the meter's setting."
+    ),
+    Topic.LOG_SEVERAL_LEVELS: phrase("Several columns could be the level; “{column}” was read."),
+    Topic.LOG_SAMPLED_LEVELS: phrase("“{column}” is not named as an Leq. Momentary levels may miss short loud events."),
+    Topic.LOG_RUNNING_ONLY: phrase(
+        "The file holds only a running total, so its last value is taken and there is no time history."
+    ),
+    Topic.LOG_LAST_CYCLE_ONLY: phrase(
+        "In repeat mode this report covers the last cycle only. Use the Rpt_Report or the log for all."
+    ),
+    Topic.LOG_DIFFERS_FROM_SUMMARY: phrase(
+        "The meter's own summary says {level_db} dB(A). Is the time history complete?"
+    ),
+    Topic.LOG_PEAK_FROM_SUMMARY: phrase(
+        "The peak is the summary's: it holds for the whole, and a stretch does not get it."
+    ),
+    Topic.LOG_PEAK_NOT_C: phrase("No peak is stated as C-weighted, so none was read: {columns}."),
+    Topic.LOG_MARKERS: phrase("Stretches marked on the meter count until you exclude them: {columns}."),
+}

@@ -1,0 +1,367 @@
+import csv
+import math
+
+import pytest
+from documents import DATA
+from hypothesis import given
+from hypothesis import strategies as st
+from msgspec.structs import replace
+from plans import ANNEX_F, assessed, codes, full_days, task, task_plan, welder
+from pytest import approx
+
+from noise_desk.core.lab import critical_values as critical
+from noise_desk.core.lab.checking import Unsound
+from noise_desk.core.lab.curve import fit_curve, read_off, table_value
+from noise_desk.core.lab.gum import propagate, quantity_of
+from noise_desk.core.lab.monte_carlo import simulate_budget
+from noise_desk.core.lab.reference_check import check_reference
+from noise_desk.core.lab.ring_test import OutlierTest, Remark, evaluate, fit_levels
+from noise_desk.core.lab.studies import (
+    BudgetInput,
+    BudgetStudy,
+    Compared,
+    Correlation,
+    CurvePoint,
+    CurveStudy,
+    Distribution,
+    Readout,
+    RingCell,
+    RingTest,
+    TableValue,
+)
+from noise_desk.project.model import Project
+from noise_desk.project.results import Results
+from noise_desk.readers import study_examples as examples
+from noise_desk.readers.study_tables import read_study_table, ring_cells
+from noise_desk.wording.language import language
+
+EN = language("en")
+
+
+def budget(formula, *correlations, **inputs):
+    stated = [
+        BudgetInput(name=name, **each) if isinstance(each, dict) else BudgetInput(name=name, value=each[0], u=each[1])
+        for name, each in inputs.items()
+    ]
+    return BudgetStudy(
+        formula=formula,
+        inputs=tuple(stated),
+        correlations=tuple(Correlation(first=a, second=b, r=r) for a, b, r in correlations),
+    )
+
+
+def simulated(study):
+    return simulate_budget(study, propagate(study), lambda _part: None)
+
+
+def refusal_of(work, *arguments):
+    with pytest.raises(Unsound) as refused:
+        work(*arguments)
+    return refused.value.findings[0].code
+
+
+@pytest.mark.parametrize(("person_u", "relative_u"), [(0.05, 0.054), (0.2, 0.201)])
+def test_seat_transmissibility(person_u, relative_u):
+    seat = examples.seat(EN)
+    found = propagate(
+        replace(
+            seat, inputs=tuple(replace(each, u=person_u) if each.name == "x_person" else each for each in seat.inputs)
+        )
+    )
+    assert found.u / found.value == approx(relative_u, abs=0.0005)
+    assert "normal-in-denominator" in codes(found)
+
+
+def test_negative_draws_and_the_exact_product():
+    assert simulated(budget("0.5 * x", x=(1, 0.6))).negative_share == approx(0.05, abs=0.005)
+    product = budget("0,5 · a · b · c", a=(1, 0.3), b=(1, 0.3), c=(1, 0.3))
+    assert (propagate(product).u, propagate(product).exact_u) == approx((0.2598, 0.2716), abs=0.00005)
+    assert (simulated(product).u, simulated(product).confirms_linear) == (approx(0.2716, abs=0.001), False)
+
+
+def test_jcgm_101_four_rectangular_inputs():
+    found = simulated(
+        budget(
+            "a + b + c + d", **{name: {"value": 0, "u": 1, "distribution": Distribution.RECTANGULAR} for name in "abcd"}
+        )
+    )
+    assert (found.u, found.lower, found.upper) == approx((2.00, -3.88, 3.88), abs=0.015)
+    assert (found.confirms_linear, found.mean_error) == (True, approx(0.002, rel=0.4))
+
+
+def test_jcgm_100_resistance_with_correlations():
+    correlations = (("V", "I", -0.36), ("V", "φ", 0.86), ("I", "φ", -0.65))
+    study = budget(
+        "R = V * cos(φ) / I", *correlations, V=(4.9990, 0.0032), I=(0.0196610, 0.0000095), φ=(1.04446, 0.00075)
+    )
+    assert (propagate(study).value, propagate(study).u, simulated(study).u) == approx(
+        (127.732, 0.070, 0.070), abs=0.0005
+    )
+
+
+@pytest.mark.parametrize(
+    ("fields", "u"),
+    [
+        ({"half_width": 3, "distribution": Distribution.RECTANGULAR}, 3 / math.sqrt(3)),
+        ({"half_width": 3, "distribution": Distribution.TRIANGULAR}, 3 / math.sqrt(6)),
+        ({"half_width": 3, "distribution": Distribution.TRAPEZOIDAL, "beta": 0.5}, 3 * math.sqrt(1.25 / 6)),
+        ({"half_width": 3, "coverage_factor": 2}, 1.5),
+        ({"half_width": 1.96, "confidence_percent": 95}, 1),
+        ({"u": 2, "distribution": Distribution.LOGNORMAL}, 2),
+        ({"value": None, "values": (9, 10, 11)}, 1 / math.sqrt(3)),
+        ({"value": None, "values": (9, 11), "pooled_s": 4}, 4 / math.sqrt(2)),
+    ],
+)
+def test_each_kind_of_input_has_its_u_and_is_drawn_with_it(fields, u):
+    study = budget("x", x={"value": 10} | fields)
+    assert quantity_of(study.inputs[0]).u == approx(u, rel=1e-4)
+    assert (simulated(study).mean, simulated(study).u) == approx((10, u), rel=0.005)
+
+
+def test_welch_satterthwaite_and_an_estimated_correlation():
+    series = {"a": {"values": (1, 2, 3, 4)}, "b": {"values": (2, 4, 6, 8)}}
+    independent, paired = (
+        propagate(budget("a + b", **series)),
+        propagate(budget("2 * a - b", ("a", "b", None), **series)),
+    )
+    assert (independent.dof, independent.coverage_factor) == approx((75 / 17, 2.776), abs=0.001)
+    assert (paired.u, paired.dof, codes(paired)) == (approx(0, abs=1e-7), None, {"dof-undefined"})
+
+
+def test_trimming_steadies_a_normal_denominator():
+    study = budget("1 / x", x=(1, 0.3))
+    assert simulated(replace(study, trimmed_percent=0.5)).u < 0.6 < simulated(study).u
+
+
+@pytest.mark.parametrize(
+    ("formula", "code"),
+    [
+        ("x + z", "formula-unknown-name"),
+        ("eval(x)", "formula-unknown-function"),
+        ("x.real", "formula-sign"),
+        ("__import__('os')", "formula-sign"),
+        ("2 x", "formula-malformed"),
+        ("(x", "formula-malformed"),
+        ("1 / (x - 1)", "formula-divides-by-zero"),
+        ("ln(-x)", "formula-undefined"),
+        ("9^9^9^9 * x", "formula-undefined"),
+        ("x+" * 3000 + "x", "formula-too-large"),
+        ("-" * 2000 + "x", "formula-too-large"),
+    ],
+    ids=lambda each: each[:20],
+)
+def test_a_bad_formula_is_named(formula, code):
+    assert refusal_of(propagate, budget(formula, x=(1, 0.1))) == code
+
+
+@given(st.lists(st.sampled_from([*"x+-*/^() 20.,", "sqrt(", "ln(", "abs(", "pi", "e", "lambda", "**"]), max_size=12))
+def test_any_formula_gives_finite_figures_or_a_finding(pieces):
+    try:
+        found = propagate(budget("".join(pieces), x=(2, 0.1)))
+    except Unsound as unsound:
+        assert unsound.findings[0].field_name == "formula"  # noqa: PT017
+    else:
+        assert math.isfinite(found.value + found.u)
+
+
+def test_correlations_that_cannot_be_or_cannot_be_drawn():
+    impossible = budget("a + b + c", ("a", "b", 0.9), ("a", "c", 0.9), ("b", "c", -0.9), a=(0, 1), b=(0, 1), c=(0, 1))
+    bounded = budget(
+        "a + b", ("a", "b", 0.5), a=(0, 1), b={"value": 0, "u": 1, "distribution": Distribution.RECTANGULAR}
+    )
+    assert (refusal_of(propagate, impossible), refusal_of(simulated, bounded)) == (
+        "correlations-impossible",
+        "correlated-not-normal",
+    )
+
+
+def test_a_task_plan_as_a_budget_repeats_annex_c():
+    found = propagate(examples.of_task_plan(assessed(welder()), EN))
+    assert (found.value, found.coverage_factor * found.u) == approx((84.294, 3.236), abs=0.001)
+
+
+def ring(name, excluded=()):
+    cells = (
+        examples.phase_angle(EN).cells
+        if name == "phase-angle"
+        else read_study_table(DATA / f"interlab-{name}.csv", ring_cells)
+    )
+    (level,) = evaluate(
+        RingTest(cells=tuple(replace(each, exclusion_reason="why" * (each.lab in excluded)) for each in cells))
+    ).levels
+    return level
+
+
+def ring_of(*values, **fields):
+    return RingTest(cells=tuple(RingCell(lab=str(lab), values=each) for lab, each in enumerate(values, 1)), **fields)
+
+
+@pytest.mark.parametrize(
+    ("name", "excluded", "figures"),
+    [
+        ("shear-modulus", (), (3580.41, 114.74, 413.69, 429.31)),
+        ("phase-angle", (), (85.32, 0.15, 0.81, 0.83)),
+        ("penetration", ("20",), (53.82, 0.66, 2.20, 2.30)),
+    ],
+)
+def test_the_arbit_ring_test(name, excluded, figures):
+    level = ring(name, excluded)
+    assert (level.mean, level.s_r, level.s_between, level.s_reproducibility) == approx(figures, abs=0.005)
+
+
+def test_its_outlier_tests():
+    shear, phase, penetration = ring("shear-modulus"), ring("phase-angle"), ring("penetration")
+    assert [level.tests[OutlierTest.COCHRAN].value for level in (shear, phase)] == approx([0.262, 0.449], abs=0.0005)
+    assert [level.marked(Remark.STRAGGLER) + level.marked(Remark.OUTLIER) for level in (shear, phase, penetration)] == [
+        [],
+        ["16", "20"],
+        [],
+    ]
+    assert phase.tests[OutlierTest.PAIR_LOW].value == approx(0.168, abs=0.0005)
+    assert [each.value for each in penetration.tests.values()] == approx(
+        [0.189, 2.573, 1.585, 0.564, 0.783], abs=0.0005
+    )
+    labs = [cell.lab for cell in penetration.cells]
+    assert (penetration.h[labs.index("8")], penetration.k[labs.index("20")]) == approx((2.573, 2.130), abs=0.0005)
+    assert penetration.tests[OutlierTest.COCHRAN].critical[0] == approx(0.235, abs=0.0005)
+
+
+def table_cells(name):
+    with (DATA / f"iso5725-{name}.csv").open() as file:
+        return [
+            (int(row["p"]), column, float(text))
+            for row in csv.DictReader(file)
+            for column, text in row.items()
+            if text and column != "p"
+        ]
+
+
+def test_the_published_critical_values_within_their_last_digit():
+    def alpha(column):
+        return 0.01 if "1pct" in column else 0.05
+
+    missed = [
+        (p, column)
+        for p, column, value in table_cells("cochran")
+        if abs(critical.cochran(p, int(column[1]), alpha(column)) - value) > 0.0015
+    ]
+    assert missed == [(13, "n6_5pct")]  # a misprint
+    for p, column, value in table_cells("grubbs"):
+        assert (critical.grubbs if "single" in column else critical.grubbs_pair)(p, alpha(column)) == approx(
+            value, abs=0.0015
+        )
+    for p, column, value in table_cells("mandel-1pct"):
+        assert (critical.mandel_h(p, 0.01) if column == "h" else critical.mandel_k(p, int(column[3:]), 0.01)) == approx(
+            value, abs=0.015
+        )
+    assert (critical.mandel_h(10, 0.05), critical.mandel_k(10, 3, 0.05)) == approx((1.80, 1.68), abs=0.005)
+    assert [critical.range_factor(n) for n in (2, 3, 4, 10)] == approx([2.8, 3.3, 3.6, 4.5], abs=0.05)
+
+
+def test_single_values_and_tests_that_cannot_be_made():
+    (singles,), (flat,) = evaluate(ring_of((1,), (2,), (3,))).levels, evaluate(ring_of(*[(5, 5)] * 4)).levels
+    assert (singles.s_r, singles.s_between, singles.s_reproducibility, singles.k) == (None, None, 1, (None,) * 3)
+    assert [singles.tests[test].remark for test in (OutlierTest.COCHRAN, OutlierTest.PAIR_LOW)] == ["too-few-labs"] * 2
+    assert {(each.remark, each.value) for each in flat.tests.values()} == {("no-scatter", None)}
+    assert (
+        evaluate(ring_of(*((lab, lab + 1) for lab in range(41)))).levels[0].tests[OutlierTest.PAIR_LOW].remark
+        == "too-many-labs"
+    )
+
+
+def test_an_outlier_is_marked_and_stays_in():
+    found = evaluate(ring_of(*((10 + lab / 10, 10.2 + lab / 10) for lab in range(7)), (20, 20.2)))
+    assert (found.levels[0].marked(Remark.OUTLIER), len(found.levels[0].cells), codes(found)) == (["8"], 8, {"outlier"})
+
+
+def test_precision_against_the_level_and_intermediate_precision():
+    fits = fit_levels([(m, 0.02 * m) for m in (10, 50, 200)])
+    assert (fits.proportional, *fits.straight, *fits.power) == approx((0.02, 0, 0.02, math.log10(0.02), 1), abs=1e-9)
+    assert [codes(evaluate(ring_of(*[(1, 2)] * groups, compared=Compared.GROUPS))) for groups in (14, 15)] == [
+        {"too-few-dof"},
+        set(),
+    ]
+
+
+def test_ellingers_reference_check():
+    study = examples.reference_example(EN)
+    found = check_reference(study, study.checks)
+    assert (found.mean, found.s, found.bias.limit, found.uncorrected_u, 2 * found.uncorrected_u) == approx(
+        (77_641, 91, 105, 363, 726), abs=0.5
+    )
+    assert (found.reference - study.tolerance, found.reference + study.tolerance, codes(found)) == (
+        76_440,
+        79_560,
+        {"bias-significant"},
+    )
+
+
+def test_a_reference_against_a_ring_test():
+    study = replace(examples.reference_example(EN), method_s=40, method_dof=20, repeatability=60, reproducibility=200)
+    found = check_reference(study, study.checks)
+    assert (found.against_method.limit, found.against_repeatability.limit) == approx((3.49, 3.00), abs=0.005)
+    assert (found.against_method.is_met, found.against_repeatability.is_met) == (False, True)
+    assert found.bias_against_ring_test.limit == approx(2 * math.sqrt(200**2 - 60**2 * 2 / 3))
+
+
+def test_the_mass_law():
+    fit = fit_curve(examples.mass_law(EN))
+    bands = fit.bands(fit.over_range())
+    assert (*fit.coefficients, *fit.coefficients_u, *fit.widened_u) == approx(
+        (-22.18, 30.89, 3.13, 1.26, 5.91, 2.38), abs=0.005
+    )
+    assert (fit.s, fit.correlations[0, 1], bands.prediction.max(), fit.largest_uncertainty) == approx(
+        (0.715, -0.996, 1.014, 1.915), abs=0.0006
+    )
+    assert (bands.confidence.min(), bands.confidence.max(), bands.prediction.min()) == approx(
+        (0.33, 0.61, 0.88), abs=0.005
+    )
+
+
+def test_two_predictors_and_table_values():
+    points = [CurvePoint(x=x, y=y) for x, y in (((240, 15), 24), ((120, 15), 21), ((180, 47), 18), ((170, 34), 18))]
+    fit = fit_curve(CurveStudy(points=tuple(points), is_logarithmic=True))
+    assert (*fit.coefficients, fit.s) == approx((11.82, 10.24, -10.42, 0.88), abs=0.005)
+    assert table_value(TableValue(values=(55,), reproducibility=1.2)).u == approx(1.85, abs=0.005)
+    assert table_value(TableValue(values=(54, 55, 56), reproducibility=1.5)).u == approx(math.hypot(1, 1.5))
+
+
+def test_extrapolation_and_curves_that_cannot_be_fitted():
+    study = examples.mass_law(EN)
+    assert [read_off(study, fit_curve(study), Readout(x=(x,))).is_extrapolated for x in (129, 130, 614, 615)] == [
+        True,
+        False,
+        False,
+        True,
+    ]
+    assert (
+        refusal_of(fit_curve, CurveStudy(points=tuple(CurvePoint(x=(2,), y=y) for y in (1, 2, 3))))
+        == "predictors-dependent"
+    )
+    assert refusal_of(fit_curve, replace(study, points=study.points[:2])) == "too-few-values"
+
+
+def assessed_with(workplace, **studies):
+    return Results().of_all(Project(workplaces=(workplace,), **studies))[0]
+
+
+@pytest.mark.parametrize(("compared", "position_u"), [(Compared.PEOPLE, 0), (Compared.METERS, 1)])
+def test_a_ring_test_supplies_u2_and_perhaps_u3(compared, position_u):
+    study = ring_of((83,), (85,), (87,), unit="dB", compared=compared)
+    terms = assessed_with(full_days(*ANNEX_F, instrument_study=study.id), ring_tests=(study,)).budget.terms
+    assert [term.standard_u for term in terms[1:]] == [2, position_u]
+
+
+def test_only_a_result_in_decibels_is_supplied():
+    study = replace(budget("x", x=(0, 0.4)), unit="Pa")
+    workplace = full_days(*ANNEX_F, position_study=study.id)
+    assert "study-without-result" in codes(assessed_with(workplace, budgets=(study,)))
+    assert assessed_with(workplace, budgets=(replace(study, unit="dB"),)).budget.terms[2].standard_u == 0.4
+
+
+def test_a_curve_supplies_a_tasks_level_and_uncertainty():
+    study = examples.mass_law(EN)
+    result = assessed_with(
+        task_plan(task(7, 80, 81, 82), task(1, estimate_study=study.readouts[0].id)), curves=(study,)
+    )
+    assert (result.day.tasks[1].level_db, result.budget.terms[4].standard_u) == approx((54.33, 1.66), abs=0.01)

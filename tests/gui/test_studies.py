@@ -1,0 +1,136 @@
+import pytest
+from documents import pdf_text, whole_project, workbook
+from driver import LEFT, click, plain
+from plans import ANNEX_F, full_days, welder
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from noise_desk.gui.editing.form import Form
+
+
+def add(user, kind, way):
+    menu = user.window.menus.studies
+    menu.aboutToShow.emit()
+    ways = next(each for each in menu.actions() if each.text() == kind).menu().actions()
+    user.doing(next(each for each in ways if each.text().startswith(way)).trigger)
+    settle(user)
+
+
+def settle(user):
+    user.qtbot.waitUntil(lambda: user.desk.reports.job is None, timeout=60_000)
+
+
+def enter(user, field_name, text):
+    widget = next(form.inputs[field_name] for form in user.page.findChildren(Form) if field_name in form.inputs)
+    widget.setFocus()
+    user.press("Ctrl+A")
+    user.type(text)
+
+
+def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp_path):
+    user.start(full_days(*ANNEX_F, name="Drivers", working_day_h=9.25))
+    assert "U = 3.4 dB" in plain(user.result.uncertainty)
+    add(user, "Comparison measurement", "Empty")
+    enter(user, "name", "Our meters\n")
+    enter(user, "unit", "dB\n")
+    grid = user.page.lists[0].grid.view
+    user.click_cell(grid, 0, 0)
+    user.paste("A\t84,0\t84,0\nB\t85,0\t85,0\nC\t86,0\t86,0")
+    settle(user)
+    assert plain(user.result.level) == "1.00 dB"
+
+    navigator = user.window.workbench.navigator
+    user.click_cell(navigator, 5, 0)
+    QTest.mouseClick(user.page.tabs.tabBar(), LEFT, pos=user.page.tabs.tabBar().tabRect(2).center())
+    enter(user, "instrument_study", "Our")
+    assert "U = 2.4 dB" in plain(user.result.uncertainty)
+
+    def export(dialog):
+        user.doing(lambda: click(dialog, "Save as PDF"), tmp_path / "a")
+        dialog.reject()
+
+    user.press("Ctrl+P", export)
+    assert "90.1 dB(A) 2.4 dB" in pdf_text(tmp_path / "a.pdf")
+    assert "Instrument u2 from the study “Our meters”" in pdf_text(tmp_path / "a.pdf")
+
+    user.click_cell(navigator, 7, 0)
+    user.click_cell(grid, 2, 1)
+    user.type("88; 88\n")
+    user.click_cell(navigator, 5, 0)
+    assert "U = 3.8 dB" in plain(user.result.uncertainty)
+    user.click_cell(navigator, 7, 0)
+    user.press("Ctrl+Del", "Delete")
+    assert ("is in use" in user.messages[-1], "U = 3.4 dB" in plain(user.result.uncertainty)) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("kind", "way", "figure", "words"),
+    [
+        ("Method study", "Worked", "72.4 dB(A)", "−4.3 to 149.1"),
+        ("Method study", "Of", "90.1 dB(A)", "86.5; 92.4"),
+        ("Uncertainty budget", "Seat", "0.8000", "a_seat * x_person"),
+        ("Uncertainty budget", "Measuring", "0.000 dB", "Monte Carlo"),
+        ("Uncertainty budget", "Of", "84.29 dB(A)", "Welding: Duration"),
+        ("Comparison measurement", "Worked", "0.827 °", "straggler: 16"),
+        ("Reference check", "Worked", "−359.00", "76440.00 to 79560.00"),
+        ("Design curve", "Worked", "1.91 dB", "−22.18"),
+    ],
+)
+def test_each_example_has_a_result_and_both_protocols(user, tmp_path, kind, way, figure, words):
+    user.start(welder())
+    add(user, kind, way)
+    assert plain(user.result.level) == figure
+    user.press("Ctrl+P", "Save as PDF", tmp_path / "a")
+    user.press("Ctrl+P", "Save as Excel", tmp_path / "a")
+    assert words in pdf_text(tmp_path / "a.pdf")
+    assert workbook(tmp_path / "a.xlsx").worksheets[0]._charts
+    user.press("Ctrl+Z")
+    assert user.workplace.name == "Welder"
+
+
+@pytest.mark.parametrize(
+    "kind", ["Method study", "Uncertainty budget", "Comparison measurement", "Reference check", "Design curve"]
+)
+def test_an_empty_study_says_what_it_needs_and_leads_there(user, tmp_path, kind):
+    user.start()
+    add(user, kind, "Empty")
+    assert plain(user.result.level) == "–"
+    user.result.findings.setFocus()
+    user.type("\t\n")
+    assert user.page.isAncestorOf(QApplication.focusWidget())
+    user.press("Ctrl+P", "Save as PDF", tmp_path / "a")
+    assert "There is no result yet." in pdf_text(tmp_path / "a.pdf")
+
+
+def test_an_instrument_gets_its_control_chart(user):
+    user.start(project=whole_project())
+    add(user, "Reference check", "Of “Meter M1")
+    assert plain(user.result.level) == "−0.050 dB"
+
+
+def test_points_are_pasted_with_or_without_a_header_and_dropped(user, tmp_path):
+    user.start()
+    add(user, "Design curve", "Empty")
+    user.click_cell(user.page.lists[0].grid.view, 0, 0)
+    user.paste("1\t5\t80\n2\t6\t82")
+    user.paste("speed\tload\tlevel\n3\t5\t83", "Add")
+    (tmp_path / "a.csv").write_text("x1;x2;y\n4;7;86,5\n")
+    user.drop([tmp_path / "a.csv"], "Add")
+    assert [(*each.x, each.y) for each in user.desk.project.curves[0].points] == [
+        (1, 5, 80),
+        (2, 6, 82),
+        (3, 5, 83),
+        (4, 7, 86.5),
+    ]
+
+
+def test_a_long_experiment_shows_progress_and_is_cancelled(user):
+    user.start()
+    add(user, "Method study", "Worked")
+    enter(user, "runs", "100000000\n")
+    user.qtbot.waitUntil(lambda: plain(user.result.level) == "72.4 dB(A)", timeout=60_000)
+    job = user.desk.reports.job
+    assert user.page.progress.isVisible()
+    click(user.page, "Cancel")
+    assert job.is_done(wait_s=60)
+    assert [user.page.tabs.tabText(at) for at in range(6) if user.page.tabs.isTabVisible(at)][-1] == "Bootstrap"

@@ -1,0 +1,97 @@
+import pytest
+from documents import DATA, WELDER_TABLE, pdf_text
+from pytest import approx
+
+from noise_desk.readers.study_examples import SEAT_FORMULA
+
+EXAMPLES = WELDER_TABLE.parent
+
+
+@pytest.fixture
+def table(tmp_path):
+    def written(text):
+        (tmp_path / "a.csv").write_text(text, "utf-8")
+        return tmp_path / "a.csv"
+
+    return written
+
+
+def test_study(command, tmp_path):
+    first, again = (command("study", "--n", 3, "--sigma", "3,0", "--seed", 7, "--json").json for _ in range(2))
+    assert (first["methods"]["vdi3723"]["nominal"], first["methods"]["vdi3723"]["coverage"]) == (
+        0.9,
+        approx(0.762, abs=0.01),
+    )
+    assert first == again
+    assert (
+        "2000 sampled multisets"
+        in command("study", "--n", 12, "--sigma", 3, "--runs", 500, "--pdf", tmp_path / "a.pdf").out
+    )
+    assert "Distribution of the mean" in pdf_text(tmp_path / "a.pdf")
+
+
+def test_budget(command, table):
+    found = command("budget", EXAMPLES / "budget-seat.csv", "--model", SEAT_FORMULA, "--json").json
+    assert (found["value"], found["u"], found["dof"], found["monte_carlo"]["u"]) == (
+        0.8,
+        approx(0.0433, abs=0.0001),
+        None,
+        approx(0.0433, abs=0.0002),
+    )
+    german = table(
+        "Bilanz\n\nName;Wert;Verteilung;u;Halbweite;Freiheitsgrade\na;1,5;Normal;0,3;;4\nb;0;Rechteck;;0,69282;\n"
+    )
+    found = command("budget", german, "--model", "a - b", "--draws", 5000, "--json").json
+    assert (found["value"], found["u"], found["dof"]) == approx((1.5, 0.5, 30.86), abs=0.01)
+
+
+def test_interlab(command, table):
+    (level,) = command("interlab", DATA / "interlab-penetration.csv", "--exclude", 20, "--json").json["levels"]
+    assert [level[key] for key in ("mean", "s_r", "s_L", "s_R")] == approx([53.82, 0.66, 2.20, 2.30], abs=0.005)
+    assert command("interlab", EXAMPLES / "interlab-phase-angle.csv", "--json").json["levels"][0]["stragglers"] == [
+        "16",
+        "20",
+    ]
+    long = command("interlab", table("level,lab,value\nx,A,1\n,,2\n,B,4\ny,A,7\n,B,8\n,,9\n"), "--json").json
+    assert (
+        long
+        == command("interlab", table("Niveau;Labor;1. Wert;2. Wert\nx;A;1;2\nx;B;4;\ny;A;7;\ny;B;8;9\n"), "--json").json
+    )
+    assert len(long["levels"]) == 2
+
+
+@pytest.mark.parametrize("header", ["", "lab,1,2\n", "lab,value1,value2\n", "Ring test\nlab,a,b\n"])
+def test_a_labs_values_side_by_side(command, table, header):
+    assert command("interlab", table(f"{header}A,10,12\nB,20,22\n"), "--json").json["levels"][0]["mean"] == 16
+
+
+def test_curve(command):
+    plain = command("curve", EXAMPLES / "curve-mass-law.csv", "--log-x", "--json").json
+    widened = command("curve", EXAMPLES / "curve-mass-law.csv", "--log-x", "--ux", 0.02, "--uy", "1,2", "--json").json
+    assert (*plain["coefficients"], plain["s"], plain["u_prediction"], widened["u_prediction"]) == approx(
+        (-22.18, 30.89, 0.715, 1.014, 1.915), abs=0.005
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "text", "message"),
+    [
+        (["study", "--n", "1", "--sigma", "3"], None, "1 is outside 2 to 1000"),
+        (["study", "--n", "3", "--sigma", "x"], None, "--sigma: “x” is no number"),
+        (["budget", "--model", "a/b"], "name,value,u\na,1,1\nb,0,1\n", "divides by zero"),
+        (["budget", "--model", "a"], "name,value,u\na,1,-1\n", "a.csv, row 2: a, u: The value cannot be negative"),
+        (["budget", "--model", "a"], "name,value,distribution,u\na,1,odd,1\n", "row 2, column “distribution”"),
+        (["interlab"], "lab,value\nA,1\nB,x\n", "row 3, column “value”"),
+        (["interlab"], "lab,value\nA,x\nB,1\nC,2\n", "row 2, column “value”"),
+        (["interlab"], "lab,value\nA,1,5\nB,2,5\n", "decimal comma"),
+        (["interlab"], "lab,value\nA,1\nA,2\n", "at least two participants"),
+        (["interlab", "--exclude", "Z"], "lab,value\nA,1\nB,2\n", "no participant “Z”"),
+        (["curve", "--log-x"], "x,y\n1,1\n0,2\n3,3\n", "row 3: x: The value must be greater than 0"),
+        (["curve"], "x,y\n1,\n2,2\n3,3\n4,4\n", "row 2: The row lacks a value"),
+        (["curve"], "x,y\n1,1\n2,2\n", "at least 3"),
+    ],
+)
+def test_bad_input_is_refused_with_its_place(command, table, arguments, text, message):
+    done = command(*arguments, *([table(text)] if text else []))
+    assert (done.status, done.out) == (2, "")
+    assert message in done.err
