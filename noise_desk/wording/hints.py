@@ -58,6 +58,17 @@ HINTS = {
     "instrument_study": phrase("A budget or comparison in dB. A comparison of labs or people covers u3 too."),
     "departures": phrase("Write “none” if the work was as usual."),
 }
+_WHEN_EMPTY = {
+    ("MethodStudy", "confidence_percent"): phrase("each method's own"),
+    ("MethodStudy", "series_length"): phrase("as in the series"),
+    ("MethodStudy", "true_sigma_db"): phrase("as in the series"),
+    ("BudgetStudy", "coverage_factor"): phrase("for 95 %"),
+    ("BudgetInput", "dof"): "∞",
+}
+
+
+def meaning_of_empty(record_type: type, field_name: str, lang: Language) -> str:
+    return lang.say(_WHEN_EMPTY.get((record_type.__name__, field_name), ""))
 
 
 def hint_of(field_name: str, lang: Language) -> str:

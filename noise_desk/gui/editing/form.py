@@ -20,7 +20,7 @@ from noise_desk.project.tree import Address
 from noise_desk.protocol.cells import SEVERITY_TONES
 from noise_desk.protocol.document import Tone
 from noise_desk.wording.findings import sentence
-from noise_desk.wording.hints import hint_of
+from noise_desk.wording.hints import hint_of, meaning_of_empty
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 
@@ -79,7 +79,7 @@ class Form(Live):
             text.textChanged.connect(partial(self._typing, name))
             text.installEventFilter(self)
         else:
-            widget = line = QLineEdit()
+            widget = line = QLineEdit(placeholderText=meaning_of_empty(self._type, name, self.lang))
             line.textEdited.connect(lambda _text: self._pending.add(name))
             line.editingFinished.connect(self.commit)
             line.returnPressed.connect(self.focusNextChild)

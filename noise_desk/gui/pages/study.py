@@ -39,14 +39,16 @@ class _ListEditor(Page):
         rows.enter_goes_down = described.columns[0].name == "level_db"
         self.grid, self._details = (
             Grid(desk, described.title, rows, described.columns),
-            Form(desk, record_type, described.details, 6),
+            Form(desk, record_type, described.details, 3),
         )
         self.grid.view.moved.connect(self._follow_cursor)
         ways = []
         if described.read_table:
             self.grid.view.takes_table = self._paste_table
             ways.append(look.button(self.lang.say("Import") + " …", self._import))
-        self.setLayout(look.column(look.row((look.heading(described.title, 1), 1), *ways), self.grid, self._details))
+        about_details = [look.hint(self.lang.say("More about the row under the cursor:"))] if described.details else []
+        title = look.row((look.heading(described.title, 1), 1), *ways)
+        self.setLayout(look.column(title, self.grid, *about_details, self._details))
 
     def bind(self, address: Address) -> None:
         self.grid.bind(address)
@@ -120,10 +122,11 @@ class StudyPage(Page):
         )
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setAccessibleName(say("Studies"))
-        self.tabs.addTab(
-            look.scrolling(look.column(look.hint(described.intro), *self._forms, *self.lists, None, margin=MARGIN)),
-            say("Inputs"),
-        )
+        inputs: list[QWidget] = [look.hint(described.intro), *self._forms, *self.lists]
+        if described.simulation_fields:
+            self._forms.append(Form(desk, described.study_type, described.simulation_fields, 4))
+            inputs += (look.heading(say("Simulation"), 1), self._forms[-1])
+        self.tabs.addTab(look.scrolling(look.column(*inputs, None, margin=MARGIN)), say("Inputs"))
         self._views: list[BlockView] = []
         protocol = look.button(say("Protocol") + " …", self.export)
         header = look.row((self._title, 1), self.progress, self._cancel, self._again, protocol, margin=look.GAP)

@@ -29,6 +29,7 @@ class StudyInputs:
     fields: Sequence[str]
     lists: Sequence[ListInput]
     wide_fields: Sequence[str] = ()
+    simulation_fields: Sequence[str] = ()
 
 
 def _columns(record_type: type[Record], prompt: str, **weights: float) -> list[GridColumn]:
@@ -49,34 +50,25 @@ def inputs_for(list_name: str, lang: Language) -> StudyInputs:
             study_tables.levels,
             replaced_by="span",
         )
-        fields = (
-            "name",
-            "span",
-            "confidence_percent",
-            "trlv_class",
-            "known_sigma_db",
-            "estimator",
-            "series_length",
-            "true_sigma_db",
-            "runs",
-            "seed",
-        )
         return StudyInputs(
             studies.MethodStudy,
             say("Shows why the methods disagree on a series of levels, and how often each one's bound holds."),
-            fields,
+            ("name", "span", "confidence_percent", "trlv_class", "known_sigma_db", "estimator"),
             [levels],
+            simulation_fields=("series_length", "true_sigma_db", "runs", "seed"),
         )
     if list_name == "budgets":
         columns = _columns(BudgetInput, add, name=1.3, value=1, distribution=1.3, u=0.9, half_width=1.1, note=3)
         details = ("values", "pooled_s", "dof", "coverage_factor", "confidence_percent", "beta")
         lists = (
-            ListInput(say("Inputs"), "inputs", columns, study_tables.budget_inputs, details),
+            ListInput(say("Input quantities"), "inputs", columns, study_tables.budget_inputs, details),
             ListInput(say("Correlations"), "correlations", _columns(Correlation, add, first=1, second=1, r=1)),
         )
-        fields_of_budget = ("name", "unit", "coverage_factor", "draws", "seed", "trimmed_percent")
+        fields_of_budget = ("name", "unit", "coverage_factor")
         intro = say("Carries the uncertainties of named inputs through a formula, linearly and by Monte Carlo.")
-        return StudyInputs(studies.BudgetStudy, intro, fields_of_budget, lists, ["formula"])
+        return StudyInputs(
+            studies.BudgetStudy, intro, fields_of_budget, lists, ["formula"], ("draws", "seed", "trimmed_percent")
+        )
     if list_name == "ring_tests":
         results = ListInput(
             say("Results"),
@@ -123,7 +115,7 @@ def inputs_for(list_name: str, lang: Language) -> StudyInputs:
     )
     intro = say(
         "Gives a value and its uncertainty from a fitted curve or a table, such as the level of a task that cannot "
-        "be measured."
+        "be measured. A task takes a value in dB under “Details”."
     )
     return StudyInputs(
         studies.CurveStudy, intro, ("name", "unit", "is_logarithmic", "x_u", "y_u", "averaged"), lists_of_curve

@@ -139,6 +139,7 @@ class Navigator(QTableView):
         super().__init__(showGrid=False, wordWrap=False)
         self._desk, self.entries = desk, NavigatorModel(self, desk)
         self._is_following = False
+        self._wide_rows: list[int] = []
         self._drawn: dict[tuple[int, int], dict[int, Any]] = {}
         self.setModel(self.entries)
         self.setAccessibleName(desk.lang.say("Project"))
@@ -162,6 +163,12 @@ class Navigator(QTableView):
         self._is_following = True
         self.entries.refresh()
         self._is_following = False
+        wide = [row for row, entry in enumerate(self.entries.rows) if entry.group != "workplaces"]  # with no level
+        if wide != self._wide_rows:
+            self._wide_rows = wide
+            self.clearSpans()
+            for row in wide:
+                self.setSpan(row, 0, 1, 2)
         # Only rows in view are assessed, and only those that look different are drawn again.
         first = max(self.rowAt(0), 0)
         rows = range(

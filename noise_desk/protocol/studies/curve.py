@@ -1,6 +1,6 @@
 """Design curves and table values."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import partial
 
 from noise_desk.core.findings import Finding, Topic, warning
@@ -10,7 +10,7 @@ from noise_desk.core.lab.studies import CurveStudy
 from noise_desk.core.statistics.levels import Floats
 from noise_desk.project.model import Project
 from noise_desk.protocol import axes, cells
-from noise_desk.protocol.document import Block, Cell, Column, Curve, Facts, Paragraph, Stroke, Tone, XyChart
+from noise_desk.protocol.document import Block, Cell, Column, Curve, Facts, Heading, Paragraph, Stroke, Tone, XyChart
 from noise_desk.protocol.studies.report import Pairs, Progress, Report, Section, entered_facts, entered_table, measured
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
@@ -19,11 +19,12 @@ from noise_desk.wording.language import Language
 def inputs(_project: Project, study: CurveStudy, lang: Language) -> Iterator[Block]:
     yield entered_facts(study, ("unit", "is_logarithmic", "x_u", "y_u", "averaged"), lang)
     lists = (
-        (study.points, ("x", "y")),
-        (study.readouts, ("name", "x")),
-        (study.table_values, ("name", "values", "reproducibility")),
+        (lang.say("Points of the curve"), study.points, ("x", "y")),
+        (lang.say("Read the curve at"), study.readouts, ("name", "x")),
+        (lang.say("Table values"), study.table_values, ("name", "values", "reproducibility")),
     )
-    yield from (entered_table(rows, names, lang) for rows, names in lists if rows)
+    for title, rows, names in lists:
+        yield from (Heading(title, 3), entered_table(rows, names, lang)) if rows else ()
 
 
 def reports(_project: Project, study: CurveStudy, lang: Language, _progress: Progress) -> Iterator[Report]:
@@ -60,8 +61,7 @@ def reports(_project: Project, study: CurveStudy, lang: Language, _progress: Pro
         table = cells.table(
             (Column(label_of("name", lang), 3), cells.numeric(label_of("value", lang)), cells.numeric("u")), rows
         )
-        note = Paragraph(lang.say("A task can take such a value in dB as its level, under “Details”."), Tone.MUTED)
-        sections.append((label_of("values", lang), (table, note)))
+        sections.append((label_of("values", lang), (table,)))
     yield Report(headline, tuple(sections), tuple(findings))
 
 
@@ -79,8 +79,7 @@ def _fit(study: CurveStudy, fit: Fit, lang: Language) -> Iterator[Block]:
     ]
     titles = (lang.say("Coefficient"), lang.say("u from the scatter"), lang.say("u from u(x) and u(y)"))
     yield cells.table((Column(lang.say("Term")), *map(cells.numeric, titles)), rows)
-    places = fit.over_range()
-    bands = fit.bands(places)
+    bands = fit.bands(fit.over_range())
     widths = {
         lang.say("Confidence band"): bands.confidence,
         lang.say("Prediction band"): bands.prediction,
@@ -106,23 +105,36 @@ def _fit(study: CurveStudy, fit: Fit, lang: Language) -> Iterator[Block]:
     pairs += [(lang.say("u(y) as used"), measured(lang, fit.y_u))] * (fit.y_u is not None)
     yield Facts(tuple(pairs))
 
-    # With several predictors there is no one x, so the fitted value stands in.
-    across = places[:, 0] if count == 1 else bands.fitted
+    yield from _charts(study, fit, known, predictors[0] if count == 1 else None, lang)
+    yield Paragraph(lang.say("The bands use t for 84 %, so that a half-width is a standard uncertainty."), Tone.MUTED)
+
+
+def _charts(
+    study: CurveStudy, fit: Fit, widths: dict[str, Floats], x_title: str | None, lang: Language
+) -> Iterator[XyChart]:
+    """With several predictors there is no one x, so the fitted value stands in."""
+    places = fit.over_range()
+    fitted, fitted_at_points = fit.bands(places).fitted, fit.bands(fit.x).fitted
+    across, across_at_points = (places[:, 0], fit.x[:, 0]) if x_title else (fitted, fitted_at_points)
     order = across.argsort()
+    x = axes.around(x_title or lang.say("Fitted value"), across.tolist())
 
     def line(heights: Floats) -> tuple[tuple[float, float], ...]:
         return tuple(zip(across[order].tolist(), heights[order].tolist(), strict=True))
 
-    points = tuple(zip((fit.x[:, 0] if count == 1 else bands.fitted).tolist(), fit.y.tolist(), strict=True))
-    curves = [Curve(lang.say("Curve"), line(bands.fitted)), Curve(label_of("values", lang), points, Stroke.POINTS)]
-    curves += [
-        Curve(label * (sign > 0), line(bands.fitted + sign * width), colour=at)
-        for at, (label, width) in enumerate(known.items(), 1)
-        for sign in (1, -1)
-    ]
-    x = axes.around(predictors[0] if count == 1 else lang.say("Fitted value"), across.tolist())
-    y = axes.around(
-        f"y in {study.unit}" if study.unit.strip() else "y", (height for curve in curves for _, height in curve.points)
-    )
-    yield XyChart(lang.say("Curve and bands"), x, y, tuple(curves))
-    yield Paragraph(lang.say("The bands use t for 84 %, so that a half-width is a standard uncertainty."), Tone.MUTED)
+    def chart(title: str, middle: Floats, values: Floats, shown: Collection[str]) -> XyChart:
+        points = tuple(zip(across_at_points.tolist(), values.tolist(), strict=True))
+        curves = [Curve(lang.say("Curve"), line(middle)), Curve(label_of("values", lang), points, Stroke.POINTS)]
+        curves += [
+            Curve(label * (sign > 0), line(middle + sign * width), colour=at)
+            for at, (label, width) in enumerate(widths.items(), 1)
+            for sign in (1, -1)
+            if label in shown
+        ]
+        heights = (height for curve in curves for _, height in curve.points)
+        return XyChart(
+            title, x, axes.around(f"y in {study.unit}" if study.unit.strip() else "y", heights), tuple(curves)
+        )
+
+    yield chart(lang.say("The curve and its widest band"), fitted, fit.y, list(widths)[-1:])
+    yield chart(lang.say("Values and bands, less the curve"), 0 * fitted, fit.y - fitted_at_points, widths)

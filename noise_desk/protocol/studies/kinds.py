@@ -16,6 +16,7 @@ from noise_desk.protocol.document import Block, Document, Facts, Heading, KeyFig
 from noise_desk.protocol.sections.findings import finding_table, signatures
 from noise_desk.protocol.studies.report import Progress, Report
 from noise_desk.wording.findings import placed_sentences
+from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import STUDY_KINDS, title_of
 from noise_desk.wording.refusal import shortened
@@ -49,6 +50,8 @@ def study_finding_texts(
     for name in tree.child_fields(type(study)):
         for number, row in enumerate(getattr(study, name), 1):
             words = [getattr(row, field, "").strip() for field in ("level", "lab", "name")]
+            if words[1].isdigit():
+                words[1] = f"{label_of('lab', lang)} {words[1]}"
             places[row.id] = (
                 shortened(" / ".join(filter(None, words))) or lang.say("Row {number}", number=number) * numbers_rows
             )

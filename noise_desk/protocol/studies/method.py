@@ -174,6 +174,7 @@ def _margins(found: SeriesStudy, lang: Language) -> Iterator[Block]:
         max(_HIGHEST_MARGIN_DB, 1.1 * own_db * (own_db < 2 * _HIGHEST_MARGIN_DB)),
     )
     own_label = lang.say("Yours by ISO 9612: {margin}", margin=lang.quantity(own_db, "dB"))
+    own_label += f" ({lang.say('above the chart')})" * (own_db > y.high)
     limit_label = lang.say("c₁u₁ = 3.5 dB, a margin of {margin}", margin=lang.quantity(limit_db, "dB"))
     against = (
         (
@@ -195,7 +196,7 @@ def _margins(found: SeriesStudy, lang: Language) -> Iterator[Block]:
         ),
         Tone.MUTED,
     )
-    for methods in (_MAIN_METHODS, FURTHER_METHODS):
+    for prefix, methods in (("", _MAIN_METHODS), (f"{lang.say('Further tests')}: ", FURTHER_METHODS)):
         for (title, x, places, own_place), margins in zip(
             against,
             ({name: np.concatenate([each[name] for each in by_count]) for name in methods}, by_scatter),
@@ -206,7 +207,7 @@ def _margins(found: SeriesStudy, lang: Language) -> Iterator[Block]:
                 for at, name in enumerate(methods)
             ]
             own = Curve(own_label, ((own_place, min(own_db, y.high)),), Stroke.POINTS)
-            yield XyChart(title, x, y, (*curves, *axes.across(x, limit_label, limit_db), own))
+            yield XyChart(prefix + title, x, y, (*curves, *axes.across(x, limit_label, limit_db), own))
     yield Heading(lang.say("c1u1 in dB: Table C.4 / Land's exact value"), 3)
     yield from (_table_c4(columns, lang) for columns in (table_c4.COLUMNS_S_DB[1:7], table_c4.COLUMNS_S_DB[7:]))
 

@@ -56,7 +56,7 @@ def inputs(_project: Project, study: RingTest, lang: Language) -> Iterator[Block
 def reports(_project: Project, study: RingTest, lang: Language, _progress: Progress) -> Iterator[Report]:
     found = evaluate(study)
     widest = max(found.levels, key=lambda level: level.s_reproducibility or 0)
-    headline = _figures(widest, study, lang)
+    headline = _figures(widest, study, lang)[:2]
     if len(found.levels) > 1:
         headline = (*headline, (lang.say("At the level with the largest scatter"), cells.verbatim(widest.name)))
     sections = [(lang.say("Precision"), tuple(_by_level(found.levels, study, lang, _precision)))]
