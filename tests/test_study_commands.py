@@ -65,6 +65,22 @@ def test_a_labs_values_side_by_side(command, table, header):
     assert command("interlab", table(f"{header}A,10,12\nB,20,22\n"), "--json").json["levels"][0]["mean"] == 16
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lab,value\nSüd,10\nSU\u0308D.,12\nWest,20\nwest,22\n",
+        "Labor;1;2;Mittelwert;s\nSüd;10;12;11;1,41\nWest;20;22;21;1,41\n",
+    ],
+)
+def test_spellings_of_a_name_and_columns_of_statistics_change_nothing(command, table, text):
+    (level,) = command("interlab", table(text), "--json").json["levels"]
+    assert (level["mean"], level["s_r"]) == approx((16, 2**0.5))
+
+
+def test_a_column_called_y_may_stand_first(command, table):
+    assert command("curve", table("y,x\n3,1\n5,2\n7,3\n"), "--json").json["coefficients"] == approx([1, 2])
+
+
 def test_curve(command):
     plain = command("curve", EXAMPLES / "curve-mass-law.csv", "--log-x", "--json").json
     widened = command("curve", EXAMPLES / "curve-mass-law.csv", "--log-x", "--ux", 0.02, "--uy", "1,2", "--json").json
@@ -85,6 +101,7 @@ def test_curve(command):
         (["interlab"], "lab,value\nA,x\nB,1\nC,2\n", "row 2, column “value”"),
         (["interlab"], "lab,value\nA,1,5\nB,2,5\n", "decimal comma"),
         (["interlab"], "lab,value\nA,1\nA,2\n", "at least two participants"),
+        (["interlab"], "lab,value\nA,1\nB,2\nTotal,3\n", "row 4: “Total” is a total"),
         (["interlab", "--exclude", "Z"], "lab,value\nA,1\nB,2\n", "no participant “Z”"),
         (["curve", "--log-x"], "x,y\n1,1\n0,2\n3,3\n", "row 3: x: The value must be greater than 0"),
         (["curve"], "x,y\n1,\n2,2\n3,3\n4,4\n", "row 2: The row lacks a value"),

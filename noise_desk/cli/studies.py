@@ -12,7 +12,7 @@ from noise_desk.cli.as_json import Json, dumped, findings_json
 from noise_desk.core.findings import Finding
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, RingTest, Study
-from noise_desk.core.records import R
+from noise_desk.core.records import R, name_key
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_all_safely
 from noise_desk.protocol.export import as_pdf, as_workbook
@@ -128,14 +128,18 @@ def _interlab(options: argparse.Namespace, lang: Language) -> tuple[Study, Calcu
 
     cells, excluded = (
         study_tables.read_study_table(options.file, study_tables.ring_cells),
-        {each.strip() for each in options.exclude or ()},
+        {name_key(each): each for each in options.exclude or ()},
     )
-    if unknown := sorted(excluded - {cell.lab for cell in cells}):
-        raise Refusal("There is no participant “{name}”.", name=shortened(unknown[0])).at(display_name(options.file))
+    if unknown := sorted(excluded.keys() - {name_key(cell.lab) for cell in cells}):
+        raise Refusal("There is no participant “{name}”.", name=shortened(excluded[unknown[0]])).at(
+            display_name(options.file)
+        )
     reason = lang.say("on the command line")
     study = RingTest(
         name=_name(options.file),
-        cells=tuple(structs.replace(cell, exclusion_reason=reason * (cell.lab in excluded)) for cell in cells),
+        cells=tuple(
+            structs.replace(cell, exclusion_reason=reason * (name_key(cell.lab) in excluded)) for cell in cells
+        ),
     )
 
     def calculate() -> tuple[Json, tuple[Finding, ...]]:

@@ -2,6 +2,7 @@
 
 import hashlib
 import secrets
+import unicodedata
 from collections.abc import Iterable
 from typing import TypeVar
 
@@ -34,6 +35,11 @@ class Blob:
 
     def __hash__(self) -> int:
         return hash(self.sha256)
+
+
+def name_key(name: str) -> str:
+    """The same for “Süd”, “SÜD” and “Süd.”, however the ü is encoded."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().replace("\0", "").split()).removesuffix(".")
 
 
 R = TypeVar("R", bound=Record)

@@ -110,6 +110,11 @@ def letters_of(text: str) -> str:
     return re.sub(r"[\W_]", "", values.tidy(text).translate(_UMLAUTS))
 
 
+def names_a_summary(text: str) -> bool:
+    words = r"summe|sum|total|gesamt|mittel(?:wert)?|durchschnitt|mean|average|ergebnis|result|lex8h"
+    return len(text) < 20 and bool(re.fullmatch(words, letters_of(text)))
+
+
 def recognise(title: str) -> Column:
     if not title or len(title) > _LONGEST_HEADER or title[0].isdigit():
         return Column(title=title)

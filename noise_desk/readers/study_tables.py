@@ -1,7 +1,7 @@
 """The tables of studies: a budget's inputs, a ring test's results, a curve's points and a series of values."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -9,8 +9,9 @@ from typing import Any, TypeVar
 
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.lab.studies import BudgetInput, CheckValue, CurvePoint, Distribution, RingCell
+from noise_desk.core.records import name_key
 from noise_desk.readers import source, values
-from noise_desk.readers.columns import Role, letters_of, recognise
+from noise_desk.readers.columns import Role, letters_of, names_a_summary, recognise
 from noise_desk.readers.sheets import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
 from noise_desk.readers.table import LARGEST_TABLE_MB
 from noise_desk.wording.refusal import Refusal, display_name, shortened
@@ -29,7 +30,10 @@ _SPELLINGS = {
     "lab": r"labs?|labor(?:atory|atorium)?|participant|teilnehmer|person|meter|messgeraet",
     "level": r"level(?:ofthetest)?|niveau|material|probe",
     "date": r"date|datum",
+    "y": r"y",
+    "statistic": r"n|s|sd|std(?:dev|abw)?|stabw|standard(?:deviation|abweichung)|mean|average|mittel(?:wert)?|mw|summe",
 }
+_TOO_SHORT_TO_TELL = ("u", "coverage_factor", "beta", "dof", "y", "statistic")
 _DISTRIBUTIONS = {
     Distribution.NORMAL: r"normal|gauss(?:ian)?",
     Distribution.RECTANGULAR: r"rectangular|uniform|rechteck|gleich",
@@ -84,10 +88,7 @@ def _sheet_of_text(text: str) -> Sheet:
 
 def _known(cells: Sequence[str]) -> int:
     """How many of them are the titles of known columns."""
-    return sum(
-        any(_is_title(cell, name) for name in _SPELLINGS if name not in ("u", "coverage_factor", "beta", "dof"))
-        for cell in cells
-    )
+    return sum(any(_is_title(cell, name) for name in _SPELLINGS if name not in _TOO_SHORT_TO_TELL) for cell in cells)
 
 
 def _is_title(text: str, name: str) -> bool:
@@ -174,36 +175,50 @@ def budget_inputs(rows: Rows) -> Iterator[BudgetInput]:
         yield BudgetInput(**{name: value for name, value in fields.items() if value is not None})
 
 
+def _refuse_summary(rows: Rows) -> None:
+    for number, row in rows.body:
+        if names_a_summary(first := next(filter(None, row))):
+            raise Refusal("“{text}” is a total or a mean, and would count as a result. Delete the row.", text=first).at(
+                row=number
+            )
+
+
+def _result_places(rows: Rows, others: Collection[int | None]) -> list[int]:
+    """The columns that are called “value”; or else all that are left, but for a mean or deviation beside them."""
+    if named := [place for place, title in enumerate(rows.titles) if _is_title(re.sub(r"\d", "", title), "value")]:
+        return named
+    statistics = [place for place, title in enumerate(rows.titles) if _is_title(title, "statistic")]
+    return [place for place in range(max(len(row) for _, row in rows.body)) if place not in (*others, *statistics)]
+
+
 def ring_cells(rows: Rows) -> Iterator[RingCell]:
     """A value per row, or a lab's values side by side. An empty lab or level repeats the one above."""
-    level_place, value_place = rows.place("level"), rows.place("value")
+    _refuse_summary(rows)
+    level_place = rows.place("level")
     lab_place = rows.place("lab") if rows.place("lab") is not None else int(level_place == 0)
-    stems = [letters_of(title).rstrip("0123456789") for title in rows.titles]
-    cells: dict[tuple[str, str], list[float]] = {}
+    places = _result_places(rows, (lab_place, level_place))
+    cells: dict[tuple[str, str], tuple[str, str, list[float]]] = {}
     lab = level = ""
     for number, row in rows.body:
         lab, level = rows.cell(number, row, lab_place, str) or lab, rows.cell(number, row, level_place, str) or level
-        places = [place for place in range(len(row)) if place not in (lab_place, level_place)]
-        places = (
-            places
-            if value_place is None
-            else [place for place in places if stems[place : place + 1] == [stems[value_place]]]
-        )
         if not lab:
             raise Refusal("The row names no participant.").at(row=number)
         if found := [
             value for place in places if (value := rows.cell(number, row, place, values.decibels)) is not None
         ]:
-            cells.setdefault((level, lab), []).extend(found)
-    return (RingCell(level=level, lab=lab, values=tuple(found)) for (level, lab), found in cells.items())
+            cells.setdefault((name_key(level), name_key(lab)), (level, lab, []))[2].extend(found)
+    return (RingCell(level=level, lab=lab, values=tuple(found)) for level, lab, found in cells.values())
 
 
 def curve_points(rows: Rows) -> Iterator[CurvePoint]:
-    """One or more x columns, then y. Columns of text alone are passed over."""
+    """One or more x columns, then y, or the column of that name. Columns of text alone are passed over."""
+    _refuse_summary(rows)
     width = max(len(row) for _, row in rows.body)
     places = [
         place for place in range(width) if any(values.is_number(row[place]) for _, row in rows.body if place < len(row))
     ]
+    y_place = rows.place("y")
+    places.sort(key=lambda place: place == y_place)
     if len(places) < 2:
         raise Refusal("A curve needs one or more columns for x, and then one for y.")
     for number, row in rows.body:
@@ -224,6 +239,7 @@ def _value_place(rows: Rows) -> int:
 
 
 def check_values(rows: Rows) -> Iterator[CheckValue]:
+    _refuse_summary(rows)
     place, date_place = _value_place(rows), rows.place("date")
     for number, row in rows.body:
         yield CheckValue(

@@ -8,6 +8,7 @@ from typing import Any
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.core.exposure.screening import HOURS_PER_DAY
 from noise_desk.core.findings import Finding, Topic, error, info
+from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised
 from noise_desk.readers.columns import Layout, Role
 from noise_desk.readers.sheets import Sheet
@@ -51,7 +52,7 @@ def _fill_down(rows: Sequence[Row], role: Role) -> None:
 def _grouped(rows: Sequence[Row], role: Role) -> list[list[Row]]:
     groups: dict[str, list[Row]] = {}
     for row in rows:
-        groups.setdefault(row.cells.get(role, "").casefold(), []).append(row)
+        groups.setdefault(name_key(row.cells.get(role, "")), []).append(row)
     return list(groups.values())
 
 

@@ -11,7 +11,7 @@ from noise_desk.core.exposure.plan import Strategy
 from noise_desk.core.exposure.screening import screen_value
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.readers import values
-from noise_desk.readers.columns import DURATION_ROLES, Column, Layout, Role, letters_of, recognise
+from noise_desk.readers.columns import DURATION_ROLES, Column, Layout, Role, letters_of, names_a_summary, recognise
 from noise_desk.readers.sheets import Sheet
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import phrase
@@ -51,7 +51,6 @@ _EXPECTED = {
 }
 _NO_VALUE = {"", "-", "–", "—", "--", "n/a", "k.a.", "k. a."}
 _DITTO = {'"', "„", "“", "”", "〃", "dito", "ditto", "dto."}
-_SUMMARY = re.compile(r"summe|sum|total|gesamt|mittel(?:wert)?|durchschnitt|mean|average|ergebnis|result|lex8h")
 _LOOKS_LIKE_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?\.\s?[a-zä]{3}$", re.IGNORECASE)
 _SPLIT_DECIMAL = re.compile(r"(?:^|,)\d+,\d")
 
@@ -120,7 +119,7 @@ class _RowReader:
             return True
         first_column, first = next(((column, cell) for column, cell in pairs if cell), (Column(), ""))
         is_comment = first.startswith("# ") and sum(map(bool, cells)) == 1
-        is_summary = first_column.role is not Role.NOTE and len(first) < 20 and _SUMMARY.fullmatch(letters_of(first))
+        is_summary = first_column.role is not Role.NOTE and names_a_summary(first)
         if is_comment or is_summary:
             self._notes.append((warning if is_summary else info)(Topic.ROW_IGNORED, row=number, text=first))
         return bool(is_comment or is_summary)

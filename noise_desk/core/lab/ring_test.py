@@ -14,6 +14,7 @@ from noise_desk.core.lab import critical_values
 from noise_desk.core.lab.checking import Unsound, check_read
 from noise_desk.core.lab.critical_values import OUTLIER, STRAGGLER
 from noise_desk.core.lab.studies import Compared, RingCell, RingTest
+from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised
 from noise_desk.core.statistics.levels import mean_and_deviation
 
@@ -183,17 +184,18 @@ def evaluate(study: RingTest) -> Precision:
     for row in counted:
         if not row.lab.strip() or not row.values:
             raise Unsound(warning(Topic.INPUT_MISSING, row, "values" if row.lab.strip() else "lab"))
-        rows.setdefault(row.level.strip(), {}).setdefault(row.lab.strip(), []).append(row)
+        rows.setdefault(name_key(row.level), {}).setdefault(name_key(row.lab), []).append(row)
     if not any(len(labs) > 1 for labs in rows.values()):
         raise Unsound(warning(Topic.TOO_FEW_LABS, study, "cells"))
-    levels = tuple(_level(name, tuple(_cell(lab, own) for lab, own in labs.items())) for name, labs in rows.items())
+    by_level = [tuple(map(_cell, labs.values())) for labs in rows.values()]
+    levels = tuple(_level(cells[0].first_row.level.strip(), cells) for cells in by_level)
     return Precision(levels, tuple(finding for level in levels for finding in _findings(level, study)))
 
 
-def _cell(lab: str, rows: list[RingCell]) -> LabCell:
+def _cell(rows: list[RingCell]) -> LabCell:
     values = tuple(value for row in rows for value in row.values)
     mean, s = mean_and_deviation(values)
-    return LabCell(rows[0], lab, len(values), denoised(mean), s)
+    return LabCell(rows[0], rows[0].lab.strip(), len(values), denoised(mean), s)
 
 
 def _findings(level: Level, study: RingTest) -> list[Finding]:
