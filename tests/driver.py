@@ -1,7 +1,7 @@
 """Works the window as a user does: by keys, clicks and answers to its dialogs."""
 
 from PySide6.QtCore import QCoreApplication, QEvent, QMimeData, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QTextDocumentFragment
+from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent, QKeySequence, QTextDocumentFragment
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QMessageBox, QProgressDialog
 
@@ -63,6 +63,10 @@ class Driver:
     @property
     def workplace(self):
         return self.window.current_workplace()
+
+    def action(self, english):
+        text = self.desk.lang.say(english)
+        return next(each for each in self.window.findChildren(QAction) if each.text().removesuffix(" …") == text)
 
     def levels(self):
         return [reading.level_db for reading in self.workplace.all_readings]

@@ -1,4 +1,5 @@
 import ctypes
+import os
 import subprocess
 import sys
 
@@ -141,3 +142,16 @@ def test_commands_load_no_qt(tmp_path):
     arguments = ["assess", WELDER_TABLE, "--pdf", tmp_path / "a.pdf"]
     assert subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True).returncode == 0
     assert (tmp_path / "a.pdf").exists()
+
+
+@pytest.mark.parametrize(
+    ("encoding", "spelled"), [("cp1252", "sigma = 3,00"), ("cp437", "σ = 3,00"), ("ascii", "Haelt")]
+)
+def test_a_console_that_cannot_print_sigma(encoding, spelled):
+    def run(*arguments):
+        command = [sys.executable, "-m", "noise_desk", *arguments, "--lang", "de"]
+        return subprocess.run(command, capture_output=True, check=True, env=os.environ | {"PYTHONIOENCODING": encoding})
+
+    text = run("study", "--n", "3", "--sigma", "3", "--runs", "1000").stdout.decode(encoding)
+    assert (spelled in text, "?" in text) == (True, False)
+    assert "für" in run("compare", "64", "70", "76", "--json").stdout.decode("utf-8").lower()

@@ -1,8 +1,9 @@
 import pytest
-from documents import DATA, WELDER_TABLE, pdf_text
+from documents import WELDER_TABLE, pdf_text
 from pytest import approx
 
 from noise_desk.readers.study_examples import SEAT_FORMULA
+from noise_desk.resources import resource
 
 EXAMPLES = WELDER_TABLE.parent
 
@@ -46,7 +47,9 @@ def test_budget(command, table):
 
 
 def test_interlab(command, table):
-    (level,) = command("interlab", DATA / "interlab-penetration.csv", "--exclude", 20, "--json").json["levels"]
+    (level,) = command("interlab", resource("validation", "interlab-penetration.csv"), "--exclude", 20, "--json").json[
+        "levels"
+    ]
     assert [level[key] for key in ("mean", "s_r", "s_L", "s_R")] == approx([53.82, 0.66, 2.20, 2.30], abs=0.005)
     assert command("interlab", EXAMPLES / "interlab-phase-angle.csv", "--json").json["levels"][0]["stragglers"] == [
         "16",

@@ -164,6 +164,10 @@ def _curve(parser: argparse.ArgumentParser, lang: Language) -> None:
     parser.add_argument("--uy", metavar="U", help=lang.say("uncertainty of y"))
 
 
+def _validate(parser: argparse.ArgumentParser, lang: Language) -> None:
+    parser.add_argument("--pdf", type=Path, metavar="OUT", help=lang.say("write the protocol as PDF"))
+
+
 _COMMANDS = {
     "assess": _Command("assess", phrase("assess a project file or a readings table, and write its protocols"), _assess),
     "compare": _Command("compare", phrase("compare the methods on one series of levels"), _compare),
@@ -172,6 +176,7 @@ _COMMANDS = {
     "budget": _Command("studies", phrase("propagate uncertainties, by GUM and Monte Carlo"), _budget),
     "interlab": _Command("studies", phrase("evaluate comparison measurements after ISO 5725"), _interlab),
     "curve": _Command("studies", phrase("fit a design curve, with its uncertainty"), _curve),
+    "validate": _Command("validate", phrase("recompute the published examples on this installation"), _validate),
 }
 _WINDOW = _Command("window", phrase("Without a command, the window opens."), _window)
 

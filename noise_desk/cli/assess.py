@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from noise_desk.cli.arguments import check_targets
-from noise_desk.cli.as_json import dumped, week_json, workplace_json
 from noise_desk.core.exposure.coverage import coverage_for
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition
@@ -18,6 +17,7 @@ from noise_desk.project.file import project_bytes
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.project.safe_write import write_all_safely
+from noise_desk.protocol.as_json import dumped, project_json
 from noise_desk.protocol.compose import Options
 from noise_desk.protocol.document import Block, Heading, Paragraph
 from noise_desk.protocol.export import protocol_pdf, protocol_workbook
@@ -46,7 +46,7 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     contents |= {options.xlsx: protocol_workbook(shown, lang, choice)} if options.xlsx else {}
     write_all_safely(contents)
 
-    print(assessment_json(shown, notes, lang) if options.json else assessment_text(shown, notes, lang))
+    print(dumped(project_json(shown, notes, lang)) if options.json else assessment_text(shown, notes, lang))
     for path in () if options.json else contents:
         print(lang.say("Written: {path}", path=path), file=sys.stderr)
     return 0
@@ -58,18 +58,6 @@ def _ids_of(project: Project, names: Sequence[str]) -> set[str]:
     if unknown := sorted(wanted.keys() - found.values()):
         raise Refusal("There is no workplace “{name}”.", name=shortened(wanted[unknown[0]]))
     return set(found)
-
-
-def assessment_json(project: Project, notes: Sequence[Finding], lang: Language) -> str:
-    results = Results()
-    return dumped(
-        {
-            "edition": project.edition,
-            "rules": project.rules,
-            "workplaces": [workplace_json(result, notes, lang) for result in results.of_all(project)],
-            "weeks": [week_json(results.of_week(project, week), lang) for week in project.weeks],
-        }
-    )
 
 
 def assessment_text(project: Project, notes: Sequence[Finding], lang: Language) -> str:

@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Iterator, Sequence
 
-from noise_desk.cli.as_json import Json, dumped, notes_json
+from noise_desk.protocol.as_json import Json, dumped, notes_json
 from noise_desk.protocol.document import Block, Heading, Paragraph
 from noise_desk.protocol.sections.logs import measurement_facts
 from noise_desk.protocol.text import as_text

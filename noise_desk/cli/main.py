@@ -1,12 +1,12 @@
 """Runs a command, and turns a refusal into one message and exit status 2."""
 
 import importlib
-import io
 import os
 import sys
 from collections.abc import Sequence
 
 from noise_desk.cli.arguments import chosen_language, parse
+from noise_desk.cli.console import prepare_streams
 from noise_desk.wording.refusal import Refusal
 
 BAD_INPUT = 2
@@ -15,9 +15,7 @@ BAD_INPUT = 2
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     lang = chosen_language(arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
+    prepare_streams(is_json="--json" in arguments)
     try:
         options = parse(arguments, lang)
         # Only the command that runs is imported, which keeps Qt out of all others.

@@ -8,13 +8,13 @@ from typing import TypeVar
 from msgspec import structs
 
 from noise_desk.cli.arguments import check_targets
-from noise_desk.cli.as_json import Json, dumped, findings_json
 from noise_desk.core.findings import Finding
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, RingTest, Study
 from noise_desk.core.records import R, name_key
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_all_safely
+from noise_desk.protocol.as_json import Json, dumped, findings_json
 from noise_desk.protocol.export import as_pdf, as_workbook
 from noise_desk.protocol.studies.kinds import reports_of, result_blocks, study_document, study_finding_texts
 from noise_desk.protocol.text import as_text

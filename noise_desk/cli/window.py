@@ -12,7 +12,8 @@ from noise_desk.wording.refusal import Refusal
 def run(options: argparse.Namespace, lang: Language) -> int:
     if options.file and options.example:
         raise Refusal("Name either a file or --example.")
-    if options.file and not options.file.exists():
+    has_console = sys.stderr is not None  # without one, the window says what is wrong
+    if has_console and options.file and not options.file.exists():
         raise Refusal("There is no such file or command. See “noise-desk --help”.").at(str(options.file))
     if options.json or not _has_screen():
         return _print_instead(options, lang)
@@ -29,9 +30,10 @@ def _has_screen() -> bool:
 
 
 def _print_instead(options: argparse.Namespace, lang: Language) -> int:
-    from noise_desk.cli.assess import assessment_json, assessment_text
+    from noise_desk.cli.assess import assessment_text
     from noise_desk.cli.log import log_json, log_text
     from noise_desk.project.example import example_project
+    from noise_desk.protocol.as_json import dumped, project_json
     from noise_desk.readers.meter.log import read_log
     from noise_desk.readers.opening import is_meter_export, open_project_or_table
 
@@ -40,7 +42,7 @@ def _print_instead(options: argparse.Namespace, lang: Language) -> int:
         return 0
     project, notes = open_project_or_table(options.file) if options.file else (example_project(lang), ())
     if options.json:
-        print(assessment_json(project, notes, lang))
+        print(dumped(project_json(project, notes, lang)))
         return 0
     program = os.environ.get("NOISE_DESK_COMMAND", "noise-desk")
     source = f'"{options.file}"' if options.file else "--example"

@@ -248,7 +248,13 @@ class Menus(QObject):
     def _help(self, menu: QMenu) -> None:
         say = self._lang.say
         self._action(menu, say("Manual"), partial(show_manual, self._window, self._lang), "F1", False)
+        self._action(menu, say("Validation") + " …", self._validate, "", False)
         self._action(menu, say("About Noise Desk"), partial(show_about, self._window, self._lang), "", False)
+
+    def _validate(self) -> None:
+        from noise_desk.gui.dialogs.validation import show_validation
+
+        show_validation(self._window, self._lang)
 
     def _follow(self) -> None:
         history, say = self._desk.history, self._lang.say

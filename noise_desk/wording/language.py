@@ -40,7 +40,7 @@ class Language:
     def number(self, value: float | None, decimals: int = 1) -> str:
         if value is None:
             return UNKNOWN
-        return f"{round_half_up(value, decimals):.{decimals}f}".replace(".", self._decimal_mark).replace("-", "−")
+        return self.notation(f"{round_half_up(value, decimals):.{decimals}f}")
 
     def exact(self, value: float | None, least_decimals: int = 0) -> str:
         """An input, with the digits that it was given."""
@@ -50,6 +50,10 @@ class Language:
         if "e" in text or "n" in text or len(text.partition(".")[2]) >= least_decimals:
             return text.replace(".", self._decimal_mark)
         return self.number(value, least_decimals)
+
+    def notation(self, text: str) -> str:
+        """Figures that are written with a decimal point, in this language's notation."""
+        return text.replace(".", self._decimal_mark).replace("-", "−")
 
     def quantity(self, value: float | None, unit: str, decimals: int = 1) -> str:
         return UNKNOWN if value is None else f"{self.number(value, decimals)}{_NO_BREAK}{unit}"

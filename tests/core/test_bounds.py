@@ -1,9 +1,7 @@
 """The six methods on one series: published tables and check values."""
 
-import csv
 import math
 from itertools import combinations_with_replacement
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -15,18 +13,11 @@ from scipy.special import stdtrit
 from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.comparison import compare_series
 from noise_desk.core.rounding import decimals_to_tell, round_half_up
-from noise_desk.core.statistics import bootstrap, land, log_t, table_c4
-from noise_desk.core.statistics.levels import KAPPA, Series
+from noise_desk.core.statistics import bootstrap, land, table_c4
+from noise_desk.core.statistics.levels import Series
 from noise_desk.core.statistics.quantiles import t_quantile
 
 series_levels = st.lists(st.floats(40, 120).map(lambda x: round(x, 1)), min_size=2, max_size=14)
-
-
-def table(name):
-    header, *rows = csv.reader((Path(__file__).parents[1] / "data" / name).read_text().splitlines())
-    return [
-        (float(row[0]), column, float(cell)) for row in rows for column, cell in zip(header[1:], row[1:], strict=True)
-    ]
 
 
 def bounds_of(levels, *arguments):
@@ -35,11 +26,6 @@ def bounds_of(levels, *arguments):
 
 def printed_as(value, figure):
     return value is None if figure == "none" else round_half_up(value, len(figure.partition(".")[2])) == float(figure)
-
-
-def test_lands_published_table():
-    for sigma, n, published in table("land-h95.csv"):
-        assert land.h_factor(int(n), sigma / KAPPA, 0.95) == approx(published, rel=1e-3), (sigma, n)
 
 
 @pytest.mark.parametrize(
@@ -61,12 +47,6 @@ def test_lands_h_holds_over_its_whole_range(n, s):
     assert land.h_factor(n, s, 0.05) < 0 < land.h_factor(n, s, 0.95) < land.h_factor(n, s, 0.99) < math.inf
 
 
-def test_table_c4_is_the_standards_and_near_land():
-    for n, s, published in table("iso9612-table-c4.csv"):
-        assert table_c4.c1u1_db(int(n), float(s)) == approx(published, abs=1e-12)
-        assert land.margin_db(int(n), float(s), 0.95) / 1.65 == approx(published, abs=0.165)
-
-
 def test_table_c4_is_interpolated_both_ways_and_towards_zero():
     assert table_c4.c1u1_db(11, 2.25) == approx((0.9 + 1.2 + 0.8 + 1.0) / 4)
     assert table_c4.c1u1_db(3, 0.25) == approx(0.3)
@@ -74,18 +54,6 @@ def test_table_c4_is_interpolated_both_ways_and_towards_zero():
 
 def test_table_c4_is_never_clamped_to_its_edge():
     assert table_c4.margin_db(3, Series.of((75, 84, 93)).s_db, 0.95) == approx(172.4, abs=0.05)
-
-
-def test_deisenroth_table_2_iso_minus_log_t():
-    for n, _, published in table("iso-minus-log-t.csv"):
-        difference = table_c4.margin_db(int(n), 6, 0.95) - log_t.margin_db(int(n), 6, 0.95)
-        assert difference == approx(published, abs=0.011), n
-
-
-def test_readings_needed_at_6_db():
-    assert next(n for n in range(3, 30) if table_c4.c1u1_db(n, 6) <= 3.5) == 14
-    assert next(n for n in range(2, 30) if log_t.margin_db(n, 6, 0.95) <= 6) == 5
-    assert max(s for s in table_c4.COLUMNS_S_DB if table_c4.c1u1_db(3, s) <= 3.5) == 1.5
 
 
 @pytest.mark.parametrize(

@@ -206,11 +206,6 @@ def week_of(*days, rules="de"):
     return assess_week(Week(days=kinds), lambda _: None, RULE_SETS[rules])
 
 
-def test_published_week():
-    result = week_of((1, 82.2, 3.8), (2.5, 84.6, 3.1), (1.5, 83.5, 2.6))
-    assert (result.lex_db, result.expanded_u_db) == approx((83.9, 2.0), abs=0.05)
-
-
 @pytest.mark.parametrize(
     ("level", "u", "rules", "condition"),
     [

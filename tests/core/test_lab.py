@@ -1,15 +1,12 @@
-import csv
 import math
 
 import pytest
-from documents import DATA
 from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 from plans import ANNEX_F, assessed, codes, full_days, task, task_plan, welder
 from pytest import approx
 
-from noise_desk.core.lab import critical_values as critical
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.curve import fit_curve, read_off, table_value
 from noise_desk.core.lab.gum import propagate, quantity_of
@@ -33,6 +30,7 @@ from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.readers import study_examples as examples
 from noise_desk.readers.study_tables import read_study_table, ring_cells
+from noise_desk.resources import resource
 from noise_desk.wording.language import language
 
 EN = language("en")
@@ -180,82 +178,20 @@ def test_a_task_plan_as_a_budget_repeats_annex_c():
     assert (found.value, found.coverage_factor * found.u) == approx((84.294, 3.236), abs=0.001)
 
 
-def ring(name, excluded=()):
-    cells = (
-        examples.phase_angle(EN).cells
-        if name == "phase-angle"
-        else read_study_table(DATA / f"interlab-{name}.csv", ring_cells)
-    )
-    (level,) = evaluate(
-        RingTest(cells=tuple(replace(each, exclusion_reason="why" * (each.lab in excluded)) for each in cells))
-    ).levels
-    return level
+def ring(name):
+    path = resource("examples" if name == "phase-angle" else "validation", f"interlab-{name}.csv")
+    return evaluate(RingTest(cells=read_study_table(path, ring_cells))).levels[0]
 
 
 def ring_of(*values, **fields):
     return RingTest(cells=tuple(RingCell(lab=str(lab), values=each) for lab, each in enumerate(values, 1)), **fields)
 
 
-@pytest.mark.parametrize(
-    ("name", "excluded", "figures"),
-    [
-        ("shear-modulus", (), (3580.41, 114.74, 413.69, 429.31)),
-        ("phase-angle", (), (85.32, 0.15, 0.81, 0.83)),
-        ("penetration", ("20",), (53.82, 0.66, 2.20, 2.30)),
-    ],
-)
-def test_the_arbit_ring_test(name, excluded, figures):
-    level = ring(name, excluded)
-    assert (level.mean, level.s_r, level.s_between, level.s_reproducibility) == approx(figures, abs=0.005)
-
-
-def test_its_outlier_tests():
+def test_whom_the_arbit_ring_test_marks():
     shear, phase, penetration = ring("shear-modulus"), ring("phase-angle"), ring("penetration")
-    assert [level.tests[OutlierTest.COCHRAN].value for level in (shear, phase)] == approx([0.262, 0.449], abs=0.0005)
-    assert [level.marked(Remark.STRAGGLER) + level.marked(Remark.OUTLIER) for level in (shear, phase, penetration)] == [
-        [],
-        ["16", "20"],
-        [],
-    ]
-    assert phase.tests[OutlierTest.PAIR_LOW].value == approx(0.168, abs=0.0005)
-    assert [each.value for each in penetration.tests.values()] == approx(
-        [0.189, 2.573, 1.585, 0.564, 0.783], abs=0.0005
-    )
-    labs = [cell.lab for cell in penetration.cells]
-    assert (penetration.h[labs.index("8")], penetration.k[labs.index("20")]) == approx((2.573, 2.130), abs=0.0005)
+    marked = [level.marked(Remark.STRAGGLER) + level.marked(Remark.OUTLIER) for level in (shear, phase, penetration)]
+    assert marked == [[], ["16", "20"], []]
     assert penetration.tests[OutlierTest.COCHRAN].critical[0] == approx(0.235, abs=0.0005)
-
-
-def table_cells(name):
-    with (DATA / f"iso5725-{name}.csv").open() as file:
-        return [
-            (int(row["p"]), column, float(text))
-            for row in csv.DictReader(file)
-            for column, text in row.items()
-            if text and column != "p"
-        ]
-
-
-def test_the_published_critical_values_within_their_last_digit():
-    def alpha(column):
-        return 0.01 if "1pct" in column else 0.05
-
-    missed = [
-        (p, column)
-        for p, column, value in table_cells("cochran")
-        if abs(critical.cochran(p, int(column[1]), alpha(column)) - value) > 0.0015
-    ]
-    assert missed == [(13, "n6_5pct")]  # a misprint
-    for p, column, value in table_cells("grubbs"):
-        assert (critical.grubbs if "single" in column else critical.grubbs_pair)(p, alpha(column)) == approx(
-            value, abs=0.0015
-        )
-    for p, column, value in table_cells("mandel-1pct"):
-        assert (critical.mandel_h(p, 0.01) if column == "h" else critical.mandel_k(p, int(column[3:]), 0.01)) == approx(
-            value, abs=0.015
-        )
-    assert (critical.mandel_h(10, 0.05), critical.mandel_k(10, 3, 0.05)) == approx((1.80, 1.68), abs=0.005)
-    assert [critical.range_factor(n) for n in (2, 3, 4, 10)] == approx([2.8, 3.3, 3.6, 4.5], abs=0.05)
 
 
 def test_single_values_and_tests_that_cannot_be_made():
@@ -304,25 +240,11 @@ def test_a_reference_against_a_ring_test():
     assert found.bias_against_ring_test.limit == approx(2 * math.sqrt(200**2 - 60**2 * 2 / 3))
 
 
-def test_the_mass_law():
-    fit = fit_curve(examples.mass_law(EN))
-    bands = fit.bands(fit.over_range())
-    assert (*fit.coefficients, *fit.coefficients_u, *fit.widened_u) == approx(
-        (-22.18, 30.89, 3.13, 1.26, 5.91, 2.38), abs=0.005
-    )
-    assert (fit.s, fit.correlations[0, 1], bands.prediction.max(), fit.largest_uncertainty) == approx(
-        (0.715, -0.996, 1.014, 1.915), abs=0.0006
-    )
-    assert (bands.confidence.min(), bands.confidence.max(), bands.prediction.min()) == approx(
-        (0.33, 0.61, 0.88), abs=0.005
-    )
+def test_the_mass_laws_largest_uncertainty():
+    assert fit_curve(examples.mass_law(EN)).largest_uncertainty == approx(1.915, abs=0.0006)
 
 
-def test_two_predictors_and_table_values():
-    points = [CurvePoint(x=x, y=y) for x, y in (((240, 15), 24), ((120, 15), 21), ((180, 47), 18), ((170, 34), 18))]
-    fit = fit_curve(CurveStudy(points=tuple(points), is_logarithmic=True))
-    assert (*fit.coefficients, fit.s) == approx((11.82, 10.24, -10.42, 0.88), abs=0.005)
-    assert table_value(TableValue(values=(55,), reproducibility=1.2)).u == approx(1.85, abs=0.005)
+def test_a_table_value_of_several_results():
     assert table_value(TableValue(values=(54, 55, 56), reproducibility=1.5)).u == approx(math.hypot(1, 1.5))
 
 

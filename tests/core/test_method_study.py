@@ -12,9 +12,9 @@ from noise_desk.core.exposure.coverage import Coverage, coverage_for
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.method_study import own_series, run_experiment, study_series
 from noise_desk.core.lab.studies import MethodStudy
-from noise_desk.core.statistics import bootstrap, d_tests, land, log_t, table_c4
-from noise_desk.core.statistics.estimators import Estimator, scatter_db
-from noise_desk.core.statistics.levels import Series, energy, level
+from noise_desk.core.statistics import bootstrap, d_tests, land
+from noise_desk.core.statistics.estimators import Estimator
+from noise_desk.core.statistics.levels import Series
 from noise_desk.core.statistics.simulation import UPPER_BOUNDS, Batch, simulate
 
 MAIN = ("land", "iso9612", "din45645", "vdi3723", "bootstrap")
@@ -23,16 +23,6 @@ MAIN = ("land", "iso9612", "din45645", "vdi3723", "bootstrap")
 def studied(*levels, **fields):
     study = MethodStudy(readings=readings(*levels), **fields)
     return study_series(study, own_series(study))
-
-
-def factors(*energies):
-    return [energy(scatter_db(Series.of(map(level, energies)), each)) for each in Estimator]
-
-
-def test_the_six_estimators_of_deisenroth():
-    assert factors(83.333, 120)[:5] == approx([1.294, 1.200, 1.259, 1.183, 1.200], abs=0.0005)
-    assert factors(83.333, 120)[5] == approx(1.1994, abs=0.00005)
-    assert factors(9.798623171, 0.459597012)[::5] == approx([8.70152, 3.77554], abs=0.000005)
 
 
 def test_only_the_last_estimator_implies_the_actual_mean():
@@ -54,12 +44,6 @@ def test_the_d_tests(test, confidence, margin_db):
 def test_log_gauss_needs_a_known_sigma():
     assert d_tests.log_gauss_margin_db(3, 6, 0.95) == approx(5.70, abs=0.005)
     assert studied(64, 70, 76).further["log-gauss"] == (0.95, None)
-
-
-def test_readings_needed():
-    assert next(n for n in range(3, 31) if table_c4.c1u1_db(n, 6) <= 3.5) == 14
-    assert next(n for n in range(2, 31) if log_t.margin_db(n, 6, 0.95) <= 6) == 5
-    assert max(s for s in table_c4.COLUMNS_S_DB if table_c4.c1u1_db(3, s) <= 3.5) == 1.5
 
 
 @pytest.mark.parametrize(

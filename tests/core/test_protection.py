@@ -37,10 +37,6 @@ def test_en_458_example_is_reported_as_81():
     )
 
 
-def test_bgn_example_with_the_practice_allowance():
-    assert wearing(PLUGS, 87).protection.lex_at_ear_db == approx(72)
-
-
 def test_hml_above_2_db_and_the_check_for_low_frequencies():
     assert attenuations_db(Noise(100, 106), ISO_4869)["hml"] == 15.5
     assert [attenuations_db(Noise(90.1, lceq), PLUGS)["hml-check"] for lceq in (95.0, 95.1)] == [24, 20]

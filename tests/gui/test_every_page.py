@@ -65,6 +65,7 @@ def tour(user, tmp_path, visit):
     user.press("Ctrl+P", visit_dialog)
     user.drop([WELDER_TABLE], visit_dialog)
     user.drop([tmp_path / "shift.csv"], visit_dialog)
+    user.doing(user.action("Validation").trigger, visit_dialog)
     user.press("F1")
     manual = user.window.findChild(QTextBrowser)
     assert len(manual.toPlainText()) > 3000

@@ -134,3 +134,12 @@ def test_a_long_experiment_shows_progress_and_is_cancelled(user):
     click(user.page, "Cancel")
     assert job.is_done(wait_s=60)
     assert [user.page.tabs.tabText(at) for at in range(6) if user.page.tabs.isTabVisible(at)][-1] == "Bootstrap"
+
+
+def test_the_validation_is_saved_from_the_help_menu(user, tmp_path):
+    def save(dialog):
+        user.doing(lambda: click(dialog, "Save as PDF"), tmp_path / "record.pdf")
+        click(dialog, "Close")
+
+    user.doing(user.action("Validation").trigger, save)
+    assert "This installation reproduces the published examples" in pdf_text(tmp_path / "record.pdf")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from noise_desk.core.lab.critical_values import LIMIT_FACTOR, range_factor
-from noise_desk.core.lab.ring_test import Level, OutlierTest, Remark, evaluate, fit_levels
+from noise_desk.core.lab.ring_test import Level, Remark, evaluate, fit_levels
 from noise_desk.core.lab.studies import Compared, RingTest
 from noise_desk.project.model import Project
 from noise_desk.protocol import axes, cells
@@ -26,16 +26,10 @@ from noise_desk.protocol.document import (
 from noise_desk.protocol.studies.report import Pairs, Progress, Report, entered_facts, entered_table, measured
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language, phrase
+from noise_desk.wording.outlier_tests import OUTLIER_TESTS
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim
 
-_TESTS = {
-    OutlierTest.COCHRAN: phrase("Cochran, largest scatter"),
-    OutlierTest.GRUBBS_HIGH: phrase("Grubbs, highest mean"),
-    OutlierTest.GRUBBS_LOW: phrase("Grubbs, lowest mean"),
-    OutlierTest.PAIR_HIGH: phrase("Grubbs, two highest"),
-    OutlierTest.PAIR_LOW: phrase("Grubbs, two lowest"),
-}
 _REMARKS = {
     Remark.NOTHING: (phrase("✓ nothing marked"), Tone.GOOD),
     Remark.STRAGGLER: (phrase("△ straggler: {labs}"), Tone.CAUTION),
@@ -127,7 +121,7 @@ def _tests(level: Level, _study: RingTest, lang: Language) -> Iterator[Block]:
         figures = (cells.figure(lang, each, decimals=3) for each in (tested.value, *(tested.critical or (None, None))))
         rows.append(
             (
-                Cell(lang.say(_TESTS[test])),
+                Cell(lang.say(OUTLIER_TESTS[test])),
                 *figures,
                 Cell(Verbatim(lang.say(text, labs=", ".join(tested.labs))), tone=tone),
             )

@@ -1,16 +1,20 @@
 """Results as JSON: unrounded, null for what cannot be stated, with keys and codes that no language changes."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
+from noise_desk.core.exposure.accuracy import AccuracyClass
 from noise_desk.core.exposure.assessment import Assessment
-from noise_desk.core.exposure.comparison import Band
+from noise_desk.core.exposure.comparison import Band, check_bands, compare_series
 from noise_desk.core.exposure.coverage import Coverage, coverage_for
 from noise_desk.core.exposure.levers import levers_of
 from noise_desk.core.exposure.outlook import goals_of
 from noise_desk.core.exposure.week import WeekResult
 from noise_desk.core.findings import Finding
+from noise_desk.core.statistics.levels import Series
+from noise_desk.project.model import Project
+from noise_desk.project.results import Results
 from noise_desk.wording.findings import finding_texts, sentence
 from noise_desk.wording.language import Language
 
@@ -51,7 +55,28 @@ def notes_json(notes: Iterable[Finding], lang: Language) -> list[Json]:
     return findings_json(notes, (sentence(note, lang) for note in notes))
 
 
-def workplace_json(result: Assessment, notes: Iterable[Finding], lang: Language) -> Json:
+def series_json(series: Series, confidence: float | None, accuracy_class: AccuracyClass | None, lang: Language) -> Json:
+    bands = compare_series(series, confidence, accuracy_class)
+    return {
+        "n": series.n,
+        "leq": series.leq_db,
+        "s": series.s_db,
+        "methods": methods_json(bands, Coverage(series) if series.n > 1 else None),
+        "findings": notes_json(check_bands(bands, series.leq_db), lang),
+    }
+
+
+def project_json(project: Project, notes: Sequence[Finding], lang: Language) -> Json:
+    results = Results()
+    return {
+        "edition": project.edition,
+        "rules": project.rules,
+        "workplaces": [_workplace(result, notes, lang) for result in results.of_all(project)],
+        "weeks": [_week(results.of_week(project, week), lang) for week in project.weeks],
+    }
+
+
+def _workplace(result: Assessment, notes: Iterable[Finding], lang: Language) -> Json:
     budget, decision, accuracy_class = result.budget, result.decision, result.accuracy.accuracy_class
     levers = levers_of(result)
     return {
@@ -154,7 +179,7 @@ def _campaign(result: Assessment) -> Json | None:
     return {"readings": plan.readings, "workers": plan.workers, "total_hours": plan.total_h}
 
 
-def week_json(result: WeekResult, lang: Language) -> Json:
+def _week(result: WeekResult, lang: Language) -> Json:
     return {
         "name": result.week.name,
         "lex_40h": result.lex_db,

@@ -1,0 +1,46 @@
+"""Help > Validation"""
+
+from PySide6.QtWidgets import QDialog, QWidget
+
+from noise_desk.gui import look
+from noise_desk.gui.background import Progress, with_progress
+from noise_desk.gui.dialogs.asking import file_to_save, guarded, run
+from noise_desk.gui.views.blocks import BlockView
+from noise_desk.project.safe_write import write_safely
+from noise_desk.protocol.export import as_pdf
+from noise_desk.protocol.validation import validation_blocks, validation_document
+from noise_desk.validation.run import Validation, validate
+from noise_desk.wording.language import Language
+from noise_desk.wording.symbols import Verbatim, as_markup
+
+
+class ValidationDialog(QDialog):
+    def __init__(self, parent: QWidget, lang: Language, validation: Validation) -> None:
+        super().__init__(parent)
+        self._lang, self._validation = lang, validation
+        self.setWindowTitle(lang.say("Validation"))
+        view, self._written = BlockView(lang), look.hint("")
+        view.show_blocks(validation_blocks(validation, lang))
+        record = look.scrolling(look.column(view, None, margin=look.GAP))
+        record.setAccessibleName(lang.say("Validation"))
+        save, close = (
+            look.button(lang.say("Save as PDF") + " …", self._save),
+            look.button(lang.say("Close"), self.accept),
+        )
+        self.setLayout(look.column((record, 1), look.row((self._written, 1), save, close), margin=look.GAP))
+        self.resize(900, 640)
+
+    def _save(self) -> None:
+        lang, title = self._lang, self._lang.say("Validation")
+
+        def work(progress: Progress) -> bytes:
+            return as_pdf(validation_document(self._validation, lang), progress)
+
+        with guarded(self, lang):
+            path = file_to_save(self, title, f"Noise Desk {title}", ".pdf", "export")
+            write_safely(path, with_progress(self, lang, lang.say("Writing the protocol …"), work))
+            self._written.setText(as_markup(Verbatim(lang.say("Written: {path}", path=path))))
+
+
+def show_validation(parent: QWidget, lang: Language) -> None:
+    run(ValidationDialog(parent, lang, with_progress(parent, lang, lang.say("Calculating …"), validate)))

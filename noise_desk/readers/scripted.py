@@ -1,0 +1,57 @@
+"""A project that a script has put together, held to the same types as a project file."""
+
+import math
+import numbers
+from collections.abc import Iterable
+from typing import Any
+
+import msgspec
+
+from noise_desk.core.exposure.equipment import METER_KINDS
+from noise_desk.core.records import Blob, Record, new_id
+from noise_desk.project.model import Project
+from noise_desk.wording.refusal import Refusal, shortened
+
+
+def tidied_project(project: Project) -> Project:
+    """Lists become tuples and texts codes. A record that is used twice counts twice, under a new id."""
+    seen: set[str] = set()
+
+    def plain(value: Any, place: str) -> Any:
+        if isinstance(value, Record):
+            fields = {name: plain(each, f"{place}.{name}") for name, each in msgspec.structs.asdict(value).items()}
+            fields["id"] = new_id() if value.id in seen else value.id
+            seen.add(fields["id"])
+            return fields
+        if isinstance(value, numbers.Real) and not isinstance(value, bool):  # also numpy's
+            if not math.isfinite(value):
+                raise Refusal("“{text}” is no number.", text=value).at(place)
+            return int(value) if isinstance(value, numbers.Integral) else float(value)
+        if isinstance(value, Iterable) and not isinstance(value, str | dict):
+            return [plain(each, f"{place}[{at}]") for at, each in enumerate(value)]
+        return str(value) if isinstance(value, str) else value
+
+    try:
+        tidied = msgspec.convert(plain(project, "$"), Project, dec_hook=_blob)
+    except msgspec.ValidationError as error:
+        raise Refusal("The project is not valid: {cause}", cause=shortened(str(error), 200)) from error
+    _check_instruments(tidied)
+    return tidied
+
+
+def _blob(_type: type, value: object) -> Blob:
+    if not isinstance(value, Blob):
+        raise TypeError("Expected an attachment")
+    return value
+
+
+def _check_instruments(project: Project) -> None:
+    known = {"", *METER_KINDS, *(each.id for each in project.instruments)}
+    for workplace in project.workplaces:
+        for name in {workplace.instrument, *(each.instrument for each in workplace.all_readings)} - known:
+            cause = Refusal(
+                "“{text}” is no instrument of the project, nor one of {kinds}.",
+                text=shortened(name),
+                kinds=", ".join(METER_KINDS),
+            )
+            raise cause.at(shortened(workplace.name))

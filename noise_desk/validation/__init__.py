@@ -1,0 +1,1 @@
+"""Published examples, recomputed by the code that assesses."""

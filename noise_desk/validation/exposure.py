@@ -1,0 +1,135 @@
+"""Daily and weekly levels, accuracy classes and hearing protectors."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from noise_desk.core.exposure.accuracy import CLASSES
+from noise_desk.core.exposure.assessment import Assessment, assess
+from noise_desk.core.exposure.attenuation import Noise, ProtectorMethod, a_weighted_db, attenuations_db
+from noise_desk.core.exposure.equipment import Protector, ProtectorKind
+from noise_desk.core.exposure.plan import KindOfDay, NoiseKind, Reading, Strategy, Task, Week, Workplace
+from noise_desk.core.exposure.setting import Edition, Setting
+from noise_desk.core.exposure.verdicts import reported_in_class
+from noise_desk.core.exposure.week import assess_week
+from noise_desk.core.rounding import round_half_up
+from noise_desk.project.example import example_project
+from noise_desk.validation.figure import Case, Erratum, Figure
+from noise_desk.wording.language import language, phrase
+
+_LEVEL, _AT_EAR = "LEX,8h", phrase("Level at the ear")
+
+
+def _example(place: int) -> Workplace:
+    return example_project(language("en")).workplaces[place]
+
+
+def _assessed(workplace: Workplace) -> Assessment:
+    return assess(workplace, Setting(Edition.ISO_2009))
+
+
+def _expanded_u_db(result: Assessment) -> float | None:
+    return result.budget.expanded_db if result.budget else None
+
+
+def _sampling_u_db(result: Assessment) -> float | None:
+    return result.budget.terms[0].standard_u if result.budget else None
+
+
+def _welder() -> Iterator[Figure]:
+    welder = _example(0)
+    result = _assessed(welder)
+    exact_durations = tuple(replace(task, shortest_h=None, longest_h=None) for task in welder.tasks)
+    yield Figure(_LEVEL, "84.3", result.day.lex_db)
+    yield Figure("U", "3.2", _expanded_u_db(result))
+    yield Figure(
+        phrase("U without the ranges of the durations"),
+        "2.7",
+        _expanded_u_db(_assessed(replace(welder, tasks=exact_durations))),
+    )
+    for number, (share, task) in enumerate(zip(("0.007", "0.28", "0.71"), result.day.tasks, strict=True), 1):
+        yield Figure("c1a", share, task.share, place=f"m = {number}")
+
+
+def _production_line() -> Iterator[Figure]:
+    result = _assessed(_example(1))
+    erratum = Erratum("88.2", phrase("The standard rounds the mean level before it goes on. Noise Desk rounds once."))
+    yield Figure(_LEVEL, "88.1", result.day.lex_db, erratum=erratum)
+    yield Figure("c1u1", "1.4", _sampling_u_db(result))
+    yield Figure("U", "3.8", _expanded_u_db(result))
+
+
+def _forklift() -> Iterator[Figure]:
+    result = _assessed(_example(2))
+    yield Figure(_LEVEL, "90.1", result.day.lex_db)
+    yield Figure("c1u1", "1.0", _sampling_u_db(result))
+    yield Figure("U", "3.4", _expanded_u_db(result))
+
+
+def _job_of_2025() -> Iterator[Figure]:
+    line = _example(1)
+    further_db = (84.3, 78.9, 90.1, 84.5, 87.8, 80.2, 83.3, 87.1, 83.2, 79.2, 78.2, 85.6)
+    readings = (*line.readings, *(Reading(level_db=each) for each in further_db))
+    result = assess(replace(line, readings=readings, group_size=12), Setting(Edition.ISO_2025))
+    yield Figure(_LEVEL, "86.2", result.day.lex_db)
+    yield Figure("U", "3.8", _expanded_u_db(result))
+
+
+def _three_tasks() -> Iterator[Figure]:
+    stated = ((5, 87.1), (2, 89.3), (1, 86.5))
+    tasks = tuple(Task(duration_h=hours, readings=(Reading(level_db=level_db),)) for hours, level_db in stated)
+    yield Figure(_LEVEL, "87.7", _assessed(Workplace(tasks=tasks)).day.lex_db)
+
+
+def _week() -> Iterator[Figure]:
+    stated = ((1, 82.2, 3.8), (2.5, 84.6, 3.1), (1.5, 83.5, 2.6))
+    days = tuple(KindOfDay(days_per_week=n, level_db=level_db, expanded_u_db=u_db) for n, level_db, u_db in stated)
+    result = assess_week(Week(days=days), lambda _id: None, Setting().rule_set)
+    yield Figure("LEX,40h", "83.9", result.lex_db)
+    yield Figure("U", "2.0", result.expanded_u_db)
+
+
+def _class_2() -> Iterator[Figure]:
+    band = reported_in_class(84, CLASSES[1])
+    yield Figure(phrase("Lower bound"), "81", band.low_db)
+    yield Figure(phrase("Upper bound"), "87", band.high_db)
+
+
+def _three_ways_to_the_ear() -> Iterator[Figure]:
+    bands_db, muffs = (75, 84, 86, 88, 97, 99, 97, 96), example_project(language("en")).protectors[0]
+    attenuations = attenuations_db(Noise(104, 103, bands_db), muffs)
+    yield Figure(_AT_EAR, "81.4", a_weighted_db(bands_db, muffs.apv_db), place="APV")
+    yield Figure(_AT_EAR, "81.5", 104 - attenuations[ProtectorMethod.HML], place="HML")
+    yield Figure(_AT_EAR, "82", 104 - attenuations[ProtectorMethod.SNR], place="SNR")
+
+
+def _at_ear_db(level_db: float, protector: Protector, day: Workplace) -> float | None:
+    readings = (Reading(level_db=level_db),)
+    wearing = replace(day, strategy=Strategy.FULL_DAY, working_day_h=8, readings=readings, protector=protector.id)
+    protection = assess(wearing, Setting(protectors=(protector,))).protection
+    return protection.lex_at_ear_db if protection else None
+
+
+def _hml() -> Iterator[Figure]:
+    level_db = _at_ear_db(104, Protector(h_db=25, m_db=19, l_db=13), Workplace(lceq_db=103, qualified_use=True))
+    yield Figure(_AT_EAR, "80.5", level_db)
+    yield Figure(phrase("As reported"), "81", level_db and round_half_up(level_db, 0))
+
+
+def _practice_allowance() -> Iterator[Figure]:
+    plugs = Protector(kind=ProtectorKind.FORMABLE_PLUGS, m_db=24)
+    yield Figure(_AT_EAR, "72", _at_ear_db(87, plugs, Workplace(noise_kind=NoiseKind.HIGH_OR_MEDIUM_FREQUENCY)))
+
+
+CASES = (
+    Case("ISO 9612:2009", phrase("Annex D, the welder"), _welder),
+    Case("ISO 9612:2009", phrase("Annex E, the production line"), _production_line),
+    Case("ISO 9612:2009", phrase("Annex F, the forklift drivers"), _forklift),
+    Case("ISO 9612:2025", phrase("Annex E, 18 job samples"), _job_of_2025),
+    Case("DGUV Information 209-023", phrase("A day of three tasks"), _three_tasks),
+    Case(phrase("Source not on record"), phrase("A week of three kinds of day"), _week),
+    Case("BGI 5053", phrase("84 dB(A) in accuracy class 2"), _class_2),
+    Case("ISO 4869-2", phrase("One protector by three methods"), _three_ways_to_the_ear),
+    Case("EN 458", phrase("The HML method"), _hml),
+    Case("BGN", phrase("Formable plugs with the practice allowance"), _practice_allowance),
+)

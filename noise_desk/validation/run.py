@@ -1,0 +1,46 @@
+"""The one list of cases that the command, the window, the tests and the docs use."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from noise_desk.validation import bounds, budgets, exposure, ring_tests
+from noise_desk.validation.figure import Case, Figure, Outcome
+
+CASES = (*exposure.CASES, *bounds.CASES, *budgets.CASES, *ring_tests.CASES)
+
+
+@dataclass(frozen=True, slots=True)
+class Recomputed:
+    case: Case
+    figures: tuple[Figure, ...]
+    error: str = ""  # which kept the case from being computed
+
+
+@dataclass(frozen=True, slots=True)
+class Validation:
+    cases: tuple[Recomputed, ...]
+
+    @property
+    def counts(self) -> Counter[Outcome]:
+        outcomes = [figure.outcome for each in self.cases for figure in each.figures]
+        return Counter([*outcomes, *(Outcome.FAILED for each in self.cases if each.error)])
+
+    @property
+    def has_passed(self) -> bool:
+        return not self.counts[Outcome.FAILED]
+
+
+def recompute(case: Case) -> Recomputed:
+    try:
+        return Recomputed(case, tuple(case.compute()))
+    except Exception as error:  # a damaged installation fails this case, and the others still run
+        return Recomputed(case, (), f"{type(error).__name__}: {error}")
+
+
+def validate(progress: Callable[[float], None] = lambda _part: None) -> Validation:
+    results = []
+    for done, case in enumerate(CASES):
+        progress(done / len(CASES))
+        results.append(recompute(case))
+    return Validation(tuple(results))

@@ -1,0 +1,49 @@
+"""Writes docs/validation.md from the cases that `noise-desk validate` runs."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from noise_desk.protocol.document import Block, Heading, Paragraph, Table
+from noise_desk.protocol.validation import case_blocks
+from noise_desk.validation.figure import Outcome
+from noise_desk.validation.run import validate
+from noise_desk.wording.language import language
+
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "validation.md"
+_INTRODUCTION = """# Validation
+
+`noise-desk validate`, or **Help → Validation**, recomputes these examples on your own installation, with the code that
+assesses. `--pdf OUT` writes them as a record to sign and file. The tests run the same list, and
+`packaging/make_validation_page.py` writes this page from it.
+
+Of {all} figures from {cases} examples, {met} are met and {explained} are explained: there the source has a misprint or
+rounds otherwise, and the corrected figure is met. A table counts as one figure and shows its worst cell.
+The tolerance is half a unit of the last printed digit, and wider only for tables that are themselves approximate and
+for Monte Carlo. The published figures are taken from summaries of the [sources](methods.md). This is no
+certification."""
+
+
+def _markdown(block: Block) -> Iterator[str]:
+    match block:
+        case Heading(text):
+            yield f"## {text}"
+        case Paragraph(text):
+            yield text
+        case Table(columns, rows):
+            yield f"| {' | '.join(column.title for column in columns)} |"
+            yield f"| {' | '.join('---:' if column.is_numeric else '---' for column in columns)} |"
+            yield from (f"| {' | '.join(cell.text for cell in row)} |" for row in rows)
+
+
+def page_text() -> str:
+    validation = validate()
+    counts = validation.counts
+    introduction = _INTRODUCTION.format(
+        all=counts.total(), cases=len(validation.cases), met=counts[Outcome.MET], explained=counts[Outcome.EXPLAINED]
+    )
+    blocks = ("\n".join(_markdown(block)) for block in case_blocks(validation, language("en")))
+    return "\n\n".join((introduction, *blocks)) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page_text(), "utf-8", newline="\n")
