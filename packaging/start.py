@@ -1,9 +1,12 @@
 """Makes an environment from the pinned versions, once, and runs Noise Desk in it.
 
-python packaging/start.py [ARGUMENTS]   noise-desk with these arguments
-python packaging/start.py test [...]    the tests
-python packaging/start.py lint          ruff, mypy and import-linter
-python packaging/start.py benchmark     the speed figures
+python packaging/start.py [ARGUMENTS]     noise-desk with these arguments
+python packaging/start.py test [...]      the tests
+python packaging/start.py lint            ruff, mypy and import-linter
+python packaging/start.py check-install   the wheel and the git URL, outside the checkout
+python packaging/start.py benchmark       the speed figures
+python packaging/start.py bundle          a folder that runs without Python
+python packaging/start.py deb             that folder as a Debian package
 """
 
 import hashlib
@@ -18,7 +21,23 @@ SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(SCRIPTS / "python")
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 OLDEST_PYTHON = (3, 11)
-_EXTRAS = {"test": "[test]", "lint": "[test,lint]", "benchmark": "[benchmark]"}
+_RUFF = [PYTHON, "-m", "ruff"]
+_TASKS = {  # the extras that each needs, and its commands; further arguments go to the last
+    "test": ("[test]", [[PYTHON, "-m", "noise_desk.cli.libraries"], [PYTHON, "-m", "pytest"]]),
+    "lint": (
+        "[test,lint]",
+        [
+            [*_RUFF, "check", "."],
+            [*_RUFF, "format", "--check", "."],
+            [PYTHON, "-m", "mypy"],
+            [str(SCRIPTS / "lint-imports")],
+        ],
+    ),
+    "check-install": ("", [[PYTHON, "packaging/check_install.py"]]),
+    "benchmark": ("[benchmark]", [[PYTHON, "tests/benchmark/run.py"]]),
+    "bundle": ("[bundle]", [[PYTHON, "packaging/bundle/make_folder.py"]]),
+    "deb": ("[bundle]", [[PYTHON, "packaging/bundle/make_deb.py"]]),
+}
 
 
 def _both(english: str, german: str) -> str:
@@ -59,31 +78,18 @@ def _prepare(extras: str) -> None:
     marker.write_text(" ".join([*(installed or []), extras]))
 
 
-def _commands(task: str, arguments: list[str]) -> list[list[str]]:
-    if task == "test":
-        return [[PYTHON, "-m", "noise_desk.cli.libraries"], [PYTHON, "-m", "pytest", *arguments]]
-    if task == "benchmark":
-        return [[PYTHON, str(ROOT / "tests" / "benchmark.py"), *arguments]]
-    ruff = [PYTHON, "-m", "ruff"]
-    return [
-        [*ruff, "check", "."],
-        [*ruff, "format", "--check", "."],
-        [PYTHON, "-m", "mypy"],
-        [str(SCRIPTS / "lint-imports")],
-    ]
-
-
 def main(arguments: list[str]) -> int:
     if sys.version_info[:2] < OLDEST_PYTHON:
         sys.exit(_both("Noise Desk needs Python 3.11 or newer.", "Noise Desk braucht Python 3.11 oder neuer."))
-    task = arguments[0] if arguments else ""
-    _prepare(_EXTRAS.get(task, ""))
-    if task not in _EXTRAS:
+    extras, commands = _TASKS.get(arguments[0] if arguments else "", ("", []))
+    _prepare(extras)
+    if not commands:
         own_command = subprocess.list2cmdline([Path(sys.executable).stem, sys.argv[0]])
         return subprocess.call(
             [PYTHON, "-m", "noise_desk", *arguments], env={**os.environ, "NOISE_DESK_COMMAND": own_command}
         )
-    return next(filter(None, (subprocess.call(command, cwd=ROOT) for command in _commands(task, arguments[1:]))), 0)
+    commands = [*commands[:-1], commands[-1] + arguments[1:]]
+    return next(filter(None, (subprocess.call(command, cwd=ROOT) for command in commands)), 0)
 
 
 if __name__ == "__main__":

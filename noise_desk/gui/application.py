@@ -19,6 +19,7 @@ from noise_desk.wording.language import language
 
 def prepare(application: QApplication) -> None:
     application.setApplicationName("Noise Desk")
+    application.setDesktopFileName("noise-desk")  # by which a Linux desktop finds its icon
     application.setStyle("Fusion")  # the same on every system, and it follows light and dark
     application.setWindowIcon(QIcon(str(resource("icon.svg"))))
 

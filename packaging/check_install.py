@@ -1,0 +1,73 @@
+"""Installs the wheel, and the last commit by its git URL, and runs the main job with each outside the checkout."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+_WINDOW = """
+import sys
+from PySide6.QtWidgets import QApplication, QTextBrowser
+import noise_desk
+from noise_desk.gui.application import begin, prepare
+from noise_desk.gui.dialogs.help import show_manual
+from noise_desk.gui.main_window import MainWindow
+from noise_desk.wording.language import language
+
+assert "site-packages" in noise_desk.__file__, noise_desk.__file__
+application = QApplication([])
+prepare(application)
+window = MainWindow(language("de"))
+window.show()
+begin(window, None, with_example=True)
+show_manual(window, window.desk.lang)
+application.processEvents()
+assert not application.windowIcon().pixmap(32).isNull()
+assert window.current_workplace().name == "Schweißer"
+assert "Auslösewert" in window.findChild(QTextBrowser).toPlainText()
+window.close()
+"""
+
+
+def _check(scripts: Path, folder: Path) -> None:
+    settings = {"QT_QPA_PLATFORM": "offscreen", "NOISE_DESK_HOME": str(folder), "PYTHONUTF8": "1", "PYTHONPATH": ""}
+
+    def run(program: str, *arguments: str) -> str:
+        command = [str(scripts / program), *arguments]
+        return subprocess.check_output(command, cwd=folder, env=os.environ | settings, encoding="utf-8")
+
+    folder.mkdir()
+    printed = run("noise-desk", "assess", "--example", "--lang", "de", "--pdf", "a.pdf", "--xlsx", "a.xlsx", "--attach")
+    assert "Tages-Lärmexpositionspegel" in printed
+    assert "84.3 dB(A)" in run("noise-desk", "assess", "a.pdf", "--lang", "en")
+    run("noise-desk", "validate")  # which also reads the examples' tables
+    run("noise-desk-window", "--version")
+    run("python", "-c", _WINDOW)
+    print(f"{folder.name}: the main job runs")
+
+
+def main(folder: Path) -> None:
+    scripts = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
+    subprocess.run([sys.executable, "-m", "venv", scripts.parent], check=True)
+
+    def pip(*arguments: str | Path) -> None:
+        subprocess.run(
+            [scripts / "python", "-m", "pip", "--quiet", "--disable-pip-version-check", *arguments], check=True
+        )
+
+    pip("wheel", "--no-deps", "--wheel-dir", folder, ROOT)
+    pip("install", "--no-compile", "-c", ROOT / "packaging" / "constraints.txt", *folder.glob("*.whl"))
+    _check(scripts, folder / "wheel")
+    if not (ROOT / ".git").exists():
+        print("git: not checked, since this is no git checkout")
+        return
+    pip("uninstall", "--yes", "noise-desk")
+    pip("install", "--no-deps", f"git+{ROOT.as_uri()}")
+    _check(scripts, folder / "git")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name:
+        main(Path(name))
