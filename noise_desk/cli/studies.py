@@ -11,6 +11,7 @@ from noise_desk.cli.arguments import check_targets
 from noise_desk.core.findings import Finding
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, RingTest, Study
+from noise_desk.core.progress import unwatched
 from noise_desk.core.records import R, name_key
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_all_safely
@@ -24,10 +25,6 @@ from noise_desk.wording.refusal import Refusal, display_name, shortened
 
 T = TypeVar("T")
 Calculation = Callable[[], tuple[Json, tuple[Finding, ...]]]
-
-
-def _unwatched(_part: float) -> None:
-    pass
 
 
 def run(options: argparse.Namespace, lang: Language) -> int:
@@ -53,7 +50,7 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     if options.json:
         print(dumped(content | {"findings": findings_json(findings, study_finding_texts(study, findings, lang))}))
     else:
-        *_, report = reports_of(Project(), study, lang, _unwatched)
+        *_, report = reports_of(Project(), study, lang, unwatched)
         print(as_text(result_blocks(study, report, lang)))
     return 0
 
@@ -86,7 +83,7 @@ def _study(options: argparse.Namespace, _lang: Language) -> tuple[Study, Calcula
     study = MethodStudy(series_length=n, true_sigma_db=_flag(options, "sigma", values.decibels), runs=runs, seed=seed)
 
     def calculate() -> tuple[Json, tuple[Finding, ...]]:
-        found = run_experiment(study, None, _unwatched)
+        found = run_experiment(study, None, unwatched)
         methods: Json = {
             name: {"nominal": held.nominal, "coverage": held.coverage, "median_margin": held.median_margin_db}
             for name, held in found.methods.items()
@@ -113,7 +110,7 @@ def _budget(options: argparse.Namespace, _lang: Language) -> tuple[Study, Calcul
 
     def calculate() -> tuple[Json, tuple[Finding, ...]]:
         linear = propagate(study)
-        found = simulate_budget(study, linear, _unwatched)
+        found = simulate_budget(study, linear, unwatched)
         simulated = {
             name: getattr(found, name) for name in ("mean", "u", "lower", "upper", "negative_share", "confirms_linear")
         }

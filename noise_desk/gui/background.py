@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QLabel, QProgressDialog, QWidget
 
+from noise_desk.core.progress import Progress
 from noise_desk.wording.language import Language
 
 T = TypeVar("T")
-Progress = Callable[[float], None]
 
 _UNNOTICED_S = 0.1
 POLL_MS = 20

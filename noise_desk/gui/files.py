@@ -6,7 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QDateTime, QFileSystemWatcher, QLockFile, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from noise_desk.gui.background import Cancelled, Progress, with_progress
+from noise_desk.core.progress import Progress
+from noise_desk.gui.background import Cancelled, with_progress
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.asking import choose, file_to_save
 from noise_desk.gui.preferences import Preferences

@@ -12,8 +12,9 @@ from PySide6.QtWidgets import QWidget
 
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Topic
+from noise_desk.core.progress import Progress
 from noise_desk.core.records import Blob, new_id
-from noise_desk.gui.background import Cancelled, Progress, with_progress
+from noise_desk.gui.background import Cancelled, with_progress
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.asking import choose, run
 from noise_desk.gui.dialogs.import_logs import LogsDialog

@@ -3,7 +3,8 @@
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from noise_desk.core.lab.studies import Study
-from noise_desk.gui.background import POLL_MS, Job, Progress
+from noise_desk.core.progress import Progress
+from noise_desk.gui.background import POLL_MS, Job
 from noise_desk.project.model import Project
 from noise_desk.protocol.studies.report import Report
 from noise_desk.wording.language import Language

@@ -1,40 +1,35 @@
 """A project's protocol as the bytes of a file. Each writer's library is loaded only when it is needed."""
 
 import threading
-from collections.abc import Callable
 from dataclasses import replace
 
+from noise_desk.core.progress import Progress, unwatched
 from noise_desk.project.model import Project
 from noise_desk.protocol.compose import Options, Section, compose
 from noise_desk.protocol.document import Document
 from noise_desk.wording.language import Language
 
-Progress = Callable[[float], None]  # from 0 to 1; it cancels by raising
 NEEDED_BY_FORMULAS = frozenset((Section.WORK, Section.READINGS, Section.UNCERTAINTY))
 _one_pdf_at_a_time = threading.Lock()  # reportlab reads its fonts through shared state
 
 
-def _unwatched(_part: float) -> None:
-    pass
-
-
-def as_pdf(document: Document, progress: Progress = _unwatched) -> bytes:
+def as_pdf(document: Document, progress: Progress = unwatched) -> bytes:
     from noise_desk.protocol.pdf.pages import pdf_bytes
 
     with _one_pdf_at_a_time:
         return pdf_bytes(document, progress)
 
 
-def as_workbook(document: Document, progress: Progress = _unwatched) -> bytes:
+def as_workbook(document: Document, progress: Progress = unwatched) -> bytes:
     from noise_desk.protocol.excel.workbook import workbook_bytes
 
     return workbook_bytes(document, progress)
 
 
-def protocol_pdf(project: Project, lang: Language, options: Options, progress: Progress = _unwatched) -> bytes:
+def protocol_pdf(project: Project, lang: Language, options: Options, progress: Progress = unwatched) -> bytes:
     return as_pdf(compose(project, lang, options), progress)
 
 
-def protocol_workbook(project: Project, lang: Language, options: Options, progress: Progress = _unwatched) -> bytes:
+def protocol_workbook(project: Project, lang: Language, options: Options, progress: Progress = unwatched) -> bytes:
     options = replace(options, left_out=options.left_out - NEEDED_BY_FORMULAS, attaches_project=False)
     return as_workbook(compose(project, lang, options), progress)

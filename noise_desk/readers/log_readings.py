@@ -2,12 +2,13 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.history import Interval
 from noise_desk.core.exposure.plan import Reading
+from noise_desk.core.progress import Progress, unwatched
 from noise_desk.core.records import Blob
 from noise_desk.core.rounding import round_half_up
 from noise_desk.project import tree
@@ -30,7 +31,7 @@ def is_read(log: MeterLog) -> bool:
     return _key(log) in _read
 
 
-def all_in_file(log: MeterLog, progress: Callable[[float], None] = lambda _part: None) -> list[Measurement]:
+def all_in_file(log: MeterLog, progress: Progress = unwatched) -> list[Measurement]:
     key = _key(log)
     try:
         found = _read.get(key) or measurements_in(log.original.content, *key[1:], progress)
@@ -44,7 +45,7 @@ def all_in_file(log: MeterLog, progress: Callable[[float], None] = lambda _part:
     return found
 
 
-def measurement_of(log: MeterLog, progress: Callable[[float], None] = lambda _part: None) -> Measurement:
+def measurement_of(log: MeterLog, progress: Progress = unwatched) -> Measurement:
     found = all_in_file(log, progress)
     if not 0 <= log.place_in_file < len(found):
         raise Refusal("The file no longer yields this measurement.").at(log.file_name)

@@ -17,6 +17,7 @@ from noise_desk.core.lab.studies import (
     Distribution,
     TableValue,
 )
+from noise_desk.core.progress import unwatched
 from noise_desk.readers import study_examples as examples
 from noise_desk.validation.figure import Case, Erratum, Figure
 from noise_desk.wording.language import language, phrase
@@ -25,7 +26,7 @@ _WITTSTOCK, _RISSLER = "V. Wittstock, W. Scholl (2011)", "J. Rissler, L. Meyer"
 
 
 def _simulated(study: BudgetStudy) -> Simulated:
-    return simulate_budget(study, propagate(study), lambda _part: None)
+    return simulate_budget(study, propagate(study), unwatched)
 
 
 def _resistance() -> Iterator[Figure]:

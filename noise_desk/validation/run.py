@@ -1,9 +1,9 @@
 """The one list of cases that the command, the window, the tests and the docs use."""
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass
 
+from noise_desk.core.progress import Progress, unwatched
 from noise_desk.validation import bounds, budgets, exposure, ring_tests
 from noise_desk.validation.figure import Case, Figure, Outcome
 
@@ -38,7 +38,7 @@ def recompute(case: Case) -> Recomputed:
         return Recomputed(case, (), f"{type(error).__name__}: {error}")
 
 
-def validate(progress: Callable[[float], None] = lambda _part: None) -> Validation:
+def validate(progress: Progress = unwatched) -> Validation:
     results = []
     for done, case in enumerate(CASES):
         progress(done / len(CASES))

@@ -201,5 +201,9 @@ def marked_verdict(verdict: Verdict, lang: Language) -> str:
 def title_of(record: Record, lang: Language) -> str:
     if isinstance(record, CalibrationCheck):
         return lang.say("Calibration check {date}", date=lang.date(record.date) if record.date else "").strip()
-    name = getattr(record, "name", "").strip() or lang.say(_UNNAMED.get(type(record), ""))
+    name = (
+        getattr(record, "name", "").strip()
+        or getattr(record, "file_name", "")
+        or lang.say(_UNNAMED.get(type(record), ""))
+    )
     return Verbatim(f"{name} ({record.serial})" if isinstance(record, Instrument) and record.serial else name)

@@ -26,6 +26,7 @@ from noise_desk.core.lab.studies import (
     RingTest,
     TableValue,
 )
+from noise_desk.core.progress import unwatched
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.readers import study_examples as examples
@@ -49,7 +50,7 @@ def budget(formula, *correlations, **inputs):
 
 
 def simulated(study):
-    return simulate_budget(study, propagate(study), lambda _part: None)
+    return simulate_budget(study, propagate(study), unwatched)
 
 
 def refusal_of(work, *arguments):

@@ -1,6 +1,5 @@
 """One series of levels under every method."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +11,7 @@ from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.core.lab import critical_values
 from noise_desk.core.lab.checking import Unsound, check_read, required, within
 from noise_desk.core.lab.studies import MethodStudy
+from noise_desk.core.progress import Progress
 from noise_desk.core.statistics import bootstrap, d_tests, energy_t, land
 from noise_desk.core.statistics.estimators import Estimator, scatter_db
 from noise_desk.core.statistics.levels import Bounds, Floats, Series
@@ -96,7 +96,7 @@ def _suspect(series: Series) -> list[Finding]:
     return [info(Topic.SUSPECT_LEVEL, level_db=farthest_db)] * is_suspect
 
 
-def run_experiment(study: MethodStudy, series: Series | None, progress: Callable[[float], None]) -> Experiment:
+def run_experiment(study: MethodStudy, series: Series | None, progress: Progress) -> Experiment:
     check_read([study])
     n = within(study, "series_length", 2, LONGEST_SERIES) or (
         series.n if series and 2 <= series.n <= LONGEST_SERIES else None

@@ -1,7 +1,6 @@
 """An uncertainty budget by Monte Carlo: JCGM 101."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +9,7 @@ from noise_desk.core.findings import Finding, Topic, error, info, warning
 from noise_desk.core.lab.checking import Unsound, required, within
 from noise_desk.core.lab.gum import Linear, Quantity, trapezoid_divisor
 from noise_desk.core.lab.studies import BudgetStudy, Distribution
+from noise_desk.core.progress import Progress
 from noise_desk.core.statistics.levels import Floats
 
 FEWEST_DRAWS, MOST_DRAWS = 1000, 20_000_000
@@ -47,7 +47,7 @@ def _drawn(quantity: Quantity, count: int, generator: np.random.Generator) -> Fl
     return draws + generator.uniform(-narrow, narrow, count) if narrow else draws
 
 
-def _draw_all(linear: Linear, draws: int, seed: int, progress: Callable[[float], None]) -> Floats:
+def _draw_all(linear: Linear, draws: int, seed: int, progress: Progress) -> Floats:
     generator, results = np.random.default_rng(seed), np.empty(draws)
     places = np.flatnonzero(np.count_nonzero(linear.correlations, axis=0) > 1)
     correlated = [linear.quantities[place] for place in places]
@@ -66,7 +66,7 @@ def _draw_all(linear: Linear, draws: int, seed: int, progress: Callable[[float],
     return results
 
 
-def simulate_budget(study: BudgetStudy, linear: Linear, progress: Callable[[float], None]) -> Simulated:
+def simulate_budget(study: BudgetStudy, linear: Linear, progress: Progress) -> Simulated:
     draws, seed = int(required(study, "draws", FEWEST_DRAWS, MOST_DRAWS)), int(required(study, "seed", 0, 10**15))
     trimmed = (within(study, "trimmed_percent", 0, 2.5) or 0) / 100
     results, findings = _draw_all(linear, draws, seed, progress), []

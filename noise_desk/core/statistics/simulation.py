@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from noise_desk.core.progress import Progress, unwatched
 from noise_desk.core.statistics import bootstrap, d_tests, energy_t, land, log_t, table_c4
 from noise_desk.core.statistics.levels import Floats
 from noise_desk.core.statistics.quantiles import normal_quantile, t_quantile
@@ -78,7 +79,7 @@ def simulate(
     runs: int,
     seed: int,
     confidence: float | None = None,
-    progress: Callable[[float], None] = lambda _part: None,
+    progress: Progress = unwatched,
 ) -> Experiment:
     """Without a confidence, each method keeps its own."""
     generator, truth_db = np.random.default_rng(seed), land.lognormal_mean_db(0.0, sigma_db)

@@ -7,8 +7,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QListWidget, QListWidgetItem, QWidget
 
+from noise_desk.core.progress import Progress
 from noise_desk.gui import look
-from noise_desk.gui.background import POLL_MS, Cancelled, Job, Progress, with_progress
+from noise_desk.gui.background import POLL_MS, Cancelled, Job, with_progress
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.asking import file_to_save, guarded, run
 from noise_desk.gui.dialogs.preview import Preview, a4_printer, print_pdf

@@ -2,8 +2,9 @@
 
 from PySide6.QtWidgets import QDialog, QWidget
 
+from noise_desk.core.progress import Progress
 from noise_desk.gui import look
-from noise_desk.gui.background import Progress, with_progress
+from noise_desk.gui.background import with_progress
 from noise_desk.gui.dialogs.asking import file_to_save, guarded, run
 from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project.safe_write import write_safely

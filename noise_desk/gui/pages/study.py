@@ -5,9 +5,10 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QProgressBar, QTabWidget, QWidget
 
+from noise_desk.core.progress import Progress
 from noise_desk.core.records import Record
 from noise_desk.gui import look
-from noise_desk.gui.background import Progress, with_progress
+from noise_desk.gui.background import with_progress
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.asking import choose, file_to_save, files_to_open, guarded
 from noise_desk.gui.editing.form import Form

@@ -1,7 +1,6 @@
 """The workbook: a sheet per part, Table C.4, and the flag that says when exported values are outdated."""
 
 import re
-from collections.abc import Callable
 from typing import Any
 
 from openpyxl import Workbook
@@ -12,6 +11,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from noise_desk.core.progress import Progress, unwatched
 from noise_desk.core.statistics import table_c4
 from noise_desk.protocol.colours import INKS, SHADE
 from noise_desk.protocol.document import Cell, Document, Heading, Paragraph, Part, Tone
@@ -28,7 +28,7 @@ _LAST_PRINTED = get_column_letter(len(WIDTHS))
 _LONGEST_SHEET_NAME = 31
 
 
-def workbook_bytes(document: Document, progress: Callable[[float], None] = lambda _part: None) -> bytes:
+def workbook_bytes(document: Document, progress: Progress = unwatched) -> bytes:
     workbook, lang = Workbook(), document.lang
     workbook.remove(workbook.worksheets[0])
     workbook.properties.creator, workbook.properties.title = f"Noise Desk {VERSION}", document.title

@@ -1,7 +1,6 @@
 """Pages with their margins, bookmarks and numbers."""
 
 import io
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -12,6 +11,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfdoc
 from reportlab.pdfgen.canvas import Canvas
 
+from noise_desk.core.progress import Progress, unwatched
 from noise_desk.project.file import PDF_ATTACHMENT
 from noise_desk.protocol.colours import ACCENT, INKS, RULE
 from noise_desk.protocol.document import Document, Heading, Tone
@@ -24,7 +24,7 @@ _WIDTH = _RIGHT - _LEFT
 _LOGO_WIDTH, _LOGO_HEIGHT = 42 * mm, 12 * mm
 
 
-def pdf_bytes(document: Document, progress: Callable[[float], None] = lambda _part: None) -> bytes:
+def pdf_bytes(document: Document, progress: Progress = unwatched) -> bytes:
     register_fonts()
     story: list[platypus.Flowable] = []
     for place, part in enumerate(document.parts):
@@ -40,7 +40,7 @@ def pdf_bytes(document: Document, progress: Callable[[float], None] = lambda _pa
 
 
 class _Pages(platypus.BaseDocTemplate):
-    def __init__(self, buffer: io.BytesIO, document: Document, progress: Callable[[float], None]) -> None:
+    def __init__(self, buffer: io.BytesIO, document: Document, progress: Progress) -> None:
         frame = platypus.Frame(_LEFT, _BOTTOM, _WIDTH, _TOP - _BOTTOM, 0, 0, 0, 0)
         super().__init__(
             buffer,

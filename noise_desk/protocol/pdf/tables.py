@@ -78,7 +78,7 @@ def table(columns: Sequence[Column], rows: Rows, width: float) -> platypus.Table
     is_breakable = may_break(cell for row in rows for cell in row)
     is_short = len(rows) <= ROWS_KEPT_TOGETHER and all(len(cell.text) < 120 for row in rows for cell in row)
     names: dict[int, Cell] = {}
-    if len(columns) > 4 and not is_breakable and any(len(row[0].text) > _LONGEST_NAME_BESIDE for row in rows):
+    if len(columns) > 5 and not is_breakable and any(len(row[0].text) > _LONGEST_NAME_BESIDE for row in rows):
         rows, names = _with_names_above(rows)
     widths, paddings = _widths(columns, rows, width), _paddings(columns)
     rooms = [own - padding for own, padding in zip(widths, paddings, strict=True)]

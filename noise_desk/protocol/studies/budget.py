@@ -8,6 +8,7 @@ from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.gum import Linear, propagate
 from noise_desk.core.lab.monte_carlo import BATCHES, Simulated, simulate_budget
 from noise_desk.core.lab.studies import BudgetStudy
+from noise_desk.core.progress import Progress
 from noise_desk.project.model import Project
 from noise_desk.protocol import axes, cells
 from noise_desk.protocol.document import (
@@ -23,7 +24,7 @@ from noise_desk.protocol.document import (
     Tone,
     XyChart,
 )
-from noise_desk.protocol.studies.report import Progress, Report, entered_facts, entered_table, measured
+from noise_desk.protocol.studies.report import Report, entered_facts, entered_table, measured
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of

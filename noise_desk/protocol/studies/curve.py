@@ -7,11 +7,12 @@ from noise_desk.core.findings import Finding, Topic, warning
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.curve import Fit, Value, fit_curve, read_off, table_value
 from noise_desk.core.lab.studies import CurveStudy
+from noise_desk.core.progress import Progress
 from noise_desk.core.statistics.levels import Floats
 from noise_desk.project.model import Project
 from noise_desk.protocol import axes, cells
 from noise_desk.protocol.document import Block, Cell, Column, Curve, Facts, Heading, Paragraph, Stroke, Tone, XyChart
-from noise_desk.protocol.studies.report import Pairs, Progress, Report, Section, entered_facts, entered_table, measured
+from noise_desk.protocol.studies.report import Pairs, Report, Section, entered_facts, entered_table, measured
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 

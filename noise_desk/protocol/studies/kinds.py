@@ -9,12 +9,13 @@ from types import ModuleType
 from noise_desk.core.findings import Finding, gravest_first
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, ReferenceCheck, RingTest, Study
+from noise_desk.core.progress import Progress, unwatched
 from noise_desk.project import tree
 from noise_desk.project.model import Project
 from noise_desk.protocol.compose import document_of
 from noise_desk.protocol.document import Block, Document, Facts, Heading, KeyFigures, Paragraph, Part, Tone
 from noise_desk.protocol.sections.findings import finding_table, signatures
-from noise_desk.protocol.studies.report import Progress, Report
+from noise_desk.protocol.studies.report import Report
 from noise_desk.wording.findings import placed_sentences
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
@@ -70,7 +71,7 @@ def result_blocks(study: Study, report: Report, lang: Language) -> Iterator[Bloc
     yield finding_table(report.findings, study_finding_texts(study, report.findings, lang), lang)
 
 
-def study_document(project: Project, study: Study, lang: Language, progress: Progress = lambda _part: None) -> Document:
+def study_document(project: Project, study: Study, lang: Language, progress: Progress = unwatched) -> Document:
     *_, report = reports_of(project, study, lang, progress)
     inputs: list[Block] = []
     with suppress(Unsound):  # the findings say why

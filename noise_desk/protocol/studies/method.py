@@ -13,6 +13,7 @@ from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.method_study import SeriesStudy, own_series, run_experiment, study_series
 from noise_desk.core.lab.studies import MethodStudy
+from noise_desk.core.progress import Progress
 from noise_desk.core.statistics import bootstrap, land, table_c4
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.core.statistics.levels import Floats, Series, energy
@@ -42,7 +43,7 @@ from noise_desk.protocol.document import (
     XyChart,
 )
 from noise_desk.protocol.sections import comparison
-from noise_desk.protocol.studies.report import Progress, Report, entered_facts, entered_table
+from noise_desk.protocol.studies.report import Report, entered_facts, entered_table
 from noise_desk.wording.language import UNKNOWN, Language, phrase
 from noise_desk.wording.names import name_of
 

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from noise_desk.core.lab.reference_check import Checked, check_reference, series_of_instrument
 from noise_desk.core.lab.studies import CheckValue, ReferenceCheck
+from noise_desk.core.progress import Progress
 from noise_desk.core.records import by_id
 from noise_desk.project.model import Project
 from noise_desk.protocol import axes, cells
 from noise_desk.protocol.document import Axis, Block, Cell, Column, Curve, Facts, Paragraph, Stroke, Tone, XyChart
-from noise_desk.protocol.studies.report import Progress, Report, entered_facts, entered_table, measured
+from noise_desk.protocol.studies.report import Report, entered_facts, entered_table, measured
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import title_of

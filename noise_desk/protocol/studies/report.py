@@ -1,7 +1,7 @@
 """What a study has to say."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from noise_desk.core.codes import Code
@@ -13,7 +13,6 @@ from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
 
-Progress = Callable[[float], None]
 Section = tuple[str, tuple[Block, ...]]
 Pairs = tuple[tuple[str, Cell], ...]
 

@@ -8,6 +8,7 @@ import numpy as np
 from noise_desk.core.lab.critical_values import LIMIT_FACTOR, range_factor
 from noise_desk.core.lab.ring_test import Level, Remark, evaluate, fit_levels
 from noise_desk.core.lab.studies import Compared, RingTest
+from noise_desk.core.progress import Progress
 from noise_desk.project.model import Project
 from noise_desk.protocol import axes, cells
 from noise_desk.protocol.document import (
@@ -23,7 +24,7 @@ from noise_desk.protocol.document import (
     Tone,
     XyChart,
 )
-from noise_desk.protocol.studies.report import Pairs, Progress, Report, entered_facts, entered_table, measured
+from noise_desk.protocol.studies.report import Pairs, Report, entered_facts, entered_table, measured
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.outlier_tests import OUTLIER_TESTS

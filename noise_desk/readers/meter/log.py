@@ -1,13 +1,14 @@
 """A meter export, from its bytes to its measurements."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
 from noise_desk.core.exposure.history import Stretch
 from noise_desk.core.findings import Topic, info, warning
+from noise_desk.core.progress import Progress, unwatched
 from noise_desk.readers import source
 from noise_desk.readers.meter.assembly import measurements_of
 from noise_desk.readers.meter.clock import DAY_S
@@ -33,7 +34,7 @@ def read_log(path: Path) -> list[Measurement]:
 
 
 def measurements_in(
-    content: bytes, file_name: str, choices: Choices, progress: Callable[[float], None] = lambda _part: None
+    content: bytes, file_name: str, choices: Choices, progress: Progress = unwatched
 ) -> list[Measurement]:
     texts = list(_texts(content, progress))
     first_lines = "\n".join(line[:2000] for text in texts for line, _ in islice(text.lines(), _FIRST_LINES))
@@ -75,7 +76,7 @@ def measurements_in(
     ]
 
 
-def _texts(content: bytes, progress: Callable[[float], None]) -> Iterator[Text]:
+def _texts(content: bytes, progress: Progress) -> Iterator[Text]:
     if source.is_workbook(content):
         for sheet in workbook_sheets(content, MOST_ROWS):
             progress(0)

@@ -2,13 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from noise_desk.core.progress import Progress
 from noise_desk.readers.meter import shapes
 from noise_desk.readers.meter.header import Header, header_at, names_level
 from noise_desk.readers.meter.lines import Block, Text
@@ -17,7 +17,7 @@ from noise_desk.readers.meter.titles import Kind
 from noise_desk.readers.sheets import too_many_rows
 from noise_desk.wording.refusal import Refusal
 
-MOST_ROWS = 5_000_000
+MOST_ROWS = 12_000_000
 MOST_MEASUREMENTS = 1000
 MOST_TEXT_LINES = 5000  # before a table, or between two
 TIME_KINDS = (Kind.DATE, Kind.TIME, Kind.END_DATE, Kind.END_TIME, Kind.DURATION)
@@ -50,7 +50,7 @@ def too_many_measurements() -> Refusal:
     return Refusal("The file holds more measurements than the limit of {limit}.", limit=MOST_MEASUREMENTS)
 
 
-def tables_of(text: Text, make: Make, progress: Callable[[float], None]) -> tuple[list[Table], list[str]]:
+def tables_of(text: Text, make: Make, progress: Progress) -> tuple[list[Table], list[str]]:
     """And the lines of a text that has no table."""
     tables: list[Table] = []
     lines: list[str] = []
@@ -69,7 +69,7 @@ def tables_of(text: Text, make: Make, progress: Callable[[float], None]) -> tupl
     return [table for table in tables if table.columns], lines
 
 
-def _read_body(table: Table, most_rows: int, progress: Callable[[float], None]) -> int:
+def _read_body(table: Table, most_rows: int, progress: Progress) -> int:
     """Up to the next header. Returns the offset after the last row of data."""
     text, pieces = table.text, defaultdict(list)
     end, rows, text_lines = table.header.body_offset, 0, 0

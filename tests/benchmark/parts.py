@@ -1,0 +1,186 @@
+"""Each part measures one budget, at `scale` times its size, in a process of its own."""
+
+import random
+import statistics
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from measuring import PRINT_PEAK_MB, log_file, medians, python, seconds, site
+
+from noise_desk.core.progress import unwatched
+from noise_desk.core.statistics.levels import Series
+from noise_desk.project.file import load_project, save_project
+from noise_desk.wording.language import language
+
+BARE_WINDOW = f"""
+import os, pyqtgraph
+from PySide6.QtWidgets import QApplication
+application = QApplication([])
+plot = pyqtgraph.PlotWidget()
+plot.plot([1, 2, 3])
+plot.show()
+application.processEvents()
+{PRINT_PEAK_MB}
+os._exit(0)
+"""
+OWN_WINDOW = f"""
+import os, sys
+from PySide6.QtWidgets import QApplication
+from noise_desk.cli.main import main
+def shown(application):
+    application.processEvents()
+    {PRINT_PEAK_MB}
+    os._exit(0)
+QApplication.exec = shown
+main(sys.argv[1:])
+"""
+OWN_COMMAND = f"from noise_desk.cli.main import main; assert main() == 0; {PRINT_PEAK_MB}"
+
+
+class Measured(NamedTuple):
+    seconds: float
+    baseline_s: float | None = None
+    worst_s: float | None = None
+    peak_mb: str | None = None  # where it is not that of the part's own process
+
+
+def _beside_a_bare_window(script, *arguments):
+    printed = []
+    own, bare = medians(11, lambda: printed.extend(python("-c", script, *arguments)), lambda: python("-c", BARE_WINDOW))
+    return Measured(own, bare, peak_mb=printed[-1])
+
+
+def start(scale):
+    save_project(site(4 * scale), "start.noisedesk")
+    return _beside_a_bare_window(OWN_WINDOW, "--example" if scale == 1 else "start.noisedesk")
+
+
+def pdf(scale):
+    save_project(site(scale), "pdf.noisedesk")
+    return _beside_a_bare_window(OWN_COMMAND, "assess", "pdf.noisedesk", "--pdf", "a.pdf", "--json")
+
+
+def _repainted(application, steps, work):
+    def frame(step):
+        work(step)
+        application.processEvents()
+        application.processEvents()
+
+    time.sleep(0.5)
+    application.processEvents()
+    times = [seconds(lambda step=step: frame(step)) for step in range(steps)]
+    return Measured(statistics.median(times), worst_s=max(times))
+
+
+def _application():
+    from PySide6.QtWidgets import QApplication
+
+    from noise_desk.gui.application import prepare
+
+    prepare(application := QApplication([]))
+    return application
+
+
+def edit(scale):
+    from noise_desk.gui.main_window import MainWindow
+
+    application, window = _application(), MainWindow(language("de"))
+    window.showNormal()
+    window.resize(1366, 700)
+    window.desk.start(site(500 * scale))
+    model = window.workbench.page.readings.grid.view.model()
+    found = _repainted(application, 300, lambda step: model.setData(model.index(2, 4), f"{78 + step / 30:.2f}"))
+    assert window.current_workplace().tasks[1].readings[0].level_db == 87.97
+    window.desk.history.setClean()
+    window.close()
+    return found
+
+
+def pan(scale):
+    from noise_desk.gui.views.history_plot import HistoryPlot
+    from noise_desk.readers.meter.log import read_log
+
+    rows, application = 1_000_000 * scale, _application()
+    plot, (measurement,) = HistoryPlot(language("de")), read_log(log_file(rows))
+    plot.resize(800, 400)
+    plot.show()
+    plot.show_measurement(measurement)
+    return _repainted(application, 60, lambda step: plot.box.setXRange(rows * step / 1000, rows * (0.9 + step / 1000)))
+
+
+def land(scale):
+    from noise_desk.core.statistics.land import h_factor
+
+    cases = [(n * scale, s) for n in (2, 3, 5, 10, 30, 100, 1000) for s in (0.01, 0.3, 2, 6, 15, 30)]
+    uncached = h_factor.__wrapped__
+    return Measured(max(medians(9, *(lambda case=case: uncached(*case, 0.95) for case in cases))))
+
+
+def _bootstrap(n):
+    from noise_desk.core.statistics.bootstrap import bounds
+
+    chance = random.Random(1)
+    return Measured(*medians(21, lambda: bounds(Series.of(chance.gauss(85, 3) for _ in range(n)), 0.9)))
+
+
+def bootstrap_12(scale):
+    return _bootstrap(12 * scale)
+
+
+def bootstrap_30(scale):
+    return _bootstrap(30 * scale)
+
+
+def log(scale):
+    import pandas
+
+    from noise_desk.readers.meter.log import read_log
+
+    path = log_file(1_000_000 * scale)
+    own, other = medians(
+        3 if scale == 1 else 1,
+        lambda: read_log(path),
+        lambda: pandas.read_csv(path, sep=";", decimal=",", parse_dates=["Zeit"], dayfirst=True),
+    )
+    return Measured(own, other, peak_mb=python("-c", OWN_COMMAND, "log", path, "--json")[-1])
+
+
+def monte_carlo(scale):
+    from noise_desk.core.lab.gum import propagate
+    from noise_desk.core.lab.monte_carlo import simulate_budget
+    from noise_desk.core.lab.studies import BudgetInput, BudgetStudy
+
+    draws, uncertainties = 1_000_000 * scale, {"a": 0.05, "b": 0.01, "c": 0.015, "d": 0.01}
+    inputs = tuple(BudgetInput(name=name, value=1, u=u) for name, u in uncertainties.items())
+    study = BudgetStudy(formula="a * b / (c * d)", inputs=inputs, draws=draws)
+
+    def bare_numpy():
+        generator = np.random.default_rng(1)
+        a, b, c, d = (generator.normal(1, u, draws) for u in uncertainties.values())
+        results = a * b / (c * d)
+        return results.mean(), results.std(ddof=1), np.quantile(results, (0.025, 0.975))
+
+    own, bare = medians(11, lambda: simulate_budget(study, propagate(study), unwatched), bare_numpy)
+    Path("b.csv").write_text("name,value,u\n" + "".join(f"{name},1,{u}\n" for name, u in uncertainties.items()))
+    printed = python("-c", OWN_COMMAND, "budget", "b.csv", "--model", study.formula, "--draws", draws, "--json")
+    return Measured(own, bare, peak_mb=printed[-1])
+
+
+def projects(scale):
+    from noise_desk.project.results import Results
+
+    def open_assess_save():
+        project = load_project("site.noisedesk")
+        Results().of_all(project)
+        save_project(project, "site.noisedesk")
+
+    save_project(site(500 * scale), "site.noisedesk")
+    return Measured(seconds(open_assess_save))  # once: a second run would find its bounds cached
+
+
+def study(scale):
+    from noise_desk.core.statistics.simulation import simulate
+
+    return Measured(seconds(lambda: simulate(5, 3, 40_000 * scale, seed=1)))
