@@ -12,7 +12,7 @@ import sys
 from PySide6.QtWidgets import QApplication, QTextBrowser
 import noise_desk
 from noise_desk.gui.application import begin, prepare
-from noise_desk.gui.dialogs.help import show_manual
+from noise_desk.gui.dialogs.manual import show_manual
 from noise_desk.gui.main_window import MainWindow
 from noise_desk.wording.language import language
 
@@ -27,6 +27,7 @@ application.processEvents()
 assert not application.windowIcon().pixmap(32).isNull()
 assert window.current_workplace().name == "Schweißer"
 assert "Auslösewert" in window.findChild(QTextBrowser).toPlainText()
+assert not window.findChild(QTextBrowser).loadResource(2, "pictures/readings.de.png").isNull()
 window.close()
 """
 

@@ -1,5 +1,6 @@
 """Starts Qt and the window."""
 
+import gc
 import sys
 import traceback
 from pathlib import Path
@@ -15,6 +16,8 @@ from noise_desk.gui.main_window import MainWindow
 from noise_desk.gui.preferences import Preferences
 from noise_desk.resources import resource
 from noise_desk.wording.language import language
+
+_SETTLED_MS = 300
 
 
 def prepare(application: QApplication) -> None:
@@ -46,6 +49,17 @@ def catch_errors(window: MainWindow) -> None:
     sys.excepthook = report
 
 
+def spare_the_collector(window: MainWindow) -> None:
+    """Libraries and an opened project stay. Each full collection would go through them, and stall an edit."""
+
+    def settle() -> None:
+        gc.unfreeze()
+        gc.collect()
+        gc.freeze()
+
+    window.desk.started.connect(lambda: QTimer.singleShot(_SETTLED_MS, window, settle))
+
+
 def begin(window: MainWindow, file: Path | None, with_example: bool) -> None:
     with guarded(window, window.desk.lang):
         if window.files.recover() and (
@@ -63,6 +77,7 @@ def run_window(file: Path | None, with_example: bool, language_code: str | None)
     prepare(application)
     window = MainWindow(language(language_code or Preferences().language_code))
     catch_errors(window)
+    spare_the_collector(window)
     window.show()
     begin(window, file, with_example)
     return application.exec()

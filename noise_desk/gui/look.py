@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QFont, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -45,8 +45,13 @@ def of_curve(place: int) -> QColor:
     return QColor.fromHslF(colour.hslHueF(), colour.hslSaturationF(), 0.68) if is_dark() else colour
 
 
+def _paper_role() -> QPalette.ColorRole:
+    """In the dark, inputs have no visible frame, and must stand out from the page by their colour."""
+    return QPalette.ColorRole.Window if is_dark() else QPalette.ColorRole.Base
+
+
 def paper() -> QColor:
-    return QApplication.palette().color(QPalette.ColorRole.Base)
+    return QApplication.palette().color(_paper_role())
 
 
 def tint(colour: QColor, strength: float) -> QColor:
@@ -156,13 +161,23 @@ def panel(layout: QBoxLayout) -> QWidget:
     return widget
 
 
+class _Sheet(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setBackgroundRole(_paper_role())
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.backgroundRole() != _paper_role():
+            self.setBackgroundRole(_paper_role())
+
+
 def scrolling(layout: QBoxLayout) -> QScrollArea:
     """Up and down only."""
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-    content = panel(layout)
-    content.setBackgroundRole(QPalette.ColorRole.Base)
+    content = _Sheet()
+    content.setLayout(layout)
     area.setWidget(content)
     return area

@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from noise_desk.core.exposure.plan import Reading, Strategy, Task
 from noise_desk.gui.dialogs.asking import guarded
-from noise_desk.gui.dialogs.help import show_about, show_manual
+from noise_desk.gui.dialogs.help import show_about
+from noise_desk.gui.dialogs.manual import show_manual
 from noise_desk.gui.editing.grid import GridView
 from noise_desk.gui.preferences import Preferences
 from noise_desk.gui.record_commands import RecordCommands

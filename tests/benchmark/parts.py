@@ -68,8 +68,9 @@ def _repainted(application, steps, work):
         application.processEvents()
         application.processEvents()
 
-    time.sleep(0.5)
-    application.processEvents()
+    for _ in range(50):  # until the window is drawn and at rest
+        time.sleep(0.02)
+        application.processEvents()
     times = [seconds(lambda step=step: frame(step)) for step in range(steps)]
     return Measured(statistics.median(times), worst_s=max(times))
 
@@ -84,9 +85,11 @@ def _application():
 
 
 def edit(scale):
+    from noise_desk.gui.application import spare_the_collector
     from noise_desk.gui.main_window import MainWindow
 
     application, window = _application(), MainWindow(language("de"))
+    spare_the_collector(window)
     window.showNormal()
     window.resize(1366, 700)
     window.desk.start(site(500 * scale))

@@ -1,36 +1,13 @@
-"""The manual, the version, and the message for an error that should not happen."""
+"""The version, and the message for an error that should not happen."""
 
 import platform
 import traceback
 
-from PySide6.QtCore import QUrl
-from PySide6.QtWidgets import QApplication, QDialog, QMessageBox, QTextBrowser, QWidget
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
-from noise_desk.gui import look
 from noise_desk.gui.dialogs.asking import message_box, run
-from noise_desk.resources import resource
 from noise_desk.version import VERSION
 from noise_desk.wording.language import Language
-
-
-def show_manual(parent: QWidget, lang: Language) -> None:
-    """It stays open beside the work."""
-    name = f"manual.{lang.code}"
-    if (dialog := parent.findChild(QDialog, name)) is None:
-        dialog = QDialog(parent)
-        dialog.setObjectName(name)
-        dialog.setWindowTitle(lang.say("Manual"))
-        browser = QTextBrowser()
-        browser.setAccessibleName(lang.say("Manual"))
-        browser.document().setDocumentMargin(20)
-        browser.setSource(QUrl.fromLocalFile(resource("docs", f"guide.{lang.code}.md")))
-        buttons = look.row(
-            look.button(lang.say("Back"), browser.backward), None, look.button(lang.say("Close"), dialog.close)
-        )
-        dialog.setLayout(look.column(browser, buttons, margin=look.GAP))
-        dialog.resize(860, 640)
-    dialog.show()
-    dialog.raise_()
 
 
 def show_about(parent: QWidget, lang: Language) -> None:

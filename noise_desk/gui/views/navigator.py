@@ -1,12 +1,14 @@
 """The list on the left: what a project holds."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFont
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
 
+from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.exposure.rules import Action
 from noise_desk.core.exposure.verdicts import Verdict
@@ -36,6 +38,7 @@ _GROUPS = {  # by title, the project's lists
     phrase("Meter exports"): ["logs"],
     phrase("Studies"): list(STUDY_LISTS.values()),
 }
+_ID = attrgetter("id")
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 
 
@@ -43,11 +46,11 @@ _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 class _Entry:
     key: str
     group: str = ""
-    record: Record | None = None
+    position: int = 0  # in its group
 
     @property
     def place(self) -> Place | None:
-        return ((self.group, self.key),) if self.record else self.key if self.key in FIXED_PAGES else None
+        return ((self.group, self.key),) if self.group else self.key if self.key in FIXED_PAGES else None
 
 
 class NavigatorModel(KeyedRowsModel):
@@ -57,20 +60,36 @@ class NavigatorModel(KeyedRowsModel):
         super().__init__(parent)
         self._desk, self._strong_font = desk, QFont()
         self._strong_font.setBold(True)
+        self._is_dark = look.is_dark()
+        self._ids: dict[str, list[str]] = {}
+        self._levels: dict[str, tuple[Assessment, bool, dict[int, Any]]] = {}  # with what each was made from
         self._looks: dict[tuple[str, int], dict[int, Any]] = {}
 
     def key_of(self, row: _Entry) -> str:
         return row.key
 
-    def refresh(self) -> None:
-        entries = [_Entry(key) for key in FIXED_PAGES]
-        for title, lists in _GROUPS.items():
-            members = [
-                _Entry(record.id, name, record) for name in lists for record in getattr(self._desk.project, name)
-            ]
+    def refresh(self) -> bool:
+        """True if rows came, went or moved. Most edits change only a record, and must not cost a new list."""
+        self._looks.clear()
+        self._is_dark = look.is_dark()
+        lists = {name: getattr(self._desk.project, name) for names in _GROUPS.values() for name in names}
+        ids = {name: list(map(_ID, records)) for name, records in lists.items()}
+        if ids == self._ids:
+            return False
+        self._ids, entries = ids, [_Entry(key) for key in FIXED_PAGES]
+        for title, names in _GROUPS.items():
+            members = [_Entry(key, name, at) for name in names for at, key in enumerate(ids[name])]
             entries += [_Entry(title), *members] if members else []
         self.take_rows(entries)
         self._looks.clear()
+        self._levels.clear()
+        return True
+
+    def _record(self, entry: _Entry) -> Record | None:
+        """None also for a moment while Qt is told of a row that has gone."""
+        records: tuple[Record, ...] = getattr(self._desk.project, entry.group, ())
+        is_there = entry.position < len(records) and records[entry.position].id == entry.key
+        return records[entry.position] if is_there else None
 
     def columnCount(self, parent: Index = NO_INDEX) -> int:
         return 0 if parent.isValid() else 2
@@ -78,7 +97,7 @@ class NavigatorModel(KeyedRowsModel):
     def flags(self, index: Index) -> Qt.ItemFlag:
         if not index.isValid() or (entry := self.rows[index.row()]).place is None:
             return Qt.ItemFlag.NoItemFlags
-        return _SELECTABLE | Qt.ItemFlag.ItemIsEditable if entry.record and index.column() == 0 else _SELECTABLE
+        return _SELECTABLE | Qt.ItemFlag.ItemIsEditable if entry.group and index.column() == 0 else _SELECTABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         return self.look_of(index.row(), index.column()).get(role) if index.isValid() else None
@@ -91,11 +110,12 @@ class NavigatorModel(KeyedRowsModel):
 
     def _title(self, entry: _Entry) -> dict[int, Any]:
         lang = self._desk.lang
-        if entry.record:
-            title = title_of(entry.record, lang)
+        if entry.group:
+            record = self._record(entry)
+            title = title_of(record, lang) if record else ""
             return {
                 Role.DisplayRole: f"  {title}",
-                Role.EditRole: getattr(entry.record, "name", ""),
+                Role.EditRole: getattr(record, "name", ""),
                 Role.ToolTipRole: look.tip(title),
             }
         if entry.key in FIXED_PAGES:
@@ -107,13 +127,17 @@ class NavigatorModel(KeyedRowsModel):
         }
 
     def _level(self, entry: _Entry) -> dict[int, Any]:
-        result, lang = (
-            self._desk.result_of(entry.record) if isinstance(entry.record, Workplace) else None,
-            self._desk.lang,
-        )
+        record = self._record(entry)
+        result = self._desk.result_of(record) if isinstance(record, Workplace) else None
         if result is None or result.day.lex_db is None:
             return {}
-        verdicts = result.decision.verdicts
+        known = self._levels.get(entry.key)
+        if known is None or known[0] is not result or known[1] != self._is_dark:
+            known = self._levels[entry.key] = (result, self._is_dark, self._level_of(result))
+        return known[2]
+
+    def _level_of(self, result: Assessment) -> dict[int, Any]:
+        verdicts, lang = result.decision.verdicts, self._desk.lang
         verdict = verdicts[Action.UPPER]
         is_between = verdict is Verdict.BELOW and verdicts[Action.LOWER] is not Verdict.BELOW  # no all-clear
         told = (f"{name_of(action, lang)}: {name_of(each, lang)}" for action, each in verdicts.items())
@@ -139,7 +163,6 @@ class Navigator(QTableView):
         super().__init__(showGrid=False, wordWrap=False)
         self._desk, self.entries = desk, NavigatorModel(self, desk)
         self._is_following = False
-        self._wide_rows: list[int] = []
         self._drawn: dict[tuple[int, int], dict[int, Any]] = {}
         self.setModel(self.entries)
         self.setAccessibleName(desk.lang.say("Project"))
@@ -161,14 +184,13 @@ class Navigator(QTableView):
 
     def refresh(self) -> None:
         self._is_following = True
-        self.entries.refresh()
+        has_new_rows = self.entries.refresh()
         self._is_following = False
-        wide = [row for row, entry in enumerate(self.entries.rows) if entry.group != "workplaces"]  # with no level
-        if wide != self._wide_rows:
-            self._wide_rows = wide
+        if has_new_rows:
             self.clearSpans()
-            for row in wide:
-                self.setSpan(row, 0, 1, 2)
+            for row, entry in enumerate(self.entries.rows):
+                if entry.group != "workplaces":  # which alone show a level
+                    self.setSpan(row, 0, 1, 2)
         # Only rows in view are assessed, and only those that look different are drawn again.
         first = max(self.rowAt(0), 0)
         rows = range(

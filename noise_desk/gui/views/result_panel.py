@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QLabel
 
 from noise_desk.core.exposure.assessment import Assessment
@@ -33,23 +34,45 @@ _MARKS = {Severity.ERROR: "▲", Severity.WARNING: "△", Severity.INFO: "i"}
 _MOST_FINDINGS = 40
 
 
+class _Text(QLabel):
+    """Only its height for the panel's width counts. QLabel's own hints set the text at many widths, on every edit."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.RichText, wordWrap=True)
+        self._measured: tuple[str, QFont] | None = None
+        self._heights: dict[int, int] = {}
+
+    def heightForWidth(self, width: int) -> int:
+        if self._measured != (content := (self.text(), self.font())):
+            self._measured, self._heights = content, {}
+        if width not in self._heights:
+            self._heights[width] = super().heightForWidth(width)
+        return self._heights[width]
+
+    def sizeHint(self) -> QSize:
+        return QSize(1, 1)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(1, 1)
+
+
 class ResultPanel(Live):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         lang = self.lang
         self._address: Address | None = None
         self._shown_findings: Sequence[Finding] = ()
-        self.subject, self._caption = look.rich_label(), look.rich_label()
-        self.level, self.uncertainty, self.details = look.heading("", 2.3), look.rich_label(), look.rich_label()
-        self.verdicts = {action: look.rich_label() for action in Action}
-        self.basis, self.findings = look.rich_label(), look.rich_label()
+        self.subject, self._caption = _Text(), _Text()
+        self.level, self.uncertainty, self.details = look.heading("", 2.3), _Text(), _Text()
+        self.verdicts = {action: _Text() for action in Action}
+        self.basis, self.findings = _Text(), _Text()
         self._chart = RowChartView(lang, is_compact=True)
         self.findings.setTextInteractionFlags(
             Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
         )
         self.findings.setAccessibleName(lang.say("Findings"))
         self.findings.linkActivated.connect(self._go_to_input)
-        explained = {
+        explained: dict[QLabel, list[str]] = {
             self.level: [explanations.DAILY_LEVEL],
             self.uncertainty: [explanations.EXPANDED_UNCERTAINTY, explanations.ROUNDING],
             self.details: [explanations.ACCURACY_CLASS, explanations.PEAK],
