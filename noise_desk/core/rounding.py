@@ -1,7 +1,7 @@
 """The one place that rounds, so that a printed figure and its verdict agree."""
 
 from collections.abc import Iterable
-from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from decimal import ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 _WIDE = Context(prec=400)
 
@@ -22,10 +22,6 @@ def round_half_up(value: float, decimals: int = 1) -> float:
 
 def round_down(value: float, decimals: int = 1) -> float:
     return _quantized(value, decimals, ROUND_FLOOR)
-
-
-def round_up(value: float, decimals: int = 1) -> float:
-    return _quantized(value, decimals, ROUND_CEILING)
 
 
 def decimals_to_tell(value: float, edges: Iterable[float], decimals: int) -> int:

@@ -7,7 +7,7 @@ from noise_desk.core.exposure.equipment import METER_KINDS
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, ReferenceCheck, RingTest, Study
 from noise_desk.gui.desk import Desk
-from noise_desk.project import tree
+from noise_desk.project import derived_studies, tree
 from noise_desk.project.model import STUDY_LISTS
 from noise_desk.readers import study_examples as examples
 from noise_desk.wording.names import STUDY_KINDS, title_of
@@ -38,11 +38,14 @@ def ways_to_add(desk: Desk, workplace: Workplace | None) -> Iterator[tuple[str, 
     }
     if workplace and (result := desk.result_of(workplace)):
         own = say("Of “{name}”", name=title_of(workplace, lang))
-        ways[MethodStudy].append((own, partial(examples.of_series, result, lang)))
-        ways[BudgetStudy] += [(own, partial(examples.of_task_plan, result, lang))] * bool(result.day.tasks)
+        ways[MethodStudy].append((own, partial(derived_studies.of_series, result, lang)))
+        ways[BudgetStudy] += [(own, partial(derived_studies.of_task_plan, result, lang))] * bool(result.day.tasks)
     for meter in (each for each in desk.project.instruments if each.kind in (None, *METER_KINDS)):
         ways[ReferenceCheck].append(
-            (say("Of “{name}”", name=title_of(meter, lang)), partial(examples.of_instrument, desk.project, meter, lang))
+            (
+                say("Of “{name}”", name=title_of(meter, lang)),
+                partial(derived_studies.of_instrument, desk.project, meter, lang),
+            )
         )
     for kind, own_ways in ways.items():
         yield say(STUDY_KINDS[kind]), [(say("Empty"), kind), *own_ways]

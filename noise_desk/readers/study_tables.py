@@ -160,7 +160,7 @@ def _distribution(text: str) -> Distribution:
 
 
 def _dof(text: str) -> float | None:
-    return None if text.lower() in ("inf", "∞", "infinite", "unendlich") else values.decibels(text)
+    return None if text.lower() in ("inf", "∞", "infinite", "unendlich") else values.quantity(text)
 
 
 def budget_inputs(rows: Rows) -> Iterator[BudgetInput]:
@@ -170,7 +170,7 @@ def budget_inputs(rows: Rows) -> Iterator[BudgetInput]:
         raise Refusal("A budget needs the columns name, value, distribution, and u or half_width.")
     for number, row in rows.body:
         fields = {
-            name: rows.cell(number, row, place, readers.get(name, values.decibels)) for name, place in places.items()
+            name: rows.cell(number, row, place, readers.get(name, values.quantity)) for name, place in places.items()
         }
         yield BudgetInput(**{name: value for name, value in fields.items() if value is not None})
 
@@ -204,7 +204,7 @@ def ring_cells(rows: Rows) -> Iterator[RingCell]:
         if not lab:
             raise Refusal("The row names no participant.").at(row=number)
         if found := [
-            value for place in places if (value := rows.cell(number, row, place, values.decibels)) is not None
+            value for place in places if (value := rows.cell(number, row, place, values.quantity)) is not None
         ]:
             cells.setdefault((name_key(level), name_key(lab)), (level, lab, []))[2].extend(found)
     return (RingCell(level=level, lab=lab, values=tuple(found)) for level, lab, found in cells.values())
@@ -223,7 +223,7 @@ def curve_points(rows: Rows) -> Iterator[CurvePoint]:
         raise Refusal("A curve needs one or more columns for x, and then one for y.")
     for number, row in rows.body:
         *x, y = found = [
-            value for place in places if (value := rows.cell(number, row, place, values.decibels)) is not None
+            value for place in places if (value := rows.cell(number, row, place, values.quantity)) is not None
         ] or [0]
         if len(found) < len(places):
             raise Refusal("The row lacks a value.").at(row=number)
@@ -243,7 +243,7 @@ def check_values(rows: Rows) -> Iterator[CheckValue]:
     place, date_place = _value_place(rows), rows.place("date")
     for number, row in rows.body:
         yield CheckValue(
-            value=rows.cell(number, row, place, values.decibels), date=rows.cell(number, row, date_place, values.date)
+            value=rows.cell(number, row, place, values.quantity), date=rows.cell(number, row, date_place, values.date)
         )
 
 

@@ -65,6 +65,11 @@ def decibels(text: str, weighting: str | None = None) -> float:
     return number(found[1] if found else text)
 
 
+def quantity(text: str) -> float:
+    """Any number of a study, which may carry dB as its unit."""
+    return decibels(text)
+
+
 def is_number(text: str) -> bool:
     try:
         decibels(text)

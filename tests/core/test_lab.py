@@ -27,6 +27,7 @@ from noise_desk.core.lab.studies import (
     TableValue,
 )
 from noise_desk.core.progress import unwatched
+from noise_desk.project.derived_studies import of_task_plan
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.readers import study_examples as examples
@@ -175,7 +176,7 @@ def test_correlations_that_cannot_be_or_cannot_be_drawn():
 
 
 def test_a_task_plan_as_a_budget_repeats_annex_c():
-    found = propagate(examples.of_task_plan(assessed(welder()), EN))
+    found = propagate(of_task_plan(assessed(welder()), EN))
     assert (found.value, found.coverage_factor * found.u) == approx((84.294, 3.236), abs=0.001)
 
 

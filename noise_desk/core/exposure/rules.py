@@ -45,7 +45,6 @@ class Duty:
 
 @dataclass(frozen=True, slots=True)
 class RuleSet:
-    law: str
     governing_method: str
     duties: tuple[Duty, ...]
     limit_at_ear_db: float
@@ -62,7 +61,6 @@ _DIRECTIVE = "2003/10/EC"
 
 RULE_SETS = {
     Rules.DE: RuleSet(
-        law=_ORDINANCE,
         governing_method="trlv",
         duties=(
             Duty(Measure.INFORM, Action.LOWER, True, f"§ 11 (1) {_ORDINANCE}"),
@@ -89,7 +87,6 @@ RULE_SETS = {
         qualified_use_from_db=110,
     ),
     Rules.EU: RuleSet(
-        law=_DIRECTIVE,
         governing_method="iso9612",
         duties=(
             Duty(Measure.INFORM, Action.LOWER, True, f"Art. 8, {_DIRECTIVE}"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from noise_desk.core.findings import Finding, Severity, Topic, error, warning
+from noise_desk.core.findings import Finding, Topic, error, warning
 from noise_desk.core.records import Record
 
 LARGEST = 1e30  # of any figure, so that squares and products of several stay finite
@@ -12,10 +12,6 @@ class Unsound(Exception):
     def __init__(self, *findings: Finding) -> None:
         super().__init__(findings[0].code)
         self.findings = findings
-
-    @property
-    def is_error(self) -> bool:
-        return any(finding.severity is Severity.ERROR for finding in self.findings)
 
 
 def check_read(records: Iterable[Record]) -> None:

@@ -127,7 +127,7 @@ def _spans(project: Project, lang: Language) -> Choices:
     return found
 
 
-_NUMBER = Field(values.decibels, lambda value, lang: lang.exact(value), None, is_numeric=True)
+_NUMBER = Field(values.quantity, lambda value, lang: lang.exact(value), None, is_numeric=True)
 _WHOLE = Field(values.whole_number, empty=None, is_numeric=True)
 _HOURS = Field(values.duration, lambda value, lang: lang.duration(value), None, is_numeric=True)
 _MINUTES = Field(
@@ -155,24 +155,8 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
         ("qualified_use", "is_logarithmic"),
         Field(_no_choice, empty=False, choices=lambda _, lang: [(False, lang.say("no")), (True, lang.say("yes"))]),
     ),
-    **dict.fromkeys(
-        (
-            "value",
-            "u",
-            "half_width",
-            "beta",
-            "coverage_factor",
-            "confidence_percent",
-            "dof",
-            "pooled_s",
-            "r",
-            "trimmed_percent",
-            "y",
-            "x_u",
-            "y_u",
-        ),
-        _NUMBER,
-    ),
+    **dict.fromkeys(("value", "u", "half_width", "beta", "coverage_factor", "confidence_percent"), _NUMBER),
+    **dict.fromkeys(("dof", "pooled_s", "r", "trimmed_percent", "y", "x_u", "y_u"), _NUMBER),
     **dict.fromkeys(
         ("reference", "reference_u", "method_s", "method_dof", "repeatability", "reproducibility", "tolerance"), _NUMBER
     ),

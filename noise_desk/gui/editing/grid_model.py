@@ -75,7 +75,7 @@ class GridModel(KeyedRowsModel):
         self._looks: dict[tuple[str, int], dict[int, Any]] = {}
         self._findings: list[Finding] = []
         self._voided: set[str] = set()
-        self._plain_font, self._struck_font, self._strong_font = QFont(), QFont(), QFont()
+        self._struck_font, self._strong_font = QFont(), QFont()
         self._struck_font.setStrikeOut(True)
         self._strong_font.setBold(True)
 

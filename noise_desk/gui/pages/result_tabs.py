@@ -62,7 +62,7 @@ class ComparisonTab(ResultTab):
 
     def _add_study(self) -> None:
         from noise_desk.gui.study_menu import add_study
-        from noise_desk.readers.study_examples import of_series
+        from noise_desk.project.derived_studies import of_series
 
         if result := self.desk.result_of(tree.get(self.desk.project, self.address)):
             add_study(self.desk, lambda: of_series(result, self.lang))
