@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
-from noise_desk.core.records import R
+from noise_desk.core.records import R, name_key
 from noise_desk.project import tree
 from noise_desk.project.model import Project
 
@@ -50,7 +50,7 @@ def merged(workplace: Workplace, other: Workplace) -> Workplace:
         alike = (
             at
             for at, own in enumerate(tasks)
-            if (own.name.casefold(), own.duration_h) == (task.name.casefold(), task.duration_h)
+            if (name_key(own.name), own.duration_h) == (name_key(task.name), task.duration_h)
         )
         if (place := next(alike, None)) is None:
             tasks.append(task)

@@ -7,7 +7,7 @@ from msgspec.structs import fields, replace
 
 from noise_desk.core.exposure.plan import Reading, Workplace
 from noise_desk.core.lab.studies import BudgetInput, Compared, RingTest
-from noise_desk.core.records import R
+from noise_desk.core.records import R, name_key
 from noise_desk.project import tree
 from noise_desk.project.edits import REFERENCE_FIELDS, STUDY_REFERENCES
 from noise_desk.project.model import STUDY_LISTS, Project
@@ -86,9 +86,9 @@ def _coded_throughout(record: R, coded: Callable[[str], str], codes: dict[str, s
     if isinstance(record, BudgetInput):
         changes["name"] = record.name  # the formula names it
     if isinstance(record, RingTest) and record.compared is Compared.PEOPLE:
-        people = list(dict.fromkeys(cell.lab.strip() for cell in record.cells))
+        people = list(dict.fromkeys(name_key(cell.lab) for cell in record.cells))
         changes["cells"] = tuple(
-            replace(_coded_throughout(cell, coded, codes), lab=f"P{people.index(cell.lab.strip()) + 1}")
+            replace(_coded_throughout(cell, coded, codes), lab=f"P{people.index(name_key(cell.lab)) + 1}")
             for cell in record.cells
         )
     if isinstance(record, Workplace):
