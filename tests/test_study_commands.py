@@ -72,16 +72,29 @@ def test_a_labs_values_side_by_side(command, table, header):
     "text",
     [
         "lab,value\nSüd,10\nSU\u0308D.,12\nWest,20\nwest,22\n",
+        "Messung;Süd;West\n1;10;20\n2;12;22\n",
+        "Teilnehmer;Gerät Nr.;Messung 1;Messung 2\nSüd;1;10;12\nWest;2;20;22\n",
+        "Nr.;Name;Messung 1;Messung 2\n1;Süd;10;12\n2;West;20;22\n",
+        "Nr.;a;b\n1;10;12\n2;20;22\n",
         "Labor;1;2;Mittelwert;s\nSüd;10;12;11;1,41\nWest;20;22;21;1,41\n",
     ],
 )
-def test_spellings_of_a_name_and_columns_of_statistics_change_nothing(command, table, text):
+def test_layouts_and_spellings_change_nothing(command, table, text):
     (level,) = command("interlab", table(text), "--json").json["levels"]
     assert (level["mean"], level["s_r"]) == approx((16, 2**0.5))
 
 
-def test_a_column_called_y_may_stand_first(command, table):
-    assert command("curve", table("y,x\n3,1\n5,2\n7,3\n"), "--json").json["coefficients"] == approx([1, 2])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "y,x\n1.5,500\n2.5,1000\n3.5,1500\n",
+        "Nr.;Drehzahl;Pegel\n1;500;1,5\n2;1.000;2,5\n3;1.500,0;3,5\n",
+        'x,y\n500,1.5\n"1,000",2.5\n"1,500",3.5\n',
+        "x;y\n500;1.500\n1000;2.500\n1500;3.500\n",
+    ],
+)
+def test_a_curve_as_people_save_it(command, table, text):
+    assert command("curve", table(text), "--json").json["coefficients"] == approx([0.5, 0.002])
 
 
 def test_curve(command):
@@ -108,6 +121,7 @@ def test_curve(command):
         (["interlab", "--exclude", "Z"], "lab,value\nA,1\nB,2\n", "no participant “Z”"),
         (["curve", "--log-x"], "x,y\n1,1\n0,2\n3,3\n", "row 3: x: The value must be greater than 0"),
         (["curve"], "x,y\n1,\n2,2\n3,3\n4,4\n", "row 2: The row lacks a value"),
+        (["curve"], "x;y\n500;70\n1.000;75\n2.000;80\n", "row 3, column “1”: “1.000” could have decimals or thousands"),
         (["curve"], "x,y\n1,1\n2,2\n", "at least 3"),
     ],
 )

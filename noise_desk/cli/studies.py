@@ -19,7 +19,7 @@ from noise_desk.protocol.as_json import Json, dumped, findings_json
 from noise_desk.protocol.export import as_pdf, as_workbook
 from noise_desk.protocol.studies.kinds import reports_of, result_blocks, study_document, study_finding_texts
 from noise_desk.protocol.text import as_text
-from noise_desk.readers import study_tables, values
+from noise_desk.readers import study_rows, study_tables, values
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.refusal import Refusal, display_name, shortened
 
@@ -66,8 +66,8 @@ def _flag(options: argparse.Namespace, name: str, read: Callable[[str], T]) -> T
         raise Refusal(message, text=shortened(text)).at(f"--{name}") from None
 
 
-def _read(options: argparse.Namespace, records_of: Callable[[study_tables.Rows], Iterator[R]]) -> tuple[R, ...]:
-    numbered = study_tables.read_study_table(options.file, study_tables.with_row_numbers(records_of))
+def _read(options: argparse.Namespace, records_of: Callable[[study_rows.Rows], Iterator[R]]) -> tuple[R, ...]:
+    numbered = study_rows.read_study_table(options.file, study_rows.with_row_numbers(records_of))
     options.row_numbers = {record.id: number for number, record in numbered}
     return tuple(record for _, record in numbered)
 
@@ -124,7 +124,7 @@ def _interlab(options: argparse.Namespace, lang: Language) -> tuple[Study, Calcu
     from noise_desk.core.lab.ring_test import OutlierTest, Remark, evaluate
 
     cells, excluded = (
-        study_tables.read_study_table(options.file, study_tables.ring_cells),
+        study_rows.read_study_table(options.file, study_tables.ring_cells),
         {name_key(each): each for each in options.exclude or ()},
     )
     if unknown := sorted(excluded.keys() - {name_key(cell.lab) for cell in cells}):

@@ -57,10 +57,12 @@ class RecordCommands:
         """Asks only where other entries would change unseen; everything else is one undo away."""
         lang, project = self._desk.lang, self._desk.project
         for address in addresses:
-            if any(edits.references_to(project, address)):
-                name = shortened(title_of(tree.get(project, address), lang))
+            if users := dict.fromkeys(place[:1] for place, _ in edits.references_to(project, address)):
+                name, *titles = (shortened(title_of(tree.get(project, each), lang)) for each in (address, *users))
                 question = lang.say(
-                    "“{name}” is in use. If you delete it, the entries that name it will no longer do so.", name=name
+                    "“{name}” is in use: {users}. If you delete it, these entries will no longer name it.",
+                    name=name,
+                    users=shortened(", ".join(titles), 300),
                 )
                 choose(self._window, lang, question, [lang.say("Delete")])
             project = edits.deleted(project, address)

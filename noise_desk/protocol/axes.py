@@ -39,6 +39,23 @@ def around(title: str, values: Iterable[float]) -> Axis:
     return axis(title, low - room, high + room)
 
 
+def logarithmic(title: str, of_logarithms: Axis, lang: Language) -> Axis:
+    """The same scale, labelled with round values in the place of their logarithms."""
+    low, high = of_logarithms.low, of_logarithms.high
+    if high - low > 2:
+        factors = (1, 3) if high - low < 4 else (1,)
+        powers = range(math.floor(low), math.ceil(high) + 1, math.ceil((high - low) / 9))
+        values = [factor * 10.0**power for power in powers for factor in factors]
+    elif high - low > 0.7:
+        values = [
+            factor * 10.0**power for power in range(math.floor(low), math.ceil(high)) for factor in (1, 2, 3, 5, 7)
+        ]
+    else:
+        values = list(axis(title, 10**low, 10**high).ticks)
+    shown = [each for each in values if low <= math.log10(each) <= high]
+    return Axis(title, low, high, tuple(map(math.log10, shown)), tuple(map(lang.exact, shown)))
+
+
 def across(axis: Axis, label: str, *heights: float, colour: int = -1) -> list[Curve]:
     """Dashed lines over the whole width, with one entry in the legend."""
     return [

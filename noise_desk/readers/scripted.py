@@ -15,6 +15,8 @@ from noise_desk.wording.refusal import Refusal, shortened
 
 def tidied_project(project: Project) -> Project:
     """Lists become tuples and texts codes. A record that is used twice counts twice, under a new id."""
+    if not isinstance(project, Project):
+        raise TypeError(f"a Project is needed, not {type(project).__name__}; write Project(workplaces=(workplace,))")
     seen: set[str] = set()
 
     def plain(value: Any, place: str) -> Any:

@@ -66,8 +66,8 @@ def decibels(text: str, weighting: str | None = None) -> float:
 
 
 def quantity(text: str) -> float:
-    """Any number of a study, which may carry dB as its unit."""
-    return decibels(text)
+    """Any number of a study, which may carry dB as its unit, and as a half-width ±."""
+    return decibels(text.strip().removeprefix("±").removeprefix("+/-"))
 
 
 def is_number(text: str) -> bool:

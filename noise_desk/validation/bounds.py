@@ -63,7 +63,7 @@ def _iso_against_log_t() -> Iterator[Figure]:
     yield Figure(needed, "5", next(n for n in range(2, 31) if log_t.margin_db(n, 6, 0.95) <= 6), place="DIN 45645")
     largest_db = max(s for s in table_c4.COLUMNS_S_DB if table_c4.c1u1_db(3, s) <= GREATEST_C1U1_DB)
     yield Figure(phrase("Largest s for which three days suffice"), "1.5", largest_db)
-    erratum = Erratum("13.4", phrase("Misprinted in the thesis' copy of Table C.4; the standard has this figure."))
+    erratum = Erratum("13.4", phrase("Misprinted in the source's copy of Table C.4; the standard has this figure."))
     yield Figure("c1u1", "13.2", table_c4.c1u1_db(4, 5), erratum=erratum, place="n = 4; s = 5")
 
 
@@ -142,7 +142,7 @@ CASES = (
         _DEISENROTH,
         "64; 70; 76 dB",
         _three_levels,
-        phrase("The thesis prints the Log-t formula with √(n − 1). All its figures use √n, as Noise Desk does."),
+        phrase("The source prints the Log-t formula with √(n − 1). All its figures use √n, as Noise Desk does."),
     ),
     Case(_DEISENROTH, phrase("ISO 9612 against Log-t at s = 6 dB"), _iso_against_log_t),
     Case(_DEISENROTH, phrase("Scatter factors"), _scatter_factors),

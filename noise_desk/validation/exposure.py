@@ -127,7 +127,7 @@ CASES = (
     Case("ISO 9612:2009", phrase("Annex F, the forklift drivers"), _forklift),
     Case("ISO 9612:2025", phrase("Annex E, 18 job samples"), _job_of_2025),
     Case("DGUV Information 209-023", phrase("A day of three tasks"), _three_tasks),
-    Case(phrase("Source not on record"), phrase("A week of three kinds of day"), _week),
+    Case(phrase("Worked example, source not recorded"), phrase("A week of three kinds of day"), _week),
     Case("BGI 5053", phrase("84 dB(A) in accuracy class 2"), _class_2),
     Case("ISO 4869-2", phrase("One protector by three methods"), _three_ways_to_the_ear),
     Case("EN 458", phrase("The HML method"), _hml),

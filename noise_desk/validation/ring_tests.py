@@ -9,7 +9,8 @@ from msgspec import structs
 from noise_desk.core.lab import critical_values as critical
 from noise_desk.core.lab.ring_test import Level, OutlierTest, evaluate
 from noise_desk.core.lab.studies import RingTest
-from noise_desk.readers.study_tables import read_study_table, ring_cells
+from noise_desk.readers.study_rows import read_study_table
+from noise_desk.readers.study_tables import ring_cells
 from noise_desk.resources import resource
 from noise_desk.validation.figure import Case, Erratum, Figure, published_table, worst_of
 from noise_desk.wording.language import phrase
@@ -116,7 +117,7 @@ CASES = (
         phrase("ARBIT ring test, penetration"),
         _penetration,
         phrase(
-            "The thesis drops lab 20 by Cochran's value for six results a lab. With its three, the test marks nothing."
+            "The source drops lab 20 by Cochran's value for six results a lab. With its three, the test marks nothing."
         ),
     ),
     Case(_ELLINGER, phrase("The same without lab 20"), _penetration_without_lab_20),

@@ -1,6 +1,7 @@
 """Findings as sentences: where, what is wrong, and what to do."""
 
 import datetime
+import re
 from collections.abc import Iterable, Mapping
 
 from noise_desk.core.codes import Code
@@ -157,6 +158,12 @@ _EDGES = {"c1u1": GREATEST_C1U1_DB, "drift": GREATEST_DRIFT_DB}
 
 def sentence(finding: Finding, lang: Language) -> str:
     figures = {name: _figure(name, value, lang) for name, value in finding.figures.items()}
+    if finding.code is Topic.UNREADABLE and re.search(
+        rf"\b[1-9]\d{{0,2}}[{lang.thousands_mark}]\d{{3}}\b(?![.,])", figures["text"]
+    ):
+        return lang.say(
+            "“{text}” could have decimals or thousands. Write 1.5 with a point, and 1500 without a mark.", **figures
+        )
     return lang.say(SENTENCES[finding.code], **figures)
 
 

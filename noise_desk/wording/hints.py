@@ -63,7 +63,9 @@ _WHEN_EMPTY = {
     ("MethodStudy", "series_length"): phrase("as in the series"),
     ("MethodStudy", "true_sigma_db"): phrase("as in the series"),
     ("BudgetStudy", "coverage_factor"): phrase("for 95 %"),
-    ("BudgetInput", "dof"): "∞",
+    ("BudgetStudy", "formula"): phrase("such as: level + 10 * lg(hours / 8)"),
+    ("BudgetInput", "dof"): phrase("of a series n − 1, else ∞"),
+    **{(kind, "unit"): phrase("dB, if a workplace is to use it") for kind in ("BudgetStudy", "RingTest", "CurveStudy")},
 }
 
 

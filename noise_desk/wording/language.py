@@ -25,6 +25,7 @@ class Language:
     def __init__(self, code: str) -> None:
         self.code = code
         self._decimal_mark = "," if code == "de" else "."
+        self.thousands_mark = "." if code == "de" else ","  # which Noise Desk itself never writes
         self.catalogue = gettext.translation("noise_desk", resource("locale"), [code], fallback=True)
 
     def say(self, message: str, /, **values: object) -> str:

@@ -12,6 +12,13 @@ STUDY_SENTENCES = {
     Topic.INPUT_MISSING: phrase("This is still missing."),
     Topic.NEGATIVE: phrase("The value cannot be negative."),
     Topic.EXTREME_FIGURE: phrase("The figure is too large or too small to calculate with."),
+    Topic.STUDY_COVERS_POSITION: phrase(
+        "The comparison includes how each person places the microphone, so it replaces u3 as well as u2."
+    ),
+    Topic.NO_INPUTS: phrase("There is no input quantity yet. Enter the first with its name, value and uncertainty."),
+    Topic.FEW_PARTICIPANTS: phrase(
+        "From {count} participants, sR is only a rough estimate. {needed} or more are usual."
+    ),
     Topic.TOO_FEW_VALUES: phrase("Too few values: it takes at least {needed}."),
     Topic.TOO_MANY_ROWS: phrase("There are more rows than the limit of {limit}."),
     Topic.ESTIMATOR_NEEDS_TWO: phrase("This estimator is for exactly two levels, so the d-tests have no bounds."),
@@ -55,8 +62,10 @@ STUDY_SENTENCES = {
     Topic.METHOD_S_FROM_SERIES: phrase("The method's deviation is not stated, so that of this series stands in."),
     Topic.BIAS_SIGNIFICANT: phrase("The bias is significant. Correct for it, or use the uncorrected uncertainty."),
     Topic.PRECISION_TOO_POOR: phrase("The series scatters more than the method should. Look for the cause."),
-    Topic.PAST_ACTION_LINE: phrase("Values past an action line: {count}. Have the instrument checked."),
-    Topic.PAST_WARNING_LINE: phrase("Values past a warning line: {count}."),
+    Topic.PAST_ACTION_LINE: phrase(
+        "Values past an action line: {count}, first no. {number}. Have the instrument checked."
+    ),
+    Topic.PAST_WARNING_LINE: phrase("Values past a warning line: {count}, first no. {number}."),
     Topic.PREDICTORS_DIFFER: phrase("Each row needs the same number of x values: {needed}."),
     Topic.PREDICTORS_DEPENDENT: phrase("No curve can be fitted: an x does not vary, or follows from the others."),
     Topic.Y_U_UNDER_S: phrase("u(y) is under the scatter about the curve, which is unrealistic."),

@@ -32,7 +32,8 @@ from noise_desk.project.excerpt import without_names
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.readers import study_examples as examples
-from noise_desk.readers.study_tables import read_study_table, ring_cells
+from noise_desk.readers.study_rows import read_study_table
+from noise_desk.readers.study_tables import ring_cells
 from noise_desk.resources import resource
 from noise_desk.wording.language import language
 
@@ -289,7 +290,7 @@ def test_a_curve_supplies_a_tasks_level_and_uncertainty():
     result = assessed_with(
         task_plan(task(7, 80, 81, 82), task(1, estimate_study=study.readouts[0].id)), curves=(study,)
     )
-    assert (result.day.tasks[1].level_db, result.budget.terms[4].standard_u) == approx((54.33, 1.66), abs=0.01)
+    assert (result.day.tasks[1].level_db, result.budget.terms[4].standard_u) == approx((54.33, 1.65))
 
 
 def test_codes_for_the_people_of_a_comparison_leave_its_result():

@@ -1,6 +1,7 @@
 import pytest
 from documents import pdf_text, whole_project, workbook
 from driver import LEFT, click, plain
+from msgspec.structs import replace
 from plans import ANNEX_F, full_days, welder
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -60,7 +61,7 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
     assert "U = 3.8 dB" in plain(user.result.uncertainty)
     user.click_cell(navigator, 7, 0)
     user.press("Ctrl+Del", "Delete")
-    assert ("is in use" in user.messages[-1], "U = 3.4 dB" in plain(user.result.uncertainty)) == (True, True)
+    assert ("is in use: Drivers" in user.messages[-1], "U = 3.4 dB" in plain(user.result.uncertainty)) == (True, True)
 
 
 @pytest.mark.parametrize(
@@ -69,11 +70,11 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
         ("Method study", "Worked", "72.4 dB(A)", "−4.3 to 149.1"),
         ("Method study", "Of", "90.1 dB(A)", "86.5; 92.4"),
         ("Uncertainty budget", "Seat", "0.8000", "a_seat * x_person"),
-        ("Uncertainty budget", "Measuring", "0.000 dB", "Monte Carlo"),
+        ("Uncertainty budget", "Measuring", "0.00 dB", "Monte Carlo"),
         ("Uncertainty budget", "Of", "84.29 dB(A)", "Welding: Duration"),
         ("Comparison measurement", "Worked", "0.827 °", "straggler: 16"),
         ("Reference check", "Worked", "−359.00", "76440.00 to 79560.00"),
-        ("Design curve", "Worked", "1.91 dB", "−22.18"),
+        ("Design curve", "Worked", "54.33 dB", "−22.18"),
     ],
 )
 def test_each_example_has_a_result_and_both_protocols(user, tmp_path, kind, way, figure, words):
@@ -103,9 +104,37 @@ def test_an_empty_study_says_what_it_needs_and_leads_there(user, tmp_path, kind)
 
 
 def test_an_instrument_gets_its_control_chart(user):
-    user.start(project=whole_project())
-    add(user, "Reference check", "Of “Meter M1")
-    assert plain(user.result.level) == "−0.050 dB"
+    user.start(project=replace(whole_project(), reference_checks=()))
+    for _ in range(2):
+        user.click_cell(user.window.workbench.navigator, 2, 0)
+        click(user.page, "Control chart")
+        settle(user)
+        assert (plain(user.result.level), len(user.desk.project.reference_checks)) == ("−0.05 dB", 1)
+
+
+def test_a_block_is_pasted_into_an_open_cell_and_enter_goes_to_the_next_participant(user):
+    user.start()
+    add(user, "Comparison measurement", "Empty")
+    user.click_cell(user.page.lists[0].grid.view, 0, 0)
+    user.type("A\n84; 85\n")
+    user.press("F2")
+    user.paste("B\t86\t87\nC\t88\t89")
+    assert [(each.lab, *each.values) for each in user.desk.project.ring_tests[0].cells] == [
+        ("A", 84, 85),
+        ("B", 86, 87),
+        ("C", 88, 89),
+    ]
+
+
+def test_a_typed_thousands_mark_is_questioned(open_window):
+    user = open_window("de")
+    user.start()
+    add(user, "Bemessungskurve", "Leer")
+    user.click_cell(user.page.lists[0].grid.view, 0, 0)
+    user.type("1.500\n82.3\n")
+    settle(user)
+    assert "Tausender" in plain(user.result.findings)
+    assert [(each.x, each.y) for each in user.desk.project.curves[0].points] == [((), 82.3)]
 
 
 def test_points_are_pasted_with_or_without_a_header_and_dropped(user, tmp_path):
@@ -133,7 +162,8 @@ def test_a_long_experiment_shows_progress_and_is_cancelled(user):
     assert user.page.progress.isVisible()
     click(user.page, "Cancel")
     assert job.is_done(wait_s=60)
-    assert [user.page.tabs.tabText(at) for at in range(6) if user.page.tabs.isTabVisible(at)][-1] == "Bootstrap"
+    assert "Experiment" in [user.page.tabs.tabText(at) for at in range(6) if user.page.tabs.isTabVisible(at)]
+    assert "it was cancelled" in user.desk.report_of(user.desk.project.method_studies[0]).sections[-1][1][0].text
 
 
 def test_the_validation_is_saved_from_the_help_menu(user, tmp_path):

@@ -54,6 +54,7 @@ def supplied(workplace: Workplace, supplies: Sequence[Supply]) -> Supplied:
     of_meter = found.used.get("instrument_u_db")
     if of_meter and of_meter.covers_position and not workplace.position_study and workplace.position_u_db is None:
         found.used["position_u_db"], figures["position_u_db"] = of_meter, 0.0
+        found.findings.append(info(Topic.STUDY_COVERS_POSITION, workplace, "instrument_study"))
     if workplace.strategy is Strategy.TASK and any(task.estimate_study for task in workplace.tasks):
         found.workplace = replace(workplace, tasks=tuple(map(with_estimate, workplace.tasks)))
     if figures:

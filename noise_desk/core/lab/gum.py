@@ -127,7 +127,7 @@ def _correlations(study: BudgetStudy, quantities: tuple[Quantity, ...]) -> Float
 def propagate(study: BudgetStudy) -> Linear:
     check_read((study, *study.inputs, *study.correlations))
     if not study.inputs:
-        raise Unsound(warning(Topic.TOO_FEW_VALUES, study, "inputs", needed=1))
+        raise Unsound(warning(Topic.NO_INPUTS, study, "inputs"))
     if len(study.inputs) > MOST_INPUTS:
         raise Unsound(error(Topic.TOO_MANY_ROWS, study, limit=MOST_INPUTS))
     quantities = tuple(map(quantity_of, study.inputs))

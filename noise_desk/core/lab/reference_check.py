@@ -98,8 +98,8 @@ def check_reference(study: ReferenceCheck, series: Sequence[CheckValue]) -> Chec
         (tolerance, Topic.PAST_ACTION_LINE),
         (uncorrected_u and 2 * uncorrected_u, Topic.PAST_WARNING_LINE),
     ):
-        if limit is not None and (count := sum(abs(each) > limit for each in deviations)):
-            findings.append(warning(note, count=count))
+        if limit is not None and (past := [number for number, each in enumerate(deviations, 1) if abs(each) > limit]):
+            findings.append(warning(note, count=len(past), number=past[0]))
     criteria = (of_method, of_repeatability, of_bias, of_ring_test)
     return Checked(
         tuple(series), reference, mean, s, deviations, *criteria, corrected_u, uncorrected_u, tuple(findings)

@@ -19,6 +19,7 @@ from noise_desk.core.rounding import denoised
 from noise_desk.core.statistics.levels import mean_and_deviation
 
 FEWEST_INTERMEDIATE_DOF = 15
+USUAL_PARTICIPANTS = 8  # under it, Noise Desk calls s_R rough
 
 
 class OutlierTest(Code):
@@ -189,7 +190,15 @@ def evaluate(study: RingTest) -> Precision:
         raise Unsound(warning(Topic.TOO_FEW_LABS, study, "cells"))
     by_level = [tuple(map(_cell, labs.values())) for labs in rows.values()]
     levels = tuple(_level(cells[0].first_row.level.strip(), cells) for cells in by_level)
-    return Precision(levels, tuple(finding for level in levels for finding in _findings(level, study)))
+    findings = [finding for level in levels for finding in _findings(level, study)]
+    findings += [
+        info(Topic.READING_EXCLUDED, row, "exclusion_reason", reason=row.exclusion_reason)
+        for row in study.cells
+        if row.exclusion_reason.strip()
+    ]
+    if study.compared is not Compared.GROUPS and (count := max(map(len, by_level))) < USUAL_PARTICIPANTS:
+        findings.append(info(Topic.FEW_PARTICIPANTS, count=count, needed=USUAL_PARTICIPANTS))
+    return Precision(levels, tuple(findings))
 
 
 def _cell(rows: list[RingCell]) -> LabCell:

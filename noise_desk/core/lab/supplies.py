@@ -7,6 +7,7 @@ from contextlib import suppress
 from noise_desk.core.exposure.supply import Supply
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.studies import BudgetStudy, Compared, CurveStudy, Readout, RingTest, TableValue
+from noise_desk.core.rounding import round_half_up
 
 Supplier = BudgetStudy | RingTest | CurveStudy
 
@@ -41,4 +42,11 @@ def _of_curve(study: CurveStudy) -> Iterator[Supply]:
         with suppress(Unsound):
             found = read_off(study, fit_curve(study), entry) if isinstance(entry, Readout) else table_value(entry)
             name = ": ".join(filter(None, (study.name, entry.name)))
-            yield Supply(entry.id, name, found.u, found.value, is_extrapolated=found.is_extrapolated)
+            # To 0.01 dB, so that the protocol prints the very figures that were calculated with.
+            yield Supply(
+                entry.id,
+                name,
+                round_half_up(found.u, 2),
+                round_half_up(found.value, 2),
+                is_extrapolated=found.is_extrapolated,
+            )

@@ -1,5 +1,6 @@
 """How each field is shown and typed. Forms, grids and pasting share it."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
@@ -19,7 +20,7 @@ from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Rea
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition
 from noise_desk.core.lab.studies import Compared, Distribution, ReferenceCheck
-from noise_desk.core.lab.supplies import Supplier, is_in_decibels
+from noise_desk.core.lab.supplies import Supplier
 from noise_desk.core.records import R, Record, by_id
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.project.edits import with_value
@@ -27,6 +28,7 @@ from noise_desk.project.model import Project
 from noise_desk.readers import values
 from noise_desk.readers.columns import Role
 from noise_desk.readers.table_rows import choice_named
+from noise_desk.readers.thousands import may_be_grouped
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.names import name_of, title_of
 
@@ -41,6 +43,7 @@ class Field:
     unit: str = ""
     is_numeric: bool = False
     is_long: bool = False
+    may_be_large: bool = False  # so that 1.000 may mean a thousand
     choices: Callable[[Project, Language], Choices] | None = None
 
 
@@ -53,7 +56,7 @@ def _several(one: Field) -> Field:
     def show(items: tuple[float, ...], lang: Language) -> str:
         return "; ".join(one.show(each, lang) for each in items)
 
-    return Field(partial(values.several, read_one=one.read), show, (), one.unit)
+    return Field(partial(values.several, read_one=one.read), show, (), one.unit, may_be_large=one.may_be_large)
 
 
 def _no_choice(text: str) -> str:
@@ -107,13 +110,13 @@ def _estimates(_project: Project, lang: Language) -> Choices:
 
 def _uncertainty_studies(project: Project, lang: Language) -> Choices:
     studies: list[Supplier] = [*project.budgets, *project.ring_tests]
-    return _titled([study for study in studies if is_in_decibels(study)], lang)
+    return _titled(studies, lang)
 
 
 def _curve_values(project: Project, lang: Language) -> Choices:
     return [
         (entry.id, f"{title_of(study, lang)}: {title_of(entry, lang)}")
-        for study in filter(is_in_decibels, project.curves)
+        for study in project.curves
         for entry in (*study.readouts, *study.table_values)
     ]
 
@@ -127,7 +130,7 @@ def _spans(project: Project, lang: Language) -> Choices:
     return found
 
 
-_NUMBER = Field(values.quantity, lambda value, lang: lang.exact(value), None, is_numeric=True)
+_NUMBER = Field(values.quantity, lambda value, lang: lang.exact(value), None, is_numeric=True, may_be_large=True)
 _WHOLE = Field(values.whole_number, empty=None, is_numeric=True)
 _HOURS = Field(values.duration, lambda value, lang: lang.duration(value), None, is_numeric=True)
 _MINUTES = Field(
@@ -228,6 +231,8 @@ def typed(record: R, name: str, text: str, project: Project, lang: Language) -> 
     for choice, choice_text in field.choices(project, lang) if field.choices else ():
         if values.tidy(choice_text) == values.tidy(text):
             return with_value(record, name, choice)
+    if field.may_be_large and any(may_be_grouped(each, lang.thousands_mark) for each in re.split(r"[;\s]+", text)):
+        return with_value(record, name, field.empty, text)
     try:
         return with_value(record, name, field.read(text))
     except (ValueError, OverflowError):

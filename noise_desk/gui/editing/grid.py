@@ -2,77 +2,28 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, Signal
+from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
     QApplication,
     QComboBox,
-    QLineEdit,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QWidget,
 )
 
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.asking import choose, guarded
+from noise_desk.gui.editing.cell_editors import ENTER_KEYS, CellDelegate
 from noise_desk.gui.editing.fields import field_of
-from noise_desk.gui.editing.form import fill
-from noise_desk.gui.editing.grid_model import GridModel, Index, Role
+from noise_desk.gui.editing.grid_model import GridModel, Role
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Slot
 from noise_desk.gui.live import Live, bring_into_view
 from noise_desk.gui.views.table import WeightedTable, put_cursor
 from noise_desk.project.tree import Address
 from noise_desk.readers.pasted import Pasted, levels_in_one_line, pasted_cells, with_list_at
 from noise_desk.wording.refusal import Refusal
-
-_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-
-
-class _Delegate(QStyledItemDelegate):
-    entered = Signal()
-
-    def __init__(self, parent: QObject, model: GridModel) -> None:
-        super().__init__(parent)
-        self._model = model
-        self._offered: list[object] = []
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        column, desk = self._model.columns[index.column()], self._model.desk
-        field, slot = field_of(column.record_type, column.name), self._model.slot_at(index)
-        name = self._model.headerData(index.column(), Qt.Orientation.Horizontal)
-        if field.choices is None or slot is None:
-            line = QLineEdit(index.data(Role.EditRole), parent, frame=False)
-            line.setAccessibleName(name)
-            return line
-        box = look.combo_box(name)
-        box.setParent(parent)
-        choices = field.choices(desk.project, desk.lang)
-        self._offered = fill(box, choices, getattr(slot.record, column.name), index.data(Role.EditRole))
-        box.activated.connect(lambda: self.commitData.emit(box))
-        return box
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        """It was filled when it was made; a result that arrives meanwhile must not undo the typing."""
-        if isinstance(editor, QLineEdit) and not editor.isModified():
-            editor.selectAll()
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        if isinstance(editor, QComboBox):
-            self._model.choose(index, self._offered[editor.currentIndex()])
-        elif isinstance(editor, QLineEdit):
-            model.setData(index, editor.text())
-
-    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTER:
-            self.commitData.emit(editor)
-            self.closeEditor.emit(editor, QAbstractItemDelegate.EndEditHint.NoHint)
-            self.entered.emit()
-            return True
-        return super().eventFilter(editor, event)
 
 
 class GridView(WeightedTable):
@@ -84,13 +35,13 @@ class GridView(WeightedTable):
         self.takes_table: Callable[[str], bool] | None = None  # for pasted text that is a whole table
         self._tabbed_from: QModelIndex | None = None
         self.setModel(self.records)
-        delegate = _Delegate(self, self.records)
+        delegate = CellDelegate(self, self.records)
         delegate.entered.connect(self._advance)
+        delegate.cells_pasted.connect(self.paste, Qt.ConnectionType.QueuedConnection)  # it ends the editor
         self.setItemDelegate(delegate)
         triggers = QAbstractItemView.EditTrigger
-        self.setEditTriggers(
-            triggers.DoubleClicked | triggers.SelectedClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed
-        )
+        # Not SelectedClicked: while Qt waits for a second click, it drops what is typed.
+        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.selectionModel().currentChanged.connect(self.moved)
         self.clicked.connect(self._open_choices)
@@ -123,6 +74,8 @@ class GridView(WeightedTable):
             self._go_down(slot, tabbed_from.column() if tabbed_from and is_tabbed else index.column())
         elif slot and model.columns[index.column()].name == "shortest_h" and not index.data(Role.EditRole):
             self.go_to(index.row(), index.column() + 2)  # no range, so no longest either
+        elif slot and model.columns[index.column()].ends_row:
+            self.go_to(index.row() + 1, 0)
         elif index.isValid():
             put_cursor(self, self._next_editable(1) or index)
 
@@ -159,7 +112,7 @@ class GridView(WeightedTable):
         return super().moveCursor(action, modifiers)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in _ENTER:
+        if event.key() in ENTER_KEYS:
             self._advance()
         elif event.matches(QKeySequence.StandardKey.Paste):
             self.paste()

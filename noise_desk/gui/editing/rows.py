@@ -20,6 +20,7 @@ class GridColumn:
     title: str = ""  # where the field's label will not do
     computed: Callable[[Record], Cell] | None = None
     prompt: str = ""  # in the row that adds a record
+    ends_row: bool = False  # Enter passes over the columns after it
 
     @property
     def is_numeric(self) -> bool:

@@ -1,6 +1,6 @@
 """Pages that are forms and grids: the project's details, instruments, protectors and a week."""
 
-from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, Protector
+from noise_desk.core.exposure.equipment import METER_KINDS, CalibrationCheck, Instrument, Protector
 from noise_desk.core.exposure.plan import KindOfDay, Week
 from noise_desk.core.records import Record
 from noise_desk.gui import look
@@ -58,10 +58,11 @@ class InstrumentsPage(Page):
             GridColumn(CalibrationCheck, "", 1.6, say("Drift"), self._drift),
             GridColumn(CalibrationCheck, "note", 1.3),
         )
+        self._register = Grid(desk, say("Instruments"), ListRows("instruments", Instrument), instruments)
         layout = look.column(
-            look.heading(say("Instruments"), _TITLE),
+            look.row((look.heading(say("Instruments"), _TITLE), 1), look.button(say("Control chart"), self._chart)),
             look.hint(say("Enter meters and calibrators once, then choose them at a workplace or a reading.")),
-            (Grid(desk, say("Instruments"), ListRows("instruments", Instrument), instruments), 1),
+            (self._register, 1),
             look.heading(say("Calibration checks before and after")),
             look.hint(
                 say("A check holds for the readings of its instrument on its day. A drift over 0.5 dB voids them.")
@@ -77,6 +78,21 @@ class InstrumentsPage(Page):
         self.setLayout(layout)
         for grid in self.findChildren(Grid):
             grid.bind(())
+
+    def _chart(self) -> None:
+        """Of the meter under the cursor; the one that it has, or a new one."""
+        from noise_desk.gui.study_menu import add_study
+        from noise_desk.project.derived_studies import of_instrument
+
+        self.desk.flush()
+        project, addresses = self.desk.project, self._register.view.selected_addresses()
+        meter = tree.get(project, addresses[0]) if addresses else None
+        if meter is None or meter.kind not in (None, *METER_KINDS):
+            self.desk.said.emit(self.lang.say("First click on a meter."))
+        elif known := next((each for each in project.reference_checks if each.instrument == meter.id), None):
+            self.desk.going_to.emit((("reference_checks", known.id),), None)
+        else:
+            add_study(self.desk, lambda: of_instrument(project, meter, self.lang))
 
     def _drift(self, check: Record) -> Cell:
         return drift_cell(check, self.lang) if isinstance(check, CalibrationCheck) else EMPTY

@@ -24,7 +24,7 @@ from noise_desk.protocol.document import Document
 from noise_desk.protocol.export import as_pdf, as_workbook
 from noise_desk.protocol.studies.kinds import study_document
 from noise_desk.protocol.studies.report import Report
-from noise_desk.readers import study_tables
+from noise_desk.readers import study_rows
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim, as_markup
@@ -47,7 +47,17 @@ class _ListEditor(Page):
         if described.read_table:
             self.grid.view.takes_table = self._paste_table
             ways.append(look.button(self.lang.say("Import") + " …", self._import))
-        about_details = [look.hint(self.lang.say("More about the row under the cursor:"))] if described.details else []
+        about_details = (
+            [
+                look.hint(
+                    self.lang.say(
+                        "More about the row under the cursor, such as a series of values in the place of value and u:"
+                    )
+                )
+            ]
+            if described.details
+            else []
+        )
         title = look.row((look.heading(described.title, 1), 1), *ways)
         self.setLayout(look.column(title, self.grid, *about_details, self._details))
 
@@ -82,13 +92,13 @@ class _ListEditor(Page):
 
     def read_file(self, path: Path) -> None:
         if read := self.described.read_table:
-            self._take(study_tables.read_study_table(path, read))
+            self._take(study_rows.read_study_table(path, read))
 
     def _paste_table(self, text: str) -> bool:
         """Text with a header row is read like a file."""
-        if not study_tables.starts_with_header(text) or self.described.read_table is None:
+        if not study_rows.starts_with_header(text) or self.described.read_table is None:
             return False
-        self._take(tuple(self.described.read_table(study_tables.pasted_rows(text))))
+        self._take(tuple(self.described.read_table(study_rows.pasted_rows(text))))
         return True
 
     def _take(self, records: Sequence[Record]) -> None:

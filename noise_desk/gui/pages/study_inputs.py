@@ -8,7 +8,7 @@ from noise_desk.core.lab import studies
 from noise_desk.core.lab.studies import BudgetInput, CheckValue, Correlation, CurvePoint, Readout, RingCell, TableValue
 from noise_desk.core.records import Record
 from noise_desk.gui.editing.rows import GridColumn
-from noise_desk.readers import study_tables
+from noise_desk.readers import study_rows, study_tables
 from noise_desk.wording.language import Language
 
 
@@ -17,7 +17,7 @@ class ListInput:
     title: str
     list_name: str
     columns: Sequence[GridColumn]
-    read_table: Callable[[study_tables.Rows], Iterator[Record]] | None = None
+    read_table: Callable[[study_rows.Rows], Iterator[Record]] | None = None
     details: Sequence[str] = ()  # fields of the row under the cursor
     replaced_by: str = ""  # a field that, once set, takes the list's place
 
@@ -73,7 +73,11 @@ def inputs_for(list_name: str, lang: Language) -> StudyInputs:
         results = ListInput(
             say("Results"),
             "cells",
-            _columns(RingCell, add, lab=1.4, values=4, level=1.2, exclusion_reason=2),
+            [
+                GridColumn(RingCell, "lab", 1.4, prompt=add),
+                GridColumn(RingCell, "values", 4, say("All its values in one cell: 86.1; 85.8; 86.0"), ends_row=True),
+                *_columns(RingCell, "", level=1.2, exclusion_reason=2),
+            ],
             study_tables.ring_cells,
         )
         intro = say(

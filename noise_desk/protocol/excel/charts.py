@@ -1,5 +1,6 @@
 """Native charts. Their data stand beside the printed columns and follow the formulas."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,9 +13,10 @@ from openpyxl.chart.series import SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 
-from noise_desk.core.rounding import round_half_up
+from noise_desk.core.rounding import denoised, round_half_up
+from noise_desk.protocol import axes
 from noise_desk.protocol.colours import ACCENT, INKS, PALETTE, RULE
-from noise_desk.protocol.document import Cell, RowChart, Stroke, Tone, XyChart
+from noise_desk.protocol.document import Axis, Cell, RowChart, Stroke, Tone, XyChart
 from noise_desk.protocol.excel.grid import COPIES_COLUMN, WIDTHS, Grid, Look
 
 _DATA_COLUMN = COPIES_COLUMN + len(WIDTHS) + 1
@@ -34,7 +36,7 @@ def put_chart(grid: Grid, chart: RowChart) -> None:
     )
     for series in native.series:
         series.cat = AxDataSource(strRef=StrRef(str(_column(grid, 0, len(chart.rows))), labels))
-    native.y_axis.title, native.y_axis.number_format = chart.axis.title, "0"
+    native.y_axis.title, native.y_axis.number_format = chart.axis.title, "General"
     native.y_axis.title.overlay = False
     native.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill=RULE[1:])))
     native.x_axis.delete = native.y_axis.delete = False
@@ -93,6 +95,13 @@ def _bands(grid: Grid, chart: RowChart) -> LineChart:
     return native  # type: ignore[no-any-return]
 
 
+def _round_ends(axis: Axis) -> tuple[float, float, float]:
+    """A spreadsheet counts its ticks from the lower end."""
+    first, second, *_ = axes.axis("", axis.low, axis.high).ticks
+    step = denoised(second - first)
+    return denoised(step * math.floor(axis.low / step)), denoised(step * math.ceil(axis.high / step)), step
+
+
 def put_xy_chart(grid: Grid, chart: XyChart) -> None:
     """Its data stand to the right of all that the sheet holds so far, since they are longer than the chart is high."""
     grid.put(Cell(chart.title, is_strong=True), 1, len(WIDTHS))
@@ -114,7 +123,7 @@ def put_xy_chart(grid: Grid, chart: XyChart) -> None:
         native.legend.legendEntry = [*native.legend.legendEntry, *[LegendEntry(place, delete=True)] * (not curve.label)]
     for own, axis in ((native.x_axis, chart.x), (native.y_axis, chart.y)):
         own.title, own.delete, own.crosses, own.number_format = axis.title, False, "min", "General"
-        own.title.overlay, own.scaling.min, own.scaling.max = False, axis.low, axis.high
+        own.title.overlay, (own.scaling.min, own.scaling.max, own.majorUnit) = False, _round_ends(axis)
         own.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill=RULE[1:])))
     native.legend.overlay, native.width, native.height = False, 24, 7.8
     grid.sheet.add_chart(native, f"A{grid.row}")

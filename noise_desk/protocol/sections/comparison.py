@@ -69,13 +69,13 @@ def held_cell(share: float | None, nominal: float | None, lang: Language, decima
 
 
 def band_table(
-    bands: Sequence[Band], governing: Band | None, lang: Language, coverage: Coverage | None = None
+    bands: Sequence[Band], governing: Band | None, lang: Language, coverage: Coverage | None = None, judges: bool = True
 ) -> Table:
     rows = []
     for band in bands:
         name = lang.say("{method} (governs)", method=band.method.name) if band is governing else band.method.name
         confidence = f"{lang.exact(100 * band.confidence)}\u00a0%" if band.confidence else UNKNOWN
-        verdicts = [cells.verdict(lang, band.verdicts[action]) for action in Action]
+        verdicts = [cells.verdict(lang, band.verdicts[action]) if judges else cells.EMPTY for action in Action]
         rows.append(
             (
                 Cell(name, is_strong=band is governing),

@@ -24,7 +24,7 @@ from noise_desk.protocol.document import (
     Tone,
     XyChart,
 )
-from noise_desk.protocol.studies.report import Report, entered_facts, entered_table, measured
+from noise_desk.protocol.studies.report import Report, awaited, entered_facts, entered_table, measured
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
@@ -54,7 +54,8 @@ def reports(_project: Project, study: BudgetStudy, lang: Language, progress: Pro
             measured(lang, linear.coverage_factor * linear.u, linear.u, study.unit),
         ),
     )
-    yield (report := Report(headline, ((lang.say("Budget"), tuple(_budget(linear, lang))),), linear.findings))
+    report = Report(headline, ((lang.say("Budget"), tuple(_budget(linear, lang))),), linear.findings)
+    yield replace(report, sections=(*report.sections, awaited("Monte Carlo", lang)))
     try:
         simulated = simulate_budget(study, linear, progress)
     except Unsound as unsound:

@@ -15,6 +15,8 @@ from noise_desk.protocol.document import Block, Cell, Column, Curve, Facts, Head
 from noise_desk.protocol.studies.report import Pairs, Report, Section, entered_facts, entered_table, measured
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
+from noise_desk.wording.refusal import shortened
+from noise_desk.wording.symbols import Verbatim
 
 
 def inputs(_project: Project, study: CurveStudy, lang: Language) -> Iterator[Block]:
@@ -43,9 +45,16 @@ def reports(_project: Project, study: CurveStudy, lang: Language, _progress: Pro
             findings += unsound.findings
     findings += [warning(Topic.EXTRAPOLATED, each.source, "x") for each in values if each.is_extrapolated]
     headline: Pairs = ()
+    if values:
+        first = values[0]
+        name = Verbatim(shortened(first.source.name)) or label_of("value", lang)
+        headline = (
+            (name, measured(lang, first.value, first.u, study.unit)),
+            ("u", measured(lang, first.u, unit=study.unit)),
+        )
     sections: list[Section] = []
     if fit:
-        headline = (
+        headline += (
             (lang.say("Uncertainty of the curve"), measured(lang, fit.largest_uncertainty, unit=study.unit)),
             (lang.say("Scatter about the curve s"), measured(lang, fit.s, unit=study.unit)),
         )
@@ -119,6 +128,8 @@ def _charts(
     across, across_at_points = (places[:, 0], fit.x[:, 0]) if x_title else (fitted, fitted_at_points)
     order = across.argsort()
     x = axes.around(x_title or lang.say("Fitted value"), across.tolist())
+    if x_title and study.is_logarithmic:
+        x = axes.logarithmic(lang.say("x (logarithmic)"), x, lang)
 
     def line(heights: Floats) -> tuple[tuple[float, float], ...]:
         return tuple(zip(across[order].tolist(), heights[order].tolist(), strict=True))

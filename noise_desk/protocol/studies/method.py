@@ -28,7 +28,7 @@ from noise_desk.protocol.document import (
 )
 from noise_desk.protocol.sections import comparison
 from noise_desk.protocol.studies.margins import margin_blocks
-from noise_desk.protocol.studies.report import Report, entered_facts, entered_table
+from noise_desk.protocol.studies.report import Report, awaited, entered_facts, entered_table
 from noise_desk.protocol.studies.resampling import bootstrap_blocks, experiment_blocks
 from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.method_names import method_name
@@ -65,11 +65,10 @@ def reports(project: Project, study: MethodStudy, lang: Language, progress: Prog
         )
         titles = (lang.say("Bounds"), lang.say("Scatter"), lang.say("Margins"), "Bootstrap")
         sections = zip(titles, (_bounds, _scatter, margin_blocks, bootstrap_blocks), strict=True)
-        yield (
-            report := Report(
-                headline, tuple((title, tuple(blocks(found, lang))) for title, blocks in sections), found.findings
-            )
+        report = Report(
+            headline, tuple((title, tuple(blocks(found, lang))) for title, blocks in sections), found.findings
         )
+    yield replace(report, sections=(*report.sections, awaited(lang.say("Experiment"), lang)))
     try:
         blocks_of_experiment = tuple(experiment_blocks(run_experiment(study, series, progress), lang))
     except Unsound as unsound:
@@ -95,13 +94,20 @@ def _bounds(found: SeriesStudy, lang: Language) -> Iterator[Block]:
                 cells.figure(lang, high),
             )
         )
-    every = [*(replace(row, key="") for row in chart.rows), *further]
+    every = [*(replace(row, key="", tone=Tone.PLAIN) for row in chart.rows), *further]
     axis = replace(
         axes.level_axis([leq_db], (end for row in every for end in (row.low, row.high))), title="LAeq in dB(A)"
     )
-    yield Paragraph(lang.say("Scatter of the readings only: no term for instrument or position."), Tone.MUTED)
+    yield Paragraph(lang.say("Trust a bound that holds as often as it claims; △ marks those that do not."))
+    yield Paragraph(
+        lang.say(
+            "These are bounds on the mean of the readings, from their scatter alone. They give no verdict: that "
+            "needs the daily level, with instrument and position."
+        ),
+        Tone.MUTED,
+    )
     yield RowChart(chart.title, axis, tuple(every), chart.guides)
-    yield comparison.band_table(found.bands, None, lang, coverage)
+    yield comparison.band_table(found.bands, None, lang, coverage, judges=False)
     yield from comparison.coverage_note(coverage, lang)
     titles = (lang.say("Claims"), lang.say("From\ndB(A)"), lang.say("To\ndB(A)"))
     yield cells.table((Column(lang.say("Further tests"), 3), *map(cells.numeric, titles)), rows)

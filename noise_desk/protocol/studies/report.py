@@ -8,7 +8,7 @@ from noise_desk.core.codes import Code
 from noise_desk.core.findings import Finding
 from noise_desk.core.records import Record
 from noise_desk.protocol import cells
-from noise_desk.protocol.document import Block, Cell, Column, Facts, Table
+from noise_desk.protocol.document import Block, Cell, Column, Facts, Paragraph, Table, Tone
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
@@ -24,10 +24,18 @@ class Report:
     findings: tuple[Finding, ...] = ()
 
 
+def awaited(title: str, lang: Language) -> Section:
+    """Stands in for a simulation until it is done."""
+    return title, (
+        Paragraph(lang.say("The simulation has not finished: it is running, or it was cancelled."), Tone.MUTED),
+    )
+
+
 def measured(lang: Language, value: float | None, spread: float | None = None, unit: str = "") -> Cell:
-    """With as many decimals as show three digits of its uncertainty, or else of itself, and at least two."""
+    """With as many decimals as show three digits (in dB two) of its uncertainty or else of itself, and at least two."""
     scale = abs(spread or value or 1)
-    cell = cells.figure(lang, value, unit.strip(), min(max(2 - math.floor(math.log10(scale)), 2), 30))
+    digits = 2 if unit.strip().lower().startswith("db") else 3
+    cell = cells.figure(lang, value, unit.strip(), min(max(digits - 1 - math.floor(math.log10(scale)), 2), 30))
     # In a workbook's number format, a quotation mark would end the unit, and % alone means a share of 1.
     return cell if value is None else replace(cell, unit=cell.unit.replace('"', "″").replace("%", "% ")[:30])
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from noise_desk.core.lab.critical_values import LIMIT_FACTOR, range_factor
-from noise_desk.core.lab.ring_test import Level, Remark, evaluate, fit_levels
+from noise_desk.core.lab.ring_test import Level, OutlierTest, Remark, evaluate, fit_levels
 from noise_desk.core.lab.studies import Compared, RingTest
 from noise_desk.core.progress import Progress
 from noise_desk.project.model import Project
@@ -119,7 +119,10 @@ def _tests(level: Level, _study: RingTest, lang: Language) -> Iterator[Block]:
     rows = []
     for test, tested in level.tests.items():
         text, tone = _REMARKS[tested.remark]
-        figures = (cells.figure(lang, each, decimals=3) for each in (tested.value, *(tested.critical or (None, None))))
+        decimals = 4 if test in (OutlierTest.PAIR_HIGH, OutlierTest.PAIR_LOW) else 3
+        figures = (
+            cells.figure(lang, each, decimals=decimals) for each in (tested.value, *(tested.critical or (None, None)))
+        )
         rows.append(
             (
                 Cell(lang.say(OUTLIER_TESTS[test])),
