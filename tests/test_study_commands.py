@@ -1,5 +1,7 @@
 import pytest
 from documents import WELDER_TABLE, pdf_text
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
 from noise_desk.readers.study_examples import SEAT_FORMULA
@@ -129,3 +131,33 @@ def test_bad_input_is_refused_with_its_place(command, table, arguments, text, me
     done = command(*arguments, *([table(text)] if text else []))
     assert (done.status, done.out) == (2, "")
     assert message in done.err
+
+
+_CELLS = [
+    "",
+    "1",
+    "2,5",
+    "1.000",
+    "-3",
+    "0",
+    "1e9",
+    "500",
+    "A",
+    "lab",
+    "value",
+    "y",
+    "Nr.",
+    "Messung",
+    "name",
+    "u",
+    "level",
+]
+
+
+@given(st.lists(st.lists(st.sampled_from(_CELLS), max_size=4), max_size=6), st.sampled_from(";,\t"))
+@settings(max_examples=150)
+def test_any_table_gives_a_result_or_a_message(command, table, rows, delimiter):
+    path = table("\n".join(map(delimiter.join, rows)))
+    for arguments in (["interlab"], ["curve"], ["curve", "--log-x"], ["budget", "--model", "A", "--draws", 1000]):
+        done = command(*arguments, path)
+        assert (done.status, bool(done.out), bool(done.err)) in ((0, True, False), (2, False, True))

@@ -53,7 +53,7 @@ def logarithmic(title: str, of_logarithms: Axis, lang: Language) -> Axis:
     else:
         values = list(axis(title, 10**low, 10**high).ticks)
     shown = [each for each in values if low <= math.log10(each) <= high]
-    return Axis(title, low, high, tuple(map(math.log10, shown)), tuple(map(lang.exact, shown)))
+    return Axis(title, low, high, tuple(map(math.log10, shown)), tuple(map(lang.exact, shown)), is_logarithmic=True)
 
 
 def across(axis: Axis, label: str, *heights: float, colour: int = -1) -> list[Curve]:

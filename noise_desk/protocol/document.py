@@ -73,6 +73,7 @@ class Axis:
     high: float
     ticks: tuple[float, ...]
     tick_labels: tuple[str, ...] = ()  # where they are not the numbers
+    is_logarithmic: bool = False  # its ends, ticks and points are lg of what the labels say
 
     def part(self, value: float) -> float:
         """From 0 to 1. A value beyond the axis lies on its end, and is drawn as an arrow."""

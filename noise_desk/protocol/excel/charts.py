@@ -97,6 +97,8 @@ def _bands(grid: Grid, chart: RowChart) -> LineChart:
 
 def _round_ends(axis: Axis) -> tuple[float, float, float]:
     """A spreadsheet counts its ticks from the lower end."""
+    if axis.is_logarithmic:
+        return 10.0 ** math.floor(axis.low), 10.0 ** math.ceil(axis.high), 10
     first, second, *_ = axes.axis("", axis.low, axis.high).ticks
     step = denoised(second - first)
     return denoised(step * math.floor(axis.low / step)), denoised(step * math.ceil(axis.high / step)), step
@@ -109,7 +111,7 @@ def put_xy_chart(grid: Grid, chart: XyChart) -> None:
     native: Any = ScatterChart(scatterStyle="lineMarker")
     for place, curve in enumerate(chart.curves):
         offset = max(grid.sheet.max_column + 1 - _DATA_COLUMN, 0)
-        across = _series(grid, offset, "", [x for x, _ in curve.points]).val
+        across = _series(grid, offset, "", [10**x if chart.x.is_logarithmic else x for x, _ in curve.points]).val
         upward = _series(grid, offset + 1, "", [y for _, y in curve.points]).val
         series, colour = (
             XYSeries(xVal=AxDataSource(numRef=across.numRef), yVal=upward, tx=SeriesLabel(v=curve.label), smooth=False),
@@ -123,7 +125,8 @@ def put_xy_chart(grid: Grid, chart: XyChart) -> None:
         native.legend.legendEntry = [*native.legend.legendEntry, *[LegendEntry(place, delete=True)] * (not curve.label)]
     for own, axis in ((native.x_axis, chart.x), (native.y_axis, chart.y)):
         own.title, own.delete, own.crosses, own.number_format = axis.title, False, "min", "General"
-        own.title.overlay, (own.scaling.min, own.scaling.max, own.majorUnit) = False, _round_ends(axis)
+        own.title.overlay, own.scaling.logBase = False, 10 if axis.is_logarithmic else None
+        own.scaling.min, own.scaling.max, own.majorUnit = _round_ends(axis)
         own.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill=RULE[1:])))
     native.legend.overlay, native.width, native.height = False, 24, 7.8
     grid.sheet.add_chart(native, f"A{grid.row}")

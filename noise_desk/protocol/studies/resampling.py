@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -133,7 +132,7 @@ def experiment_blocks(found: Experiment, lang: Language) -> Iterator[Block]:
     )
     counts = np.unique(np.logspace(0, 4, 160).round().astype(int)).tolist()
     paths = running_errors_db(found.sigma_db, counts, 5, found.seed)
-    x = replace(axes.axis(lang.say("Readings"), 0, 4, 5), tick_labels=tuple(str(10**power) for power in range(5)))
+    x = axes.logarithmic(lang.say("Readings (logarithmic)"), axes.axis("", 0, 4), lang)
     curves = (
         Curve("", tuple(zip(map(math.log10, counts), path.tolist(), strict=True)), colour=at)
         for at, path in enumerate(paths)
@@ -141,7 +140,7 @@ def experiment_blocks(found: Experiment, lang: Language) -> Iterator[Block]:
     y = axes.around(lang.say("LAeq less the true level, in dB"), (0, *paths.ravel().tolist()))
     yield XyChart(
         lang.say("How slowly the running Leq settles: five runs"),
-        replace(x, title=lang.say("Readings (logarithmic)")),
+        x,
         y,
         (*curves, *axes.across(x, truth, 0)),
     )
