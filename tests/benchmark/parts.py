@@ -110,7 +110,9 @@ def pan(scale):
     plot.resize(800, 400)
     plot.show()
     plot.show_measurement(measurement)
-    return _repainted(application, 60, lambda step: plot.box.setXRange(rows * step / 1000, rows * (0.9 + step / 1000)))
+    return _repainted(
+        application, 60, lambda step: plot.box.setXRange(rows * step / 1000, rows * (0.9 + step / 1000), padding=0)
+    )
 
 
 def land(scale):

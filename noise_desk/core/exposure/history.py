@@ -88,10 +88,12 @@ class History:
         first, last = np.searchsorted(self.middles_s, (start_s, end_s))
         within = slice(max(first - 1, 0), last + 1)
         starts = self.starts_s[within]
-        cuts = np.arange(len(starts))
         if len(starts) > most:
             cuts = np.unique(np.searchsorted(starts, np.linspace(starts[0], starts[-1], most, endpoint=False)))
-        ends = (starts + self.lengths_s[within])[np.append(cuts[1:], len(starts)) - 1]
+        else:
+            cuts = np.arange(len(starts))
+        lasts = np.append(cuts[1:], len(starts)) - 1
+        ends = starts[lasts] + self.lengths_s[within][lasts]
         energies = np.add.reduceat(self.exposures[within], cuts) / np.add.reduceat(self.lengths_s[within], cuts)
         peaks, overloads = np.fmax.reduceat(self.peaks_db[within], cuts), self.overloads[within]
         return History(
