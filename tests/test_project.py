@@ -11,7 +11,7 @@ from msgspec import structs
 from plans import assessed, full_days, task, task_plan, welder
 
 from noise_desk.core.exposure.plan import Strategy
-from noise_desk.project import edits, file, tree
+from noise_desk.project import edits, file, merging, tree
 from noise_desk.project.excerpt import excerpt, without_names
 from noise_desk.project.file import load_project, project_bytes, save_project
 from noise_desk.project.model import Project
@@ -120,9 +120,19 @@ def test_a_change_of_strategy_loses_no_reading(strategies, workplace):
     assert changed.all_readings == workplace.all_readings
 
 
+def test_a_merged_task_brings_its_range_and_a_different_one_is_a_conflict():
+    ranged = task_plan(task(5, 82, name="Sawing", shortest_h=4, longest_h=6))
+    bare = task_plan(task(5, 80, name="Sawing"))
+    assert not list(merging.conflicts(bare, ranged))
+    assert merging.merged(bare, ranged).tasks[0].longest_h == 6
+    wider = task_plan(task(5, 80, name="Sawing", shortest_h=4, longest_h=7))
+    assert [name for _, _, name in merging.conflicts(wider, ranged)] == ["longest_h"]
+    assert [merging.merged(wider, ranged, wins).tasks[0].longest_h for wins in (False, True)] == [7, 6]
+
+
 def test_merged_readings_join_their_task_and_keep_their_instrument():
     own = task_plan(task(8, 80, name="Sawing"), instrument="class-1")
-    merged = edits.merged(own, task_plan(task(8, 82, name="sawing")))
+    merged = merging.merged(own, task_plan(task(8, 82, name="sawing")))
     assert [sample.meter_kind for sample in assessed(merged).day.tasks[0].samples] == ["class-1", "dosimeter"]
 
 

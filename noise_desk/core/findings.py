@@ -79,6 +79,7 @@ class Topic(Code):
     ALLOWANCE_NOT_SET = auto()
     BANDS_DIFFER_FROM_LEVEL = auto()
     UNPROTECTED_TOO_LONG = auto()
+    UNPROTECTED_UNUSED = auto()
     OVER_LIMIT_AT_EAR = auto()
     PEAK_OVER_LIMIT_AT_EAR = auto()
     PEAK_AT_EAR_UNKNOWN = auto()

@@ -19,8 +19,9 @@ from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.asking import choose, run
 from noise_desk.gui.dialogs.import_logs import LogsDialog
 from noise_desk.gui.dialogs.import_table import OTHER_READER, TableDialog
+from noise_desk.gui.editing.fields import shown
 from noise_desk.gui.preferences import Preferences
-from noise_desk.project import edits, tree
+from noise_desk.project import merging, tree
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.tree import Address
 from noise_desk.readers import source
@@ -30,9 +31,12 @@ from noise_desk.readers.meter.measurement import Measurement
 from noise_desk.readers.opening import is_meter_export
 from noise_desk.readers.sheets import Sheet
 from noise_desk.readers.table import LARGEST_TABLE_MB, sheet_of_text, sheets_of
-from noise_desk.wording.refusal import Refusal, display_name
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.names import title_of
+from noise_desk.wording.refusal import Refusal, display_name, shortened
 
 T = TypeVar("T")
+_MOST_CONFLICTS_LISTED = 12
 
 
 def _is_meter_export(path: Path, _progress: Progress) -> bool:
@@ -92,11 +96,32 @@ class Importer:
         workplaces = dialog.table.workplaces
         if dialog.joins_current and self._current:
             self._place = (("workplaces", self._current.id),)
-            self._project = tree.updated(self._project, self._place, lambda old: edits.merged(old, workplaces[0]))
+            own = tree.get(self._project, self._place)
+            joined = merging.merged(own, workplaces[0], self._table_wins(own, workplaces[0]))
+            self._project = tree.updated(self._project, self._place, lambda _old: joined)
         else:
             self._place = (("workplaces", workplaces[0].id),)
             self._project = tree.inserted(self._project, (), "workplaces", workplaces)
         return True
+
+    def _table_wins(self, workplace: Workplace, imported: Workplace) -> bool:
+        """Asks only where the two differ."""
+        lang, project = self._lang, self._project
+        lines = [
+            lang.say(
+                "{name}, {field}: {own} here, {other} in the table",
+                name=shortened(title_of(own, lang), 40),
+                field=label_of(name, lang),
+                own=shown(own, name, project, lang),
+                other=shown(other, name, project, lang),
+            )
+            for own, other, name in merging.conflicts(workplace, imported)
+        ]
+        if not lines:
+            return False
+        listed = lines if len(lines) <= _MOST_CONFLICTS_LISTED else [*lines[:_MOST_CONFLICTS_LISTED], "…"]
+        question = "\n".join((lang.say("The table differs from the workplace. Which is to count?"), "", *listed))
+        return choose(self._window, lang, question, (lang.say("The table"), lang.say("The workplace"))) == 0
 
     def _logs(self, paths: Sequence[Path]) -> None:
         found = [pair for path in paths for pair in self._measurements(path)]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
-from noise_desk.core.records import R, name_key
+from noise_desk.core.records import R
 from noise_desk.project import tree
 from noise_desk.project.model import Project
 
@@ -39,40 +39,6 @@ def with_strategy(workplace: Workplace, strategy: Strategy) -> Workplace:
         tasks = (*workplace.tasks, Task(duration_h=duration_h, readings=workplace.readings))
         return replace(workplace, strategy=strategy, tasks=tasks, readings=())
     return replace(workplace, strategy=strategy)
-
-
-def merged(workplace: Workplace, other: Workplace) -> Workplace:
-    """The other's readings join this one's: those of a task with the same name, or as new tasks."""
-    if other.instrument and other.instrument != workplace.instrument and workplace.all_readings:
-        other = _with_instrument_per_reading(other)
-    tasks = list(workplace.tasks)
-    for task in other.tasks:
-        alike = (
-            at
-            for at, own in enumerate(tasks)
-            if (name_key(own.name), own.duration_h) == (name_key(task.name), task.duration_h)
-        )
-        if (place := next(alike, None)) is None:
-            tasks.append(task)
-        else:
-            tasks[place] = replace(tasks[place], readings=tasks[place].readings + task.readings)
-    joined = replace(
-        workplace,
-        tasks=tuple(tasks),
-        readings=workplace.readings + other.readings,
-        instrument=workplace.instrument if workplace.all_readings else other.instrument or workplace.instrument,
-        working_day_h=workplace.working_day_h or other.working_day_h,
-        group_size=workplace.group_size or other.group_size,
-    )
-    return with_strategy(joined, workplace.strategy)
-
-
-def _with_instrument_per_reading(workplace: Workplace) -> Workplace:
-    def own(readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
-        return tuple(replace(each, instrument=each.instrument or workplace.instrument) for each in readings)
-
-    tasks = tuple(replace(task, readings=own(task.readings)) for task in workplace.tasks)
-    return replace(workplace, tasks=tasks, readings=own(workplace.readings))
 
 
 def task_for_reuse(task: Task, origin: Workplace) -> Task:

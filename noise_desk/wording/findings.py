@@ -132,6 +132,10 @@ SENTENCES = {
         "The octave bands add up to {level_db} dB(A), over 2 dB from the measured level. Are they unweighted?"
     ),
     Topic.UNPROTECTED_TOO_LONG: phrase("The time without the protector is longer than the work itself."),
+    Topic.UNPROTECTED_UNUSED: phrase(
+        "Time without the protector was entered under another strategy and does not count in this one. "
+        "Enter it again, or 0."
+    ),
     Topic.OVER_LIMIT_AT_EAR: phrase(
         "{at_ear} dB(A) at the ear is over the limit of {limit} dB(A). Act at once: "
         "less noise, a stronger protector, or less time without it."

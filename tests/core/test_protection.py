@@ -5,7 +5,7 @@ from pytest import approx
 
 from noise_desk.core.exposure.attenuation import Noise, a_weighted_db, attenuations_db, peak_attenuation_db
 from noise_desk.core.exposure.equipment import Protector, ProtectorKind
-from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, Reading
+from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, Reading, Strategy
 from noise_desk.core.exposure.protection import rate
 from noise_desk.core.rounding import round_half_up
 
@@ -99,3 +99,17 @@ def test_per_task_and_for_the_whole_day():
     assert [span.at_ear_db for span in result.protection.spans] == approx([80, 80])
     assert result.decision.verdicts["upper"] == "exceeded"  # protectors do not count for the action values
     assert [span.at_ear_db for span in result.with_protector(ISO_4869).spans] == approx([82, 80])
+
+
+def test_time_without_the_protector_is_not_lost_unnoticed_with_a_change_of_strategy():
+    def found(plan):
+        return "unprotected-unused" in codes(assessed(plan, protectors=(PLUGS,)))
+
+    worn = {"protector": PLUGS.id, "noise_kind": HIGH}
+    assert found(task_plan(task(8, 100), unprotected_minutes=30, **worn))
+    assert not found(task_plan(task(8, 100, unprotected_minutes=0), unprotected_minutes=30, **worn))
+    for left_behind in ({"unprotected_minutes": 30}, {"protector": NOT_WORN}):
+        by_task = task_plan(task(7, 100), task(1, 100, **left_behind), **worn)
+        assert not found(by_task)
+        assert found(replace(by_task, strategy=Strategy.JOB))
+        assert not found(replace(by_task, strategy=Strategy.JOB, unprotected_minutes=30))

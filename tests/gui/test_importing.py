@@ -1,5 +1,6 @@
 import datetime
 
+import pytest
 from documents import WELDER_TABLE, pdf_text, picture, shift_log
 from driver import LEFT, click, plain
 from plans import full_days
@@ -123,6 +124,21 @@ def test_a_pasted_table_with_its_header_joins_the_workplace(user):
     user.start(full_days(80))
     user.paste("Datum\tLAeq\n10.03.2026\t81\n11.03.2026\t82", "Import")
     assert (len(user.desk.project.workplaces), user.levels()) == (1, [80, 81, 82])
+
+
+@pytest.mark.parametrize(("answer", "hours"), [("The table", 10), ("The workplace", 8)])
+def test_a_table_with_another_working_day_asks_which_counts(user, answer, hours):
+    user.start(full_days(80, name="Saw", working_day_h=8))
+    user.paste("Dauer\tLAeq\n10\t81", "Import", answer)
+    assert "Saw, Working day: 8:00 h here, 10:00 h in the table" in user.messages[0].replace("\u00a0", " ")
+    assert (user.workplace.working_day_h, user.levels()) == (hours, [80, 81])
+
+
+def test_a_table_of_tasks_is_not_pooled_into_full_days_unasked(user):
+    user.start(full_days())
+    user.drop([WELDER_TABLE], "Import", "The table")
+    assert "Strategy: Full-day here, Task-based in the table" in user.messages[0]
+    assert plain(user.result.level) == "84.3 dB(A)"
 
 
 def test_a_failed_or_cancelled_import_changes_nothing(user, tmp_path):

@@ -13,7 +13,7 @@ from noise_desk.core.exposure.attenuation import (
 )
 from noise_desk.core.exposure.day import Day, normalised_db
 from noise_desk.core.exposure.equipment import Protector
-from noise_desk.core.exposure.plan import Span, Strategy, Workplace
+from noise_desk.core.exposure.plan import NOT_WORN, Span, Strategy, Workplace
 from noise_desk.core.exposure.readings import Sample
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
 from noise_desk.core.exposure.screening import Faults, screen
@@ -192,10 +192,21 @@ class _Wearer:
             return None
         return result.peak_db - self._effective_db(result.span, attenuation_db - allowance_db)
 
+    def _has_left_time_behind(self, spans: tuple[ProtectedSpan, ...]) -> bool:
+        """Tasks and the whole day each have their own time without the protector, and a strategy uses only one."""
+        workplace = self._workplace
+        if any(each.span.unprotected_minutes is not None for each in spans):
+            return False
+        if workplace.strategy is Strategy.TASK:
+            return bool(workplace.unprotected_minutes)
+        return any(task.unprotected_minutes or task.protector == NOT_WORN for task in workplace.tasks)
+
     def summarise(self, spans: tuple[ProtectedSpan, ...], lex_db: float) -> Protection:
         rules, workplace = self._rules, self._workplace
         known = [normalised_db(each.at_ear_db, each.duration_h) for each in spans if each.at_ear_db is not None]
         at_ear_db = energy_sum(known) if len(known) == len(spans) else None
+        if self._has_left_time_behind(spans):
+            self._note(warning(Topic.UNPROTECTED_UNUSED, spans[0].span, "unprotected_minutes"))
         rating = None if at_ear_db is None else rate(at_ear_db, rules.limit_at_ear_db)
         if at_ear_db is not None and rating is Rating.NOT_PERMITTED:
             limit = rules.limit_at_ear_db

@@ -183,6 +183,7 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
     "group_size": _WHOLE,
     "days_per_week": _NUMBER,
     "class_estimate_db": Field(values.decibels, lambda value, lang: lang.exact(value), None, choices=_estimates),
+    "strategy": _codes(Strategy, may_be_empty=False),
     "edition": _codes(Edition, may_be_empty=False),
     "rules": _codes(Rules, may_be_empty=False),
     "pattern": _codes(NoisePattern),
