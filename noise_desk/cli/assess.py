@@ -21,7 +21,7 @@ from noise_desk.protocol.as_json import dumped, project_json
 from noise_desk.protocol.compose import Options
 from noise_desk.protocol.document import Block, Heading, Paragraph
 from noise_desk.protocol.export import protocol_pdf, protocol_workbook
-from noise_desk.protocol.sections import advice, answer, comparison, findings, protection, site, work
+from noise_desk.protocol.sections import advice, answer, comparison, findings, protection, site, weeks, work
 from noise_desk.protocol.text import as_text
 from noise_desk.readers.opening import open_project_or_table
 from noise_desk.wording.findings import sentence
@@ -80,7 +80,7 @@ def _blocks(project: Project, notes: Sequence[Finding], lang: Language) -> Itera
     for week in project.weeks:
         week_result = results.of_week(project, week)
         yield Heading(title_of(week, lang), 1)
-        yield from site.week_figures(week_result, lang)
+        yield from weeks.week_figures(week_result, lang)
         yield from findings.findings(week_result, lang) if week_result.findings else ()
     if len(project.workplaces) > 1:
         yield Heading(lang.say("Site overview"), 1)

@@ -123,10 +123,8 @@ def _budget(options: argparse.Namespace, _lang: Language) -> tuple[Study, Calcul
 def _interlab(options: argparse.Namespace, lang: Language) -> tuple[Study, Calculation]:
     from noise_desk.core.lab.ring_test import OutlierTest, Remark, evaluate
 
-    cells, excluded = (
-        study_rows.read_study_table(options.file, study_tables.ring_cells),
-        {name_key(each): each for each in options.exclude or ()},
-    )
+    cells = study_rows.read_study_table(options.file, study_tables.ring_cells)
+    excluded = {name_key(each): each for each in options.exclude or ()}
     if unknown := sorted(excluded.keys() - {name_key(cell.lab) for cell in cells}):
         raise Refusal("There is no participant “{name}”.", name=shortened(excluded[unknown[0]])).at(
             display_name(options.file)

@@ -10,7 +10,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-from noise_desk.gui.dialogs.asking import guarded
+from noise_desk.gui.asking import guarded
 from noise_desk.gui.dialogs.help import show_error
 from noise_desk.gui.main_window import MainWindow
 from noise_desk.gui.preferences import Preferences

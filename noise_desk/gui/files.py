@@ -7,9 +7,9 @@ from PySide6.QtCore import QDateTime, QFileSystemWatcher, QLockFile, QObject, Si
 from PySide6.QtWidgets import QWidget
 
 from noise_desk.core.progress import Progress
+from noise_desk.gui.asking import choose, file_to_save
 from noise_desk.gui.background import Cancelled, with_progress
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import choose, file_to_save
 from noise_desk.gui.preferences import Preferences
 from noise_desk.gui.recovery import Autosave, leftovers, lock_for
 from noise_desk.project.example import example_project

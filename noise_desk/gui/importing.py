@@ -14,9 +14,9 @@ from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Topic
 from noise_desk.core.progress import Progress
 from noise_desk.core.records import Blob, new_id
+from noise_desk.gui.asking import choose, run
 from noise_desk.gui.background import Cancelled, with_progress
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import choose, run
 from noise_desk.gui.dialogs.import_logs import LogsDialog
 from noise_desk.gui.dialogs.import_table import OTHER_READER, TableDialog
 from noise_desk.gui.editing.fields import shown

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.gui import look
+from noise_desk.gui.asking import file_to_save, files_to_open, guarded, run
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import file_to_save, files_to_open, guarded, run
 from noise_desk.gui.editing.grid import GridView
 from noise_desk.gui.files import ProjectFiles
 from noise_desk.gui.menus import Menus
@@ -72,7 +72,7 @@ class MainWindow(QMainWindow):
         content: QWidget
         if self.desk.is_started:
             content = self.workbench = Workbench(
-                self.desk, (self.menus.new_workplace, self.menus.ways_to_begin[2], self.menus.protocol)
+                self.desk, (self.menus.new_workplace, self.menus.import_files, self.menus.protocol)
             )
             content.restoreState(Preferences().layout("areas"))
         else:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
 from noise_desk.core.exposure.plan import Reading, Strategy, Task
-from noise_desk.gui.dialogs.asking import guarded
+from noise_desk.gui.asking import guarded
 from noise_desk.gui.dialogs.help import show_about
 from noise_desk.gui.dialogs.manual import show_manual
 from noise_desk.gui.editing.grid import GridView
@@ -71,15 +71,15 @@ class Menus(QObject):
     def _file(self, menu: QMenu) -> None:
         say, window, files = self._lang.say, self._window, self._window.files
         always = partial(self._action, menu, needs_project=False)
+        new = always(say("New project"), self._new_project, Keys.New)
+        open_file = always(say("Open") + " …", window.open_chosen, Keys.Open)
+        self.import_files = always(say("Import") + " …", window.import_chosen, "Ctrl+I")
+        example = always(say("Example"), files.example)
         ways = {
-            always(say("New project"), self._new_project, Keys.New): say("Type in the readings from your notebook."),
-            always(say("Open") + " …", window.open_chosen, Keys.Open): say(
-                "A project, or a protocol that carries its data."
-            ),
-            always(say("Import") + " …", window.import_chosen, "Ctrl+I"): say(
-                "A table of readings, or meter exports. You can also drop them here."
-            ),
-            always(say("Example"), files.example): say("The worked examples of ISO 9612, to look around."),
+            new: say("Type in the readings from your notebook."),
+            open_file: say("A project, or a protocol that carries its data."),
+            self.import_files: say("A table of readings, or meter exports. You can also drop them here."),
+            example: say("The worked examples of ISO 9612, to look around."),
         }
         for way, description in ways.items():
             way.setStatusTip(description)

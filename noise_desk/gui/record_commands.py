@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QWidget
 
 from noise_desk.core.exposure.plan import Strategy, Task, Week, Workplace
 from noise_desk.core.records import Record
+from noise_desk.gui.asking import ask_text, choose
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import ask_text, choose
 from noise_desk.gui.dialogs.new_workplace import ask_new_workplace
 from noise_desk.project import edits, tree
 from noise_desk.project.tree import Address

@@ -80,10 +80,8 @@ class Autosave(QObject):
                 self._copy.parent.mkdir(parents=True, exist_ok=True)
             self._lock.tryLock(0)
             origin = {self._copy.with_suffix(".origin"): str(self.origin or "").encode("utf-8", "surrogateescape")}
-            self._written, self._job = (
-                project,
-                Job(lambda _: write_all_safely(origin | {self._copy: project_bytes(project)})),
-            )
+            self._written = project
+            self._job = Job(lambda _: write_all_safely(origin | {self._copy: project_bytes(project)}))
         return self._collect() if waits else is_sound
 
     def _collect(self) -> bool:

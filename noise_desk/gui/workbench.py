@@ -12,6 +12,8 @@ from noise_desk.gui.desk import Desk
 from noise_desk.gui.pages import registers
 from noise_desk.gui.pages.overview import OverviewPage
 from noise_desk.gui.pages.page import Page
+from noise_desk.gui.pages.project_details import ProjectPage
+from noise_desk.gui.pages.week import WeekPage
 from noise_desk.gui.pages.workplace import WorkplacePage
 from noise_desk.gui.views.navigator import Navigator, Place
 from noise_desk.gui.views.result_panel import ResultPanel
@@ -33,12 +35,12 @@ def _study_page(list_name: str, desk: Desk) -> Page:
 
 
 PAGES: dict[str, Callable[[Desk], Page]] = {
-    "project": registers.ProjectPage,
+    "project": ProjectPage,
     "overview": OverviewPage,
     "instruments": registers.InstrumentsPage,
     "protectors": registers.ProtectorsPage,
     "workplaces": WorkplacePage,
-    "weeks": registers.WeekPage,
+    "weeks": WeekPage,
     "logs": _log_page,
     **{name: partial(_study_page, name) for name in STUDY_LISTS.values()},
 }

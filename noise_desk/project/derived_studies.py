@@ -12,6 +12,7 @@ from noise_desk.core.lab.studies import (
     MethodStudy,
     ReferenceCheck,
 )
+from noise_desk.core.statistics.table_c4 import COVERAGE_FACTOR
 from noise_desk.project.model import Project
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
@@ -55,7 +56,7 @@ def of_task_plan(result: Assessment, lang: Language) -> BudgetStudy:
         formula=f"10 * lg(({' + '.join(parts)}) / 8)",
         unit="dB(A)",
         inputs=tuple(inputs),
-        coverage_factor=1.65,
+        coverage_factor=COVERAGE_FACTOR,
     )
 
 

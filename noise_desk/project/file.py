@@ -70,7 +70,7 @@ def is_project(path: Path) -> bool:
         if not path.is_file():
             return False
         with zipfile.ZipFile(path) as archive:
-            return "project.json" in archive.namelist()
+            return _PROJECT_JSON in archive.namelist()
     except (OSError, *ZIP_ERRORS):
         return False
 

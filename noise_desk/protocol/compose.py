@@ -18,12 +18,15 @@ from noise_desk.protocol.document import Block, Document, Facts, Heading, PageBr
 from noise_desk.protocol.sections import (
     advice,
     answer,
+    closing,
     comparison,
+    equipment,
     findings,
     logs,
     measurements,
     protection,
     site,
+    weeks,
     work,
 )
 from noise_desk.protocol.sections.uncertainty import uncertainty
@@ -113,7 +116,7 @@ def _register(project: Project, results: list[Assessment], lang: Language) -> It
         yield site.overview_chart(results, lang)
     else:
         yield Paragraph(lang.say("The project has no workplace yet."), Tone.MUTED)
-    yield from findings.signatures(project, lang)
+    yield from closing.signatures(project, lang)
 
 
 def _first_page(project: Project, result: Assessment, lang: Language) -> Iterator[Block]:
@@ -145,7 +148,7 @@ def _workplace(project: Project, result: Assessment, lang: Language, options: Op
     if options.left_out:
         titles = [lang.say(SECTION_TITLES[section]) for section in Section if section in options.left_out]
         yield Paragraph(lang.say("Not included in this copy: {sections}.", sections=", ".join(titles)), Tone.MUTED)
-    yield from findings.signatures(project, lang, result)
+    yield from closing.signatures(project, lang, result)
 
 
 def _section(
@@ -158,7 +161,7 @@ def _section(
                 yield Heading(lang.say("The nominal day"), 3)
                 yield work.nominal_day(result, lang)
         case Section.INSTRUMENTS:
-            yield from measurements.equipment(result, lang)
+            yield from equipment.equipment(result, lang)
         case Section.READINGS:
             yield from measurements.readings(result, project.logs, lang)
             if levels := list(work.levels(result, lang)):
@@ -184,8 +187,8 @@ def _section(
 def _week(project: Project, result: WeekResult, lang: Language) -> Iterator[Block]:
     yield work.general(project, None, lang)
     yield Heading(lang.say("Result"))
-    yield from site.week_figures(result, lang)
-    yield site.week_days(result, lang)
+    yield from weeks.week_figures(result, lang)
+    yield weeks.week_days(result, lang)
     yield Heading(lang.say("Findings"))
     yield from findings.findings(result, lang)
-    yield from findings.signatures(project, lang)
+    yield from closing.signatures(project, lang)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.project.model import Project
-from noise_desk.protocol.sections.measurements import equipment_used
+from noise_desk.protocol.sections.equipment import equipment_used
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from noise_desk.project.file import ZIP_ERRORS
-from noise_desk.wording.refusal import Refusal
+from noise_desk.wording.refusal import Refusal, shortened
 
 DELIMITERS = "\t;,|"
 LARGEST_UNPACKED_MB = 500
@@ -32,6 +32,21 @@ class Sheet:
 
 def too_many_rows(limit: int) -> Refusal:
     return Refusal("There are more rows than the limit of {limit}.", limit=limit)
+
+
+def split_by_decimal_comma() -> Refusal:
+    return Refusal(
+        "The row has more cells than the header. Does a decimal comma split a number? "
+        "Separate the columns with semicolons, or write a decimal point."
+    )
+
+
+def twin_columns(first: str, second: str) -> Refusal:
+    return Refusal(
+        "The columns “{first}” and “{second}” mean the same. Rename or remove one of them.",
+        first=shortened(first),
+        second=shortened(second),
+    )
 
 
 def stated_delimiter(text: str) -> str | None:

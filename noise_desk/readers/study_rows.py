@@ -9,7 +9,15 @@ from typing import TypeVar
 
 from noise_desk.readers import source, values
 from noise_desk.readers.columns import letters_of
-from noise_desk.readers.sheets import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
+from noise_desk.readers.sheets import (
+    DELIMITERS,
+    Sheet,
+    split_by_decimal_comma,
+    split_text,
+    stated_delimiter,
+    twin_columns,
+    workbook_sheets,
+)
 from noise_desk.readers.table import LARGEST_TABLE_MB
 from noise_desk.readers.thousands import ungrouped
 from noise_desk.wording.refusal import Refusal, display_name, shortened
@@ -45,16 +53,8 @@ class Rows:
     body: Sequence[tuple[int, Sequence[str]]]  # with row numbers
 
     def place(self, name: str) -> int | None:
-        if (
-            len(places := [place for place, title in enumerate(self.titles) if is_title(title, name)]) > 1
-            and name != "value"
-        ):
-            first, second = (shortened(self.titles[place]) for place in places[:2])
-            raise Refusal(
-                "The columns “{first}” and “{second}” mean the same. Rename or remove one of them.",
-                first=first,
-                second=second,
-            )
+        if len(places := self.places(name)) > 1 and name != "value":
+            raise twin_columns(self.titles[places[0]], self.titles[places[1]])
         return places[0] if places else None
 
     def places(self, *names: str) -> list[int]:
@@ -111,11 +111,7 @@ def rows_of(sheet: Sheet) -> Rows:
     body = [(number, row) for number, row in filled[first:] if row != titles]
     for number, row in body if titles and sheet.delimiter == "," else ():
         if any(row[len(titles) :]):
-            cause = Refusal(
-                "The row has more cells than the header. Does a decimal comma split a number? "
-                "Separate the columns with semicolons, or write a decimal point."
-            )
-            raise cause.at(row=number)
+            raise split_by_decimal_comma().at(row=number)
     if sheet.delimiter:  # a workbook's numbers are numbers
         return Rows(titles, ungrouped(body, "," if sheet.delimiter == "," else ".,"))
     return Rows(titles, body)

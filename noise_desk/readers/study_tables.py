@@ -112,12 +112,10 @@ def curve_points(rows: Rows) -> Iterator[CurvePoint]:
     if len(places) < 2:
         raise Refusal("A curve needs one or more columns for x, and then one for y.")
     for number, row in rows.body:
-        *x, y = found = [
-            value for place in places if (value := rows.cell(number, row, place, values.quantity)) is not None
-        ] or [0]
+        found = [value for place in places if (value := rows.cell(number, row, place, values.quantity)) is not None]
         if len(found) < len(places):
             raise Refusal("The row lacks a value.").at(row=number)
-        yield CurvePoint(x=tuple(x), y=y)
+        yield CurvePoint(x=tuple(found[:-1]), y=found[-1])
 
 
 def _value_place(rows: Rows) -> int:

@@ -12,7 +12,7 @@ from noise_desk.core.exposure.screening import screen_value
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.readers import values
 from noise_desk.readers.columns import DURATION_ROLES, Column, Layout, Role, letters_of, names_a_summary, recognise
-from noise_desk.readers.sheets import Sheet
+from noise_desk.readers.sheets import Sheet, split_by_decimal_comma, twin_columns
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import phrase
 from noise_desk.wording.refusal import Refusal, shortened
@@ -103,11 +103,9 @@ class _RowReader:
         for column in self._layout.columns:
             first = seen.setdefault(column.role, column) if column.role else column
             if first is not column and not (first.is_one_of_several and column.is_one_of_several):
-                raise Refusal(
-                    "The columns “{first}” and “{second}” mean the same. Rename or remove one of them.",
-                    first=shortened(first.title),
-                    second=shortened(column.title),
-                ).at(row=self._sheet.row_number(max(self._layout.header_index, 0)))
+                raise twin_columns(first.title, column.title).at(
+                    row=self._sheet.row_number(max(self._layout.header_index, 0))
+                )
         if ignored := [column.title for column in self._layout.columns if column.title and not column.role]:
             self._notes.append(info(Topic.COLUMNS_IGNORED, columns=tuple(ignored[:20])))
 
@@ -130,10 +128,7 @@ class _RowReader:
         # A delimiter at the end of every row is harmless.
         is_too_long = any(surplus) or (surplus and not self._rows_are_equally_long)
         if is_too_long and self._sheet.delimiter == "," and _SPLIT_DECIMAL.search(",".join(cells)):
-            raise Refusal(
-                "The row has more cells than the header. Does a decimal comma split a number? "
-                "Separate the columns with semicolons, or write a decimal point."
-            )
+            raise split_by_decimal_comma()
         untitled = [cell for each, cell in zip(columns, cells, strict=False) if not each.title and not each.role]
         if any(untitled := [*untitled, *surplus]):
             self._note_once(info(Topic.CELLS_IGNORED, row=number, text=" ".join(untitled)))

@@ -24,7 +24,7 @@ _DAY_AND_MONTH_NAME = re.compile(r"(?P<day>\d\d?)\.?[ /-]?(?P<name>[a-zä]{3,9})
 _MONTH_NAME_AND_DAY = re.compile(r"(?P<name>[a-zä]{3,9})\.? (?P<day>\d\d?),? (?P<rest>\d.*)")
 _MONTHS = ("j[aä]n", "feb", "m(?:ar|rz|[^a-z])", "apr", "ma[iy]", "jun", "jul", "aug", "sep", "o[ck]t", "nov", "de[cz]")
 _SPREADSHEET_DAY = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?")  # 1982 to 2091
-_SPREADSHEET_ZERO = datetime.datetime(1899, 12, 30)
+SPREADSHEET_ZERO = datetime.datetime(1899, 12, 30)
 _TIME = re.compile(r"(\d{1,2})(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?)? ?(?:([ap])\.?m\.?|uhr|h)?")
 _LONGEST_VALUE = 100
 
@@ -135,7 +135,7 @@ def date_and_time(text: str, day_first: bool = True) -> tuple[datetime.date, dat
     """`day_first` matters for dates with slashes or hyphens only."""
     plain = _short(text)
     if _SPREADSHEET_DAY.fullmatch(plain):
-        moment = _SPREADSHEET_ZERO + datetime.timedelta(seconds=round(86_400 * number(plain)))
+        moment = SPREADSHEET_ZERO + datetime.timedelta(seconds=round(86_400 * number(plain)))
         return moment.date(), moment.time()
     found = _DATE.fullmatch(_with_month_as_number(plain))
     if found is None or (len(found[1]) != 4 and len(found[4]) not in (2, 4)):

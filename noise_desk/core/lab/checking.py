@@ -6,6 +6,7 @@ from noise_desk.core.findings import Finding, Topic, error, warning
 from noise_desk.core.records import Record
 
 LARGEST = 1e30  # of any figure, so that squares and products of several stay finite
+LARGEST_SEED = 10**15
 
 
 class Unsound(Exception):

@@ -100,10 +100,8 @@ def fit_curve(study: CurveStudy) -> Fit:
     predictors = max(len(study.points[0].x), 1) if study.points else 1
     if predictors > MOST_PREDICTORS:
         raise Unsound(error(Topic.PREDICTORS_DIFFER, study.points[0], "x", needed=MOST_PREDICTORS))
-    x, y = (
-        np.array([_fitted_x(study, each, predictors) for each in study.points]),
-        np.array([given(each, "y") for each in study.points]),
-    )
+    x = np.array([_fitted_x(study, each, predictors) for each in study.points])
+    y = np.array([given(each, "y") for each in study.points])
     if (dof := len(y) - predictors - 1) < 1:
         raise Unsound(warning(Topic.TOO_FEW_VALUES, study, "points", needed=predictors + 2))
     design = _design(x)

@@ -9,7 +9,7 @@ from noise_desk.core.exposure.comparison import Band, check_bands, compare_serie
 from noise_desk.core.exposure.screening import screen
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.core.lab import critical_values
-from noise_desk.core.lab.checking import Unsound, check_read, required, within
+from noise_desk.core.lab.checking import LARGEST_SEED, Unsound, check_read, required, within
 from noise_desk.core.lab.studies import MethodStudy
 from noise_desk.core.progress import Progress
 from noise_desk.core.statistics import bootstrap, d_tests, energy_t, land
@@ -18,7 +18,9 @@ from noise_desk.core.statistics.levels import Bounds, Floats, Series
 from noise_desk.core.statistics.quantiles import normal_quantile
 from noise_desk.core.statistics.simulation import UPPER_BOUNDS, Experiment, simulate
 
-LONGEST_SERIES, MOST_RUNS, LARGEST_SIGMA_DB, LARGEST_SEED = 1000, 100_000_000, 30, 10**15
+LONGEST_SERIES = 1000
+MOST_RUNS = 100_000_000
+LARGEST_SIGMA_DB = 30
 
 
 @dataclass(frozen=True, slots=True)

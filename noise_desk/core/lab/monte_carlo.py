@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from noise_desk.core.findings import Finding, Topic, error, info, warning
-from noise_desk.core.lab.checking import Unsound, required, within
+from noise_desk.core.lab.checking import LARGEST_SEED, Unsound, required, within
 from noise_desk.core.lab.gum import Linear, Quantity, trapezoid_divisor
 from noise_desk.core.lab.studies import BudgetStudy, Distribution
 from noise_desk.core.progress import Progress
@@ -67,7 +67,8 @@ def _draw_all(linear: Linear, draws: int, seed: int, progress: Progress) -> Floa
 
 
 def simulate_budget(study: BudgetStudy, linear: Linear, progress: Progress) -> Simulated:
-    draws, seed = int(required(study, "draws", FEWEST_DRAWS, MOST_DRAWS)), int(required(study, "seed", 0, 10**15))
+    draws = int(required(study, "draws", FEWEST_DRAWS, MOST_DRAWS))
+    seed = int(required(study, "seed", 0, LARGEST_SEED))
     trimmed = (within(study, "trimmed_percent", 0, 2.5) or 0) / 100
     results, findings = _draw_all(linear, draws, seed, progress), []
     if not (is_defined := np.abs(results) < 1e100).all():

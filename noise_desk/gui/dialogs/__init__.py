@@ -1,1 +1,1 @@
-"""Questions, previews and messages."""
+"""Dialogs with a content of their own: previews, help and validation."""

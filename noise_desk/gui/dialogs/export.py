@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QListWidget, QLis
 
 from noise_desk.core.progress import Progress
 from noise_desk.gui import look
+from noise_desk.gui.asking import file_to_save, guarded, run
 from noise_desk.gui.background import POLL_MS, Cancelled, Job, with_progress
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import file_to_save, guarded, run
 from noise_desk.gui.dialogs.preview import Preview, a4_printer, print_pdf
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_safely
@@ -37,10 +37,8 @@ class ExportDialog(QDialog):
         self.setWindowTitle(say("Protocol"))
         self._job: Job | None = None
         self._previewed = b""  # the PDF of the present choices, once there is one
-        self._settling, self._poll = (
-            QTimer(self, singleShot=True, interval=_SETTLING_MS),
-            QTimer(self, interval=POLL_MS),
-        )
+        self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MS)
+        self._poll = QTimer(self, interval=POLL_MS)
         self._settling.timeout.connect(self._start_preview)
         self._poll.timeout.connect(self._look_in)
         self.finished.connect(self._stop_preview)

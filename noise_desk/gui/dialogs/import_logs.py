@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QAbstractItemView, QDialog, QRadioButton, QWidget
 
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.gui import look
+from noise_desk.gui.asking import closing_buttons, guarded
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import closing_buttons, guarded
 from noise_desk.gui.dialogs.import_table import OTHER_READER
 from noise_desk.gui.editing.reading_target import ReadingTarget
 from noise_desk.gui.views.cell_table import CellTable

@@ -18,8 +18,8 @@ from PySide6.QtWidgets import (
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Topic
 from noise_desk.gui import look
+from noise_desk.gui.asking import closing_buttons
 from noise_desk.gui.background import Cancelled, with_progress
-from noise_desk.gui.dialogs.asking import closing_buttons
 from noise_desk.protocol.cells import SEVERITY_TONES
 from noise_desk.protocol.document import Tone
 from noise_desk.readers import values
@@ -99,10 +99,8 @@ class TableDialog(QDialog):
         return not self.into_current.isHidden() and self.into_current.isChecked()
 
     def _shown(self) -> tuple[Sheet, Layout]:
-        sheet, layout = (
-            self._sheets[self._sheet.currentIndex()],
-            self._layouts[self._sheet.currentIndex()] or Layout(-1, ()),
-        )
+        sheet = self._sheets[self._sheet.currentIndex()]
+        layout = self._layouts[self._sheet.currentIndex()] or Layout(-1, ())
         width = max(map(len, islice(sheet.rows, layout.header_index + _SHOWN_ROWS)), default=0)
         return sheet, replace(layout, columns=layout.columns + (Column(),) * (width - len(layout.columns)))
 

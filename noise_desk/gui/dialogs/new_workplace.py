@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QButtonGroup, QDialog, QLabel, QLineEdit, QRadioBu
 
 from noise_desk.core.exposure.plan import Strategy, Workplace
 from noise_desk.gui import look
+from noise_desk.gui.asking import closing_buttons, run
 from noise_desk.gui.background import Cancelled
-from noise_desk.gui.dialogs.asking import closing_buttons, run
 from noise_desk.wording.explanations import STRATEGIES
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language, phrase

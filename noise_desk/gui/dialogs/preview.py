@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage, QPageSize, QPainter, QPalette, QPixmap
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QListView, QProgressDialog, QWidget
 
-from noise_desk.gui.editing.grid_model import NO_INDEX, Index, Role
+from noise_desk.gui.views.keyed_rows import NO_INDEX, Index, Role
 from noise_desk.wording.language import Language
 from noise_desk.wording.refusal import Refusal
 

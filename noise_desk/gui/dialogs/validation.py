@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from noise_desk.core.progress import Progress
 from noise_desk.gui import look
+from noise_desk.gui.asking import file_to_save, guarded, run
 from noise_desk.gui.background import with_progress
-from noise_desk.gui.dialogs.asking import file_to_save, guarded, run
 from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project.safe_write import write_safely
 from noise_desk.protocol.export import as_pdf
@@ -24,10 +24,8 @@ class ValidationDialog(QDialog):
         view.show_blocks(validation_blocks(validation, lang))
         record = look.scrolling(look.column(view, None, margin=look.GAP))
         record.setAccessibleName(lang.say("Validation"))
-        save, close = (
-            look.button(lang.say("Save as PDF") + " …", self._save),
-            look.button(lang.say("Close"), self.accept),
-        )
+        save = look.button(lang.say("Save as PDF") + " …", self._save)
+        close = look.button(lang.say("Close"), self.accept)
         self.setLayout(look.column((record, 1), look.row((self._written, 1), save, close), margin=look.GAP))
         self.resize(900, 640)
 

@@ -15,7 +15,8 @@ from PySide6.QtWidgets import (
 from noise_desk.gui import look
 from noise_desk.gui.editing.fields import field_of
 from noise_desk.gui.editing.form import fill
-from noise_desk.gui.editing.grid_model import GridModel, Index, Role
+from noise_desk.gui.editing.grid_model import GridModel
+from noise_desk.gui.views.keyed_rows import Index, Role
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 

@@ -174,10 +174,9 @@ class Form(Live):
         widget.setAccessibleDescription(text)
         widget.setToolTip(look.tip(text or hint_of(name, self.lang)))
         palette = QPalette()
-        for role in (QPalette.ColorRole.Base, QPalette.ColorRole.Button) if finding else ():
-            palette.setColor(
-                role, look.tint(look.ink(SEVERITY_TONES[finding.severity if finding else Severity.INFO]), 0.16)
-            )
+        if finding:
+            for role in (QPalette.ColorRole.Base, QPalette.ColorRole.Button):
+                palette.setColor(role, look.tint(look.ink(SEVERITY_TONES[finding.severity]), 0.16))
         widget.setPalette(palette)
         note.setText(look.coloured(f"▲ {text}", Tone.ALERT))
         note.setVisible(finding is not None and finding.severity is Severity.ERROR)

@@ -13,13 +13,14 @@ from PySide6.QtWidgets import (
 
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.gui import look
+from noise_desk.gui.asking import choose, guarded
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import choose, guarded
 from noise_desk.gui.editing.cell_editors import ENTER_KEYS, CellDelegate
 from noise_desk.gui.editing.fields import field_of
-from noise_desk.gui.editing.grid_model import GridModel, Role
+from noise_desk.gui.editing.grid_model import GridModel
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Slot
 from noise_desk.gui.live import Live, bring_into_view
+from noise_desk.gui.views.keyed_rows import Role
 from noise_desk.gui.views.table import WeightedTable, put_cursor
 from noise_desk.project.tree import Address
 from noise_desk.readers.pasted import Pasted, levels_in_one_line, pasted_cells, with_list_at

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from msgspec.structs import replace
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import QModelIndex, QObject, Qt
 from PySide6.QtGui import QFont
 
 from noise_desk.core.exposure.plan import Reading, Task
@@ -18,6 +18,7 @@ from noise_desk.gui.editing.fields import field_of, shown, typed
 from noise_desk.gui.editing.form import edit_name
 from noise_desk.gui.editing.marks import finding_at, open_findings
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Row, Slot, with_record
+from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
 from noise_desk.project import tree
 from noise_desk.project.edits import with_value
 from noise_desk.project.model import Project
@@ -28,42 +29,8 @@ from noise_desk.wording.hints import hint_of
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.symbols import Verbatim
 
-Index = QModelIndex | QPersistentModelIndex
-NO_INDEX = QModelIndex()
-Role = Qt.ItemDataRole
-RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
-
-
-class KeyedRowsModel(QAbstractTableModel):
-    """Takes a new list of rows by the least insertion and removal, so that cursor and scroll position stay."""
-
-    def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
-        self.rows: list[Any] = []
-
-    def rowCount(self, parent: Index = NO_INDEX) -> int:
-        return 0 if parent.isValid() else len(self.rows)
-
-    def key_of(self, row: Any) -> object:
-        raise NotImplementedError
-
-    def take_rows(self, rows: list[Any]) -> None:
-        old, new = [self.key_of(row) for row in self.rows], [self.key_of(row) for row in rows]
-        if old != new:
-            shorter = min(len(old), len(new))
-            first = next((at for at in range(shorter) if old[at] != new[at]), shorter)
-            tail = next((at for at in range(shorter - first) if old[-1 - at] != new[-1 - at]), shorter - first)
-            if first + tail < len(old):
-                self.beginRemoveRows(NO_INDEX, first, len(old) - tail - 1)
-                self.rows = self.rows[:first] + self.rows[len(old) - tail :]
-                self.endRemoveRows()
-            if first + tail < len(new):
-                self.beginInsertRows(NO_INDEX, first, len(new) - tail - 1)
-                self.rows = self.rows[:first] + rows[first : len(new) - tail] + self.rows[first:]
-                self.endInsertRows()
-        self.rows = rows
 
 
 class GridModel(KeyedRowsModel):

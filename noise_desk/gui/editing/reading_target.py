@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QComboBox, QLabel
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.core.records import by_id
 from noise_desk.gui import look
+from noise_desk.gui.asking import ask_text
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import ask_text
 from noise_desk.gui.editing.form import fill
 from noise_desk.gui.live import Live
 from noise_desk.project import tree

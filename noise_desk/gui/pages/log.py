@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QLabel, QLineEdit
 from noise_desk.core.exposure.history import Interval
 from noise_desk.core.exposure.plan import Reading, Strategy
 from noise_desk.gui import look
+from noise_desk.gui.asking import ask_text, guarded
 from noise_desk.gui.background import POLL_MS, Job
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import ask_text, guarded
 from noise_desk.gui.editing.reading_target import ReadingTarget
 from noise_desk.gui.pages.page import MARGIN, Page
 from noise_desk.gui.views.blocks import as_html

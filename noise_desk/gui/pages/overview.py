@@ -8,7 +8,7 @@ from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.rules import Action
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.views.cell_table import CellTable
 from noise_desk.gui.views.row_chart import RowChartView
 from noise_desk.project.tree import Address
@@ -33,7 +33,7 @@ class OverviewPage(Page):
         header.sortIndicatorChanged.connect(self.renew)
         self.table.activated.connect(lambda: desk.going_to.emit(self._current(), None))
         self.table.selectionModel().currentRowChanged.connect(lambda: self.pointed_at.emit(self._current()))
-        title = look.heading(say("Site overview"), 1.45)
+        title = look.heading(say("Site overview"), TITLE_SCALE)
         self.setLayout(look.column(title, self._hint, (self.table, 1), (self._chart_area, 1), margin=MARGIN))
 
     def _current(self) -> Address:

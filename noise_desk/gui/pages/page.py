@@ -12,6 +12,7 @@ from noise_desk.gui.live import Live
 from noise_desk.project.tree import Address
 
 MARGIN = 12
+TITLE_SCALE = 1.45
 
 
 class Page(Live):

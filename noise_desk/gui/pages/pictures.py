@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QLabel, QListView, QListWidget, QListWidgetItem, Q
 from noise_desk.core.exposure.plan import Photo, Workplace
 from noise_desk.core.records import Blob
 from noise_desk.gui import look
+from noise_desk.gui.asking import files_to_open, guarded
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import files_to_open, guarded
 from noise_desk.gui.editing.form import Form, edit_name
 from noise_desk.gui.live import Live
 from noise_desk.gui.pages.page import Page

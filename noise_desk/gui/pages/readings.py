@@ -10,10 +10,10 @@ from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
-from noise_desk.gui.editing.grid_model import Role
 from noise_desk.gui.editing.rows import GridColumn, PlanRows, SeriesRows
 from noise_desk.gui.pages.page import MARGIN, Page
 from noise_desk.gui.preferences import Preferences
+from noise_desk.gui.views.keyed_rows import Role
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
 from noise_desk.protocol.document import Cell, Tone

@@ -1,46 +1,16 @@
-"""Pages that are forms and grids: the project's details, instruments, protectors and a week."""
+"""The project's registers: instruments with their calibration checks, and hearing protectors."""
 
 from noise_desk.core.exposure.equipment import METER_KINDS, CalibrationCheck, Instrument, Protector
-from noise_desk.core.exposure.plan import KindOfDay, Week
 from noise_desk.core.records import Record
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, ListRows
-from noise_desk.gui.pages.page import MARGIN, Page
-from noise_desk.gui.pages.pictures import LogoInput
-from noise_desk.gui.views.blocks import BlockView
+from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.project import tree
-from noise_desk.project.model import Project
-from noise_desk.project.tree import Address
 from noise_desk.protocol.cells import EMPTY
 from noise_desk.protocol.document import Cell
-from noise_desk.protocol.sections import site
-from noise_desk.protocol.sections.measurements import drift_cell
-
-_TITLE = 1.45
-
-
-class ProjectPage(Page):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        say = self.lang.say
-        job = Form(desk, Project, ("name", "number", "client", "site", "purpose", "date", "edition", "rules"))
-        assessor = Form(desk, Project, ("organisation", "place", "measured_by", "assessed_by"))
-        content = look.column(
-            look.heading(say("Project details"), _TITLE),
-            job,
-            look.heading(say("Who measured and assessed")),
-            look.hint(say("Once you save, these and the logo are remembered for new projects.")),
-            assessor,
-            LogoInput(desk),
-            None,
-            margin=MARGIN,
-        )
-        self.setLayout(look.column(look.scrolling(content)))
-        for form in (job, assessor):
-            form.bind(())
+from noise_desk.protocol.sections.equipment import drift_cell
 
 
 class InstrumentsPage(Page):
@@ -60,7 +30,9 @@ class InstrumentsPage(Page):
         )
         self._register = Grid(desk, say("Instruments"), ListRows("instruments", Instrument), instruments)
         layout = look.column(
-            look.row((look.heading(say("Instruments"), _TITLE), 1), look.button(say("Control chart"), self._chart)),
+            look.row(
+                (look.heading(say("Instruments"), TITLE_SCALE), 1), look.button(say("Control chart"), self._chart)
+            ),
             look.hint(say("Enter meters and calibrators once, then choose them at a workplace or a reading.")),
             (self._register, 1),
             look.heading(say("Calibration checks before and after")),
@@ -115,43 +87,7 @@ class ProtectorsPage(Page):
         grid = Grid(desk, say("Hearing protectors"), ListRows("protectors", Protector), columns)
         grid.bind(())
         self.setLayout(
-            look.column(look.heading(say("Hearing protectors"), _TITLE), look.hint(intro), (grid, 1), margin=MARGIN)
-        )
-
-
-class WeekPage(Page):
-    def __init__(self, desk: Desk) -> None:
-        super().__init__(desk)
-        say = self.lang.say
-        columns = (
-            GridColumn(KindOfDay, "workplace", 2.4, prompt=say("+ Kind of day")),
-            GridColumn(KindOfDay, "days_per_week"),
-            GridColumn(KindOfDay, "name", 2, say("Or else: name")),
-            GridColumn(KindOfDay, "level_db", 0.8, "LEX,8h"),
-            GridColumn(KindOfDay, "expanded_u_db", 0.8),
-        )
-        self._name, self._view = Form(desk, Week, ["name"]), BlockView(self.lang)
-        self._days = Grid(desk, say("Kinds of day"), ListRows("days", KindOfDay), columns)
-        self._days.setFixedHeight(9 * self.fontMetrics().height() + 50)
-        intro = look.hint(
-            say(
-                "For each kind of day, choose a workplace and its days a week. A day from elsewhere needs its level "
-                "and U."
+            look.column(
+                look.heading(say("Hearing protectors"), TITLE_SCALE), look.hint(intro), (grid, 1), margin=MARGIN
             )
         )
-        content = look.column(
-            look.heading(say("Week"), _TITLE), self._name, intro, self._days, self._view, None, margin=MARGIN
-        )
-        self.setLayout(look.column(look.scrolling(content)))
-
-    def bind(self, address: Address) -> None:
-        self._name.bind(address)
-        self._days.bind(address)
-        super().bind(address)
-
-    def refresh(self) -> None:
-        if week := tree.get(self.desk.project, self.address):
-            result = self.desk.results.of_week(self.desk.project, week)
-            self._view.show_blocks(
-                (*site.week_figures(result, self.lang), *([site.week_days(result, self.lang)] if week.days else []))
-            )

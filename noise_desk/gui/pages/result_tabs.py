@@ -134,10 +134,8 @@ class ProtectionTab(ResultTab):
 
     def refresh(self) -> None:
         if workplace := tree.get(self.desk.project, self.address):
-            is_by_task, has_allowances = (
-                workplace.strategy is Strategy.TASK,
-                self.desk.project.setting.rule_set.allowances_db,
-            )
+            is_by_task = workplace.strategy is Strategy.TASK
+            has_allowances = self.desk.project.setting.rule_set.allowances_db
             self._form.offer(
                 (
                     "protector",

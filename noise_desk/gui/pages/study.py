@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QProgressBar, QTabWidget, QWidget
 from noise_desk.core.progress import Progress
 from noise_desk.core.records import Record
 from noise_desk.gui import look
+from noise_desk.gui.asking import choose, file_to_save, files_to_open, guarded
 from noise_desk.gui.background import with_progress
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.asking import choose, file_to_save, files_to_open, guarded
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import ListRows
@@ -38,10 +38,8 @@ class _ListEditor(Page):
         self.described, record_type = described, described.columns[0].record_type
         rows = ListRows(described.list_name, record_type)
         rows.enter_goes_down = described.columns[0].name == "level_db"
-        self.grid, self._details = (
-            Grid(desk, described.title, rows, described.columns),
-            Form(desk, record_type, described.details, 3),
-        )
+        self.grid = Grid(desk, described.title, rows, described.columns)
+        self._details = Form(desk, record_type, described.details, 3)
         self.grid.view.moved.connect(self._follow_cursor)
         ways = []
         if described.read_table:
@@ -127,10 +125,8 @@ class StudyPage(Page):
         self.lists = [_ListEditor(desk, each) for each in described.lists]
         self.progress = QProgressBar(maximum=100)
         self.progress.setAccessibleName(say("Calculating …"))
-        self._cancel, self._again = (
-            look.button(say("Cancel"), self._stop),
-            look.button(say("Run again"), self._run_again),
-        )
+        self._cancel = look.button(say("Cancel"), self._stop)
+        self._again = look.button(say("Run again"), self._run_again)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setAccessibleName(say("Studies"))
         inputs: list[QWidget] = [look.hint(described.intro), *self._forms, *self.lists]

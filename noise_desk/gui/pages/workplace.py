@@ -9,7 +9,7 @@ from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form, edit_name
 from noise_desk.gui.pages import result_tabs
-from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.pages.pictures import PhotosInput
 from noise_desk.gui.pages.readings import ReadingsTab
 from noise_desk.project import tree
@@ -51,7 +51,7 @@ class WorkplacePage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         lang = self.lang
-        self._title = look.heading("", 1.45)
+        self._title = look.heading("", TITLE_SCALE)
         self.strategy = look.combo_box(label_of("strategy", lang), 16)
         self.strategy.addItems([name_of(strategy, lang) for strategy in Strategy])
         self.strategy.activated.connect(self._change_strategy)

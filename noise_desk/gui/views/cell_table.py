@@ -8,7 +8,7 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QAbstractItemView
 
 from noise_desk.gui import look
-from noise_desk.gui.editing.grid_model import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
+from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import WeightedTable
 from noise_desk.protocol.document import Cell, Column, Tone
 from noise_desk.wording.symbols import Verbatim

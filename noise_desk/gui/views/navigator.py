@@ -15,7 +15,7 @@ from noise_desk.core.exposure.verdicts import Verdict
 from noise_desk.core.records import Record
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.editing.grid_model import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
+from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import put_cursor
 from noise_desk.project import tree
 from noise_desk.project.model import STUDY_LISTS

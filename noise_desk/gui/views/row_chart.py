@@ -69,12 +69,10 @@ class RowChartView(QWidget):
                 self._paint_row(painter, chart, row, self._top + self._row_height * (place + 0.5))
 
     def _paint_frame(self, painter: QPainter, chart: RowChart) -> None:
-        bottom, plain, muted, rule = (
-            self._top + self._row_height * len(chart.rows),
-            look.ink(Tone.PLAIN),
-            look.ink(Tone.MUTED),
-            look.rule(),
-        )
+        bottom = self._top + self._row_height * len(chart.rows)
+        plain = look.ink(Tone.PLAIN)
+        muted = look.ink(Tone.MUTED)
+        rule = look.rule()
         for tick in chart.axis.ticks:
             x = self._x(chart, tick)
             painter.setPen(rule)
@@ -116,11 +114,9 @@ class RowChartView(QWidget):
         colour = look.accent() if row.tone is Tone.PLAIN else look.ink(row.tone)
         if row.high is not None:
             low = axis.low - 1 if row.low is None else row.low
-            left, right, thickness = (
-                self._x(chart, low),
-                self._x(chart, row.high),
-                self._line - 4 if chart.is_bars else 3,
-            )
+            left = self._x(chart, low)
+            right = self._x(chart, row.high)
+            thickness = self._line - 4 if chart.is_bars else 3
             painter.fillRect(QRectF(left, y - thickness / 2, right - left, thickness), colour)
             if not chart.is_bars:
                 _paint_end(painter, colour, left, y, -_ARROW * (low < axis.low))

@@ -113,10 +113,10 @@ def put_xy_chart(grid: Grid, chart: XyChart) -> None:
         offset = max(grid.sheet.max_column + 1 - _DATA_COLUMN, 0)
         across = _series(grid, offset, "", [10**x if chart.x.is_logarithmic else x for x, _ in curve.points]).val
         upward = _series(grid, offset + 1, "", [y for _, y in curve.points]).val
-        series, colour = (
-            XYSeries(xVal=AxDataSource(numRef=across.numRef), yVal=upward, tx=SeriesLabel(v=curve.label), smooth=False),
-            PALETTE[curve.colour][1:],
+        series = XYSeries(
+            xVal=AxDataSource(numRef=across.numRef), yVal=upward, tx=SeriesLabel(v=curve.label), smooth=False
         )
+        colour = PALETTE[curve.colour][1:]
         is_dotted = curve.stroke in (Stroke.POINTS, Stroke.BARS)
         line = LineProperties(15000, solidFill=colour, prstDash="dash" if curve.stroke is Stroke.DASHED else "solid")
         series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True) if is_dotted else line)

@@ -14,7 +14,8 @@ from noise_desk.project import tree
 from noise_desk.project.model import Project
 from noise_desk.protocol.compose import document_of
 from noise_desk.protocol.document import Block, Document, Facts, Heading, KeyFigures, Paragraph, Part, Tone
-from noise_desk.protocol.sections.findings import finding_table, signatures
+from noise_desk.protocol.sections.closing import signatures
+from noise_desk.protocol.sections.findings import finding_table
 from noise_desk.protocol.studies.report import Report
 from noise_desk.wording.findings import placed_sentences
 from noise_desk.wording.labels import label_of

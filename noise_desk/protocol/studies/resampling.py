@@ -39,10 +39,8 @@ def _cumulative(title: str, axis_title: str, ascending: Floats, marks: dict[str,
     lines = (
         Curve(label, ((x, 0), (x, 100)), Stroke.DASHED, place) for place, (label, x) in enumerate(marks.items(), 1)
     )
-    x, y = (
-        axes.around(axis_title, (*inner, *marks.values())),
-        axes.axis(lang.say("Share at or under it, in %"), 0, 100, 6),
-    )
+    x = axes.around(axis_title, (*inner, *marks.values()))
+    y = axes.axis(lang.say("Share at or under it, in %"), 0, 100, 6)
     return XyChart(title, x, y, (Curve("", tuple(steps)), *lines))
 
 

@@ -13,7 +13,7 @@ from noise_desk.readers.meter.titles import Kind
 _PROBED_ROWS = 20
 
 
-def sound(levels_db: Floats) -> Floats:
+def without_dropouts(levels_db: Floats) -> Floats:
     return np.where((levels_db > 0) & (levels_db <= HIGHEST_LEVEL_DB), levels_db, np.nan)
 
 
@@ -23,7 +23,7 @@ def is_running(table: Table, place: int, make: Make) -> bool:
 
 
 def _sums_up(candidate: Floats, other: Floats) -> bool:
-    candidate, other = sound(candidate[:_PROBED_ROWS]), sound(other[:_PROBED_ROWS])
+    candidate, other = without_dropouts(candidate[:_PROBED_ROWS]), without_dropouts(other[:_PROBED_ROWS])
     running = 10 * np.log10(np.cumsum(np.power(10, other / 10)) / np.arange(1, len(other) + 1))
     return bool((np.abs(running - candidate) < 0.15).all() and (np.abs(other - candidate) > 0.3).any())
 

@@ -11,8 +11,7 @@ from noise_desk.readers.meter import shapes
 from noise_desk.readers.meter.lines import Text, split
 from noise_desk.readers.meter.makes import Make
 from noise_desk.readers.meter.titles import Kind, Title, recognise
-from noise_desk.readers.sheets import DELIMITERS
-from noise_desk.wording.refusal import Refusal
+from noise_desk.readers.sheets import DELIMITERS, split_by_decimal_comma
 
 MAY_NAME_LEVEL = re.compile(r"[eä]q|db|lat\b|l[acz][fs]|\blp|spl|level|pegel", re.IGNORECASE)
 _TITLE_WITH_UNIT = re.compile(r"\S+(?: +(?:[(\[]\S*|dB\S*))?")
@@ -87,10 +86,7 @@ def header_at(text: Text, line: str, line_above: str, next_offset: int, make: Ma
         and any(any(row[len(titles) :]) for row in filled)
         and not any("." in row[levels[0]] for row in filled)
     ):
-        raise Refusal(
-            "The row has more cells than the header. Does a decimal comma split a number? "
-            "Separate the columns with semicolons, or write a decimal point."
-        ).at(row=text.row_number(body_offset))
+        raise split_by_decimal_comma().at(row=text.row_number(body_offset))
     if delimiter == " " and any(len(row) > len(titles) for row in filled):
         return None  # a title with a blank, or a stamp with one: the columns cannot be told
     if filled and not any(title.kind in (Kind.TIME, Kind.END_TIME) for title in titles):

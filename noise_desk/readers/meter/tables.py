@@ -42,6 +42,10 @@ class Table:
     def places(self, parsed_as: str, *kinds: Kind) -> list[int]:
         return [place for place in self.header.places(*kinds) if (parsed_as, place) in self.columns]
 
+    @property
+    def first_row_number(self) -> int:
+        return self.text.row_number(int(self.offsets[0]))
+
     def keep(self, rows: Any) -> None:
         self.columns = {key: values[rows] for key, values in self.columns.items()}
 

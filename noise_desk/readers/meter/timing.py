@@ -13,8 +13,8 @@ from noise_desk.readers.meter.clock import DAY_S, HOUR_S
 from noise_desk.readers.meter.shapes import Notation
 from noise_desk.readers.meter.tables import Table
 from noise_desk.readers.meter.titles import Kind
+from noise_desk.readers.values import SPREADSHEET_ZERO
 
-_SPREADSHEET_ZERO = datetime.date(1899, 12, 30).toordinal()
 _UNIX_ZERO = datetime.date(1970, 1, 1).toordinal()
 _LONGEST_S = 400 * DAY_S
 
@@ -85,7 +85,7 @@ def _of_numbers(numbers: Floats, unit_s: float | None) -> Stamps | None:
         days = int(np.nanmin(seconds) // DAY_S)
         return Stamps(np.round(seconds - DAY_S * days, 3), _UNIX_ZERO + days, notes=[info(Topic.LOG_TIME_IS_UTC)])
     if unit_s is None and 30_000 < lowest <= highest < 80_000 and (numbers % 1 > 0).any():
-        return Stamps(np.round(DAY_S * (numbers - int(lowest)), 2), _SPREADSHEET_ZERO + int(lowest))
+        return Stamps(np.round(DAY_S * (numbers - int(lowest)), 2), SPREADSHEET_ZERO.toordinal() + int(lowest))
     if lowest < 0 or highest * (unit_s or 1) > _LONGEST_S:
         return None
     notes = [] if unit_s else [info(Topic.LOG_SECONDS_ASSUMED)]
