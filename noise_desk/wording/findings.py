@@ -133,8 +133,8 @@ SENTENCES = {
     ),
     Topic.UNPROTECTED_TOO_LONG: phrase("The time without the protector is longer than the work itself."),
     Topic.UNPROTECTED_UNUSED: phrase(
-        "Time without the protector was entered under another strategy and does not count in this one. "
-        "Enter it again, or 0."
+        "Time without the protector was entered under another strategy, so the level at the ear is not known. "
+        "Enter that time again, or 0."
     ),
     Topic.OVER_LIMIT_AT_EAR: phrase(
         "{at_ear} dB(A) at the ear is over the limit of {limit} dB(A). Act at once: "

@@ -103,7 +103,10 @@ def test_per_task_and_for_the_whole_day():
 
 def test_time_without_the_protector_is_not_lost_unnoticed_with_a_change_of_strategy():
     def found(plan):
-        return "unprotected-unused" in codes(assessed(plan, protectors=(PLUGS,)))
+        result = assessed(plan, protectors=(PLUGS,))
+        is_noted = "unprotected-unused" in codes(result)
+        assert (result.protection.lex_at_ear_db is None) == (result.protection.rating is None) == is_noted
+        return is_noted
 
     worn = {"protector": PLUGS.id, "noise_kind": HIGH}
     assert found(task_plan(task(8, 100), unprotected_minutes=30, **worn))

@@ -203,10 +203,11 @@ class _Wearer:
 
     def summarise(self, spans: tuple[ProtectedSpan, ...], lex_db: float) -> Protection:
         rules, workplace = self._rules, self._workplace
-        known = [normalised_db(each.at_ear_db, each.duration_h) for each in spans if each.at_ear_db is not None]
-        at_ear_db = energy_sum(known) if len(known) == len(spans) else None
         if self._has_left_time_behind(spans):
             self._note(warning(Topic.UNPROTECTED_UNUSED, spans[0].span, "unprotected_minutes"))
+            return Protection(spans, None, None, None, None, tuple(self._findings))
+        known = [normalised_db(each.at_ear_db, each.duration_h) for each in spans if each.at_ear_db is not None]
+        at_ear_db = energy_sum(known) if len(known) == len(spans) else None
         rating = None if at_ear_db is None else rate(at_ear_db, rules.limit_at_ear_db)
         if at_ear_db is not None and rating is Rating.NOT_PERMITTED:
             limit = rules.limit_at_ear_db
