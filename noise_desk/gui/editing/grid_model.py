@@ -18,7 +18,7 @@ from noise_desk.gui.editing.fields import field_of, shown, typed
 from noise_desk.gui.editing.form import edit_name
 from noise_desk.gui.editing.marks import finding_at, open_findings
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Row, Slot, with_record
-from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
+from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
 from noise_desk.project import tree
 from noise_desk.project.edits import with_value
 from noise_desk.project.model import Project
@@ -29,8 +29,7 @@ from noise_desk.wording.hints import hint_of
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.symbols import Verbatim
 
-_SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-_EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
+_EDITABLE = SELECTABLE | Qt.ItemFlag.ItemIsEditable
 
 
 class GridModel(KeyedRowsModel):
@@ -78,7 +77,7 @@ class GridModel(KeyedRowsModel):
     def flags(self, index: Index) -> Qt.ItemFlag:
         if not index.isValid():
             return Qt.ItemFlag.NoItemFlags
-        return _EDITABLE if self.is_editable(index.row(), index.column()) else _SELECTABLE
+        return _EDITABLE if self.is_editable(index.row(), index.column()) else SELECTABLE
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation is Qt.Orientation.Vertical:

@@ -144,12 +144,8 @@ class ProtectionTab(ResultTab):
                     *(() if is_by_task else self._OF_DAY),
                 )
             )
-            view = self._tasks.view
             self._tasks.setVisible(is_by_task and bool(workplace.tasks))
-            rows = min(len(workplace.tasks), 8)
-            view.setFixedHeight(
-                view.horizontalHeader().sizeHint().height() + rows * view.verticalHeader().defaultSectionSize() + 4
-            )
+            self._tasks.view.fit_height_to(min(len(workplace.tasks), 8))
         super().refresh()
 
     def reveal(self, address: Address, field_name: str | None) -> bool:

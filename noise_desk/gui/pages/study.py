@@ -66,9 +66,7 @@ class _ListEditor(Page):
     def refresh(self) -> None:
         view, study = self.grid.view, tree.get(self.desk.project, self.address)
         rows = min(max(len(getattr(study, self.described.list_name, ())) + 1, _FEWEST_ROWS), _MOST_ROWS)
-        view.setFixedHeight(
-            view.horizontalHeader().sizeHint().height() + rows * view.verticalHeader().defaultSectionSize() + 4
-        )
+        view.fit_height_to(rows)
 
     def _follow_cursor(self) -> None:
         slot = self.grid.view.records.slot_at(self.grid.view.currentIndex())

@@ -15,7 +15,7 @@ from noise_desk.core.exposure.verdicts import Verdict
 from noise_desk.core.records import Record
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
+from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import put_cursor
 from noise_desk.project import tree
 from noise_desk.project.model import STUDY_LISTS
@@ -39,7 +39,6 @@ _GROUPS = {  # by title, the project's lists
     phrase("Studies"): list(STUDY_LISTS.values()),
 }
 _ID = attrgetter("id")
-_SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 
 
 @dataclass(slots=True)
@@ -97,7 +96,7 @@ class NavigatorModel(KeyedRowsModel):
     def flags(self, index: Index) -> Qt.ItemFlag:
         if not index.isValid() or (entry := self.rows[index.row()]).place is None:
             return Qt.ItemFlag.NoItemFlags
-        return _SELECTABLE | Qt.ItemFlag.ItemIsEditable if entry.group and index.column() == 0 else _SELECTABLE
+        return SELECTABLE | Qt.ItemFlag.ItemIsEditable if entry.group and index.column() == 0 else SELECTABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         return self.look_of(index.row(), index.column()).get(role) if index.isValid() else None

@@ -70,6 +70,9 @@ class WeightedTable(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
 
+    def fit_height_to(self, rows: int) -> None:
+        self.setFixedHeight(self._header.sizeHint().height() + rows * self.verticalHeader().defaultSectionSize() + 4)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Each column holds its title; what is left goes by weight."""
         super().resizeEvent(event)
