@@ -253,6 +253,37 @@ CASES = {
         None,
         set(),
     ),
+    "stamp in parts": (
+        series("Year,Month,Day,Hour,Min,Sec,LAeq,Min", "2026,3,31,23,59,50,80,61", "2026,4,1,0,0,0,90,62"),
+        20,
+        87.40,
+        None,
+        set(),
+    ),
+    "time in parts": (
+        series("Datum;Stunde;Minute;Sekunden;LAeq", "10.03.2026;8;0;58;80", "10.03.2026;8;1;0;90"),
+        4,
+        87.40,
+        None,
+        set(),
+    ),
+    "value and unit": (
+        series(
+            "Place\tDate\tTime\tValue\tUnit", "1\t2026/03/10\t08:00:00\t80.0\tdB", "2\t2026/03/10\t08:00:02\t90.0\tdB"
+        ),
+        4,
+        87.40,
+        None,
+        {"sampled-levels", "weighting-unknown"},
+    ),
+    "weighting switched on the way": (
+        series("Time,Value,Unit", "08:00:00,80,dBA", "08:00:01,90,dBA", "08:00:02,110,dBC"),
+        2,
+        87.40,
+        None,
+        {"sampled-levels", "dropouts"},
+    ),
+    "a unit that is a device": (series("Time,LAeq,Unit", "10:00,80,No 7", "10:01,80,No 7"), 120, 80, None, set()),
     "aligned columns": (
         series("Time       LAeq   LCpeak", "10:00:00   80.0   101", "10:00:01  100.0    99"),
         2,

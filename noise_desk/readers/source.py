@@ -1,6 +1,7 @@
 """A file's bytes and text, within limits."""
 
 import codecs
+import re
 from pathlib import Path
 
 from noise_desk.wording.refusal import Refusal, unreadable
@@ -15,6 +16,13 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CONTROL_CHARACTERS = frozenset(map(chr, range(32))) - set("\t\n\r\f\x1a")
+# An umlaut within a word, as bytes that make no sense there in Windows-1252. Excel also saves for MS-DOS and Macintosh.
+_TELLTALES = {
+    "utf-8": re.compile(rb"\xc3[\x80-\xbf]"),
+    "cp850": re.compile(rb"[\x81\x84\x94](?<=[A-Za-z].)(?=[a-z\xe1])"),
+    "mac-roman": re.compile(rb"[\x8a\x9f](?<=[A-Za-z].)(?=[a-z\xa7])"),
+}
+_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
 def read_bytes(path: Path, largest_mb: int) -> bytes:
@@ -38,7 +46,7 @@ def is_workbook(content: bytes) -> bool:
 
 
 def encoding_of(content: bytes) -> str:
-    """By byte order mark, then by the zero bytes of UTF-16, then UTF-8 if it is valid, else Windows-1252."""
+    """By byte order mark, then by the zero bytes of UTF-16, then UTF-8 if it is valid, else by the umlauts."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
@@ -53,7 +61,9 @@ def encoding_of(content: bytes) -> str:
         for start in range(0, len(content), 1 << 20):
             decoder.decode(content[start : start + (1 << 20)])
     except UnicodeDecodeError:
-        return "cp1252"
+        return next(
+            (encoding for encoding, telltale in _TELLTALES.items() if telltale.search(content, 0, 1 << 20)), "cp1252"
+        )
     return "utf-8"
 
 
@@ -66,7 +76,15 @@ def check_is_text(start: str) -> None:
         )
 
 
+def decoded_as(content: bytes, encoding: str) -> str:
+    """Bytes that are no UTF-8 within UTF-8 were added by an editor that writes Windows-1252."""
+    try:
+        return content.decode(encoding, "strict" if encoding.startswith("utf-8") else "replace")
+    except UnicodeDecodeError:
+        return content.decode(encoding, "surrogateescape").translate(_STRAY_BYTES)
+
+
 def decoded(content: bytes) -> str:
-    text = content.decode(encoding_of(content), "replace")
+    text = decoded_as(content, encoding_of(content))
     check_is_text(text)
     return text.rstrip("\0\x1a")

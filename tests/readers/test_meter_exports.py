@@ -50,6 +50,7 @@ def test_encodings_and_line_ends(encoding, line_end):
     "content",
     [
         series("Time,LAeq", "10:00,80", "10:01,80", "", "Time,LAeq", "12:00,90", "12:01,90"),
+        series("Time,Value,Unit", "10:00,80,dB", "10:01,80,dB", "Time,Value,Unit", "12:00,90,dB", "12:01,90,dB"),
         series("Name,Time,LAeq", "A,10:00,80", "A,10:01,80", "B,10:02,90", "B,10:03,90"),
         series("Time,LAeq", "10:00,80", "10:01,80", "08:00,90", "08:01,90"),
         series("Start,Duration,LAeq", "08:00:00,00:02:00,80", "11:00:00,00:02:00,90"),
@@ -57,7 +58,16 @@ def test_encodings_and_line_ends(encoding, line_end):
         "Name;A;B\nDuration;00:02:00;00:02:00\nLAeq;80;90\n",
         as_workbook(A=[["Time", "LAeq"], [at(0), 80], [at(60), 80]], B=[["Time", "LAeq"], [at(0), 90], [at(60), 90]]),
     ],
-    ids=["headers", "names", "time goes back", "list", "summaries", "side by side", "sheets"],
+    ids=[
+        "headers",
+        "headers with a unit column",
+        "names",
+        "time goes back",
+        "list",
+        "summaries",
+        "side by side",
+        "sheets",
+    ],
 )
 def test_several_measurements_stay_separate(content):
     found = read(content)
@@ -75,6 +85,10 @@ def test_several_measurements_stay_separate(content):
         (bytes(range(256)) * 4, "export it from the meter's software"),
         (series("Time,LAeq", "10:00,80,5", "10:01,81,5"), "row 2.*decimal comma"),
         (series("LAeq", "80", "81"), "neither times nor durations"),
+        (series("Hour,LAeq,Max,Min", "8,80,90,50", "9,81,90,51"), "neither times nor durations"),
+        (series("Time,Value,Unit", "10:00,80,dB(C)", "10:01,80,dB(C)"), "no A-weighted mean level"),
+        (series("Time,Value,Unit", "10:00,80,%RH", "10:01,80,%RH"), "no A-weighted mean level"),
+        (series("10.03.2026,08:00:00,80.0,dBA", "10.03.2026,08:00:01,90.0,dBA"), "row 1.*no header"),
     ],
 )
 def test_what_cannot_be_read_is_refused_with_what_to_do(content, message):
@@ -90,6 +104,14 @@ def test_answers_settle_what_the_file_leaves_open():
         is_a_weighted=True,
     )
     assert (found.date_at(0), found.whole.level_db, found.findings) == (datetime.date(2026, 3, 4), approx(70), ())
+
+
+@pytest.mark.parametrize(
+    ("layout", "start"), [("stamp in parts", "2026-03-31 23:59:50"), ("time in parts", "2026-03-10 08:00:58")]
+)
+def test_a_stamp_in_parts_gives_date_and_time(layout, start):
+    (found,) = read(CASES[layout][0])
+    assert f"{found.date_at(0)} {found.time_at(0)}" == start
 
 
 def test_stamps_at_the_end_and_markers():

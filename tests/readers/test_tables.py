@@ -37,6 +37,26 @@ def is_the_welder(opened):
     return (result.day.lex_db, result.budget.expanded_db) == approx((84.294, 3.236), abs=0.001)
 
 
+UMLAUTS = "Tätigkeit;Dauer;LAeq\nSchweißen;5;80\nÖlen für Miloš;3;90\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "last_name"),
+    [
+        (UMLAUTS.encode("cp1252"), "Ölen für Miloš"),
+        (UMLAUTS.encode("cp850", "ignore"), "Ölen für Milo"),
+        (UMLAUTS.encode("mac-roman", "ignore"), "Ölen für Milo"),
+        (UMLAUTS.encode() + "Ölen für Miloš;3;91".encode("cp1252"), "Ölen für Miloš"),
+        (UMLAUTS.encode("utf-8-sig") + "Ölen für Miloš;3;91".encode("cp1252"), "Ölen für Miloš"),
+        (UMLAUTS.replace("Ölen für Miloš", "„Große Šárka“").encode("cp1252"), "„Große Šárka“"),
+    ],
+    ids=["Windows", "MS-DOS", "Macintosh", "mixed", "mixed after a mark", "no telltale"],
+)
+def test_umlauts_survive_every_way_in_which_excel_saves(read, content, last_name):
+    (workplace,) = read(content)[0].workplaces
+    assert [task.name for task in workplace.tasks] == ["Schweißen", last_name]
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
 @pytest.mark.parametrize("delimiter", [";", "\t", ","])
 def test_german_text_in_any_encoding_with_title_lines_and_extra_columns(read, encoding, delimiter):

@@ -7,7 +7,7 @@ from itertools import islice, zip_longest
 
 import numpy as np
 
-from noise_desk.readers.meter import shapes
+from noise_desk.readers.meter import shapes, spread
 from noise_desk.readers.meter.lines import Text, split
 from noise_desk.readers.meter.makes import Make
 from noise_desk.readers.meter.titles import Kind, Title, recognise
@@ -15,7 +15,7 @@ from noise_desk.readers.sheets import DELIMITERS, split_by_decimal_comma
 
 MAY_NAME_LEVEL = re.compile(r"[eä]q|db|lat\b|l[acz][fs]|\blp|spl|level|pegel", re.IGNORECASE)
 _TITLE_WITH_UNIT = re.compile(r"\S+(?: +(?:[(\[]\S*|dB\S*))?")
-_PROBED_LINES = 30
+_PROBED_LINES, _PROBED_CELLS = 30, 6
 _MOST_COLUMNS = 2000
 
 
@@ -36,6 +36,16 @@ def is_number(cell: str) -> bool:
 def _stamp_kind(cell: str) -> Kind | None:
     dates, seconds = shapes.stamps(shapes.as_cells(cell), shapes.Notation())
     return Kind.TIME if not np.isnan(seconds[0]) else Kind.DATE if dates[0] else None
+
+
+def is_timed_row(line: str, text: Text) -> bool:
+    """Whether it looks like a row of a time history: a time, and then a number."""
+    for delimiter in text.delimiter or DELIMITERS:
+        cells = split(line, delimiter)[:_PROBED_CELLS]
+        kinds = list(map(_stamp_kind, cells))
+        if Kind.TIME in kinds and any(map(is_number, cells[kinds.index(Kind.TIME) + 1 :])):
+            return True
+    return False
 
 
 def names_level(line: str, text: Text) -> tuple[list[str], str] | None:
@@ -60,7 +70,7 @@ def names_level(line: str, text: Text) -> tuple[list[str], str] | None:
 
 
 def header_at(text: Text, line: str, line_above: str, next_offset: int, make: Make) -> Header | None:
-    if (named := names_level(line, text)) is None:
+    if (named := names_level(spread.line_with_unit(line, text.line_at(next_offset)), text)) is None:
         return None
     cells, delimiter = named
     rows, body_offset = [cells], next_offset
@@ -74,7 +84,7 @@ def header_at(text: Text, line: str, line_above: str, next_offset: int, make: Ma
         body_offset = end
     above = split(line_above, delimiter)
     titles = [_title(parts) for parts in islice(zip_longest(*rows, fillvalue=""), _MOST_COLUMNS)]
-    titles = _with_row_above(titles, above)
+    titles = spread.with_unit_columns(spread.with_parted_stamps(_with_row_above(titles, above)))
     body = [row for row, end in following if end > body_offset]
     levels = [place for place, title in enumerate(titles) if title.kind is Kind.LEVEL]
     filled = [row for row in body if any(is_number(row[place]) for place in levels if place < len(row))]
@@ -118,7 +128,7 @@ def _with_untitled_stamps(titles: list[Title], row: list[str]) -> list[Title]:
     """Titles in an unknown language: a column is known by its first cell."""
     return [
         replace(title, kind=_stamp_kind(cell))
-        if title.kind in (None, Kind.DATE) and title.text.lower() != "timer"
+        if title.kind in (None, Kind.DATE) and not title.parts and title.text.lower() != "timer"
         else title
         for title, cell in zip(titles, [*row, *[""] * len(titles)], strict=False)
     ]

@@ -32,7 +32,7 @@ class Text:
         while offset < len(self.content):
             end = self.content.find(b"\n", offset) + 1 or len(self.content)
             line = self.content[offset : min(end, offset + _LONGEST_LINE)]
-            yield line.decode(self.encoding, "replace").lstrip("\ufeff").rstrip("\r\n\0\x1a"), end
+            yield source.decoded_as(line, self.encoding).lstrip("\ufeff").rstrip("\r\n\0\x1a"), end
             offset = end
 
     def line_at(self, offset: int) -> str:

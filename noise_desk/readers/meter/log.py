@@ -12,6 +12,7 @@ from noise_desk.core.progress import Progress, unwatched
 from noise_desk.readers import source
 from noise_desk.readers.meter.assembly import measurements_of
 from noise_desk.readers.meter.clock import DAY_S
+from noise_desk.readers.meter.header import is_timed_row
 from noise_desk.readers.meter.lines import Text, text_of_bytes, text_of_sheet
 from noise_desk.readers.meter.makes import Make, make_of
 from noise_desk.readers.meter.measurement import Choices, Measurement
@@ -62,10 +63,7 @@ def measurements_in(
         if not found or len(table.offsets) > _MOST_ROWS_OF_SETTINGS:
             raise refusal_of_table
     if not found:
-        raise Refusal(
-            "The file holds no A-weighted mean level. Export the time history or the overall results with LAeq and "
-            "LCpeak; bands, maximum levels or other weightings alone are not enough."
-        )
+        raise _why_no_level(texts)
     if len(found) > MOST_MEASUREMENTS:
         raise too_many_measurements()
     is_last_cycle = bool(make.covers_last_cycle_if and re.search(make.covers_last_cycle_if, first_lines))
@@ -74,6 +72,18 @@ def measurements_in(
         _finished(each, name, make, is_last_cycle and len(found) == 1 and each.history is None)
         for each, name in zip(found, names, strict=True)
     ]
+
+
+def _why_no_level(texts: list[Text]) -> Refusal:
+    if any(is_timed_row(text.line_at(0), text) for text in texts):
+        return Refusal(
+            "The rows have no header, so it is unknown what was measured. If it is the A-weighted level, add a first "
+            "row that names the columns, such as Date, Time and LAeq."
+        ).at(row=1)
+    return Refusal(
+        "The file holds no A-weighted mean level. Export the time history or the overall results with LAeq and "
+        "LCpeak; bands, maximum levels or other weightings alone are not enough."
+    )
 
 
 def _texts(content: bytes, progress: Progress) -> Iterator[Text]:

@@ -84,11 +84,15 @@ def numbers(cells: Cells, overloads: Flags | None = None) -> Floats:
     return values
 
 
-def flags(cells: Cells) -> Flags:
+def matching(cells: Cells, pattern: re.Pattern[bytes]) -> Flags:
     values = np.zeros(len(cells), bool)
     for rows in _groups(cells):
-        values[rows] = not _NOT_SET.fullmatch(cells[0 if isinstance(rows, slice) else rows[0]].tobytes())
+        values[rows] = bool(pattern.fullmatch(cells[0 if isinstance(rows, slice) else rows[0]].tobytes()))
     return values
+
+
+def flags(cells: Cells) -> Flags:
+    return ~matching(cells, _NOT_SET)
 
 
 def identities(cells: Cells) -> NDArray[np.int64]:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noise_desk.core.progress import Progress
-from noise_desk.readers.meter import shapes
+from noise_desk.readers.meter import shapes, spread
 from noise_desk.readers.meter.header import Header, header_at, names_level
 from noise_desk.readers.meter.lines import Block, Text
 from noise_desk.readers.meter.makes import Make
@@ -88,7 +88,7 @@ def _read_body(table: Table, most_rows: int, progress: Progress) -> int:
             text_lines += bool(line.strip())
             if text_lines > 100 * MOST_TEXT_LINES:
                 raise Refusal("Too many rows hold neither a time nor a level.").at(row=text.row_number(end))
-            if names_level(line, text):
+            if names_level(line, text) or spread.VALUE_AND_UNIT.search(line):
                 is_data[row:], is_last_block = False, True
                 break
         columns["after_text", 0] = np.concatenate(([is_after_text], ~is_data[:-1]))
@@ -112,23 +112,25 @@ def _parsed(block: Block, table: Table) -> dict[Key, NDArray[Any]]:
     columns: dict[Key, NDArray[Any]] = {("offset", 0): block.offsets}
     for kind in Kind:
         for place in table.header.places(kind)[:_MOST_COLUMNS_OF_A_KIND]:
-            if kind in (Kind.LEVEL, Kind.PEAK) and table.header.titles[place].weighting not in (
-                "",
-                "a" if kind is Kind.LEVEL else "c",
-            ):
+            title = table.header.titles[place]
+            if kind in (Kind.LEVEL, Kind.PEAK) and title.weighting not in ("", "a" if kind is Kind.LEVEL else "c"):
                 continue
             cells = block.column(place)
             if kind is Kind.TIME and table.header.places(Kind.DATE) and _DOTTED_CLOCK.match(cells[0].tobytes()):
                 cells[cells == ord(".")] = ord(":")
             if kind in TIME_KINDS:
-                dates, seconds = columns["date", place], columns["clock", place] = shapes.stamps(
-                    cells, table.notations[place]
+                notation = table.notations[place]
+                dates, seconds = (
+                    spread.stamps(block, title, notation) if title.parts else shapes.stamps(cells, notation)
                 )
-                is_parsed = (dates > 0).all() or not np.isnan(seconds).any()
+                columns["date", place], columns["clock", place] = dates, seconds
+                is_parsed = title.parts or (dates > 0).all() or not np.isnan(seconds).any()
                 columns["number", place] = np.broadcast_to(np.nan, len(block)) if is_parsed else shapes.numbers(cells)
             elif kind in (Kind.LEVEL, Kind.PEAK):
                 columns["flag", place] = np.zeros(len(block), bool)
                 columns["number", place] = shapes.numbers(cells, columns["flag", place])
+                if title.parts:
+                    columns["number", place][spread.is_in_other_unit(block, title)] = np.nan
             elif kind is Kind.NAME:
                 columns["name", place] = shapes.identities(cells)
             else:

@@ -32,6 +32,7 @@ class Title:
     is_running: bool = False
     is_sampled: bool = False  # a momentary level, not an Leq
     unit_s: float | None = None  # of a bare number in a time column
+    parts: tuple[int, ...] = ()  # the columns that a stamp is spread over, or that of a level's unit
 
 
 _UNIT = re.compile(r"(?:\bin )?(?<![a-z])db(?: ?[(\[-] ?([acz])\b[)\]]?|([acz])\b| ([acz])$|\b)(?: ?re\.? ?20 ?.pa)?")
