@@ -23,6 +23,7 @@ from noise_desk.project.file import SUFFIX, is_project
 from noise_desk.project.safe_write import write_safely
 from noise_desk.protocol.document import Tone
 from noise_desk.wording.language import Language, language
+from noise_desk.wording.refusal import Refusal
 
 _DATA_FILES = "*.csv *.tsv *.txt *.xlsx *.xls *.ods *.rnd"
 
@@ -151,7 +152,12 @@ class MainWindow(QMainWindow):
         """A project is opened, pictures join the workplace, and everything else is imported."""
         with guarded(self, self.desk.lang):
             self.desk.flush()
-            if projects := [path for path in paths if is_project(path)]:
+            projects = [path for path in paths if is_project(path)]
+            if len(projects) > 1:
+                raise Refusal(
+                    "A window holds one project, and these are {count}. Open one of them.", count=len(projects)
+                )
+            if projects:
                 self.files.open(projects[0])
             workplace = self.current_workplace()
             pictures = [path for path in paths if workplace and path.suffix.lower() in PICTURE_SUFFIXES]

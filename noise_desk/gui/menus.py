@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from noise_desk.core.exposure.plan import Reading, Strategy, Task
 from noise_desk.gui.asking import guarded
@@ -125,14 +125,12 @@ class Menus(QObject):
             self._action(menu, text, partial(self._on_selection, command), keys)
             for text, command, keys in (
                 (say("Duplicate"), commands.duplicate, "Ctrl+D"),
-                (say("Move up"), partial(commands.move, steps=-1), "Alt+Up"),
-                (say("Move down"), partial(commands.move, steps=1), "Alt+Down"),
+                (say("Move up"), partial(self._move, steps=-1), "Alt+Up"),
+                (say("Move down"), partial(self._move, steps=1), "Alt+Down"),
                 (say("Delete"), commands.delete, "Ctrl+Del"),
             )
         ]
-        self._exclude = self._action(
-            menu, say("Exclude or include reading") + " …", partial(self._on_selection, commands.exclude), "Ctrl+E"
-        )
+        self._exclude = self._action(menu, say("Exclude or include reading") + " …", self._exclude_rows, "Ctrl+E")
         self._reuse, self._move_to = menu.addMenu(say("Reuse task in")), menu.addMenu(say("Move reading to task"))
         menu.aboutToShow.connect(self._list_targets)
 
@@ -160,6 +158,22 @@ class Menus(QObject):
         else:
             self._desk.said.emit(self._lang.say("First click on a workplace, a task or a reading."))
 
+    def _move(self, addresses: list[Address], steps: int) -> None:
+        """The block stays selected, so that it can be moved on."""
+        self._commands.move(addresses, steps)
+        if len(addresses) > 1 and isinstance(view := QApplication.focusWidget(), GridView):
+            view.extend_selection_to(addresses[-1])
+
+    def _excludable(self, view: QWidget | None) -> list[Address]:
+        addresses = view.selected_row_addresses() if isinstance(view, GridView) else []
+        return [each for each in addresses if hasattr(tree.get(self._desk.project, each), "exclusion_reason")]
+
+    def _exclude_rows(self) -> None:
+        if addresses := self._excludable(QApplication.focusWidget()):
+            self._commands.exclude(addresses)
+        else:
+            self._desk.said.emit(self._lang.say("First click on a reading."))
+
     def _start_editing(self) -> None:
         if isinstance(view := QApplication.focusWidget(), GridView | Navigator):
             view.edit(view.currentIndex().siblingAtColumn(0) if isinstance(view, Navigator) else view.currentIndex())
@@ -174,7 +188,7 @@ class Menus(QObject):
                 self._action(
                     self._reuse,
                     _as_entry(title_of(workplace, self._lang)),
-                    partial(self._commands.reuse_task, addresses[0], workplace),
+                    partial(self._commands.reuse_tasks, addresses, workplace),
                 )
         if (
             kinds == {Reading}
@@ -199,7 +213,7 @@ class Menus(QObject):
         )
         menu.addSeparator()
         menu.addActions(self._on_records if addresses else [])
-        if any(hasattr(tree.get(self._desk.project, address), "exclusion_reason") for address in addresses):
+        if self._excludable(view):
             menu.addAction(self._exclude)
         menu.addActions([each.menuAction() for each in (self._reuse, self._move_to) if each.isEnabled()])
         return menu

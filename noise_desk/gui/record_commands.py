@@ -49,9 +49,15 @@ class RecordCommands:
         self._desk.going_to.emit(last, None)
 
     def move(self, addresses: Sequence[Address], steps: int) -> None:
-        address = addresses[0]
-        self._desk.apply(self._desk.lang.say("Reordering"), tree.moved(self._desk.project, address, steps), address)
-        self._desk.going_to.emit(address, None)
+        """All or none, so that a block keeps its order at the end of its list."""
+        project = self._desk.project
+        for address in addresses if steps < 0 else reversed(addresses):
+            before, project = project, tree.moved(project, address, steps)
+            if project is before:
+                break
+        else:
+            self._desk.apply(self._desk.lang.say("Reordering"), project, addresses[0])
+        self._desk.going_to.emit(addresses[0], None)
 
     def delete(self, addresses: Sequence[Address]) -> None:
         """Asks only where other entries would change unseen; everything else is one undo away."""
@@ -71,23 +77,22 @@ class RecordCommands:
 
     def exclude(self, addresses: Sequence[Address]) -> None:
         lang, project = self._desk.lang, self._desk.project
-        readings = [address for address in addresses if hasattr(tree.get(project, address), "exclusion_reason")]
-        is_excluded = all(tree.get(project, address).exclusion_reason for address in readings)
+        is_excluded = all(tree.get(project, address).exclusion_reason for address in addresses)
         reason = (
             ""
             if is_excluded
             else ask_text(self._window, lang.say("Why is it excluded? The protocol prints the reason."))
         )
-        for address in readings:
+        for address in addresses:
             project = tree.changed(project, address, exclusion_reason=reason)
         self._desk.apply(lang.say("Including") if is_excluded else lang.say("Excluding"), project, addresses[0])
 
-    def reuse_task(self, address: Address, target: Workplace) -> None:
-        project, lang = self._desk.project, self._desk.lang
-        task = edits.task_for_reuse(tree.get(project, address), tree.get(project, address[:1]))
-        self._desk.going_to.emit(
-            self._insert(lang.say("Reusing a task"), (("workplaces", target.id),), "tasks", task), "duration_h"
-        )
+    def reuse_tasks(self, addresses: Sequence[Address], target: Workplace) -> None:
+        project, parent = self._desk.project, (("workplaces", target.id),)
+        tasks = [edits.task_for_reuse(tree.get(project, each), tree.get(project, each[:1])) for each in addresses]
+        first = (*parent, ("tasks", tasks[0].id))
+        self._desk.apply(self._desk.lang.say("Reusing a task"), tree.inserted(project, parent, "tasks", tasks), first)
+        self._desk.going_to.emit(first, "duration_h")
 
     def move_readings(self, addresses: Sequence[Address], target: Task) -> None:
         project = self._desk.project

@@ -145,6 +145,43 @@ def test_a_block_that_does_not_fit_changes_nothing(user):
     assert (user.levels(), "Nothing was pasted" in user.messages[0]) == ([80], True)
 
 
+@pytest.mark.parametrize(
+    ("column", "rows", "shortcuts", "expected"),
+    [
+        (NAME, 5, ["Ctrl+D"], [[80, 81, 82], [80, 81, 82], [90], [90], [70], [60]]),
+        (NAME, 5, ["Ctrl+Del"], [[70], [60]]),
+        (NAME, 5, ["Alt+Down", "Alt+Down"], [[70], [60], [80, 81, 82], [90]]),
+        (NAME, 5, ["Alt+Up"], [[80, 81, 82], [90], [70], [60]]),
+        (LEVEL, 2, ["Alt+Down"], [[82, 80, 81], [90], [70], [60]]),
+        (LEVEL, 2, ["Alt+Down", "Alt+Down", "Alt+Up"], [[80, 81, 82], [90], [70], [60]]),
+    ],
+)
+def test_commands_act_once_on_all_that_is_selected(user, column, rows, shortcuts, expected):
+    user.start(task_plan(task(2, 80, 81, 82), task(2, 90), task(2, 70), task(2, 60)))
+    user.click_cell(user.grid, 0, column)
+    for shortcut in (*["Shift+Down"] * (rows - 1), *shortcuts):
+        user.press(shortcut)
+    assert [[each.level_db for each in one.readings] for one in user.workplace.tasks] == expected
+
+
+def test_several_tasks_are_reused_at_once(user):
+    user.start(task_plan(task(4, 80, 81), task(4, 90)), Workplace(name="Other"))
+    user.click_cell(user.grid, 0, NAME)
+    for _ in range(3):
+        user.press("Shift+Down")
+    menu = user.window.menus.context_menu(user.grid)
+    next(action for action in menu.actions() if action.text() == "Reuse task in").menu().actions()[0].trigger()
+    assert (user.workplace.name, user.levels()) == ("Other", [80, 81, 90])
+
+
+def test_excluding_whole_rows_takes_the_first_reading_of_a_task_too(user):
+    user.start(task_plan(task(8, 80, 81, 82)))
+    user.click_cell(user.grid, 0, NAME)
+    user.press("Shift+Down")
+    user.press("Ctrl+E", lambda _dialog: user.type("wind\n"))
+    assert [each.exclusion_reason for each in user.workplace.all_readings] == ["wind", "wind", ""]
+
+
 def test_tasks_are_duplicated_moved_deleted_and_reused(user):
     user.start(task_plan(task(4, 80, name="A"), task(4, 90, name="B")), Workplace(name="Other"))
     user.press("Ctrl+D")

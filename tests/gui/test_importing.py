@@ -8,7 +8,8 @@ from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from noise_desk.project.file import load_project
+from noise_desk.project.file import load_project, save_project
+from noise_desk.project.model import Project
 from noise_desk.protocol.compose import Options, Section
 from noise_desk.protocol.export import protocol_pdf
 
@@ -155,3 +156,11 @@ def test_a_dropped_picture_joins_the_workplace(user, tmp_path):
     user.start(full_days(80))
     user.drop([tmp_path / "a.png"])
     assert user.workplace.photos[0].image.content.startswith(b"\x89PNG")
+
+
+def test_of_several_dropped_projects_none_is_passed_over_unsaid(user, tmp_path):
+    paths = [tmp_path / "a.noisedesk", tmp_path / "b.noisedesk"]
+    for path in paths:
+        save_project(Project(), path)
+    user.drop(paths, "OK")
+    assert (user.desk.is_started, "these are 2" in user.messages[0]) == (False, True)

@@ -5,8 +5,15 @@ from msgspec.structs import replace
 from plans import ANNEX_F, full_days, welder
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
+from pytest import approx
 
+from noise_desk.core.lab.studies import BudgetInput, BudgetStudy, Readout
+from noise_desk.core.progress import unwatched
 from noise_desk.gui.editing.form import Form
+from noise_desk.project.model import Project
+from noise_desk.protocol.document import XyChart
+from noise_desk.protocol.studies.kinds import reports_of
+from noise_desk.wording.language import language
 
 
 def add(user, kind, way):
@@ -151,6 +158,25 @@ def test_points_are_pasted_with_or_without_a_header_and_dropped(user, tmp_path):
         (3, 5, 83),
         (4, 7, 86.5),
     ]
+
+
+def test_a_value_read_off_beyond_the_points_is_drawn_with_its_uncertainty():
+    project = whole_project()
+    study = replace(project.curves[0], readouts=(Readout(name="Fast", x=(10_000,)),))
+    (report,) = reports_of(project, study, language("en"), unwatched)
+    chart = next(block for block in report.sections[0][1] if isinstance(block, XyChart))
+    bar, (centre,) = (curve.points for curve in chart.curves[-2:])
+    value, u = (cell.value for _, cell in report.headline[:2])
+    assert (centre, bar[1][1] - bar[0][1]) == (approx((4, value), abs=0.01), approx(2 * u, abs=0.01))
+    assert chart.x.high >= 4
+
+
+def test_an_input_that_is_a_series_says_so_in_the_place_of_its_value(user):
+    budget = BudgetStudy(formula="a", inputs=(BudgetInput(name="a", values=(1, 2, 3)),))
+    user.start(project=Project(budgets=(budget,)))
+    user.desk.going_to.emit((("budgets", budget.id),), None)
+    settle(user)
+    assert user.page.lists[0].grid.view.model().index(0, 1).data() == "3 values"
 
 
 def test_a_long_experiment_shows_progress_and_is_cancelled(user):

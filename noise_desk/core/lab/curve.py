@@ -79,6 +79,7 @@ class Value:
     value: float
     u: float
     is_extrapolated: bool = False
+    x: Floats | None = None  # as fitted; None for a table value
 
 
 def _design(x: Floats) -> Floats:
@@ -129,7 +130,7 @@ def read_off(study: CurveStudy, fit: Fit, readout: Readout) -> Value:
     check_read([readout])
     x = _fitted_x(study, readout, fit.x.shape[1])
     bands, is_outside = fit.bands(x[None, :]), (x < fit.x.min(axis=0)) | (x > fit.x.max(axis=0))
-    return Value(readout, float(bands.fitted[0]), float(bands.uncertainty[0]), bool(is_outside.any()))
+    return Value(readout, float(bands.fitted[0]), float(bands.uncertainty[0]), bool(is_outside.any()), x)
 
 
 def table_value(entry: TableValue) -> Value:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -174,7 +174,21 @@ class GridView(WeightedTable):
         first_column = min((index.column() for index in self.selectedIndexes()), default=0)
         rows = [model.rows[row] for row in sorted({index.row() for index in self.selectedIndexes()})]
         slots = [row.slot_for(model.columns[first_column]) or row.slots[-1] for row in rows]
+        addresses = dict.fromkeys(slot.address for slot in slots if not slot.is_new)
+        return [address for address in addresses if address[:-1] not in addresses]  # a task includes its readings
+
+    def selected_row_addresses(self) -> list[Address]:
+        """The innermost record of each selected row, whichever columns are selected."""
+        slots = (self.records.rows[row].slots[-1] for row in sorted({index.row() for index in self.selectedIndexes()}))
         return [slot.address for slot in slots if not slot.is_new]
+
+    def extend_selection_to(self, address: Address) -> None:
+        model, at = self.records, self.currentIndex()
+        for place, row in enumerate(model.rows):
+            if any(slot.address == address for slot in row.slots):
+                block = QItemSelection(at, at.siblingAtRow(place))
+                self.selectionModel().select(block, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+                return
 
     def reveal(self, address: Address, field_name: str | None) -> bool:
         model = self.records

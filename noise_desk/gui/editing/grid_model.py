@@ -121,6 +121,8 @@ class GridModel(KeyedRowsModel):
             return found | {Role.DisplayRole: column.prompt * is_first_new, Role.ForegroundRole: look.accent()}
         if not text and field_of(column.record_type, column.name).choices:
             found |= {Role.DisplayRole: "▾", Role.ForegroundRole: look.ink(Tone.MUTED), Role.TextAlignmentRole: RIGHT}
+        if not text and column.stand_in:
+            found |= {Role.DisplayRole: column.stand_in(record), Role.ForegroundRole: look.ink(Tone.MUTED)}
         if len(text) > 12:
             found[Role.ToolTipRole] = look.tip(Verbatim(text))
         if len(row.slots) > 1 and column.name == "name":

@@ -19,6 +19,7 @@ class GridColumn:
     weight: float = 1
     title: str = ""  # where the field's label will not do
     computed: Callable[[Record], Cell] | None = None
+    stand_in: Callable[[Record], str] | None = None  # for an empty cell whose value follows from another field
     prompt: str = ""  # in the row that adds a record
     ends_row: bool = False  # Enter passes over the columns after it
 

@@ -1,7 +1,8 @@
 """Which forms and grids each kind of study has."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.lab import studies
@@ -39,6 +40,11 @@ def _columns(record_type: type[Record], prompt: str, **weights: float) -> list[G
     ]
 
 
+def _series_length(lang: Language, record: Record) -> str:
+    count = len(record.values) if isinstance(record, BudgetInput) else 0
+    return lang.count("{n} value", "{n} values", count) if count else ""
+
+
 def inputs_for(list_name: str, lang: Language) -> StudyInputs:
     say = lang.say
     add = say("+ Row")
@@ -59,6 +65,7 @@ def inputs_for(list_name: str, lang: Language) -> StudyInputs:
         )
     if list_name == "budgets":
         columns = _columns(BudgetInput, add, name=1.3, value=1, distribution=1.3, u=0.9, half_width=1.1, note=3)
+        columns[1] = replace(columns[1], stand_in=partial(_series_length, lang))
         details = ("values", "pooled_s", "dof", "coverage_factor", "confidence_percent", "beta")
         lists = (
             ListInput(say("Input quantities"), "inputs", columns, study_tables.budget_inputs, details),

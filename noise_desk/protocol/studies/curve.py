@@ -58,7 +58,7 @@ def reports(_project: Project, study: CurveStudy, lang: Language, _progress: Pro
             (lang.say("Uncertainty of the curve"), measured(lang, fit.largest_uncertainty, unit=study.unit)),
             (lang.say("Scatter about the curve s"), measured(lang, fit.s, unit=study.unit)),
         )
-        sections.append((lang.say("Curve"), tuple(_fit(study, fit, lang))))
+        sections.append((lang.say("Curve"), tuple(_fit(study, fit, values, lang))))
     if values:
         rows = [
             (
@@ -75,7 +75,7 @@ def reports(_project: Project, study: CurveStudy, lang: Language, _progress: Pro
     yield Report(headline, tuple(sections), tuple(findings))
 
 
-def _fit(study: CurveStudy, fit: Fit, lang: Language) -> Iterator[Block]:
+def _fit(study: CurveStudy, fit: Fit, values: list[Value], lang: Language) -> Iterator[Block]:
     count = fit.x.shape[1]
     predictors = [f"{'lg ' * study.is_logarithmic}x{place if count > 1 else ''}" for place in range(1, count + 1)]
     rows = [
@@ -115,27 +115,28 @@ def _fit(study: CurveStudy, fit: Fit, lang: Language) -> Iterator[Block]:
     pairs += [(lang.say("u(y) as used"), measured(lang, fit.y_u))] * (fit.y_u is not None)
     yield Facts(tuple(pairs))
 
-    yield from _charts(study, fit, known, predictors[0] if count == 1 else None, lang)
+    yield from _charts(study, fit, values, known, predictors[0] if count == 1 else None, lang)
     yield Paragraph(lang.say("The bands use t for 84 %, so that a half-width is a standard uncertainty."), Tone.MUTED)
 
 
 def _charts(
-    study: CurveStudy, fit: Fit, widths: dict[str, Floats], x_title: str | None, lang: Language
+    study: CurveStudy, fit: Fit, values: list[Value], widths: dict[str, Floats], x_title: str | None, lang: Language
 ) -> Iterator[XyChart]:
     """With several predictors there is no one x, so the fitted value stands in."""
     places = fit.over_range()
     fitted, fitted_at_points = fit.bands(places).fitted, fit.bands(fit.x).fitted
     across, across_at_points = (places[:, 0], fit.x[:, 0]) if x_title else (fitted, fitted_at_points)
     order = across.argsort()
-    x = axes.around(x_title or lang.say("Fitted value"), across.tolist())
+    read = [(float(each.x[0]) if x_title else each.value, each) for each in values if each.x is not None]
+    x = axes.around(x_title or lang.say("Fitted value"), [*across.tolist(), *(place for place, _ in read)])
     if x_title and study.is_logarithmic:
         x = axes.logarithmic(lang.say("x (logarithmic)"), x, lang)
 
     def line(heights: Floats) -> tuple[tuple[float, float], ...]:
         return tuple(zip(across[order].tolist(), heights[order].tolist(), strict=True))
 
-    def chart(title: str, middle: Floats, values: Floats, shown: Collection[str]) -> XyChart:
-        points = tuple(zip(across_at_points.tolist(), values.tolist(), strict=True))
+    def chart(title: str, middle: Floats, measured_y: Floats, shown: Collection[str], *marks: Curve) -> XyChart:
+        points = tuple(zip(across_at_points.tolist(), measured_y.tolist(), strict=True))
         curves = [Curve(lang.say("Curve"), line(middle)), Curve(label_of("values", lang), points, Stroke.POINTS)]
         curves += [
             Curve(label * (sign > 0), line(middle + sign * width), colour=at)
@@ -143,10 +144,15 @@ def _charts(
             for sign in (1, -1)
             if label in shown
         ]
+        curves += marks
         heights = (height for curve in curves for _, height in curve.points)
         return XyChart(
             title, x, axes.around(f"y in {study.unit}" if study.unit.strip() else "y", heights), tuple(curves)
         )
 
-    yield chart(lang.say("The curve and its widest band"), fitted, fit.y, list(widths)[-1:])
+    marks = [Curve("", ((place, each.value - each.u), (place, each.value + each.u))) for place, each in read]
+    if read:
+        centres = tuple((place, each.value) for place, each in read)
+        marks.append(Curve(lang.say("Read off, ± u"), centres, Stroke.POINTS, colour=1))
+    yield chart(lang.say("The curve and its widest band"), fitted, fit.y, list(widths)[-1:], *marks)
     yield chart(lang.say("Values and bands, less the curve"), 0 * fitted, fit.y - fitted_at_points, widths)
