@@ -81,6 +81,7 @@ class MainWindow(QMainWindow):
                 lang, self.menus.ways_to_begin, Preferences().recent, lambda path: self.open_paths([path])
             )
         self.setCentralWidget(look.panel(look.column(self.outside_notice, (content, 1))))
+        self.outside_notice.setVisible(self.files.is_changed_outside)
         content.setFocus()
         self.statusBar()
         self._show_state()

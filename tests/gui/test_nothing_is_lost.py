@@ -160,3 +160,8 @@ def test_every_page_reaches_the_printer(user, tmp_path):
         user.window, user.desk.lang, protocol_pdf(whole_project(), user.desk.lang, Options(is_notice=True)), printer
     )
     assert len(pdf_pages(tmp_path / "printed.pdf")) == 3
+
+
+def test_a_project_without_a_file_never_claims_an_outside_change(user):
+    user.start()
+    assert not user.window.outside_notice.isVisible()
