@@ -91,7 +91,7 @@ def table(columns: Sequence[Column], rows: Rows, width: float) -> platypus.Table
     commands: list[Any] = [
         ("BACKGROUND", (0, 0), (-1, 0), HexColor(SHADE)),
         ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
-        ("LINEBELOW", (0, 0), (-1, -1), 0.3, HexColor(RULE)),
+        ("LINEBELOW", (0, 0), (-1, 0 if names else -1), 0.3, HexColor(RULE)),
         *([("NOSPLIT", (0, 0), (-1, -1))] if is_short else []),
     ]
     commands += [("LEFTPADDING", (at, 0), (at, -1), padding - PADDING) for at, padding in enumerate(paddings)]
@@ -100,6 +100,8 @@ def table(columns: Sequence[Column], rows: Rows, width: float) -> platypus.Table
             commands += [("SPAN", (0, len(body)), (-1, len(body))), ("NOSPLIT", (0, len(body)), (-1, len(body) + 1))]
             name = set_cell(replace(names[place], is_strong=True), _SIZE, width - 2 * PADDING)
             body.append([name, *[""] * (len(columns) - 1)])
+        if names:  # no rule parts a name from its figures
+            commands.append(("LINEBELOW", (0, len(body)), (-1, len(body)), 0.3, HexColor(RULE)))
         body.append(set_row(row))
     no_lone_rows = None if is_breakable or len(body) < 8 else (3, -2)
     return grid(body, widths, *commands, repeatRows=1, rowSplitRange=no_lone_rows, splitInRow=is_breakable)
