@@ -260,6 +260,13 @@ CASES = {
         None,
         set(),
     ),
+    "total under a stamp in parts": (
+        series("Year,Month,Day,Hour,Minute,LAeq", "2026,3,10,8,0,80", "2026,3,10,8,1,90", "Total,6,20,16,1,170"),
+        120,
+        87.40,
+        None,
+        {"rows-without-time"},
+    ),
     "time in parts": (
         series("Datum;Stunde;Minute;Sekunden;LAeq", "10.03.2026;8;0;58;80", "10.03.2026;8;1;0;90"),
         4,
@@ -277,7 +284,7 @@ CASES = {
         {"sampled-levels", "weighting-unknown"},
     ),
     "weighting switched on the way": (
-        series("Time,Value,Unit", "08:00:00,80,dBA", "08:00:01,90,dBA", "08:00:02,110,dBC"),
+        series("Time,Value,Unit", "", "08:00:00,80,dBA", "08:00:01,90,dBA", "08:00:02,110,dBC"),
         2,
         87.40,
         None,

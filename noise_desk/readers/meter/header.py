@@ -70,7 +70,7 @@ def names_level(line: str, text: Text) -> tuple[list[str], str] | None:
 
 
 def header_at(text: Text, line: str, line_above: str, next_offset: int, make: Make) -> Header | None:
-    if (named := names_level(spread.line_with_unit(line, text.line_at(next_offset)), text)) is None:
+    if (named := names_level(spread.line_with_unit(line, text, next_offset), text)) is None:
         return None
     cells, delimiter = named
     rows, body_offset = [cells], next_offset

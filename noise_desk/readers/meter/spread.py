@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,11 +10,12 @@ from numpy.typing import NDArray
 from noise_desk.core.statistics.levels import Floats
 from noise_desk.readers.columns import letters_of
 from noise_desk.readers.meter import shapes
-from noise_desk.readers.meter.lines import Block
+from noise_desk.readers.meter.lines import Block, Text
 from noise_desk.readers.meter.titles import Kind, Title
 
 VALUE_AND_UNIT = re.compile(r"\b(?:value|(?:mess)?wert)(?=[\"\s;,|]+(?:unit|einheit)\b)", re.IGNORECASE)
 _MAY_BE_DB_A = re.compile(rb'[\s"]*db ?\(?a?\)?[\s"\0]*', re.IGNORECASE)
+_NO_SUCH_DATE = 1
 _DATE_PARTS = ("year|jahr|yyyy", "month|monat", "day|tag")
 _CLOCK_PARTS = ("hours?|stunden?|hh", "minute[sn]?|min", "seconds?|sekunden?|se[ck]|ss")
 
@@ -44,6 +46,7 @@ def stamps(block: Block, title: Title, notation: shapes.Notation) -> tuple[NDArr
     if title.kind is Kind.DATE:
         is_valid &= (first < 10_000) & (second <= 12) & (last <= 31)
         year = first + np.where(first < 70, 2000, 1900) * (first < 100)
+        dates[~np.isnan(second)] = _NO_SUCH_DATE  # unlike an empty date, it does not repeat the one above
         dates[is_valid] = (10_000 * year + 100 * second + last)[is_valid]
     else:
         is_valid &= (first <= 24) & (second < 60) & (last < 61)
@@ -51,9 +54,12 @@ def stamps(block: Block, title: Title, notation: shapes.Notation) -> tuple[NDArr
     return dates, seconds
 
 
-def line_with_unit(line: str, next_line: str) -> str:
+def line_with_unit(line: str, text: Text, next_offset: int) -> str:
     """A header's “Value” takes the unit that the first row states for it."""
-    unit = re.search(r"\bdb ?(?:\([acz]\)|[acz]\b)?", next_line, re.IGNORECASE)
+    if not VALUE_AND_UNIT.search(line):
+        return line
+    below = "\n".join(each for each, _ in islice(text.lines(next_offset), 4))
+    unit = re.search(r"\bdb ?(?:\([acz]\)|[acz]\b)?", below, re.IGNORECASE)
     return VALUE_AND_UNIT.sub(rf"\g<0> {unit[0].strip()}", line, count=1) if unit else line
 
 
