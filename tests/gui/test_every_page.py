@@ -185,8 +185,8 @@ def test_the_window_follows_a_dark_palette(user, qapp):
     light, light_ink = qapp.palette(), look.ink(Tone.ALERT).name()
     qapp.setPalette(QPalette(QColor("#303030")))
     try:
-        user.qtbot.waitUntil(lambda: light_ink not in user.result.verdicts["upper"].text())
-        assert look.ink(Tone.ALERT).name() in user.result.verdicts["upper"].text()
+        user.qtbot.waitUntil(lambda: look.ink(Tone.ALERT).name() in user.result.verdicts["upper"].text())
+        assert light_ink not in user.result.verdicts["upper"].text()
     finally:
         qapp.setPalette(light)
 
