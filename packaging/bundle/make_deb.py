@@ -1,5 +1,6 @@
 """Builds the folder, and from it a Debian package. It needs the package dpkg-dev."""
 
+import ctypes.util
 import os
 import shutil
 import subprocess
@@ -13,6 +14,8 @@ from noise_desk.version import VERSION
 
 _WORK = BUILD / "deb"
 _TREE = _WORK / "debian" / "noise-desk"
+# The window runs without them, but a package can depend only on libraries that are there when it is built.
+_PLUGIN_LIBRARIES = {"wayland-client": "libwayland-client0", "wayland-cursor": "libwayland-cursor0", "cups": "libcups2"}
 _CONTROL = """Package: noise-desk
 Version: {version}
 Architecture: {architecture}
@@ -30,7 +33,10 @@ Description: assessment of noise at work after ISO 9612
 
 
 def _output(*command: str | Path) -> str:
-    return subprocess.check_output(command, cwd=_WORK, text=True).strip()
+    try:
+        return subprocess.check_output(command, cwd=_WORK, text=True).strip()
+    except subprocess.CalledProcessError:  # its traceback would bury the cause under hundreds of paths
+        raise SystemExit(f"{command[0]} failed; its message stands above.") from None
 
 
 def _lay_out() -> None:
@@ -65,8 +71,9 @@ def _library_dependencies() -> str:
 
 
 def make_deb() -> None:
-    if not shutil.which("dpkg-shlibdeps"):
-        raise SystemExit("This needs Debian's tools: sudo apt install dpkg-dev")
+    missing = [package for library, package in _PLUGIN_LIBRARIES.items() if not ctypes.util.find_library(library)]
+    if missing := missing + ["dpkg-dev"] * (not shutil.which("dpkg-shlibdeps")):
+        raise SystemExit(f"The build needs further packages: sudo apt install {' '.join(missing)}")
     check_libraries(with_x11=True)
     os.umask(0o022)
     make_folder()
