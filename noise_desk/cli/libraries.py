@@ -28,7 +28,7 @@ _NEEDED_FOR_X11 = {
 }
 
 
-def check_libraries(with_x11: bool) -> None:
+def missing_packages(with_x11: bool) -> list[str]:
     missing = []
     for library, package in (_ALWAYS_NEEDED | (_NEEDED_FOR_X11 if with_x11 else {})).items():
         try:
@@ -36,7 +36,11 @@ def check_libraries(with_x11: bool) -> None:
                 ctypes.CDLL(library)
         except OSError:
             missing.append(package)
-    if missing:
+    return missing
+
+
+def check_libraries(with_x11: bool) -> None:
+    if missing := missing_packages(with_x11):
         raise Refusal(
             "The window needs system libraries that are missing. On Debian or Ubuntu: sudo apt install {packages}",
             packages=" ".join(missing),

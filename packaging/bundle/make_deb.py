@@ -9,7 +9,7 @@ from pathlib import Path
 from make_folder import BUILD, DIST, FOLDER, HERE, ROOT, make_folder
 from notices import FILE_NAME
 
-from noise_desk.cli.libraries import check_libraries
+from noise_desk.cli.libraries import missing_packages
 from noise_desk.version import VERSION
 
 _WORK = BUILD / "deb"
@@ -72,9 +72,9 @@ def _library_dependencies() -> str:
 
 def make_deb() -> None:
     missing = [package for library, package in _PLUGIN_LIBRARIES.items() if not ctypes.util.find_library(library)]
+    missing += missing_packages(with_x11=True)
     if missing := missing + ["dpkg-dev"] * (not shutil.which("dpkg-shlibdeps")):
         raise SystemExit(f"The build needs further packages: sudo apt install {' '.join(missing)}")
-    check_libraries(with_x11=True)
     os.umask(0o022)
     make_folder()
     _lay_out()
