@@ -28,9 +28,9 @@ _NEEDED_FOR_X11 = {
 }
 
 
-def missing_packages(with_x11: bool) -> list[str]:
+def missing_packages(with_x11: bool, further: dict[str, str] | None = None) -> list[str]:
     missing = []
-    for library, package in (_ALWAYS_NEEDED | (_NEEDED_FOR_X11 if with_x11 else {})).items():
+    for library, package in (_ALWAYS_NEEDED | (_NEEDED_FOR_X11 if with_x11 else {}) | (further or {})).items():
         try:
             if sys.platform == "linux":
                 ctypes.CDLL(library)

@@ -1,6 +1,5 @@
 """Builds the folder, and from it a Debian package. It needs the package dpkg-dev."""
 
-import ctypes.util
 import os
 import shutil
 import subprocess
@@ -15,7 +14,11 @@ from noise_desk.version import VERSION
 _WORK = BUILD / "deb"
 _TREE = _WORK / "debian" / "noise-desk"
 # The window runs without them, but a package can depend only on libraries that are there when it is built.
-_PLUGIN_LIBRARIES = {"wayland-client": "libwayland-client0", "wayland-cursor": "libwayland-cursor0", "cups": "libcups2"}
+_PLUGIN_LIBRARIES = {
+    "libwayland-client.so.0": "libwayland-client0",
+    "libwayland-cursor.so.0": "libwayland-cursor0",
+    "libcups.so.2": "libcups2",
+}
 _CONTROL = """Package: noise-desk
 Version: {version}
 Architecture: {architecture}
@@ -71,9 +74,10 @@ def _library_dependencies() -> str:
 
 
 def make_deb() -> None:
-    missing = [package for library, package in _PLUGIN_LIBRARIES.items() if not ctypes.util.find_library(library)]
-    missing += missing_packages(with_x11=True)
-    if missing := missing + ["dpkg-dev"] * (not shutil.which("dpkg-shlibdeps")):
+    missing = missing_packages(with_x11=True, further=_PLUGIN_LIBRARIES)
+    if not shutil.which("dpkg-shlibdeps"):
+        missing.append("dpkg-dev")
+    if missing:
         raise SystemExit(f"The build needs further packages: sudo apt install {' '.join(missing)}")
     os.umask(0o022)
     make_folder()
