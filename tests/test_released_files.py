@@ -1,0 +1,31 @@
+"""Files that a release has saved open in every later version, with the figures that they had then."""
+
+import json
+
+import pytest
+from documents import DATA, whole_project
+from pytest import approx
+
+from noise_desk import assess_project, load_project
+
+RELEASED = [
+    (folder / name, results)
+    for folder in sorted(DATA.glob("format-*/"))
+    if folder.is_dir()
+    for name, results in json.loads((folder / "results.json").read_text("utf-8")).items()
+]
+
+
+@pytest.mark.parametrize(("path", "released"), RELEASED, ids=[path.name for path, _ in RELEASED])
+def test_a_released_file_gives_the_figures_of_its_release(path, released):
+    found = assess_project(load_project(path))
+    for kind, entries in released.items():
+        for now, then in zip(found[kind], entries, strict=True):
+            assert now.get("verdicts") == then.get("verdicts")
+            figures = {key: value for key, value in then.items() if key != "verdicts"}
+            assert {key: now[key] for key in figures} == approx(figures)
+
+
+def test_every_field_of_format_1_is_kept():
+    opened = load_project(DATA / "format-1" / "every-field.noisedesk")
+    assert opened == whole_project(opened.logo, opened.workplaces[0].photos[0].image)
