@@ -1,11 +1,13 @@
 """Short ways to write a plan, and the published examples."""
 
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.assessment import assess
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.core.exposure.setting import Edition, Setting
 from noise_desk.core.findings import Severity
+from noise_desk.core.statistics.levels import Series
 
 ANNEX_E = (88.1, 86.1, 89.7, 86.5, 91.1, 86.7)
 ANNEX_E_2025 = (*ANNEX_E, 84.3, 78.9, 90.1, 84.5, 87.8, 80.2, 83.3, 87.1, 83.2, 79.2, 78.2, 85.6)
@@ -60,7 +62,27 @@ def codes(result):
 
 
 def warnings(result):
-    return {finding.code for finding in result.findings if finding.severity is not Severity.INFO}
+    """Without the one that every loud plan with no protector has."""
+    grave = {finding.code for finding in result.findings if finding.severity is not Severity.INFO}
+    return grave - {"over-limit-unprotected"}
+
+
+def steady(level, peak=None, rules="de", **fields):
+    """Class 1, since equal readings leave u = 1.8 dB."""
+    return assessed(full_days(Reading(level_db=level, peak_db=peak), level, level, **fields), rules=rules)
+
+
+def with_same_scatter(levels, n):
+    series, shape = Series.of(levels), Series.of(range(n))
+    spread = [(each - shape.mean_db) / shape.s_db * series.s_db for each in range(n)]
+    return [each + series.leq_db - Series.of(spread).leq_db for each in spread]
+
+
+def louder(span, by_db):
+    changed = replace(span, readings=tuple(replace(each, level_db=each.level_db + by_db) for each in span.readings))
+    return (
+        replace(changed, tasks=tuple(louder(each, by_db) for each in span.tasks)) if hasattr(span, "tasks") else changed
+    )
 
 
 def finding(result, code):
@@ -79,5 +101,6 @@ def plans_near_action_values(draw):
 
     instrument = draw(st.sampled_from(["class-1", "dosimeter"]))
     if draw(st.booleans()):
-        return task_plan(task(3, *some_readings()), task(5, *some_readings()), instrument=instrument)
+        span = draw(st.sampled_from([{}, {"shortest_h": 2, "longest_h": 4}]))
+        return task_plan(task(3, *some_readings(), **span), task(5, *some_readings()), instrument=instrument)
     return full_days(*some_readings(), instrument=instrument)

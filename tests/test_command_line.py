@@ -49,7 +49,9 @@ def test_the_example_has_every_decision_in_its_json(command):
     content = command("assess", "--example", "--json").json
     press = content["workplaces"][3]
     assert press["protection"]["rating"] == "recommended"
-    assert press["goals"][0]["routes"][0]["remedies"] == ["exact-durations"]
+    assert content["workplaces"][1]["goals"][0]["routes"][1]["remedies"] == ["class-1-meter"]
+    assert [task["zone"] for task in content["workplaces"][0]["tasks"]] == [*["does-not-apply"] * 2, "applies"]
+    assert {"duty": "act-at-once", "standing": "applies"}.items() <= content["workplaces"][1]["duties"][-1].items()
     assert sum(task["points"] for task in press["tasks"]) == approx(press["points"])
     assert press["campaign"]["readings"] == 3
     assert content["weeks"][0]["condition"] == "met"

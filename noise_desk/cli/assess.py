@@ -21,7 +21,7 @@ from noise_desk.protocol.as_json import dumped, project_json
 from noise_desk.protocol.compose import Options
 from noise_desk.protocol.document import Block, Heading, Paragraph
 from noise_desk.protocol.export import protocol_pdf, protocol_workbook
-from noise_desk.protocol.sections import advice, answer, comparison, findings, protection, site, weeks, work
+from noise_desk.protocol.sections import advice, answer, comparison, duties, findings, protection, site, weeks, work
 from noise_desk.protocol.text import as_text
 from noise_desk.readers.opening import open_project_or_table
 from noise_desk.wording.findings import sentence
@@ -73,7 +73,7 @@ def _blocks(project: Project, notes: Sequence[Finding], lang: Language) -> Itera
         yield from answer.answer(result, lang)
         yield from work.levels(result, lang)
         yield comparison.band_table(result.bands, result.decision.governing, lang, coverage_for(result.day))
-        yield from answer.duties(result, lang)
+        yield from duties.duties(result, lang)
         yield from protection.protection(result, lang) if result.protection else ()
         yield from advice.more_readings(result, lang)
         yield from findings.findings(result, lang)

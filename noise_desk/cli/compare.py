@@ -7,7 +7,7 @@ from noise_desk.core.exposure.coverage import Coverage
 from noise_desk.protocol import cells
 from noise_desk.protocol.as_json import dumped, series_json
 from noise_desk.protocol.document import Block, Facts, Paragraph
-from noise_desk.protocol.sections.comparison import band_table, coverage_note
+from noise_desk.protocol.sections.comparison import band_table, coverage_note, for_students
 from noise_desk.protocol.text import as_text
 from noise_desk.readers.series import accuracy_class_of, confidence_of, series_of
 from noise_desk.wording.findings import sentence
@@ -22,13 +22,17 @@ def run(options: argparse.Namespace, lang: Language) -> int:
         print(dumped(series_json(series, confidence, accuracy_class, lang)))
         return 0
     bands = compare_series(series, confidence, accuracy_class)
-    notes, coverage = check_bands(bands, series.leq_db), Coverage(series) if series.n > 1 else None
+    notes, coverage = check_bands(bands), Coverage(series) if series.n > 1 else None
     facts = (
         (lang.say("Readings"), cells.whole(series.n)),
         (lang.say("Energy mean LAeq"), cells.figure(lang, series.leq_db, "dB(A)")),
         (lang.say("Standard deviation s"), cells.figure(lang, series.s_db, "dB", 2)),
     )
-    blocks: list[Block] = [Facts(facts), band_table(bands, None, lang, coverage), *coverage_note(coverage, lang)]
+    blocks: list[Block] = [
+        Facts(facts),
+        band_table(for_students(bands), None, lang, coverage),
+        *coverage_note(coverage, lang),
+    ]
     blocks.append(Paragraph(lang.say("Scatter of the readings only: no term for instrument or position.")))
     blocks += [Paragraph(f"{band.method.name}: {name_of(band.obstacle, lang)}") for band in bands if band.obstacle]
     print(as_text([*blocks, *(Paragraph(sentence(note, lang)) for note in notes)]))

@@ -20,6 +20,11 @@ def round_half_up(value: float, decimals: int = 1) -> float:
     return _quantized(value, decimals, ROUND_HALF_UP)
 
 
+def exceeds(level_db: float | None, value_db: float) -> bool:
+    """As printed, to 0.1 dB."""
+    return level_db is not None and round_half_up(level_db) > value_db
+
+
 def round_down(value: float, decimals: int = 1) -> float:
     return _quantized(value, decimals, ROUND_FLOOR)
 

@@ -58,7 +58,9 @@ class Project(Record, frozen=True, kw_only=True):
     @property
     def setting(self) -> Setting:
         supplies = tuple(supply for study in self.suppliers for supply in _supplies(_Same(study)))
-        return Setting(self.edition, self.rules, self.instruments, self.calibrations, self.protectors, supplies)
+        return Setting(
+            self.edition, self.rules, self.instruments, self.calibrations, self.protectors, supplies, self.date
+        )
 
 
 class _Same:

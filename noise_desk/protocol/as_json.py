@@ -8,7 +8,7 @@ from noise_desk.core.exposure.accuracy import AccuracyClass
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.comparison import Band, check_bands, compare_series
 from noise_desk.core.exposure.coverage import Coverage, coverage_for
-from noise_desk.core.exposure.levers import levers_of
+from noise_desk.core.exposure.levers import Levers, levers_of
 from noise_desk.core.exposure.outlook import goals_of
 from noise_desk.core.exposure.week import WeekResult
 from noise_desk.core.findings import Finding
@@ -62,7 +62,7 @@ def series_json(series: Series, confidence: float | None, accuracy_class: Accura
         "leq": series.leq_db,
         "s": series.s_db,
         "methods": methods_json(bands, Coverage(series) if series.n > 1 else None),
-        "findings": notes_json(check_bands(bands, series.leq_db), lang),
+        "findings": notes_json(check_bands(bands), lang),
     }
 
 
@@ -85,18 +85,27 @@ def _workplace(result: Assessment, notes: Iterable[Finding], lang: Language) -> 
         "lex_8h": result.day.lex_db,
         "u": budget.u_db if budget else None,
         "U": budget.expanded_db if budget else None,
+        "U_shared_instrument": budget.shared_expanded_db if budget else None,
         "upper_95": result.upper_95_db,
-        "lcpeak": decision.peak.level_db if decision.peak else None,
+        "lcpeak": decision.peaks.highest_db,
         "accuracy_class": accuracy_class.number if accuracy_class else None,
         "verdicts": _by_action(decision.verdicts),
         "governing_method": decision.governing.method.id,
         "methods": methods_json(result.bands, coverage_for(result.day)),
         "same_footing": methods_json(result.on_same_footing(), coverage_for(result.day)),
         "duties": [
-            {"duty": duty.measure, "standing": standing, "source": duty.source} for duty, standing in decision.duties
+            {
+                "duty": each.duty.measure,
+                "standing": each.standing,
+                "source": each.duty.source,
+                "replaced_by": each.duty.replaced_by if each.is_replaced else None,
+            }
+            for each in result.duties
         ],
+        "limit": _limit(result),
+        "people_at_risk": [{"group": group, "source": source} for group, source in result.risk_groups.items()],
         "studies": {name.removesuffix("_u_db"): supply.name for name, supply in result.supplies.items()},
-        "tasks": _tasks(result),
+        "tasks": _tasks(result, levers),
         "points": levers.points if levers else None,
         "reduction": _by_action(levers.reduction_db) if levers else None,
         "protection": _protection(result),
@@ -106,11 +115,21 @@ def _workplace(result: Assessment, notes: Iterable[Finding], lang: Language) -> 
     }
 
 
-def _tasks(result: Assessment) -> list[Json]:
-    levers = levers_of(result)
+def _limit(result: Assessment) -> Json:
+    rules = result.setting.rule_set
+    return {
+        "lex_8h": rules.limit_at_ear_db,
+        "lcpeak": rules.peak_limit_at_ear_db,
+        "source": rules.limit_source,
+        "attenuation_needed": result.limit.needed_db,
+        "peak_attenuation_needed": result.limit.peak_needed_db,
+    }
+
+
+def _tasks(result: Assessment, levers: Levers | None) -> list[Json]:
     by_task = {each.span.id: each for each in levers.spans} if levers else {}
     tasks = []
-    for each in result.day.tasks:
+    for each, place in zip(result.day.tasks, result.places, strict=False):
         own = by_task.get(each.task.id)
         tasks.append(
             {
@@ -119,6 +138,7 @@ def _tasks(result: Assessment) -> list[Json]:
                 "n": len(each.samples),
                 "laeq": each.level_db,
                 "share": each.share,
+                "zone": place.zone,
                 "points": own.points if own else None,
                 "longest_hours": _by_action({key: lever.longest_h for key, lever in own.by_action.items()})
                 if own
@@ -145,6 +165,7 @@ def _protection(result: Assessment) -> Json | None:
                 "method": each.method,
                 "allowance": each.allowance_db,
                 "laeq_at_ear": each.at_ear_db,
+                "lcpeak_at_ear": each.peak_at_ear_db,
                 "rating": each.rating,
             }
             for each in found.spans

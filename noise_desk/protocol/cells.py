@@ -30,6 +30,11 @@ def figure(lang: Language, value: float | None, unit: str = "", decimals: int = 
     return Cell(text, value, decimals, unit, key=key)
 
 
+def too_few_readings(lang: Language) -> Cell:
+    """In the place of a bound that is correct and says nothing."""
+    return Cell(lang.say("too few readings"), tone=Tone.MUTED)
+
+
 def given(lang: Language, value: float | None, key: str = "") -> Cell:
     """A level that was entered, with all its digits."""
     if value is None:

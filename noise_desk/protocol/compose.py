@@ -20,6 +20,7 @@ from noise_desk.protocol.sections import (
     answer,
     closing,
     comparison,
+    duties,
     equipment,
     findings,
     logs,
@@ -116,7 +117,7 @@ def _register(project: Project, results: list[Assessment], lang: Language) -> It
         yield site.overview_chart(results, lang)
     else:
         yield Paragraph(lang.say("The project has no workplace yet."), Tone.MUTED)
-    yield from closing.signatures(project, lang)
+    yield from closing.signatures(project, lang, results)
 
 
 def _first_page(project: Project, result: Assessment, lang: Language) -> Iterator[Block]:
@@ -124,7 +125,7 @@ def _first_page(project: Project, result: Assessment, lang: Language) -> Iterato
     yield Heading(lang.say("Result"))
     yield from answer.answer(result, lang)
     yield Heading(lang.say("The employer's duties"))
-    yield from answer.duties(result, lang)
+    yield from duties.duties(result, lang)
 
 
 def _notice(project: Project, result: Assessment, lang: Language) -> Iterator[Block]:
@@ -148,7 +149,7 @@ def _workplace(project: Project, result: Assessment, lang: Language, options: Op
     if options.left_out:
         titles = [lang.say(SECTION_TITLES[section]) for section in Section if section in options.left_out]
         yield Paragraph(lang.say("Not included in this copy: {sections}.", sections=", ".join(titles)), Tone.MUTED)
-    yield from closing.signatures(project, lang, result)
+    yield from closing.signatures(project, lang, [result])
 
 
 def _section(

@@ -17,6 +17,8 @@ def aim_text(goal: Goal, lang: Language) -> str:
 
 
 def route_sentences(goal: Goal, lang: Language) -> list[str]:
+    if goal.rests_on_estimate:
+        return [lang.say("The estimated uncertainty keeps it open; readings count only once you remove the estimate.")]
     if not goal.routes:
         return [lang.say("No number of readings gets there, whatever the meter and however exact the durations.")]
     sentences = [] if goal.is_reachable_by_readings else [lang.say("No number of readings alone gets there.")]
@@ -33,7 +35,7 @@ def _added(route: Route, lang: Language) -> str:
     if route.added is None:
         return lang.say("over {count} more readings", count=MOST_ADDED_READINGS)
     if not route.added:
-        return lang.say("no further reading")
+        return lang.say("no more readings than now")
     return lang.listing(
         lang.count("{n} more reading of “{task}”", "{n} more readings of “{task}”", count, task=title_of(task, lang))
         if task

@@ -35,7 +35,7 @@ DECISION_RULE = phrase(
     "An action value counts as “below” only if the method's whole band lies under it, and as “exceeded” if the "
     "whole band lies over it. If it lies within the band, it is assumed exceeded: treat it as exceeded, or measure "
     "more closely. Level and peak are judged as printed, and the worse of the two counts. Hearing protectors do "
-    "not count here."
+    "not count here. Zones and wearing go by the place: by the task's own level, however short the stay."
 )
 ROUNDING = phrase("Each figure is rounded by itself, so LEX,8h and U may differ from the upper bound by 0.1 dB.")
 WHY_METHODS_DIFFER = phrase(

@@ -42,6 +42,16 @@ SENTENCES = {
     Topic.DURATIONS_UNDER_8_H: phrase(
         "The tasks add up to only {total_h}. Add the missing tasks, or enter the shorter working day."
     ),
+    Topic.DURATIONS_OVER_8_H: phrase(
+        "The tasks add up to {total_h}, more than 8 h. Check the durations, or enter the longer working day."
+    ),
+    Topic.TASK_TWICE: phrase("A task of this name stands above, and both count. Delete one, or rename it."),
+    Topic.READING_LONGER_THAN_TASK: phrase(
+        "The reading lasts {length_h}, but the task only {task_h} a day. Check the units of both."
+    ),
+    Topic.MEASURED_AFTER_PROTOCOL: phrase(
+        "The reading is dated {date}, later than the protocol ({protocol_date}). Correct one of the two dates."
+    ),
     Topic.OBSERVED_DURATIONS_USED: phrase("The mean of the observed durations, {mean_h}, replaces the stated one."),
     Topic.REASON_MISSING: phrase("Your own value is not used until you give a reason for it."),
     Topic.SINGLE_READING: phrase("A single reading gives a level but no uncertainty. Take more readings."),
@@ -51,6 +61,10 @@ SENTENCES = {
     ),
     Topic.ESTIMATE_UNUSED: phrase("The task has readings, so its estimated level is not used."),
     Topic.INSTRUMENT_ASSUMED: phrase("The instrument is not stated, so the cautious u2 = 1.5 dB is used. Choose it."),
+    Topic.SHARED_INSTRUMENT: phrase(
+        "ISO 9612 lets the meter's error average out over the tasks, and gives U = {own_db} dB. "
+        "One meter errs alike in all of them; that gives U = {shared_db} dB."
+    ),
     Topic.OUTSIDE_TABLE_C4: phrase(
         "{count} readings with s = {s} dB lie outside Table C.4, so Land's exact margin is used."
     ),
@@ -59,7 +73,7 @@ SENTENCES = {
     ),
     Topic.CLASS_ESTIMATE_NOT_TASK_BASED: phrase("TRLV Lärm offers the estimated class for task-based plans only."),
     Topic.CLASS_ESTIMATE_BETTER_THAN_U: phrase(
-        "The estimated class is better than the calculated u = {u} dB allows. Check the estimate."
+        "The estimated class is better than the calculated uncertainty allows. Check the estimate."
     ),
     Topic.METHODS_DISAGREE: phrase(
         "Against {action_value} dB(A) the governing {governing} says “{verdict}”, "
@@ -70,7 +84,7 @@ SENTENCES = {
         "Check the loudest reading."
     ),
     Topic.BOUND_USELESS: phrase(
-        "The upper bound by {methods} is correct but of no use: there are too few readings for this scatter."
+        "{methods}: too few readings for this method. With this scatter its bound lies over 20 dB above the level."
     ),
     Topic.PEAK_NEAR_ACTION_VALUE: phrase(
         "The peak is less than 3 dB under {action_value} dB(C), and its uncertainty is not known. Measure it again."
@@ -85,7 +99,7 @@ SENTENCES = {
     ),
     Topic.SPREAD_SPLIT_TASK: phrase(
         "The readings are {spread} dB apart, more than {allowed} dB. Split the task, or repeat it with longer "
-        "readings; more readings do not meet this rule."
+        "readings. More readings lower the uncertainty, but do not meet this rule."
     ),
     Topic.SPREAD_ADD_DAYS: phrase("The first three days are {spread} dB apart. Measure {missing} more."),
     Topic.MORE_WORKERS_RECOMMENDED: phrase("Sampling {needed} workers is recommended for this group; so far {count}."),
@@ -99,10 +113,10 @@ SENTENCES = {
         "A reading must cover 75 % of the day, here {needed_h} (readings concerned: {count}). Repeat it."
     ),
     Topic.SAMPLING_UNCERTAINTY_HIGH: phrase(
-        "c1u1 = {c1u1} dB is over 3.5 dB. Revise the plan: take more readings, or split the group."
+        "c1u1 is over 3.5 dB. Revise the plan: take more readings, or split the group."
     ),
     Topic.SAMPLING_UNCERTAINTY_TOO_HIGH: phrase(
-        "c1u1 = {c1u1} dB is over 3.5 dB and must be lowered: take more readings, or split the group."
+        "c1u1 is over 3.5 dB and must be lowered: take more readings, or split the group."
     ),
     Topic.NOT_CHECKED: phrase("Not checked for lack of data: {rules}."),
     Topic.CALIBRATION_DRIFT: phrase(
@@ -143,12 +157,23 @@ SENTENCES = {
     Topic.PEAK_OVER_LIMIT_AT_EAR: phrase(
         "A peak of {at_ear} dB(C) at the ear is over the limit of {limit} dB(C). Act at once."
     ),
+    Topic.OVER_LIMIT_UNPROTECTED: phrase(
+        "The limit of {limit} dB(A) is exceeded unless hearing protectors are worn. In practice they must take off at "
+        "least {needed_db} dB, better {advised_db} dB. Enter the protector that is worn, or act at once."
+    ),
+    Topic.PEAK_OVER_LIMIT_UNPROTECTED: phrase(
+        "The peak exceeds the limit of {limit} dB(C) unless hearing protectors are worn. In practice they must take at "
+        "least {needed_db} dB off it. Enter the protector that is worn, or act at once."
+    ),
+    Topic.PEAK_HIGH_AT_EAR: phrase("A peak of {at_ear} dB(C) reaches the ear; over 135 dB(C) is not recommended."),
     Topic.PEAK_AT_EAR_UNKNOWN: phrase("The peak at the ear needs the kind of noise and the protector's M and L."),
     Topic.TOO_LITTLE_PROTECTION: phrase("{at_ear} dB(A) reach the ear under the protector. Choose a stronger one."),
     Topic.TOO_MUCH_PROTECTION: phrase(
         "Only {at_ear} dB(A) reach the ear. Check that speech and warning signals can still be heard."
     ),
-    Topic.QUALIFIED_USE_REQUIRED: phrase("From 110 dB(A), qualified use of the protector is required."),
+    Topic.QUALIFIED_USE_REQUIRED: phrase(
+        "From {level} dB(A), qualified use of hearing protectors is required: training, with practice."
+    ),
     Topic.WEEK_INCOMPLETE: phrase("Each kind of day needs a level and its number of days."),
     Topic.WEEK_OVER_7_DAYS: phrase("The days add up to {days}, more than a week has."),
     Topic.WEEK_WITHOUT_UNCERTAINTY: phrase("This day has no uncertainty, so the week has none."),
@@ -156,7 +181,23 @@ SENTENCES = {
     **STUDY_SENTENCES,
 }
 
-_DECIMALS = {"spread": 1, "s": 1, "level_db": 1, "u": 2, "at_ear": 0}
+# Where a finding has this figure, there is more to say.
+_FULLER_SENTENCES = {
+    (Topic.SAMPLING_UNCERTAINTY_HIGH, "c1u1"): phrase(
+        "c1u1 = {c1u1} dB is over 3.5 dB. Revise the plan: take more readings, or split the group."
+    ),
+    (Topic.SAMPLING_UNCERTAINTY_TOO_HIGH, "c1u1"): phrase(
+        "c1u1 = {c1u1} dB is over 3.5 dB and must be lowered: take more readings, or split the group."
+    ),
+    (Topic.NO_ACCURACY_CLASS, "estimate"): phrase(
+        "An estimated uncertainty of {estimate} dB allows no accuracy class. Find out more about the typical exposure."
+    ),
+    (Topic.SHARED_INSTRUMENT, "action_value"): phrase(
+        "ISO 9612 lets the meter's error average out over the tasks, and gives U = {own_db} dB. "
+        "One meter errs alike in all of them; that gives U = {shared_db} dB, and would not clear {action_value} dB(A)."
+    ),
+}
+_TO_A_TENTH = ("spread", "s", "at_ear")
 _EDGES = {"c1u1": GREATEST_C1U1_DB, "drift": GREATEST_DRIFT_DB}
 
 
@@ -168,7 +209,8 @@ def sentence(finding: Finding, lang: Language) -> str:
         return lang.say(
             "“{text}” could have decimals or thousands. Write 1.5 with a point, and 1500 without a mark.", **figures
         )
-    return lang.say(SENTENCES[finding.code], **figures)
+    fuller = (_FULLER_SENTENCES.get((finding.code, name)) for name in figures)
+    return lang.say(next(filter(None, fuller), SENTENCES[finding.code]), **figures)
 
 
 def _figure(name: str, value: Figure, lang: Language) -> str:
@@ -182,13 +224,13 @@ def _figure(name: str, value: Figure, lang: Language) -> str:
         return shortened(value, 200 if name == "reason" else 60)
     if name.endswith("_h"):
         return lang.duration(value)
-    if name == "date":
+    if name.endswith("date"):
         return lang.date(datetime.date.fromordinal(int(value)))
     if name == "share":
         return lang.percent(value)
     if name in _EDGES:
         return lang.number(value, decimals_to_tell(value, [_EDGES[name]], 1))
-    return lang.number(value, _DECIMALS[name]) if name in _DECIMALS else lang.exact(value)
+    return lang.number(value) if name in _TO_A_TENTH or name.endswith("_db") else lang.exact(value)
 
 
 def placed_sentences(findings: Iterable[Finding], places: Mapping[str, str], lang: Language) -> list[str]:

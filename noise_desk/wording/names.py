@@ -7,13 +7,12 @@ from noise_desk.core.codes import Code
 from noise_desk.core.exposure.attenuation import ProtectorMethod
 from noise_desk.core.exposure.budget import Source
 from noise_desk.core.exposure.day import Obstacle
-from noise_desk.core.exposure.decision import Standing
 from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind, Protector, ProtectorKind
 from noise_desk.core.exposure.methods import Trait
 from noise_desk.core.exposure.outlook import Remedy
 from noise_desk.core.exposure.plan import KindOfDay, NoiseKind, NoisePattern, Strategy, Task, Week, Workplace
 from noise_desk.core.exposure.protection import Rating
-from noise_desk.core.exposure.rules import Action, Measure, Rules
+from noise_desk.core.exposure.rules import Action, Measure, RiskGroup, Rules, Standing
 from noise_desk.core.exposure.sampling import Rule
 from noise_desk.core.exposure.setting import Edition
 from noise_desk.core.exposure.verdicts import Verdict
@@ -119,6 +118,15 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         Measure.RIGHT_TO_HEARING_CHECK: phrase("Grant the right to a hearing check"),
         Measure.MARK_ZONES: phrase("Mark noise zones and restrict access"),
         Measure.REDUCTION_PROGRAMME: phrase("Set up a noise reduction programme"),
+        Measure.ACT_AT_ONCE: phrase("Act at once: bring the noise at the ear under the limit"),
+    },
+    RiskGroup: {
+        RiskGroup.UNDER_18: phrase("people under 18 may not work in harmful noise, save for supervised training"),
+        RiskGroup.PREGNANT: phrase("for pregnant workers the IFA advises 80 dB(A) at most"),
+        RiskGroup.HEARING_DAMAGED: phrase("people with damaged hearing wear protectors from 80 dB(A)"),
+        RiskGroup.PARTICULARLY_SENSITIVE: phrase(
+            "young and pregnant workers and those with damaged hearing may need protection under the action values too"
+        ),
     },
     Rule: {
         Rule.READING_LENGTH: phrase("length of the readings"),

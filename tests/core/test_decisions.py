@@ -1,21 +1,15 @@
-"""Classes, verdicts and duties on, just under and just over their edges."""
+"""Classes and verdicts on, just under and just over their edges."""
+
+import math
 
 import pytest
-from plans import assessed, band, codes, finding, full_days, task, task_plan, warnings, welder
+from plans import assessed, band, codes, finding, full_days, steady, task, task_plan, warnings, welder
+from pytest import approx
 
 from noise_desk.core.exposure.accuracy import CLASSES, class_from_u
-from noise_desk.core.exposure.plan import Reading
+from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.verdicts import reported_bounds, reported_in_class, verdict_without_band
 from noise_desk.core.statistics.levels import Bounds
-
-
-def steady(level, peak=None, rules="de", **fields):
-    """Class 1, since equal readings leave u = 1.8 dB."""
-    return assessed(full_days(Reading(level_db=level, peak_db=peak), level, level, **fields), rules=rules)
-
-
-def applying(result):
-    return {duty.measure for duty, standing in result.decision.duties if standing == "applies"}
 
 
 @pytest.mark.parametrize(("u", "number"), [(1.999, 1), (2, 1), (2.001, 2), (4, 2), (4.001, 3), (6, 3), (6.001, None)])
@@ -126,9 +120,32 @@ def test_the_peak_alone_triggers(peak, verdicts):
     assert list(steady(70, peak).decision.verdicts.values()) == verdicts
 
 
-def test_the_peak_is_judged_in_whole_db_in_class_2():
-    result = steady(70, 136.5, class_estimate_db=3, class_reason="known")
-    assert (result.decision.peak.reported_db, result.decision.verdicts["upper"]) == (137, "reached")
+@pytest.mark.parametrize("estimate", [3, 6])
+@pytest.mark.parametrize(
+    ("peak", "verdicts"),
+    [(134.6, ["below", "below"]), (135.4, ["exceeded", "below"]), (137.4, ["exceeded", "exceeded"])],
+)
+def test_the_peak_is_judged_to_a_tenth_in_every_class(estimate, peak, verdicts):
+    result = steady(70, peak, class_estimate_db=estimate, class_reason="known")
+    assert list(result.decision.verdicts.values()) == verdicts
+
+
+@pytest.mark.parametrize("rules", list(Rules))
+@pytest.mark.parametrize("estimate", [6.1, 10])
+def test_an_estimate_beyond_the_classes_is_never_milder_than_class_3(rules, estimate):
+    plan = task_plan(task(8, 82, 82.2, 82.4), instrument="class-1", class_estimate_db=estimate, class_reason="varies")
+    result = assessed(plan, rules=rules)
+    assert (result.decision.verdicts["upper"], result.accuracy.accuracy_class) == ("assumed-exceeded", None)
+    assert result.decision.judged.high_db >= 82.2 + estimate - 1e-9
+
+
+def test_one_meters_error_does_not_average_out_over_forty_tasks():
+    result = assessed(task_plan(*[task(0.2, 84, 84, 84) for _ in range(40)]), rules="eu")
+    figures = finding(result, "shared-instrument").figures
+    assert (result.budget.expanded_db, figures["own_db"]) == approx((0.47, 0.47), abs=0.005)
+    assert figures["shared_db"] == approx(1.65 * math.hypot(1.5, 1 / math.sqrt(40)))
+    assert (result.decision.verdicts["upper"], figures["action_value"]) == ("below", 85)
+    assert "shared-instrument" not in codes(assessed(task_plan(task(8, 84, 84, 84))))
 
 
 @pytest.mark.parametrize(("peak", "is_near"), [(132, False), (132.1, True), (136.9, True), (137, False)])
@@ -138,22 +155,3 @@ def test_a_peak_less_than_3_db_under_an_action_value(peak, is_near):
 
 def test_a_peak_under_its_level_is_questioned():
     assert "peak-under-level" in warnings(steady(90, 80))
-
-
-def test_german_duties_by_reaching_and_exceeding():
-    assert applying(steady(79.9)) == set()
-    assert applying(steady(80)) == {"inform"}
-    assert applying(steady(80.1)) == {"inform", "provide-protectors", "medical-advice", "offer-hearing-check"}
-    assert applying(steady(85)) - applying(steady(84.9)) == {"ensure-wearing", "mandatory-hearing-check"}
-    assert applying(steady(85.1)) - applying(steady(85)) == {"mark-zones", "reduction-programme"}
-
-
-def test_the_eus_hearing_check_needs_the_upper_value_exceeded():
-    assert applying(steady(60, 137, "eu")) - applying(steady(60, 136.9, "eu")) == {"ensure-wearing"}
-    assert "right-to-hearing-check" in applying(steady(60, 137.1, "eu"))
-
-
-def test_undecided_duties_are_not_ruled_out():
-    decision = assessed(full_days(Reading(level_db=70, peak_db=135))).decision
-    assert [standing for _, standing in decision.duties] == ["applies"] + ["not-ruled-out"] * 7
-    assert not decision.is_complete

@@ -16,6 +16,7 @@ from plans import (
     finding,
     full_days,
     job,
+    readings,
     task,
     task_plan,
     warnings,
@@ -174,8 +175,23 @@ def test_a_faulty_range_gives_no_uncertainty(fields, code):
 def test_durations_must_add_up_to_the_working_day():
     assert "durations-under-8-h" in warnings(assessed(task_plan(task(7, 85, 85, 85))))
     assert not warnings(assessed(task_plan(task(7, 85, 85, 85), working_day_h=7)))
-    assert not warnings(assessed(task_plan(task(24, 85, 85, 85))))
+    assert not warnings(assessed(task_plan(task(24, 85, 85, 85), working_day_h=24)))
     assert finding(assessed(task_plan(task(9, 85, 85, 85), working_day_h=8)), "durations-differ-from-day")
+
+
+@pytest.mark.parametrize(("hours", "severity"), [(9, "info"), (10, "info"), (10.1, "warning"), (21, "warning")])
+def test_a_long_day_is_questioned_while_the_working_day_is_empty(hours, severity):
+    result = assessed(task_plan(task(hours / 2, 80, 80, 80), task(hours / 2, 70, 70, 70)))
+    assert finding(result, "durations-over-8-h").severity == severity
+
+
+def test_a_reading_longer_than_its_task_and_a_task_named_twice_are_questioned():
+    def found(minutes):
+        return warnings(assessed(task_plan(task(1, *readings(80, 80, 80, minutes=minutes)), working_day_h=1)))
+
+    assert (found(60), found(150)) == (set(), {"reading-longer-than-task"})
+    twice = task_plan(task(4, 80, 80, 80, name="Sägen"), task(4, 80, 80, 80, name="SÄGEN "))
+    assert warnings(assessed(twice)) == {"task-twice"}
 
 
 def test_an_unstated_day_and_instrument_are_assumed_aloud():
@@ -185,7 +201,7 @@ def test_an_unstated_day_and_instrument_are_assumed_aloud():
 
 def test_an_excluded_reading_leaves_the_calculation_and_stays_on_record():
     result = assessed(full_days(85, 85, 85, Reading(level_db=999, peak_db=150, exclusion_reason="knock")))
-    assert (result.day.lex_db, result.decision.peak, len(result.samples)) == (85, None, 4)
+    assert (result.day.lex_db, result.decision.peaks.highest_db, len(result.samples)) == (85, None, 4)
     assert "reading-excluded" in codes(result)
     assert not warnings(result)
 

@@ -71,7 +71,7 @@ def test_under_the_eu_rules_the_allowance_is_the_users():
 
 
 def test_ratings_at_their_edges():
-    levels = (69.49, 69.5, 80.49, 80.5, 85.49, 85.5)
+    levels = (69.94, 69.95, 80.04, 80.05, 85.04, 85.05)
     expected = "over-protection recommended recommended not-recommended not-recommended not-permitted"
     assert [rate(level, 85) for level in levels] == expected.split()
 
@@ -83,8 +83,21 @@ def test_too_little_and_too_much():
     assert ["qualified-use-required" in warnings(wearing(PLUGS, level)) for level in (109.9, 110)] == [False, True]
 
 
+@pytest.mark.parametrize(("rules", "at_ear"), [("de", 85.4), ("eu", 87.4)])
+def test_a_few_tenths_over_the_limit_do_not_pass(rules, at_ear):
+    result = wearing(PLUGS, at_ear + 15, rules, allowance_db=9)
+    assert (result.protection.rating, result.limit.standing) == ("not-permitted", "applies")
+    assert "over-limit-at-ear" in warnings(result)
+
+
+def test_a_protector_that_suffices_ends_the_duty_to_act_at_once():
+    assert wearing(PLUGS, 92).limit.standing == "does-not-apply"
+    assert wearing(PLUGS, 92, noise_kind=None).limit.standing == "not-ruled-out"
+
+
 def test_the_peak_at_the_ear():
-    assert [wearing(PLUGS, 90, peak=peak).protection.is_peak_permitted for peak in (152.4, 152.5)] == [True, False]
+    ratings = [wearing(PLUGS, 90, peak=peak).protection.rating for peak in (150, 150.1, 152, 152.4, 160)]
+    assert ratings == ["recommended", *["not-recommended"] * 2, *["not-permitted"] * 2]
     assert wearing(PLUGS, 90, peak=140, unprotected_minutes=1).protection.peak_at_ear_db == 140
 
 

@@ -1,3 +1,4 @@
+import datetime
 import io
 import re
 import zipfile
@@ -9,7 +10,7 @@ from hypothesis import given
 from msgspec.structs import replace
 from plans import assessed, full_days, plans_near_action_values, task, task_plan, welder
 
-from noise_desk.core.exposure.plan import Photo, Workplace
+from noise_desk.core.exposure.plan import Photo, Reading, Workplace
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.records import Blob
 from noise_desk.project.file import load_project
@@ -46,7 +47,7 @@ REQUIRED = {
     "comparison": "ISO 9612 (governs)|Land|DIN 45645-2|TRLV Lärm|VDI 3723-1|Bootstrap|On the same footing",
     "history": "morning.csv|07:05:00 – 07:17:00 Pressing, reading 1|Excluded: meter was carried|The log has gaps",
     "assessment": "only if the method's whole band|assumed exceeded|Art. 6 (1) b|Muffs X|Octave band|enclose the pump"
-    "|overloaded|Town, 2026-03-20|30 years",
+    "|overloaded|Town, 2026-03-20|consulted later (Art. 4 (4)|Act at once|87 dB(A), 140 dB(C)|particular risk",
 }
 
 
@@ -54,6 +55,29 @@ REQUIRED = {
 def test_every_required_item_is_read_back(items):
     text = pdf_text(protocol_pdf(whole_project(), EN, Options(PRESS)))
     assert [item for item in items.split("|") if item not in text] == []
+
+
+def test_the_retention_note_follows_the_rules():
+    german, european = (
+        pdf_text(protocol_pdf(Project(workplaces=(welder(),), rules=each), EN, Options())) for each in Rules
+    )
+    assert ("30 years" in german, "30 years" in european, "ArbSchV" in european) == (True, False, False)
+
+
+@pytest.mark.parametrize("levels", [(64, 70, 76), (60, 80)])
+def test_a_useless_bound_is_not_printed(levels):
+    plan = full_days(*levels)
+    text = pdf_text(pdf_of(plan))
+    assert "too few readings for this method" in text
+    assert f"{assessed(plan).budget.expanded_db:.1f}" not in text.replace(",", "")
+
+
+def test_one_dated_reading_dates_neither_the_others_nor_an_earlier_signature():
+    late = Reading(level_db=80, date=datetime.date(2026, 5, 4))
+    project = Project(workplaces=(full_days(late, 81, 82),), place="Town", date=datetime.date(2026, 5, 1))
+    text = pdf_text(protocol_pdf(project, EN, Options()))
+    assert "2026-05-04 (1 of 3 readings" in text
+    assert ("later than the protocol" in text, "Town, 2026-05-01" in text) == (True, False)
 
 
 def test_the_first_page_answers_in_the_protocols_own_language():

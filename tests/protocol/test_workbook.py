@@ -21,7 +21,7 @@ PLANS = (
     job(*ANNEX_E, name="job", working_day_h=7.5),
     full_days(*ANNEX_F, name="days", working_day_h=9.25),
     job(*ANNEX_E_2025[:11], name="between rows"),
-    full_days(70, 74, 80, 70, name="no lower VDI bound"),
+    full_days(70, 72, 79, 70, name="no lower VDI bound"),
     task_plan(task(7, 85, 88, 86, name="Work"), ESTIMATED, name="estimate"),
 )
 METHOD_ROWS = {"iso9612": "ISO 9612", "din45645": "DIN 45645-2 (Log-t)", "vdi3723": "VDI 3723-1"}
@@ -107,7 +107,8 @@ def test_after_a_change_libreoffice_matches_the_core_and_flags_the_rest(recalcul
 
 def test_what_no_formula_gives_is_a_marked_value():
     book = workbook(
-        book_of(welder(), full_days(60, 70, 80, name="outside"), left_out=frozenset({Section.READINGS})), formulas=True
+        book_of(welder(), full_days(*range(60, 91), name="outside"), left_out=frozenset({Section.READINGS})),
+        formulas=True,
     )
     land, log_t = (row_of(book["Welder"], label)[3] for label in ("Land", "DIN 45645-2 (Log-t)"))
     assert (land.data_type, land.font.italic, log_t.data_type, log_t.font.italic) == ("n", True, "f", False)

@@ -28,6 +28,7 @@ class Accuracy:
     accuracy_class: AccuracyClass | None
     is_estimated: bool = False
     is_too_uncertain: bool = False  # tells "no class" from "not known"
+    estimate_db: float | None = None
 
 
 def class_from_u(u_db: float) -> AccuracyClass | None:
@@ -40,7 +41,9 @@ def accuracy_of(workplace: Workplace, day: Day, budget: Budget | None, faults: F
     if workplace.class_estimate_db is not None and workplace.class_reason.strip():
         allowed = CLASSES if are_class_1(day.samples) else CLASSES[1:]
         found = next((each for each in allowed if workplace.class_estimate_db <= each.greatest_estimate_db), None)
-        return Accuracy(found, is_estimated=True, is_too_uncertain=found is None)
+        return Accuracy(
+            found, is_estimated=True, is_too_uncertain=found is None, estimate_db=workplace.class_estimate_db
+        )
     if budget is None:
         return Accuracy(None)
     found = class_from_u(budget.u_db)
@@ -50,11 +53,13 @@ def accuracy_of(workplace: Workplace, day: Day, budget: Budget | None, faults: F
 def check_accuracy(workplace: Workplace, accuracy: Accuracy, budget: Budget | None) -> Iterator[Finding]:
     if workplace.class_estimate_db is not None and not workplace.class_reason.strip():
         yield warning(Topic.REASON_MISSING, workplace, "class_reason")
-    if accuracy.is_too_uncertain:
+    if accuracy.is_too_uncertain and accuracy.estimate_db:
+        yield warning(Topic.NO_ACCURACY_CLASS, workplace, "class_estimate_db", estimate=accuracy.estimate_db)
+    elif accuracy.is_too_uncertain:
         yield warning(Topic.NO_ACCURACY_CLASS)
     if not accuracy.is_estimated:
         return
     if workplace.strategy is not Strategy.TASK:
         yield info(Topic.CLASS_ESTIMATE_NOT_TASK_BASED, workplace, "class_estimate_db")
     if budget and accuracy.accuracy_class and denoised(budget.u_db) > accuracy.accuracy_class.greatest_u_db:
-        yield warning(Topic.CLASS_ESTIMATE_BETTER_THAN_U, workplace, "class_estimate_db", u=budget.u_db)
+        yield warning(Topic.CLASS_ESTIMATE_BETTER_THAN_U, workplace, "class_estimate_db")

@@ -1,17 +1,23 @@
 """The one function that assesses a workplace, and its result with every intermediate value."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from noise_desk.core.exposure.accuracy import Accuracy, accuracy_of, check_accuracy
-from noise_desk.core.exposure.budget import Budget, budget_of
+from noise_desk.core.exposure.budget import Budget, budget_of, least_budget_of
 from noise_desk.core.exposure.campaign import Campaign, campaign_for
-from noise_desk.core.exposure.comparison import Band, check_bands, compare, disagreements
+from noise_desk.core.exposure.comparison import Band, check_bands, compare
 from noise_desk.core.exposure.day import REFERENCE_DAY_H, Day, Obstacle, check_day, day_of
-from noise_desk.core.exposure.decision import Decision, check_peak, decide
+from noise_desk.core.exposure.decision import Decision, check_shared_instrument, decide, disagreements
+from noise_desk.core.exposure.duties import DutyStanding, duties_of
 from noise_desk.core.exposure.equipment import Protector
+from noise_desk.core.exposure.limits import Limit, check_limit, limit_of
+from noise_desk.core.exposure.peaks import check_peaks, peaks_of
+from noise_desk.core.exposure.places import Place, places_of
 from noise_desk.core.exposure.plan import Strategy, Workplace
-from noise_desk.core.exposure.protection import Protection, protection_of
-from noise_desk.core.exposure.readings import Sample, check_samples, check_ties, resolve
+from noise_desk.core.exposure.protection import Protection, protection_of, protectors_worn
+from noise_desk.core.exposure.readings import Sample, check_dates, check_samples, check_ties, resolve
+from noise_desk.core.exposure.rules import RiskGroup, Standing
 from noise_desk.core.exposure.sampling import check_sampling
 from noise_desk.core.exposure.screening import Faults, screen
 from noise_desk.core.exposure.setting import Setting
@@ -30,7 +36,10 @@ class Assessment:
     accuracy: Accuracy
     bands: tuple[Band, ...]  # as prescribed
     decision: Decision
+    places: tuple[Place, ...]
     protection: Protection | None
+    limit: Limit
+    duties: tuple[DutyStanding, ...]
     findings: tuple[Finding, ...]
     supplies: dict[str, Supply]  # by the field that each fills
 
@@ -42,6 +51,12 @@ class Assessment:
     def upper_95_db(self) -> float | None:
         """LEX,8h,95%."""
         return None if self.budget is None or self.day.lex_db is None else self.day.lex_db + self.budget.expanded_db
+
+    @property
+    def risk_groups(self) -> Mapping[RiskGroup, str]:
+        """With their sources; none where the noise brings no duty at all."""
+        is_quiet = all(each.standing is Standing.DOES_NOT_APPLY for each in self.duties)
+        return {} if is_quiet else self.setting.rule_set.risk_groups
 
     def campaign(self, strategy: Strategy) -> Campaign | None:
         """What this group needs, once its size is known."""
@@ -55,7 +70,7 @@ class Assessment:
         return compare(self.day, self.uncertainty, self.accuracy, confidence)
 
     def with_protector(self, protector: Protector) -> Protection | None:
-        return protection_of(self.workplace, self.day, self.samples, self.setting, self.faults, protector)
+        return protection_of(self.workplace, self.day, self.places, self.setting, self.faults, protector)
 
 
 def assess(entered: Workplace, setting: Setting) -> Assessment:
@@ -69,8 +84,13 @@ def assess(entered: Workplace, setting: Setting) -> Assessment:
     budget = uncertainty if isinstance(uncertainty, Budget) else None
     accuracy = accuracy_of(workplace, day, budget, faults)
     bands = compare(day, uncertainty, accuracy)
-    decision = decide(bands, accuracy, samples.values(), faults, setting.rule_set)
-    protection = protection_of(workplace, day, samples, setting, faults)
+    rules, peaks = setting.rule_set, peaks_of(samples.values(), faults)
+    is_for_single = uncertainty is Obstacle.SINGLE_READING
+    least_budget = least_budget_of(workplace, day, faults, from_studies.used) if is_for_single else None
+    decision = decide(day.lex_db, bands, accuracy, least_budget, peaks, rules)
+    places = places_of(workplace, day, samples, faults)
+    protection = protection_of(workplace, day, places, setting, faults)
+    limit = limit_of(day, decision.judged, peaks, protection, any(protectors_worn(workplace, places, setting)), rules)
 
     # A reading is often excluded because its figure is nonsense; that is then no error any more.
     set_aside = {reading_id for reading_id, sample in samples.items() if sample.is_set_aside}
@@ -78,15 +98,18 @@ def assess(entered: Workplace, setting: Setting) -> Assessment:
     findings = (
         *(finding for finding in faults.findings if finding.record_id not in set_aside),
         *(finding for check in checks.values() for finding in screen(check)),
-        *disagreements(bands, decision.governing),
+        *disagreements(bands, decision),
         *check_day(workplace, day, samples, faults),
         *check_samples(samples.values(), faults),
         *check_ties(workplace, samples.values(), setting),
+        *check_dates(day.samples, setting),
         *from_studies.findings,
         *budget_findings,
+        *check_limit(workplace, day, places, limit, rules),
         *check_accuracy(workplace, accuracy, budget),
-        *check_bands(bands, day.lex_db),
-        *check_peak(decision.peak),
+        *check_shared_instrument(day.lex_db, budget, decision, accuracy, rules),
+        *check_bands(bands),
+        *check_peaks(peaks),
         *(protection.findings if protection else ()),
         *check_sampling(workplace, day, setting, faults),
     )
@@ -100,7 +123,10 @@ def assess(entered: Workplace, setting: Setting) -> Assessment:
         accuracy,
         bands,
         decision,
+        places,
         protection,
+        limit,
+        duties_of(decision, places, limit, rules),
         gravest_first(findings),
         from_studies.used,
     )

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import auto
+from functools import cached_property
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.day import Day, Obstacle, TaskLevel
@@ -20,6 +21,7 @@ CLASS_1_U_DB = 0.7  # u₂, Table C.5
 CLASS_2_U_DB = 1.5  # also dosimeters, and the cautious value for an unknown instrument
 POSITION_U_DB = 1.0  # u₃, clause C.6
 DURATION_SENSITIVITY_DB = 10 / math.log(10)  # the standard prints it as 4.34
+USELESS_MARGIN_DB = 20  # Noise Desk's own threshold: such a bound is correct and says nothing
 
 
 class Source(Code):
@@ -35,18 +37,19 @@ class Term:
     standard_u: float  # dB, or hours for a duration
     sensitivity: float = 1.0
     task: Task | None = None
+    meters: frozenset[str] = frozenset()  # whose error an instrument term is
 
     @property
     def contribution_db(self) -> float:
         return self.sensitivity * self.standard_u
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Budget:
     terms: tuple[Term, ...]
     justified: tuple[Source, ...] = ()  # terms whose standard value the user has replaced
 
-    @property
+    @cached_property
     def variance(self) -> float:
         return math.fsum(term.contribution_db**2 for term in self.terms)
 
@@ -57,6 +60,28 @@ class Budget:
     @property
     def expanded_db(self) -> float:
         return table_c4.COVERAGE_FACTOR * self.u_db
+
+    @property
+    def is_useless(self) -> bool:
+        """For want of readings, not because a large uncertainty was stated."""
+        if self.expanded_db <= USELESS_MARGIN_DB:
+            return False
+        return sum(self.share_of(term) or 0 for term in self.terms if term.source is Source.SAMPLING) > 0.5
+
+    @cached_property
+    def shared_u_db(self) -> float:
+        """Annex C takes u₂ as independent from task to task. One meter's error is the same in all, and adds up."""
+        groups: dict[frozenset[str], float] = {}
+        for term in self.terms:
+            if term.meters:
+                joined = [meters for meters in groups if meters & term.meters]
+                total_db = term.contribution_db + sum(map(groups.pop, joined))
+                groups[term.meters.union(*joined)] = total_db
+        return math.hypot(*groups.values(), *(term.contribution_db for term in self.terms if not term.meters))
+
+    @property
+    def shared_expanded_db(self) -> float:
+        return table_c4.COVERAGE_FACTOR * self.shared_u_db
 
     def share_of(self, term: Term) -> float | None:
         return term.contribution_db**2 / self.variance if self.variance else None
@@ -117,6 +142,15 @@ def budget_of(
     return obstacle or Budget(tuple(term for term in terms if isinstance(term, Term)), tuple(stated)), findings
 
 
+def least_budget_of(workplace: Workplace, day: Day, faults: Faults, from_studies: Collection[str]) -> Budget | None:
+    """With single readings counted as exact, so that one which grows past “minor” takes no known uncertainty away."""
+    if all(task.series and task.series.n == 1 for task in day.tasks):
+        return None
+    as_minor = replace(day, tasks=tuple(replace(task, is_minor=True) for task in day.tasks))
+    found, _ = budget_of(workplace, as_minor, faults, from_studies)
+    return found if isinstance(found, Budget) else None
+
+
 def _justified_values(
     workplace: Workplace, faults: Faults, from_studies: Collection[str], findings: list[Finding]
 ) -> dict[Source, float]:
@@ -151,9 +185,14 @@ def _task_terms(
     return [
         Term(Source.SAMPLING, sampling_u, share, task),
         Term(Source.DURATION, duration_u, DURATION_SENSITIVITY_DB * share / duration_h, task),
-        Term(Source.INSTRUMENT, meter_u_db, share, task),
+        Term(Source.INSTRUMENT, meter_u_db, share, task, frozenset(map(_meter_of, result.samples))),
         Term(Source.POSITION, position_u_db, share, task),
     ]
+
+
+def _meter_of(sample: Sample) -> str:
+    """Meters that are not registered count as one per kind."""
+    return sample.meter.id if sample.meter else sample.meter_kind or "unknown"
 
 
 def _duration_u_h(result: TaskLevel, faults: Faults, findings: list[Finding]) -> float | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from noise_desk.core.exposure.accuracy import Accuracy, AccuracyClass
-from noise_desk.core.exposure.budget import Budget
+from noise_desk.core.exposure.budget import USELESS_MARGIN_DB, Budget
 from noise_desk.core.exposure.day import REFERENCE_DAY_H, Day, Obstacle
 from noise_desk.core.exposure.methods import ISO_9612, METHODS, Evidence, Method, Trait
 from noise_desk.core.exposure.plan import Strategy
@@ -21,8 +21,6 @@ from noise_desk.core.rounding import denoised
 from noise_desk.core.statistics import table_c4
 from noise_desk.core.statistics.levels import Bounds, Series
 
-USELESS_MARGIN_DB = 20  # Noise Desk's own threshold: such a bound is correct and says nothing
-
 
 @dataclass(frozen=True, slots=True)
 class Band:
@@ -33,6 +31,7 @@ class Band:
     confidence: float | None = None
     traits: tuple[Trait, ...] = ()
     obstacle: Obstacle | None = None
+    is_useless: bool = False  # too few readings for this method
 
 
 def compare(
@@ -66,8 +65,7 @@ def _band(
         else method.answer(Evidence(day, lex_db, budget, accuracy), common_confidence)
     )
     if lex_db is None or isinstance(answer, Obstacle):
-        known_db = day.at_least_db if lex_db is None else lex_db
-        verdicts = {action: verdict_without_band(known_db, value) for action, value in ACTION_LEVELS_DB.items()}
+        verdicts = {action: verdict_without_band(day.known_db, value) for action, value in ACTION_LEVELS_DB.items()}
         return Band(method, verdicts, obstacle=answer if isinstance(answer, Obstacle) else None)
 
     bounds, traits = answer.bounds, answer.traits
@@ -76,37 +74,15 @@ def _band(
     accuracy_class = answer.accuracy_class
     reported = reported_in_class(lex_db, accuracy_class) if accuracy_class else reported_bounds(bounds, lex_db)
     verdicts = {action: reported.verdict(value) for action, value in ACTION_LEVELS_DB.items()}
-    return Band(method, verdicts, bounds, reported, answer.confidence, traits)
+    is_useless = bounds.upper_db - lex_db > USELESS_MARGIN_DB
+    if isinstance(budget, Budget) and Trait.WHOLE_BUDGET in traits:
+        is_useless = is_useless and budget.is_useless
+    return Band(method, verdicts, bounds, reported, answer.confidence, traits, is_useless=is_useless)
 
 
-def check_bands(bands: Iterable[Band], lex_db: float | None) -> Iterator[Finding]:
+def check_bands(bands: Iterable[Band]) -> Iterator[Finding]:
     bands = tuple(bands)
     if widened := tuple(band.method.short_name for band in bands if Trait.WIDENED in band.traits):
         yield info(Topic.NOT_NORMAL, methods=widened)
-    useless = tuple(
-        band.method.short_name
-        for band in bands
-        if band.bounds and lex_db is not None and band.bounds.upper_db - lex_db > USELESS_MARGIN_DB
-    )
-    if useless:
+    if useless := tuple(band.method.short_name for band in bands if band.is_useless):
         yield info(Topic.BOUND_USELESS, methods=useless)
-
-
-def disagreements(bands: Iterable[Band], governing: Band) -> Iterator[Finding]:
-    """One finding per action value, on the dissenters that lie furthest on the strict side."""
-    answered = [band for band in bands if band.bounds]
-    if governing.bounds is None:
-        return
-    for action, value_db in ACTION_LEVELS_DB.items():
-        own = governing.verdicts[action]
-        others = {band.verdicts[action] for band in answered} - {own}
-        if others:
-            other = max(others, key=lambda verdict: verdict.severity)
-            yield info(
-                Topic.METHODS_DISAGREE,
-                action_value=value_db,
-                governing=governing.method.short_name,
-                verdict=own,
-                methods=tuple(band.method.short_name for band in answered if band.verdicts[action] is other),
-                other_verdict=other,
-            )

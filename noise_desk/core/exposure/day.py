@@ -10,12 +10,15 @@ from noise_desk.core.exposure.plan import Strategy, Task, Workplace
 from noise_desk.core.exposure.readings import Sample, Status, counted
 from noise_desk.core.exposure.screening import HOURS_PER_DAY, Faults
 from noise_desk.core.findings import Finding, Topic, error, info, warning
+from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised
 from noise_desk.core.statistics.levels import Series, energy, energy_sum, level, mean_and_deviation
 
 REFERENCE_DAY_H = 8.0
 MINOR_SHARE = 0.05  # Noise Desk's own threshold: tasks that together stay under it are minor
 _ONE_MINUTE_H = 1 / 60
+_LONGEST_USUAL_DAY_H = 10  # § 3 ArbZG
+_SHORT_READING_MINUTES = 15  # a task of a few minutes is often repeated for its measurement
 
 
 class Obstacle(Code):
@@ -59,6 +62,10 @@ class Day:
     tasks: tuple[TaskLevel, ...] = ()
     series: Series | None = None  # job and full-day plans
     at_least_db: float | None = None  # of the complete tasks, while others are not
+
+    @property
+    def known_db(self) -> float | None:
+        return self.at_least_db if self.lex_db is None else self.lex_db
 
 
 def normalised_db(level_db: float, duration_h: float) -> float:
@@ -151,20 +158,31 @@ def check_day(workplace: Workplace, day: Day, samples: Mapping[str, Sample], fau
         yield warning(Topic.NO_TASKS, workplace, "tasks")
     if unassigned := _unassigned(workplace, samples):
         yield warning(Topic.READINGS_WITHOUT_TASK, workplace, "readings", count=unassigned)
+    names: set[str] = set()
     for task in day.tasks:
         yield from _check_task(task, samples, faults)
+        if (name := name_key(task.task.name)) and name in names:
+            yield warning(Topic.TASK_TWICE, task.task, "name")
+        names.add(name)
     if day.duration_h is None:
         return
     if denoised(day.duration_h) > HOURS_PER_DAY:
         longest = max(day.tasks, key=lambda task: task.duration_h or 0)
         yield error(Topic.DAY_OVER_24_H, longest.task, "duration_h", total_h=day.duration_h)
-    elif all(task.duration_h for task in day.tasks):
-        missing_h = (stated_day_h or REFERENCE_DAY_H) - day.duration_h
-        if denoised(abs(missing_h) if stated_day_h else missing_h) >= denoised(_ONE_MINUTE_H):
-            code = Topic.DURATIONS_DIFFER_FROM_DAY if stated_day_h else Topic.DURATIONS_UNDER_8_H
-            yield warning(
-                code, workplace, "working_day_h", total_h=day.duration_h, day_h=stated_day_h or REFERENCE_DAY_H
-            )
+        return
+    day_h = stated_day_h or REFERENCE_DAY_H
+    surplus_h, is_whole = day.duration_h - day_h, all(task.duration_h for task in day.tasks)
+    if denoised(abs(surplus_h)) < denoised(_ONE_MINUTE_H) or (surplus_h < 0 and not is_whole):
+        return
+    code = Topic.DURATIONS_OVER_8_H if surplus_h > 0 else Topic.DURATIONS_UNDER_8_H
+    is_usual = not stated_day_h and REFERENCE_DAY_H < denoised(day.duration_h) <= _LONGEST_USUAL_DAY_H
+    yield (info if is_usual else warning)(
+        Topic.DURATIONS_DIFFER_FROM_DAY if stated_day_h else code,
+        workplace,
+        "working_day_h",
+        total_h=day.duration_h,
+        day_h=day_h,
+    )
 
 
 def _check_task(result: TaskLevel, samples: Mapping[str, Sample], faults: Faults) -> Iterator[Finding]:
@@ -179,5 +197,14 @@ def _check_task(result: TaskLevel, samples: Mapping[str, Sample], faults: Faults
     if result.duration_h is None:
         if not faults.any(task, "duration_h", "observed_durations_h"):
             yield warning(Topic.NO_DURATION, task, "duration_h")
-    elif task.duration_h is not None and denoised(abs(task.duration_h - result.duration_h)) >= denoised(_ONE_MINUTE_H):
+        return
+    longest_h = max(result.duration_h, task.longest_h or 0, *task.observed_durations_h)
+    for sample in result.samples:
+        if sample.minutes and denoised(sample.minutes) > max(denoised(60 * longest_h), _SHORT_READING_MINUTES):
+            length_h = sample.minutes / 60
+            yield warning(
+                Topic.READING_LONGER_THAN_TASK, sample.reading, "minutes", length_h=length_h, task_h=longest_h
+            )
+            break
+    if task.duration_h is not None and denoised(abs(task.duration_h - result.duration_h)) >= denoised(_ONE_MINUTE_H):
         yield info(Topic.OBSERVED_DURATIONS_USED, task, "observed_durations_h", mean_h=result.duration_h)

@@ -1,104 +1,119 @@
-"""Level and peak together: the workplace's verdicts, and the duties that follow."""
+"""Level and peak together: the workplace's verdicts."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from enum import auto
 
-from noise_desk.core.codes import Code
-from noise_desk.core.exposure.accuracy import Accuracy
+from noise_desk.core.exposure.accuracy import CLASSES, Accuracy, class_from_u
+from noise_desk.core.exposure.budget import Budget
 from noise_desk.core.exposure.comparison import Band
 from noise_desk.core.exposure.methods import ISO_9612
-from noise_desk.core.exposure.plan import Reading
-from noise_desk.core.exposure.readings import Sample
-from noise_desk.core.exposure.rules import ACTION_PEAKS_DB, Action, Duty, RuleSet
-from noise_desk.core.exposure.screening import Faults
-from noise_desk.core.exposure.verdicts import ReportedBand, Verdict, worst
+from noise_desk.core.exposure.peaks import Peaks
+from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action, RuleSet
+from noise_desk.core.exposure.verdicts import ReportedBand, Verdict, reported_bounds, reported_in_class, worst
 from noise_desk.core.findings import Finding, Topic, info
-from noise_desk.core.rounding import denoised, round_half_up
-
-_PEAK_CAUTION_DB = 3
-
-
-class Standing(Code):
-    """Of a duty, from the weakest to the strongest."""
-
-    DOES_NOT_APPLY = auto()
-    NOT_RULED_OUT = auto()
-    APPLIES = auto()
-
-
-@dataclass(frozen=True, slots=True)
-class Peak:
-    """The highest LCpeak. It has no uncertainty: Annex H of ISO 9612:2025 is not covered."""
-
-    reading: Reading
-    level_db: float
-    reported_db: float
-    decimals: int
-    readings_reaching: Mapping[Action, int]
+from noise_desk.core.rounding import round_half_up
+from noise_desk.core.statistics import table_c4
+from noise_desk.core.statistics.levels import Bounds
 
 
 @dataclass(frozen=True, slots=True)
 class Decision:
     governing: Band
-    peak: Peak | None
-    peak_verdicts: Mapping[Action, Verdict]  # empty where no peak was measured
+    judged: ReportedBand | None  # the governing method's band, unless an estimate beyond the classes widens it
+    least_high_db: float | None  # without a band: how far the known part of the uncertainty reaches
+    level_verdicts: Mapping[Action, Verdict]
+    peaks: Peaks
     verdicts: Mapping[Action, Verdict]
-    duties: tuple[tuple[Duty, Standing], ...]
 
     @property
     def is_complete(self) -> bool:
-        return Verdict.UNDECIDED not in (*self.governing.verdicts.values(), *self.peak_verdicts.values())
+        return Verdict.UNDECIDED not in (*self.level_verdicts.values(), *self.peaks.verdicts.values())
+
+    @property
+    def is_widened(self) -> bool:
+        return self.judged != self.governing.reported
 
 
 def decide(
-    bands: Iterable[Band], accuracy: Accuracy, samples: Iterable[Sample], faults: Faults, rules: RuleSet
+    lex_db: float | None,
+    bands: Iterable[Band],
+    accuracy: Accuracy,
+    least_budget: Budget | None,
+    peaks: Peaks,
+    rules: RuleSet,
 ) -> Decision:
     # Without this step, more scatter than any class allows would yield a milder verdict.
     method_id = ISO_9612.id if accuracy.is_too_uncertain else rules.governing_method
     governing = next(band for band in bands if band.method.id == method_id)
+    judged, least_high_db = governing.reported, None
+    if lex_db is not None:
+        widened = _beyond_classes(lex_db, accuracy, judged)
+        # Where ISO 9612 always governs, an estimate can raise its band, but is no band by itself.
+        if widened and (judged or rules.governing_method != ISO_9612.id):
+            judged = widened
+        elif judged is None and least_budget:
+            least_high_db = band_at(lex_db, least_budget.u_db, accuracy, rules).high_db
+        elif widened:
+            least_high_db = widened.high_db
 
-    valid = [sample.reading for sample in samples if not sample.is_set_aside]
-    sound = [reading for reading in valid if not faults.any(reading, "peak_db")]
-    peak = _highest_peak(sound, governing.reported.decimals if governing.reported else 1)
-    peak_verdicts = {}
-    for action, value_db in ACTION_PEAKS_DB.items():
-        found = [ReportedBand(peak.reported_db, peak.reported_db).verdict(value_db)] if peak else []
-        if len(sound) < len(valid):
-            found.append(Verdict.UNDECIDED)  # the mistyped peak may be the highest
-        if found:
-            peak_verdicts[action] = worst(found)
-
-    by_quantity = {
-        action: [verdict, *([peak_verdicts[action]] if peak_verdicts else [])]
-        for action, verdict in governing.verdicts.items()
-    }
-    duties = tuple((duty, _standing(duty, by_quantity[duty.action])) for duty in rules.duties)
-    verdicts = {action: worst(found) for action, found in by_quantity.items()}
-    return Decision(governing, peak, peak_verdicts, verdicts, duties)
+    level_verdicts, peak_verdicts = dict(governing.verdicts), peaks.verdicts
+    for action, value_db in ACTION_LEVELS_DB.items():
+        if judged:
+            level_verdicts[action] = judged.verdict(value_db)
+        elif least_high_db is not None and least_high_db >= value_db:
+            level_verdicts[action] = Verdict.ASSUMED_EXCEEDED
+    verdicts = {action: worst((own, peak_verdicts.get(action, own))) for action, own in level_verdicts.items()}
+    return Decision(governing, judged, least_high_db, level_verdicts, peaks, verdicts)
 
 
-def _highest_peak(readings: Iterable[Reading], decimals: int) -> Peak | None:
-    measured = [(reading.peak_db, reading) for reading in readings if reading.peak_db is not None]
-    if not measured:
+def band_at(lex_db: float, u_db: float, accuracy: Accuracy, rules: RuleSet) -> ReportedBand:
+    """The band that would be judged if the day had this uncertainty."""
+    accuracy_class = accuracy.accuracy_class if accuracy.is_estimated else class_from_u(u_db)
+    if accuracy_class and rules.governing_method != ISO_9612.id:
+        return reported_in_class(lex_db, accuracy_class)
+    by_iso = reported_bounds(Bounds.around(lex_db, table_c4.COVERAGE_FACTOR * u_db), lex_db)
+    return _beyond_classes(lex_db, accuracy, by_iso) or by_iso
+
+
+def _beyond_classes(lex_db: float, accuracy: Accuracy, by_iso: ReportedBand | None) -> ReportedBand | None:
+    """An estimate over 6 dB says that the level is badly known: class 3's band, raised to it and to ISO 9612's."""
+    if accuracy.estimate_db is None or accuracy.accuracy_class:
         return None
-    level_db, reading = max(measured, key=lambda pair: pair[0])
-    reported = [round_half_up(peak_db, decimals) for peak_db, _ in measured]
-    reaching = {action: sum(each >= value_db for each in reported) for action, value_db in ACTION_PEAKS_DB.items()}
-    return Peak(reading, level_db, max(reported), decimals, reaching)
+    class_3 = reported_in_class(lex_db, CLASSES[-1])
+    highs_db = (class_3.high_db, round_half_up(lex_db + accuracy.estimate_db), by_iso.high_db if by_iso else 0)
+    return ReportedBand(class_3.low_db, max(highs_db))
 
 
-def _standing(duty: Duty, verdicts: list[Verdict]) -> Standing:
-    triggers = {Verdict.EXCEEDED, Verdict.ASSUMED_EXCEEDED, *([Verdict.REACHED] if duty.on_reaching else [])}
-    if triggers.intersection(verdicts):
-        return Standing.APPLIES
-    return Standing.NOT_RULED_OUT if Verdict.UNDECIDED in verdicts else Standing.DOES_NOT_APPLY
-
-
-def check_peak(peak: Peak | None) -> Iterator[Finding]:
-    if peak is None:
+def disagreements(bands: Iterable[Band], decision: Decision) -> Iterator[Finding]:
+    """One finding per action value, on the dissenters that lie furthest on the strict side."""
+    answered, governing = [band for band in bands if band.bounds], decision.governing
+    if governing.bounds is None or decision.is_widened:
         return
-    for value_db in ACTION_PEAKS_DB.values():
-        if 0 < denoised(value_db - peak.reported_db) < _PEAK_CAUTION_DB:
-            yield info(Topic.PEAK_NEAR_ACTION_VALUE, peak.reading, "peak_db", action_value=value_db)
+    for action, value_db in ACTION_LEVELS_DB.items():
+        own = governing.verdicts[action]
+        others = {band.verdicts[action] for band in answered} - {own}
+        if others:
+            other = max(others, key=lambda verdict: verdict.severity)
+            yield info(
+                Topic.METHODS_DISAGREE,
+                action_value=value_db,
+                governing=governing.method.short_name,
+                verdict=own,
+                methods=tuple(band.method.short_name for band in answered if band.verdicts[action] is other),
+                other_verdict=other,
+            )
+
+
+def check_shared_instrument(
+    lex_db: float | None, budget: Budget | None, decision: Decision, accuracy: Accuracy, rules: RuleSet
+) -> Iterator[Finding]:
+    if lex_db is None or budget is None or budget.is_useless:
+        return
+    own_db, shared_db = budget.expanded_db, budget.shared_expanded_db
+    band = band_at(lex_db, budget.shared_u_db, accuracy, rules)
+    for action, value_db in ACTION_LEVELS_DB.items():
+        if decision.verdicts[action] is Verdict.BELOW and band.verdict(value_db) is not Verdict.BELOW:
+            yield info(Topic.SHARED_INSTRUMENT, own_db=own_db, shared_db=shared_db, action_value=value_db)
             return
+    if round_half_up(shared_db) > round_half_up(own_db):
+        yield info(Topic.SHARED_INSTRUMENT, own_db=own_db, shared_db=shared_db)

@@ -33,28 +33,24 @@ class Levers:
     spans: tuple[SpanLevers, ...]
     points: float
     reduction_db: Mapping[Action, float]  # of every task alike, for the level itself
-    reduction_for_verdict_db: Mapping[Action, float]  # for the governing method's "below"; empty without a band
+    reduction_for_verdict_db: Mapping[Action, float]  # for the verdict "below"; empty without a usable band
 
 
 def levers_of(assessment: Assessment) -> Levers | None:
-    day, lex_db = assessment.day, assessment.day.lex_db
-    if lex_db is None:
+    if (lex_db := assessment.day.lex_db) is None:
         return None
-    parts: list[tuple[Span, float, float]] = [
-        (each.task, each.level_db or 0, each.duration_h or 0) for each in day.tasks
-    ]
-    if day.series and day.duration_h:
-        parts = [(assessment.workplace, day.series.leq_db, day.duration_h)]
     spans = []
-    for span, level_db, duration_h in parts:
-        own_db = normalised_db(level_db, duration_h)
+    for place in assessment.places:
+        span, level_db = place.span, place.level_db or 0
+        own_db = normalised_db(level_db, place.duration_h or 0)
         by_action = {action: _leverage(level_db, own_db, lex_db, value) for action, value in ACTION_LEVELS_DB.items()}
         spans.append(SpanLevers(span, energy(own_db - lex_db), exposure_points(own_db), by_action))
 
-    governing = assessment.decision.governing
     for_verdict = {}
-    if governing.bounds and governing.reported:
-        high_db, decimals = max(governing.bounds.upper_db, lex_db), governing.reported.decimals
+    decision = assessment.decision
+    # With more scatter than any class allows, the band tells of too few readings, not of the noise.
+    if (bounds := decision.governing.bounds) and decision.judged and not assessment.accuracy.is_too_uncertain:
+        high_db, decimals = max(bounds.upper_db, lex_db), decision.judged.decimals
         for_verdict = {
             action: _enough_db(high_db - _printed_under_db(value, decimals))
             for action, value in ACTION_LEVELS_DB.items()

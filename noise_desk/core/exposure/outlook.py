@@ -6,18 +6,18 @@ from dataclasses import dataclass, replace
 from enum import auto
 
 from noise_desk.core.codes import Code
-from noise_desk.core.exposure.accuracy import CLASSES, class_from_u
+from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.budget import CLASS_1_U_DB, Budget, Source, Term
 from noise_desk.core.exposure.day import Day
-from noise_desk.core.exposure.methods import ISO_9612, Method
+from noise_desk.core.exposure.decision import band_at
+from noise_desk.core.exposure.methods import METHODS, Method
 from noise_desk.core.exposure.plan import Task
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB
 from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
-from noise_desk.core.exposure.verdicts import Verdict, reported_bounds, reported_in_class
-from noise_desk.core.rounding import denoised
+from noise_desk.core.exposure.verdicts import ReportedBand, Verdict
+from noise_desk.core.rounding import denoised, round_half_up
 from noise_desk.core.statistics import table_c4
-from noise_desk.core.statistics.levels import Bounds
 
 MOST_ADDED_READINGS = 100  # beyond, the count is of no practical use
 
@@ -46,8 +46,9 @@ class Goal:
     aim: Aim
     target: float  # the limit for c₁u₁, the class, or the action value
     routes: tuple[Route, ...]  # none: no number of readings gets there, with any remedy
-    method: Method | None = None  # whose verdict is open
+    method: Method | None = None  # that would govern then
     outcome: Verdict | None = None  # that it would settle as
+    rests_on_estimate: bool = False  # the estimated class keeps it open, whatever is measured
 
     @property
     def is_reachable_by_readings(self) -> bool:
@@ -55,10 +56,16 @@ class Goal:
 
 
 def goals_of(assessment: Assessment) -> tuple[Goal, ...]:
+    """Only the verdict that counts is advised on: what another method would need is no help, and reads as denial."""
     day, budget, accuracy = assessment.day, assessment.budget, assessment.accuracy
     if budget is None or day.lex_db is None:
         return ()
-    goals = []
+    goals = [
+        _settling(assessment, day.lex_db, budget, value_db)
+        for action, value_db in ACTION_LEVELS_DB.items()
+        if assessment.decision.level_verdicts[action].is_open
+        and assessment.decision.peaks.verdicts.get(action) is not Verdict.EXCEEDED
+    ]
     if day.series:
         sampling = Budget(tuple(term for term in budget.terms if term.source is Source.SAMPLING))
         if denoised(sampling.u_db) > GREATEST_C1U1_DB:
@@ -68,28 +75,20 @@ def goals_of(assessment: Assessment) -> tuple[Goal, ...]:
     if better and not accuracy.is_estimated:
         routes = _routes(day, budget, lambda u_db: denoised(u_db) <= better[-1].greatest_u_db)
         goals.append(Goal(Aim.ACCURACY_CLASS, better[-1].number, routes))
-
-    governing = assessment.decision.governing
-    for band in assessment.bands:
-        by_class = band is governing and band.method is not ISO_9612
-        if band.method is ISO_9612 or (by_class and not accuracy.is_estimated):
-            for action, value_db in ACTION_LEVELS_DB.items():
-                if band.verdicts[action].is_open:
-                    routes = _routes(day, budget, _settles(day.lex_db, value_db, by_class))
-                    outcome = reported_bounds(Bounds.around(day.lex_db, 0), day.lex_db).verdict(value_db)
-                    goals.append(Goal(Aim.SETTLE_VERDICT, value_db, routes, band.method, outcome))
-    return tuple(sorted(goals, key=lambda goal: goal.method is not governing.method))  # what decides comes first
+    return tuple(goals)
 
 
-def _settles(lex_db: float, action_value_db: float, by_class: bool) -> Callable[[float], bool]:
-    def is_settled(u_db: float) -> bool:
-        if by_class and (accuracy_class := class_from_u(u_db)):
-            band = reported_in_class(lex_db, accuracy_class)
-        else:
-            band = reported_bounds(Bounds.around(lex_db, table_c4.COVERAGE_FACTOR * u_db), lex_db)
-        return band.verdict(action_value_db) is not Verdict.ASSUMED_EXCEEDED
+def _settling(assessment: Assessment, lex_db: float, budget: Budget, value_db: float) -> Goal:
+    """More readings may bring a class, and with it another governing method."""
+    rules = assessment.setting.rule_set
 
-    return is_settled
+    def verdict_at(u_db: float) -> Verdict:
+        return band_at(lex_db, u_db, assessment.accuracy, rules).verdict(value_db)
+
+    routes = _routes(assessment.day, budget, lambda u_db: not verdict_at(u_db).is_open)
+    method = next(each for each in METHODS if each.id == rules.governing_method)
+    outcome = ReportedBand(round_half_up(lex_db), round_half_up(lex_db)).verdict(value_db)
+    return Goal(Aim.SETTLE_VERDICT, value_db, routes, method, outcome, rests_on_estimate=verdict_at(0).is_open)
 
 
 def _routes(day: Day, budget: Budget, is_met: Callable[[float], bool]) -> tuple[Route, ...]:

@@ -1,5 +1,6 @@
 """The day under hearing protectors: DGUV Regel 112-194 and the limit at the ear."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import auto
 
@@ -13,17 +14,18 @@ from noise_desk.core.exposure.attenuation import (
 )
 from noise_desk.core.exposure.day import Day, normalised_db
 from noise_desk.core.exposure.equipment import Protector
+from noise_desk.core.exposure.places import Place
 from noise_desk.core.exposure.plan import NOT_WORN, Span, Strategy, Workplace
-from noise_desk.core.exposure.readings import Sample
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
 from noise_desk.core.exposure.screening import Faults, screen
 from noise_desk.core.exposure.setting import Setting
 from noise_desk.core.findings import Finding, Topic, error, info, warning
 from noise_desk.core.records import by_id
-from noise_desk.core.rounding import denoised, round_half_up
+from noise_desk.core.rounding import denoised, exceeds, round_half_up
 from noise_desk.core.statistics.levels import energy, energy_sum, level
 
 RECOMMENDED_AT_EAR_DB = (70, 80)
+RECOMMENDED_PEAK_AT_EAR_DB = 135  # DGUV Regel 112-194, Anhang 2
 _BANDS_TOLERANCE_DB = 2  # Noise Desk's own
 
 
@@ -46,73 +48,65 @@ class ProtectedSpan:
     at_ear_db: float | None = None  # with the time without it
     peak_db: float | None = None
     peak_at_ear_db: float | None = None
-
-    @property
-    def rating(self) -> Rating | None:
-        """The limit applies to the day, so one span is at worst not recommended."""
-        return None if self.worn_db is None else rate(self.worn_db)
+    rating: Rating | None = None  # the limit for the level applies to the day, so only a peak is not permitted here
 
 
 @dataclass(frozen=True, slots=True)
 class Protection:
     spans: tuple[ProtectedSpan, ...]
     lex_at_ear_db: float | None
-    rating: Rating | None
+    rating: Rating | None  # the worse of level and peak
     peak_at_ear_db: float | None
-    is_peak_permitted: bool | None
     findings: tuple[Finding, ...]
 
 
 def rate(at_ear_db: float, limit_db: float | None = None) -> Rating:
-    reported_db = round_half_up(at_ear_db, 0)
-    if limit_db is not None and reported_db > limit_db:
+    if limit_db is not None and exceeds(at_ear_db, limit_db):
         return Rating.NOT_PERMITTED
-    if reported_db > RECOMMENDED_AT_EAR_DB[1]:
+    if exceeds(at_ear_db, RECOMMENDED_AT_EAR_DB[1]):
         return Rating.NOT_RECOMMENDED
-    return Rating.RECOMMENDED if reported_db >= RECOMMENDED_AT_EAR_DB[0] else Rating.OVER_PROTECTION
+    return Rating.RECOMMENDED if round_half_up(at_ear_db) >= RECOMMENDED_AT_EAR_DB[0] else Rating.OVER_PROTECTION
+
+
+def protectors_worn(workplace: Workplace, places: Sequence[Place], setting: Setting) -> list[Protector | None]:
+    return [by_id(setting.protectors, place.span.protector or workplace.protector) for place in places]
 
 
 def protection_of(
     workplace: Workplace,
     day: Day,
-    samples: dict[str, Sample],
+    places: Sequence[Place],
     setting: Setting,
     faults: Faults,
     on_trial: Protector | None = None,
 ) -> Protection | None:
     """None where the day has no level or no protector. A protector on trial is worn wherever one is, or all day."""
-    if day.lex_db is None or day.duration_h is None:
-        return None
-    spans = [ProtectedSpan(each.task, each.level_db or 0, each.duration_h or 0) for each in day.tasks]
-    if day.series:
-        spans = [ProtectedSpan(workplace, day.series.leq_db, day.duration_h)]
-    worn = [by_id(setting.protectors, each.span.protector or workplace.protector) for each in spans]
+    worn = protectors_worn(workplace, places, setting)
     if on_trial:
-        worn = [on_trial if protector or not any(worn) else None for protector in worn]
-    if not any(worn):
+        worn = [on_trial if protector else None for protector in worn] if any(worn) else [on_trial] * len(worn)
+    if day.lex_db is None or not any(worn):
         return None
-
     wearer = _Wearer(workplace, setting, faults)
-    results = []
-    for each, protector in zip(spans, worn, strict=True):
-        readings = each.span.readings if day.strategy is Strategy.TASK else workplace.all_readings
-        peaks = [
-            reading.peak_db
-            for reading in readings
-            if reading.peak_db and not samples[reading.id].is_set_aside and not faults.any(reading, "peak_db")
-        ]
-        results.append(wearer.protect(replace(each, protector=protector, peak_db=max(peaks, default=None))))
-    return wearer.summarise(tuple(results), day.lex_db)
+    spans = []
+    for place, protector in zip(places, worn, strict=True):
+        bare = ProtectedSpan(
+            place.span, place.level_db or 0, place.duration_h or 0, protector, peak_db=place.peaks.highest_db
+        )
+        spans.append(wearer.rated(wearer.protect(bare), place.peaks.has_faulty))
+    return wearer.summarise(tuple(spans), any(place.peaks.has_faulty for place in places))
+
+
+def _is_peak_open(span: ProtectedSpan) -> bool:
+    return span.peak_at_ear_db is None and exceeds(span.peak_db, RECOMMENDED_PEAK_AT_EAR_DB)
 
 
 class _Wearer:
     def __init__(self, workplace: Workplace, setting: Setting, faults: Faults) -> None:
         self._workplace, self._rules, self._faults = workplace, setting.rule_set, faults
-        self._findings: list[Finding] = []
+        self._findings: dict[tuple[Topic, str | None, str | None], Finding] = {}
 
     def _note(self, finding: Finding) -> None:
-        if finding not in self._findings:
-            self._findings.append(finding)
+        self._findings.setdefault((finding.code, finding.record_id, finding.field_name), finding)
 
     def protect(self, bare: ProtectedSpan) -> ProtectedSpan:
         span, protector = bare.span, bare.protector
@@ -168,9 +162,9 @@ class _Wearer:
     def _check_rating(self, result: ProtectedSpan, worn_db: float) -> None:
         # In a quiet break the whole day's protector is no over-protection worth a finding.
         is_loud = round_half_up(result.level_db) >= ACTION_LEVELS_DB[Action.LOWER]
-        if result.rating is Rating.NOT_RECOMMENDED:
+        if rate(worn_db) is Rating.NOT_RECOMMENDED:
             self._note(warning(Topic.TOO_LITTLE_PROTECTION, result.span, "protector", at_ear=worn_db))
-        elif result.rating is Rating.OVER_PROTECTION and is_loud:
+        elif rate(worn_db) is Rating.OVER_PROTECTION and is_loud:
             self._note(info(Topic.TOO_MUCH_PROTECTION, result.span, "protector", at_ear=worn_db))
 
     def _with_unprotected_time(self, result: ProtectedSpan, worn_db: float) -> float | None:
@@ -187,7 +181,7 @@ class _Wearer:
         if result.peak_db is None or result.span.unprotected_minutes:
             return result.peak_db  # the peak may fall into the time without the protector
         if attenuation_db is None:
-            if round_half_up(result.peak_db, 0) > self._rules.peak_limit_at_ear_db:
+            if exceeds(result.peak_db, RECOMMENDED_PEAK_AT_EAR_DB):
                 self._note(warning(Topic.PEAK_AT_EAR_UNKNOWN, result.span, "noise_kind"))
             return None
         return result.peak_db - self._effective_db(result.span, attenuation_db - allowance_db)
@@ -201,30 +195,42 @@ class _Wearer:
             return bool(workplace.unprotected_minutes)
         return any(task.unprotected_minutes or task.protector == NOT_WORN for task in workplace.tasks)
 
-    def summarise(self, spans: tuple[ProtectedSpan, ...], lex_db: float) -> Protection:
+    def _with_peak(self, of_level: Rating | None, peak_db: float | None, is_peak_open: bool) -> Rating | None:
+        """The worse of the two. While one is not known, only a bad rating stands."""
+        if of_level is Rating.NOT_PERMITTED or exceeds(peak_db, self._rules.peak_limit_at_ear_db):
+            return Rating.NOT_PERMITTED
+        if of_level is Rating.NOT_RECOMMENDED or exceeds(peak_db, RECOMMENDED_PEAK_AT_EAR_DB):
+            return Rating.NOT_RECOMMENDED
+        return None if is_peak_open else of_level
+
+    def rated(self, span: ProtectedSpan, has_faulty_peak: bool) -> ProtectedSpan:
+        if span.worn_db is None:
+            return span
+        of_level = None
+        if span.at_ear_db is not None:  # time without the protector does not make up for over-protection
+            of_level = rate(span.at_ear_db if exceeds(span.at_ear_db, RECOMMENDED_AT_EAR_DB[1]) else span.worn_db)
+        is_peak_open = has_faulty_peak or _is_peak_open(span)
+        return replace(span, rating=self._with_peak(of_level, span.peak_at_ear_db, is_peak_open))
+
+    def summarise(self, spans: tuple[ProtectedSpan, ...], has_faulty_peak: bool) -> Protection:
         rules, workplace = self._rules, self._workplace
-        if self._has_left_time_behind(spans):
+        if is_time_open := self._has_left_time_behind(spans):
             self._note(warning(Topic.UNPROTECTED_UNUSED, spans[0].span, "unprotected_minutes"))
-            return Protection(spans, None, None, None, None, tuple(self._findings))
         known = [normalised_db(each.at_ear_db, each.duration_h) for each in spans if each.at_ear_db is not None]
-        at_ear_db = energy_sum(known) if len(known) == len(spans) else None
-        rating = None if at_ear_db is None else rate(at_ear_db, rules.limit_at_ear_db)
-        if at_ear_db is not None and rating is Rating.NOT_PERMITTED:
-            limit = rules.limit_at_ear_db
-            self._note(warning(Topic.OVER_LIMIT_AT_EAR, workplace, "protector", at_ear=at_ear_db, limit=limit))
+        least_db = energy_sum(known) if known else None
+        at_ear_db = least_db if len(known) == len(spans) and not is_time_open else None
+        of_level = None if at_ear_db is None else rate(at_ear_db)
+        if least_db is not None and exceeds(least_db, limit := rules.limit_at_ear_db):
+            of_level = Rating.NOT_PERMITTED
+            self._note(warning(Topic.OVER_LIMIT_AT_EAR, workplace, "protector", at_ear=least_db, limit=limit))
 
         peaks = [each.peak_at_ear_db for each in spans if each.peak_db is not None]
-        highest_db = max((peak for peak in peaks if peak is not None), default=None)
-        is_permitted = None
-        if highest_db is not None and round_half_up(highest_db, 0) > rules.peak_limit_at_ear_db:
-            is_permitted, limit = False, rules.peak_limit_at_ear_db
-            self._note(warning(Topic.PEAK_OVER_LIMIT_AT_EAR, workplace, "protector", at_ear=highest_db, limit=limit))
-        elif None in peaks:
-            highest_db = None
-        elif peaks:
-            is_permitted = True
-
-        required_from_db = rules.qualified_use_from_db
-        if required_from_db and round_half_up(lex_db) >= required_from_db and not workplace.qualified_use:
-            self._note(warning(Topic.QUALIFIED_USE_REQUIRED, workplace, "qualified_use"))
-        return Protection(spans, at_ear_db, rating, highest_db, is_permitted, tuple(self._findings))
+        peak_db = max((peak for peak in peaks if peak is not None), default=None)
+        rating = self._with_peak(of_level, peak_db, has_faulty_peak or any(map(_is_peak_open, spans)))
+        if peak_db is not None and exceeds(peak_db, limit := rules.peak_limit_at_ear_db):
+            self._note(warning(Topic.PEAK_OVER_LIMIT_AT_EAR, workplace, "protector", at_ear=peak_db, limit=limit))
+            return Protection(spans, at_ear_db, rating, peak_db, tuple(self._findings.values()))
+        if peak_db is not None and exceeds(peak_db, RECOMMENDED_PEAK_AT_EAR_DB):
+            self._note(warning(Topic.PEAK_HIGH_AT_EAR, workplace, "protector", at_ear=peak_db))
+        is_peak_known = None not in peaks and not is_time_open and not has_faulty_peak
+        return Protection(spans, at_ear_db, rating, peak_db if is_peak_known else None, tuple(self._findings.values()))

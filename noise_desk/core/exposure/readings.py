@@ -85,6 +85,15 @@ def check_ties(workplace: Workplace, samples: Iterable[Sample], setting: Setting
             return
 
 
+def check_dates(samples: Iterable[Sample], setting: Setting) -> Iterator[Finding]:
+    dated = [(sample.date, sample.reading) for sample in samples if sample.date]
+    if dated and setting.protocol_date:
+        date, reading = max(dated, key=lambda pair: pair[0])
+        if date > setting.protocol_date:
+            dates = {"date": date.toordinal(), "protocol_date": setting.protocol_date.toordinal()}
+            yield warning(Topic.MEASURED_AFTER_PROTOCOL, reading, "date", **dates)
+
+
 def _status(reading: Reading, calibration: CalibrationCheck | None, faults: Faults) -> Status:
     if reading.exclusion_reason.strip():
         return Status.EXCLUDED

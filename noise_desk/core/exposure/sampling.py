@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure import campaign
+from noise_desk.core.exposure.budget import USELESS_MARGIN_DB
 from noise_desk.core.exposure.day import Day, TaskLevel
 from noise_desk.core.exposure.plan import NoisePattern, Span, Strategy, Workplace
 from noise_desk.core.exposure.readings import Sample
@@ -138,7 +139,8 @@ class _SamplingCheck:
     def sampling_uncertainty(self, series: Series) -> None:
         if series.s_db is not None and denoised(c1u1 := table_c4.c1u1_db(series.n, series.s_db)) > GREATEST_C1U1_DB:
             code = Topic.SAMPLING_UNCERTAINTY_TOO_HIGH if self._is_2025 else Topic.SAMPLING_UNCERTAINTY_HIGH
-            self.findings.append(warning(code, self._workplace, "readings", c1u1=c1u1))
+            is_useless = table_c4.COVERAGE_FACTOR * c1u1 > USELESS_MARGIN_DB
+            self.findings.append(warning(code, self._workplace, "readings", **{} if is_useless else {"c1u1": c1u1}))
 
     def cut_stretches(self, samples: tuple[Sample, ...]) -> None:
         """Stretches of one log that adjoin or overlap are no independent readings."""

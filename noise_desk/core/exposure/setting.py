@@ -1,5 +1,6 @@
 """What an assessment needs beyond the workplace itself."""
 
+import datetime
 from dataclasses import dataclass
 
 from noise_desk.core.codes import Code
@@ -21,6 +22,7 @@ class Setting:
     calibrations: tuple[CalibrationCheck, ...] = ()
     protectors: tuple[Protector, ...] = ()
     supplies: tuple[Supply, ...] = ()
+    protocol_date: datetime.date | None = None
 
     @property
     def rule_set(self) -> RuleSet:

@@ -1,16 +1,18 @@
 """The weekly exposure level LEX,40h from several kinds of day."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from enum import auto
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.budget import USELESS_MARGIN_DB
 from noise_desk.core.exposure.plan import KindOfDay, Week
 from noise_desk.core.exposure.rules import RuleSet
 from noise_desk.core.exposure.screening import Faults
 from noise_desk.core.findings import Finding, Topic, error, gravest_first, warning
+from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised, round_half_up
 from noise_desk.core.statistics.levels import energy, level
 
@@ -31,6 +33,8 @@ class WeekDay:
     name: str
     lex_db: float | None
     expanded_u_db: float | None
+    measurement: Hashable  # rows that rest on the same one are one kind of day
+    is_u_useless: bool = False
     share: float | None = None
 
 
@@ -43,6 +47,10 @@ class WeekResult:
     lex_db: float | None = None
     expanded_u_db: float | None = None
     condition: Condition | None = None
+
+    @property
+    def is_u_useless(self) -> bool:
+        return (self.expanded_u_db or 0) > USELESS_MARGIN_DB and any(day.is_u_useless for day in self.days)
 
 
 def assess_week(week: Week, assessment_of: Callable[[str], Assessment | None], rules: RuleSet) -> WeekResult:
@@ -67,8 +75,7 @@ def assess_week(week: Week, assessment_of: Callable[[str], Assessment | None], r
     total = math.fsum(energies)
     lex_db = level(total / _REFERENCE_DAYS)
     days = tuple(replace(day, share=part / total) for day, part in zip(days, energies, strict=True))
-    weighted = [(day.share or 0) * day.expanded_u_db for day in days if day.expanded_u_db is not None]
-    expanded_u_db = math.hypot(*weighted) if len(weighted) == len(days) else None
+    expanded_u_db = _expanded_u_db(days)
     findings += [warning(Topic.WEEK_WITHOUT_UNCERTAINTY, day.kind) for day in days if day.expanded_u_db is None]
     if round_half_up(lex_db) > rules.weekly_limit_db:
         condition = Condition.NOT_MET
@@ -79,13 +86,21 @@ def assess_week(week: Week, assessment_of: Callable[[str], Assessment | None], r
     return WeekResult(week, rules, days, gravest_first(findings), lex_db, expanded_u_db, condition)
 
 
+def _expanded_u_db(days: tuple[WeekDay, ...]) -> float | None:
+    """The error of one measurement is the same on all its days, and adds up. Only different ones average out."""
+    by_measurement: dict[Hashable, float] = {}
+    for day in days:
+        if day.expanded_u_db is None:
+            return None
+        by_measurement[day.measurement] = by_measurement.get(day.measurement, 0) + (day.share or 0) * day.expanded_u_db
+    return math.hypot(*by_measurement.values())
+
+
 def _day(kind: KindOfDay, assessment: Assessment | None, faults: Faults) -> WeekDay:
     if assessment:
-        expanded_u_db = assessment.budget.expanded_db if assessment.budget else None
-        return WeekDay(kind, assessment.workplace.name, assessment.day.lex_db, expanded_u_db)
-    return WeekDay(
-        kind,
-        kind.name,
-        None if faults.any(kind, "level_db") else kind.level_db,
-        None if faults.any(kind, "expanded_u_db") else kind.expanded_u_db,
-    )
+        workplace, budget = assessment.workplace, assessment.budget
+        expanded_u_db, is_useless = (budget.expanded_db, budget.is_useless) if budget else (None, False)
+        return WeekDay(kind, workplace.name, assessment.day.lex_db, expanded_u_db, workplace.id, is_useless)
+    lex_db = None if faults.any(kind, "level_db") else kind.level_db
+    expanded_u_db = None if faults.any(kind, "expanded_u_db") else kind.expanded_u_db
+    return WeekDay(kind, kind.name, lex_db, expanded_u_db, (name_key(kind.name), lex_db))

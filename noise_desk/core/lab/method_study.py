@@ -81,7 +81,7 @@ def study_series(study: MethodStudy, series: Series | None) -> SeriesStudy:
             for test in d_tests.D_TESTS
         },
     }
-    findings = [*check_bands(bands, series.leq_db), *_suspect(series)]
+    findings = [*check_bands(bands), *_suspect(series)]
     findings += [info(Topic.ESTIMATOR_NEEDS_TWO, study, "estimator")] * (s_db is None)
     return SeriesStudy(
         series, confidence, bands, {name: (p, bounds) for name, bounds in further.items()}, scatters_db, tuple(findings)

@@ -16,7 +16,7 @@ from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
 from noise_desk.protocol.document import Block, Heading, Paragraph, Tone
-from noise_desk.protocol.sections import advice, answer, comparison, protection
+from noise_desk.protocol.sections import advice, answer, comparison, duties, protection
 from noise_desk.protocol.sections.uncertainty import uncertainty
 from noise_desk.wording import explanations
 
@@ -104,7 +104,7 @@ class DutiesTab(ResultTab):
         yield from self.first_steps(result)
         yield from answer.answer(result, self.lang, with_figures=False)
         yield Heading(self.lang.say("The employer's duties"))
-        yield from answer.duties(result, self.lang)
+        yield from duties.duties(result, self.lang)
         yield Paragraph(self.lang.say(explanations.DECISION_RULE), Tone.MUTED)
 
 
@@ -155,6 +155,7 @@ class ProtectionTab(ResultTab):
     def blocks(self, result: Assessment) -> Iterator[Block]:
         yield from self.first_steps(result)
         if not result.setting.protectors:
+            yield from protection.protection(result, self.lang)
             yield Paragraph(
                 self.lang.say(
                     "The project lists no hearing protector yet. Enter yours from their data sheets, then choose one "

@@ -21,7 +21,7 @@ from noise_desk.project import tree
 from noise_desk.project.tree import Address
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Tone
-from noise_desk.protocol.sections import answer, comparison
+from noise_desk.protocol.sections import answer, comparison, duties, weeks
 from noise_desk.protocol.studies.report import Report
 from noise_desk.wording import explanations
 from noise_desk.wording.findings import finding_texts
@@ -65,7 +65,7 @@ class ResultPanel(Live):
         self.subject, self._caption = _Text(), _Text()
         self.level, self.uncertainty, self.details = look.heading("", 2.3), _Text(), _Text()
         self.verdicts = {action: _Text() for action in Action}
-        self.basis, self.findings = _Text(), _Text()
+        self.zone, self.basis, self.findings = _Text(), _Text(), _Text()
         self._chart = RowChartView(lang, is_compact=True)
         self.findings.setTextInteractionFlags(
             Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
@@ -84,7 +84,9 @@ class ResultPanel(Live):
             label.setAutoFillBackground(True)
         figures = look.column(self.subject, self._caption, self.level, self.uncertainty, self.details)
         figures.setSpacing(1)
-        content = look.column(figures, *self.verdicts.values(), self.basis, self._chart, self.findings, None, margin=12)
+        content = look.column(
+            figures, *self.verdicts.values(), self.zone, self.basis, self._chart, self.findings, None, margin=12
+        )
         content.setSpacing(6)
         self.setLayout(look.column(look.scrolling(content)))
         self.setAccessibleName(lang.say("Result"))
@@ -99,6 +101,10 @@ class ResultPanel(Live):
         result = desk.result_of(record) if isinstance(record, Workplace) else None
         for widget in (self.details, self.basis, *self.verdicts.values()):
             widget.setVisible(result is not None)
+        # Else “below” would stand alone where protectors must be worn.
+        is_zone_only = result and any(each.is_by_place_only for each in result.duties)
+        self.zone.setText(look.coloured(duties.zone_text(result, lang), Tone.ALERT) if result and is_zone_only else "")
+        self.zone.setVisible(bool(is_zone_only))
         for label, tip in self._tips.items():
             label.setToolTip(tip if result else "")
         self._chart.setVisible(result is not None and result.day.lex_db is not None)
@@ -120,7 +126,7 @@ class ResultPanel(Live):
         elif isinstance(record, Week):
             week = desk.results.of_week(desk.project, record)
             self.level.setText(lang.quantity(week.lex_db, "dB(A)"))
-            self.uncertainty.setText(f"U = {lang.quantity(week.expanded_u_db, 'dB')}")
+            self.uncertainty.setText(f"U: {weeks.week_u_cell(week, lang).text}")
             self._show_findings(week.findings, finding_texts(week, lang))
         else:
             self.level.setText(UNKNOWN)
@@ -132,7 +138,9 @@ class ResultPanel(Live):
         lang, decision = self.lang, result.decision
         self.level.setText(lang.quantity(result.day.lex_db, "dB(A)"))
         uncertainty = lang.say("The uncertainty is not known.")
-        if result.budget:
+        if result.budget and result.budget.is_useless:
+            uncertainty = f"{lang.say('Expanded uncertainty U')}: {answer.expanded_cell(result, lang).text}"
+        elif result.budget:
             expanded, upper = lang.quantity(result.budget.expanded_db, "dB"), lang.quantity(result.upper_95_db, "dB(A)")
             uncertainty = lang.say("Uncertainty U = {expanded}, up to {upper}", expanded=expanded, upper=upper)
         self.uncertainty.setText(as_markup(uncertainty))
@@ -143,7 +151,7 @@ class ResultPanel(Live):
         self.details.setText(as_markup("\n".join(details)))
         for action, label in self.verdicts.items():
             verdict = cells.verdict(lang, decision.verdicts[action])
-            is_by_peak = decision.verdicts[action] is not decision.governing.verdicts[action]
+            is_by_peak = decision.verdicts[action] is not decision.level_verdicts[action]
             value = (
                 f"{ACTION_PEAKS_DB[action]:.0f}\u00a0dB(C)"
                 if is_by_peak

@@ -31,7 +31,7 @@ def calculation_of(result: Assessment, lang: Language) -> Calculation:
         found.formulas |= _series("day", day.series) | {"lex": "[day.level]+10*LOG10([day.hours]/8)"}
     elif day.tasks:
         found.formulas |= _tasks(day.tasks)
-    if result.budget:
+    if result.budget and not result.budget.is_useless:
         _budget(result, result.budget, found, lang)
     if result.day.lex_db is not None:
         margins = ",".join(f"{each.margin_db:g}" for each in CLASSES)
@@ -39,7 +39,7 @@ def calculation_of(result: Assessment, lang: Language) -> Calculation:
         for end, sign in (("low", "-"), ("high", "+")):
             reported = f"ROUND([lex],CHOOSE([class],{decimals})){sign}CHOOSE([class],{margins})"
             found.formulas[f"trlv.{end}"] = f'IF(ISNUMBER([class]),{reported},"{UNKNOWN}")'
-    bands = {band.method.id: band for band in result.bands if band.bounds}
+    bands = {band.method.id: band for band in result.bands if band.bounds and not band.is_useless}
     if "din45645" in bands:
         _student_methods(result, bands["din45645"], bands["vdi3723"], found, lang)
     return found
@@ -62,7 +62,7 @@ def _tasks(tasks: tuple[TaskLevel, ...]) -> dict[str, str]:
     last = len(tasks) - 1
     formulas = {
         "lex": f"10*LOG10(SUMPRODUCT(10^([t0.contribution]:[t{last}.contribution]/10)))",
-        "total_hours": "+".join(f"[t{place}.hours]" for place, task in enumerate(tasks) if task.duration_h),
+        "total_hours": f"SUM([t0.hours]:[t{last}.hours])",
     }
     for place, task in enumerate(tasks):
         key = f"t{place}"

@@ -14,7 +14,7 @@ from noise_desk.wording.language import Language
 
 _SIZE = 8.5
 _ROW, _TOP, _BOTTOM = 15.0, 28.0, 28.0
-_FIGURES_WIDTH = 68.0
+_LEAST_FIGURES_WIDTH = 68.0
 _ROWS_KEPT_TOGETHER = 10
 
 
@@ -41,6 +41,8 @@ class RowChartDrawing(Flowable):
             (stringWidth(fitted(row.label, STRONG, _SIZE, width), STRONG, _SIZE) for row in chart.rows), default=0
         )
         self._left = min(widest + 12, 0.4 * width)
+        figures = (stringWidth(row.text, STRONG, _SIZE) + 12 for row in chart.rows)
+        self._right = width - max((_LEAST_FIGURES_WIDTH, *figures))
 
     def split(self, _width: float, height: float) -> list[Flowable]:
         rows, fitting = self._chart.rows, int((height - _TOP - _BOTTOM) // _ROW)
@@ -51,11 +53,11 @@ class RowChartDrawing(Flowable):
             for half in (rows[:fitting], rows[fitting:])
         ]
         for half in halves:
-            half._left = self._left
+            half._left, half._right = self._left, self._right
         return [*halves]
 
     def _x(self, value: float) -> float:
-        return self._left + (self.width - self._left - _FIGURES_WIDTH) * self._chart.axis.part(value)
+        return self._left + (self._right - self._left) * self._chart.axis.part(value)
 
     def draw(self) -> None:
         canvas, chart, top = self.canv, self._chart, self.height - _TOP

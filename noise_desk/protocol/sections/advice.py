@@ -7,7 +7,7 @@ from noise_desk.core.exposure.campaign import LARGEST_JOB_GROUP
 from noise_desk.core.exposure.levers import Levers, levers_of
 from noise_desk.core.exposure.outlook import goals_of
 from noise_desk.core.exposure.plan import Strategy, Task
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
+from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Action
 from noise_desk.core.exposure.screening import HOURS_PER_DAY
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Block, Cell, Column, Heading, Paragraph, Table, Tone
@@ -33,7 +33,12 @@ def less_exposure(result: Assessment, lang: Language) -> Iterator[Block]:
     if (levers := levers_of(result)) is None:
         return
     yield Heading(lang.say("What would lower the exposure"), 3)
-    yield Paragraph(" ".join(_reduction_sentence(result, levers, action, lang) for action in reversed(Action)))
+    sentences = [_reduction_sentence(result, levers, action, lang) for action in reversed(Action)]
+    if result.accuracy.is_too_uncertain:
+        sentences.append(lang.say("The level is too uncertain to say how much less would clear a verdict."))
+    if result.decision.peaks.count_reaching(ACTION_PEAKS_DB[Action.LOWER]):
+        sentences.append(lang.say("The peak reaches an action value of its own. Less time does not change that."))
+    yield Paragraph(" ".join(sentences))
     yield _lever_table(levers, lang)
     text = lang.say(
         "Longest time and reduction hold for one task while the others stay as they are, and for the level without "

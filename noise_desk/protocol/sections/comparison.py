@@ -8,6 +8,8 @@ from noise_desk.core.exposure.comparison import Band
 from noise_desk.core.exposure.coverage import Coverage, coverage_for, falls_short
 from noise_desk.core.exposure.methods import Trait
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
+from noise_desk.core.exposure.screening import LEVEL_LIMITS
+from noise_desk.core.exposure.verdicts import ReportedBand, Verdict
 from noise_desk.protocol import axes, cells
 from noise_desk.protocol.document import Block, Cell, ChartRow, Column, Paragraph, RowChart, Table, Tone
 from noise_desk.wording.explanations import ASSUMPTIONS, WHY_METHODS_DIFFER
@@ -15,8 +17,8 @@ from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.names import name_of, title_of
 
 
-def band_text(band: Band, lang: Language) -> str:
-    if (reported := band.reported) is None:
+def band_text(reported: ReportedBand | None, lang: Language) -> str:
+    if reported is None:
         return UNKNOWN
     low, high = (lang.number(each, reported.decimals) for each in (reported.low_db, reported.high_db))
     if reported.low_db is None:
@@ -24,20 +26,34 @@ def band_text(band: Band, lang: Language) -> str:
     return high if low == high else lang.say("{low} to {high}", low=low, high=high)
 
 
-def band_chart(bands: Sequence[Band], level_db: float | None, governing: Band | None, lang: Language) -> RowChart:
-    rows = tuple(
-        ChartRow(
-            band.method.short_name,
-            band.reported.low_db if band.reported else None,
-            band.reported.high_db if band.reported else None,
-            level_db,
-            band_text(band, lang),
-            cells.VERDICT_TONES[band.verdicts[Action.UPPER]],
-            is_strong=band is governing,
-            key=band.method.id,
-        )
+def band_row(
+    label: str, reported: ReportedBand | None, level_db: float | None, verdict: Verdict, lang: Language
+) -> ChartRow:
+    low_db, high_db = (reported.low_db, reported.high_db) if reported else (None, None)
+    return ChartRow(label, low_db, high_db, level_db, band_text(reported, lang), cells.VERDICT_TONES[verdict])
+
+
+def without_bar(row: ChartRow, lang: Language) -> ChartRow:
+    return replace(row, low=None, high=None, text=cells.too_few_readings(lang).text)
+
+
+def for_students(bands: Sequence[Band]) -> list[Band]:
+    """Where the methods themselves are the subject, a useless bound is shown as long as a level could be that high."""
+    return [
+        replace(band, is_useless=band.bounds.upper_db > LEVEL_LIMITS.highest)
+        if band.bounds and band.is_useless
+        else band
         for band in bands
-    )
+    ]
+
+
+def band_chart(bands: Sequence[Band], level_db: float | None, governing: Band | None, lang: Language) -> RowChart:
+    def row(band: Band) -> ChartRow:
+        found = band_row(band.method.short_name, band.reported, level_db, band.verdicts[Action.UPPER], lang)
+        found = replace(found, is_strong=band is governing, key=band.method.id)
+        return without_bar(found, lang) if band.is_useless else found
+
+    rows = tuple(map(row, bands))
     axis = axes.level_axis([level_db], (end for row in rows for end in (row.low, row.high)))
     return RowChart(lang.say("Bands against the action values"), axis, rows, axes.action_guides(lang))
 
@@ -103,6 +119,9 @@ def _ends(band: Band, lang: Language, is_prescribed: bool) -> Iterator[Cell]:
     if band.reported is None or band.bounds is None:
         yield from (cells.NOT_KNOWN, cells.NOT_KNOWN)
         return
+    if band.is_useless:
+        yield from (cells.NOT_KNOWN, cells.too_few_readings(lang))
+        return
     is_plain = band.confidence is not None and Trait.WIDENED not in band.traits
     ends = (("low", band.reported.low_db, band.bounds.lower_db), ("high", band.reported.high_db, band.bounds.upper_db))
     for name, reported_db, unrounded_db in ends:
@@ -115,7 +134,9 @@ def method_notes(bands: Sequence[Band], lang: Language) -> Table:
     rows = []
     for band in bands:
         notes = [name_of(band.obstacle, lang)] if band.obstacle else [name_of(trait, lang) for trait in band.traits]
-        if band.reported and band.reported.low_db is None:
+        if band.is_useless:
+            notes.append(lang.say("Too few readings for this method."))
+        elif band.reported and band.reported.low_db is None:
             notes.append(lang.say("The scatter is too large for a lower bound."))
         assumption = lang.say(ASSUMPTIONS.get(band.method.id, ""))
         tone = Tone.CAUTION if band.obstacle else Tone.PLAIN

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.equipment import Protector
 from noise_desk.core.exposure.protection import Protection, Rating
+from noise_desk.core.findings import Topic
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Block, Cell, Column, Facts, Heading, Paragraph, Table, Tone
+from noise_desk.protocol.sections.duties import limit_text, limit_values
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
-from noise_desk.wording.names import legal_source, name_of, title_of
+from noise_desk.wording.names import name_of, title_of
 
 _RATING_LOOKS = {
     Rating.OVER_PROTECTION: ("▼", Tone.CAUTION),
@@ -18,6 +20,7 @@ _RATING_LOOKS = {
     Rating.NOT_RECOMMENDED: ("△", Tone.CAUTION),
     Rating.NOT_PERMITTED: ("▲", Tone.ALERT),
 }
+_UNPROTECTED = (Topic.OVER_LIMIT_UNPROTECTED, Topic.PEAK_OVER_LIMIT_UNPROTECTED, Topic.QUALIFIED_USE_REQUIRED)
 
 
 def _rating(rating: Rating | None, lang: Language) -> Cell:
@@ -28,25 +31,25 @@ def _rating(rating: Rating | None, lang: Language) -> Cell:
 
 
 def _peak(protection: Protection, lang: Language) -> Cell:
-    peak = cells.figure(lang, protection.peak_at_ear_db, "dB(C)", 0)
-    if protection.is_peak_permitted is False:
-        return Cell(f"{peak.text} {_rating(Rating.NOT_PERMITTED, lang).text}", tone=Tone.ALERT)
-    return peak
+    return cells.figure(lang, protection.peak_at_ear_db, "dB(C)")
+
+
+def _without_protector(result: Assessment, lang: Language) -> Iterator[Block]:
+    lead = lang.say("No hearing protector is assessed for this workplace.")
+    yield Paragraph(f"{lead} {limit_text(result.setting.rule_set, lang)}", Tone.MUTED)
+    yield from (Paragraph(sentence(each, lang), Tone.ALERT) for each in result.findings if each.code in _UNPROTECTED)
 
 
 def protection(result: Assessment, lang: Language) -> Iterator[Block]:
-    found, rules = result.protection, result.setting.rule_set
-    if found is None:
-        yield Paragraph(lang.say("No hearing protector is assessed for this workplace."), Tone.MUTED)
+    if (found := result.protection) is None:
+        yield from _without_protector(result, lang)
         return
-    limits = f"{rules.limit_at_ear_db:.0f} dB(A), {rules.peak_limit_at_ear_db:.0f} dB(C) "
-    limits += f"({legal_source(rules.limit_source, lang)})"
     yield Facts(
         (
-            (lang.say("Daily level at the ear"), cells.strong(cells.figure(lang, found.lex_at_ear_db, "dB(A)", 0))),
-            (lang.say("Rating"), cells.strong(_rating(found.rating, lang))),
+            (lang.say("Daily level at the ear"), cells.strong(cells.figure(lang, found.lex_at_ear_db, "dB(A)"))),
             (lang.say("Peak at the ear"), _peak(found, lang)),
-            (lang.say("Limit at the ear"), Cell(limits)),
+            (lang.say("Rating"), cells.strong(_rating(found.rating, lang))),
+            (lang.say("Limit at the ear"), Cell(limit_values(result.setting.rule_set, lang))),
         )
     )
     rows = [
@@ -55,8 +58,9 @@ def protection(result: Assessment, lang: Language) -> Iterator[Block]:
             Cell(title_of(each.protector, lang) if each.protector else lang.say("not worn")),
             Cell(name_of(each.method, lang)) if each.method else cells.NOT_KNOWN,
             cells.figure(lang, each.allowance_db, decimals=0 if (each.allowance_db or 0) % 1 == 0 else 1),
-            cells.figure(lang, each.worn_db, decimals=0),
             cells.minutes(lang, each.span.unprotected_minutes) if each.span.unprotected_minutes else cells.EMPTY,
+            cells.figure(lang, each.at_ear_db),
+            cells.EMPTY if each.peak_db is None else cells.figure(lang, each.peak_at_ear_db),
             _rating(each.rating, lang),
         )
         for each in found.spans
@@ -66,12 +70,16 @@ def protection(result: Assessment, lang: Language) -> Iterator[Block]:
         Column(label_of("protector", lang), 2.3),
         Column(lang.say("Method"), 1.3),
         cells.numeric("Ks\ndB", 0.6),
-        cells.numeric(lang.say("At the ear\ndB(A)"), 1),
         cells.numeric(label_of("unprotected_minutes", lang), 1.2),
+        cells.numeric(lang.say("At the ear\ndB(A)"), 1),
+        cells.numeric(lang.say("Peak\ndB(C)"), 1),
         Column(lang.say("Rating"), 2.2),
     )
     yield cells.table(columns, rows)
-    text = lang.say("70 to 80 dB(A) at the ear is recommended. Ks is the practice allowance taken off the attenuation.")
+    text = lang.say(
+        "70 to 80 dB(A) at the ear, and peaks up to 135 dB(C), are recommended; the worse of the two gives the rating. "
+        "Time without the protector is included. Ks is the practice allowance taken off the attenuation."
+    )
     yield Paragraph(text, Tone.MUTED)
 
 
@@ -115,7 +123,7 @@ def candidates(result: Assessment, lang: Language) -> Table:
             cause = sentence(found.findings[0], lang) if found and found.findings else lang.say("data missing")
             missing = Cell(cause, tone=Tone.MUTED)
             return Cell(title_of(protector, lang)), cells.NOT_KNOWN, cells.NOT_KNOWN, missing
-        at_ear = cells.figure(lang, found.lex_at_ear_db, "dB(A)", 0)
+        at_ear = cells.figure(lang, found.lex_at_ear_db, "dB(A)")
         return Cell(title_of(protector, lang)), at_ear, _peak(found, lang), _rating(found.rating, lang)
 
     columns = (

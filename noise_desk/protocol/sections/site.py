@@ -1,14 +1,15 @@
 """All workplaces at a glance."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.rules import Action
 from noise_desk.core.findings import count_open
 from noise_desk.protocol import axes, cells
-from noise_desk.protocol.document import Cell, ChartRow, Column, RowChart, Table
-from noise_desk.protocol.sections.answer import class_cell, peak_cell
-from noise_desk.protocol.sections.comparison import band_text
+from noise_desk.protocol.document import Cell, Column, RowChart, Table
+from noise_desk.protocol.sections.answer import class_cell, expanded_cell, peak_cell
+from noise_desk.protocol.sections.comparison import band_row, without_bar
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
 
@@ -29,9 +30,9 @@ def overview_row(result: Assessment, lang: Language) -> tuple[Cell, ...]:
     return (
         Cell(title_of(result.workplace, lang)),
         cells.strong(cells.figure(lang, result.day.lex_db)),
-        cells.figure(lang, result.budget.expanded_db if result.budget else None),
+        expanded_cell(result, lang, unit=""),
         class_cell(result.accuracy, lang),
-        peak_cell(result.decision, lang, unit="") if result.decision.peak else cells.NOT_KNOWN,
+        peak_cell(result.decision, lang, unit="") if result.decision.peaks.loudest else cells.NOT_KNOWN,
         *(cells.verdict(lang, result.decision.verdicts[action]) for action in Action),
         cells.whole(count_open(result.findings)),
     )
@@ -44,18 +45,12 @@ def overview_table(results: Sequence[Assessment], lang: Language) -> Table:
 def overview_chart(results: Sequence[Assessment], lang: Language) -> RowChart:
     rows = []
     for result in results:
-        governing = result.decision.governing
-        reported = governing.reported
-        rows.append(
-            ChartRow(
-                title_of(result.workplace, lang),
-                reported.low_db if reported else None,
-                reported.high_db if reported else None,
-                result.day.lex_db,
-                band_text(governing, lang) if reported else lang.number(result.day.lex_db),
-                cells.VERDICT_TONES[governing.verdicts[Action.UPPER]],
-            )
-        )
+        decision, lex_db = result.decision, result.day.lex_db
+        title, verdict = title_of(result.workplace, lang), decision.level_verdicts[Action.UPPER]
+        row = band_row(title, decision.judged, lex_db, verdict, lang)
+        if decision.governing.is_useless:
+            row = without_bar(row, lang)
+        rows.append(row if decision.judged else replace(row, text=lang.number(lex_db)))
     axis = axes.level_axis((row.point for row in rows), (end for row in rows for end in (row.low, row.high)))
     title = lang.say("Daily level and the governing method's band")
     return RowChart(title, axis, tuple(rows), axes.action_guides(lang))

@@ -34,6 +34,10 @@ def uncertainty(result: Assessment, lang: Language) -> Iterator[Block]:
         if result.accuracy.is_estimated:
             yield Facts(tuple(accuracy))
         return
+    if budget.is_useless:
+        text = lang.say("Too few readings for this method: with this scatter, ISO 9612 gives a U of over 20 dB.")
+        yield from (Paragraph(text, Tone.CAUTION), Facts(tuple(accuracy)))
+        return
     decimals = decimals_to_tell(budget.u_db, [each.greatest_u_db for each in CLASSES], 2)
     totals = [
         (lang.say("Combined uncertainty u"), cells.figure(lang, budget.u_db, "dB", decimals, "u")),

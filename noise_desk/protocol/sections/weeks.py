@@ -12,13 +12,17 @@ from noise_desk.wording.names import legal_source, name_of
 _CONDITION_TONES = {Condition.MET: Tone.GOOD, Condition.UNCERTAIN: Tone.CAUTION, Condition.NOT_MET: Tone.ALERT}
 
 
+def week_u_cell(result: WeekResult, lang: Language) -> Cell:
+    return cells.too_few_readings(lang) if result.is_u_useless else cells.figure(lang, result.expanded_u_db, "dB")
+
+
 def week_figures(result: WeekResult, lang: Language) -> Iterator[Block]:
     condition, rules = result.condition, result.rules
     limit = f"{rules.weekly_limit_db:.0f}"
     yield KeyFigures(
         (
             (lang.say("Weekly noise exposure level LEX,40h"), cells.figure(lang, result.lex_db, "dB(A)")),
-            (lang.say("Expanded uncertainty U"), cells.figure(lang, result.expanded_u_db, "dB")),
+            (lang.say("Expanded uncertainty U"), week_u_cell(result, lang)),
             (
                 lang.say("Condition: at most {limit} dB(A)", limit=limit),
                 Cell(name_of(condition, lang), tone=_CONDITION_TONES[condition]) if condition else cells.NOT_KNOWN,
@@ -42,7 +46,7 @@ def week_days(result: WeekResult, lang: Language) -> Table:
             cells.verbatim(day.name),
             Cell(lang.exact(day.kind.days_per_week), day.kind.days_per_week),
             cells.figure(lang, day.lex_db),
-            cells.figure(lang, day.expanded_u_db),
+            cells.too_few_readings(lang) if day.is_u_useless else cells.figure(lang, day.expanded_u_db),
             cells.share(lang, day.share),
         )
         for day in result.days

@@ -20,13 +20,25 @@ def general(project: Project, result: Assessment | None, lang: Language) -> Fact
     pairs = [(label_of(name, lang), cells.stated(lang, getattr(project, name))) for name in names]
     pairs += [(label_of(name, lang), Cell(name_of(getattr(project, name), lang))) for name in ("edition", "rules")]
     if result:
-        dates = sorted({sample.date for sample in result.day.samples if sample.date})
-        measured = " – ".join(map(lang.date, sorted({*dates[:1], *dates[-1:]})))
         pairs += [
             (label_of("strategy", lang), Cell(name_of(result.workplace.strategy, lang))),
-            (lang.say("Measured on"), cells.stated(lang, measured)),
+            (lang.say("Measured on"), cells.stated(lang, _measured_on(result, lang))),
         ]
     return Facts(tuple(pairs), side_by_side=True)
+
+
+def _measured_on(result: Assessment, lang: Language) -> str:
+    samples = result.day.samples
+    dates = sorted(sample.date for sample in samples if sample.date)
+    period = " – ".join(map(lang.date, sorted({*dates[:1], *dates[-1:]})))
+    if 0 < len(dates) < len(samples):
+        return lang.say(
+            "{period} ({dated} of {count} readings; the others have no date)",
+            period=period,
+            dated=len(dates),
+            count=len(samples),
+        )
+    return period
 
 
 def work_analysis(result: Assessment, lang: Language) -> Iterator[Block]:
@@ -80,11 +92,11 @@ def levels(result: Assessment, lang: Language) -> Iterator[Block]:
         yield _series_facts(result, lang)
     elif result.day.tasks:
         yield _task_levels(result, lang)
-    if peak := result.decision.peak:
-        counts = {f"{action}_count": peak.readings_reaching[action] for action in ACTION_PEAKS_DB}
+    if (peaks := result.decision.peaks).loudest:
+        counts = {f"{action}_count": peaks.count_reaching(value) for action, value in ACTION_PEAKS_DB.items()}
         text = lang.say(
             "The highest peak is {peak} dB(C). Readings that reach 135 dB(C): {lower_count}; 137 dB(C): {upper_count}.",
-            peak=lang.exact(peak.level_db, 1),
+            peak=lang.exact(peaks.highest_db, 1),
             **counts,
         )
         yield Paragraph(text)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from noise_desk.core.exposure.assessment import assess
 from noise_desk.core.exposure.coverage import Coverage
+from noise_desk.core.exposure.screening import LEVEL_LIMITS
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.method_study import SeriesStudy, own_series, run_experiment, study_series
 from noise_desk.core.lab.studies import MethodStudy
@@ -79,21 +80,19 @@ def reports(project: Project, study: MethodStudy, lang: Language, progress: Prog
 
 def _bounds(found: SeriesStudy, lang: Language) -> Iterator[Block]:
     leq_db, coverage = found.series.leq_db, Coverage(found.series)
-    chart, rows = comparison.band_chart(found.bands, leq_db, None, lang), []
+    bands = comparison.for_students(found.bands)
+    chart, rows = comparison.band_chart(bands, leq_db, None, lang), []
     further = []
     for name, (confidence, bounds) in found.further.items():
         low, high = (bounds.lower_db, bounds.upper_db) if bounds else (None, None)
         text = lang.say("{low} to {high}", low=lang.number(low), high=lang.number(high)) if low is not None else UNKNOWN
         text = lang.say("up to {high}", high=lang.number(high)) if bounds and low is None else text
-        further.append(ChartRow(method_name(name, lang), low, high, leq_db, text))
-        rows.append(
-            (
-                Cell(method_name(name, lang)),
-                Cell(f"{lang.exact(100 * confidence)} %"),
-                cells.figure(lang, low),
-                cells.figure(lang, high),
-            )
-        )
+        row, ends = ChartRow(method_name(name, lang), low, high, leq_db, text), (low, high)
+        shown = [cells.figure(lang, end) for end in ends]
+        if (high or 0) > LEVEL_LIMITS.highest:
+            row, shown = comparison.without_bar(row, lang), [cells.NOT_KNOWN, cells.too_few_readings(lang)]
+        further.append(row)
+        rows.append((Cell(row.label), Cell(f"{lang.exact(100 * confidence)} %"), *shown))
     every = [*(replace(row, key="", tone=Tone.PLAIN) for row in chart.rows), *further]
     axis = replace(
         axes.level_axis([leq_db], (end for row in every for end in (row.low, row.high))), title="LAeq in dB(A)"
@@ -107,7 +106,7 @@ def _bounds(found: SeriesStudy, lang: Language) -> Iterator[Block]:
         Tone.MUTED,
     )
     yield RowChart(chart.title, axis, tuple(every), chart.guides)
-    yield comparison.band_table(found.bands, None, lang, coverage, judges=False)
+    yield comparison.band_table(bands, None, lang, coverage, judges=False)
     yield from comparison.coverage_note(coverage, lang)
     titles = (lang.say("Claims"), lang.say("From\ndB(A)"), lang.say("To\ndB(A)"))
     yield cells.table((Column(lang.say("Further tests"), 3), *map(cells.numeric, titles)), rows)
