@@ -141,3 +141,19 @@ def test_half_entered_plans_have_no_figure_and_no_broken_formula():
     assert not any(
         "[" in cell.value for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f"
     )
+
+
+@pytest.mark.parametrize("character", ["\ufffe", "\uffff", "\x0b", "\ud800"], ids=ascii)
+def test_a_character_that_xml_lacks_leaves_the_workbook_readable(character):
+    name = f"Saw{character}mill"
+    book = workbook(book_of(task_plan(task(8, 80, 81, name=name), name=name), welder()))
+    assert "Saw mill" in book.sheetnames
+
+
+def test_no_formula_grows_with_the_number_of_tasks():
+    def longest(count):
+        plan = task_plan(*(task(8 / count, 80, 81) for _ in range(count)), name="many")
+        cells = [cell for row in workbook(book_of(plan), formulas=True)["many"].iter_rows() for cell in row]
+        return max(len(cell.value) for cell in cells if cell.data_type == "f")
+
+    assert longest(120) <= longest(3) + 20

@@ -17,7 +17,7 @@ from noise_desk.core.rounding import denoised, round_half_up
 from noise_desk.protocol import axes
 from noise_desk.protocol.colours import ACCENT, INKS, PALETTE, RULE
 from noise_desk.protocol.document import Axis, Cell, RowChart, Stroke, Tone, XyChart
-from noise_desk.protocol.excel.grid import COPIES_COLUMN, WIDTHS, Grid, Look
+from noise_desk.protocol.excel.grid import COPIES_COLUMN, WIDTHS, Grid, Look, xml_safe
 
 _DATA_COLUMN = COPIES_COLUMN + len(WIDTHS) + 1
 _ROWS_HIGH = 16
@@ -36,7 +36,7 @@ def put_chart(grid: Grid, chart: RowChart) -> None:
     )
     for series in native.series:
         series.cat = AxDataSource(strRef=StrRef(str(_column(grid, 0, len(chart.rows))), labels))
-    native.y_axis.title, native.y_axis.number_format = chart.axis.title, "General"
+    native.y_axis.title, native.y_axis.number_format = xml_safe(chart.axis.title), "General"
     native.y_axis.title.overlay = False
     native.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill=RULE[1:])))
     native.x_axis.delete = native.y_axis.delete = False
@@ -53,7 +53,7 @@ def _series(grid: Grid, offset: int, title: str, values: Sequence[float | None],
     for place, value in enumerate(values):
         template = f"IFERROR(ROUND([{keys[place]}],1),NA())" if keys and value is not None else None
         grid.write(grid.row + place, _DATA_COLUMN + offset, value, _DATA_LOOK, template)
-    series: Any = Series(_column(grid, offset, len(values)), title=title)
+    series: Any = Series(_column(grid, offset, len(values)), title=xml_safe(title))
     points = [NumVal(place, v=value) for place, value in enumerate(values) if value is not None]
     series.val.numRef.numCache = NumData(ptCount=len(values), pt=points)
     return series
@@ -114,7 +114,7 @@ def put_xy_chart(grid: Grid, chart: XyChart) -> None:
         across = _series(grid, offset, "", [10**x if chart.x.is_logarithmic else x for x, _ in curve.points]).val
         upward = _series(grid, offset + 1, "", [y for _, y in curve.points]).val
         series = XYSeries(
-            xVal=AxDataSource(numRef=across.numRef), yVal=upward, tx=SeriesLabel(v=curve.label), smooth=False
+            xVal=AxDataSource(numRef=across.numRef), yVal=upward, tx=SeriesLabel(v=xml_safe(curve.label)), smooth=False
         )
         colour = PALETTE[curve.colour][1:]
         is_dotted = curve.stroke in (Stroke.POINTS, Stroke.BARS)
@@ -124,7 +124,7 @@ def put_xy_chart(grid: Grid, chart: XyChart) -> None:
         native.series.append(series)
         native.legend.legendEntry = [*native.legend.legendEntry, *[LegendEntry(place, delete=True)] * (not curve.label)]
     for own, axis in ((native.x_axis, chart.x), (native.y_axis, chart.y)):
-        own.title, own.delete, own.crosses, own.number_format = axis.title, False, "min", "General"
+        own.title, own.delete, own.crosses, own.number_format = xml_safe(axis.title), False, "min", "General"
         own.title.overlay, own.scaling.logBase = False, 10 if axis.is_logarithmic else None
         own.scaling.min, own.scaling.max, own.majorUnit = _round_ends(axis)
         own.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill=RULE[1:])))

@@ -7,7 +7,6 @@ from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
@@ -23,6 +22,8 @@ WIDTHS = (26, *[14.5] * 8)  # of the printed columns, in characters
 COPIES_COLUMN = len(WIDTHS) + 2  # from here on, hidden: each input as it was exported
 INPUT_FILL = "#fff6d6"
 _LONGEST_TEXT = 32_767
+_LONGEST_FORMULA = 8_192
+_NOT_IN_XML = re.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ud800-\\udfff\\ufffe\\uffff]")
 _ROW_POINTS, _TALLEST_ROW = 15, 409
 _KEY = re.compile(r"\[([\w.]+)\]")
 _READ_AS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
@@ -40,6 +41,10 @@ class Look:
     is_right: bool = False
     has_rule: bool = False
     number_format: str = "General"
+
+
+def xml_safe(text: str) -> str:
+    return _NOT_IN_XML.sub(" ", text)
 
 
 def number_format(cell: Cell, lang: Language) -> str:
@@ -95,7 +100,7 @@ class Grid:
         if isinstance(value, str):
             if len(value) > _LONGEST_TEXT:
                 raise Refusal("A text is too long for a spreadsheet cell: “{text}”", text=shortened(value))
-            target.value = _READ_AS_ESCAPE.sub("_x005F_", ILLEGAL_CHARACTERS_RE.sub(" ", value)) or None
+            target.value = _READ_AS_ESCAPE.sub("_x005F_", xml_safe(value)) or None
             if value:
                 target.data_type = "s"  # =1+1 stays text
                 target.quotePrefix = value[0] in "=+-@'"  # also when someone edits the cell
@@ -110,10 +115,12 @@ class Grid:
         return sum(self.sheet.row_dimensions[row].height or _ROW_POINTS for row in range(first, self.row))
 
     def finish(self) -> None:
-        """A formula that needs a cell which the sheet lacks stays a value."""
+        """A formula that needs a cell which the sheet lacks, or that is too long for Excel, stays a value."""
         for address, template in self._templates.items():
-            if all(key in self._homes for key in _KEY.findall(template)):
-                self.sheet[address] = "=" + _KEY.sub(lambda found: self._homes[found[1]], template)
+            is_whole = all(key in self._homes for key in _KEY.findall(template))
+            formula = "=" + _KEY.sub(lambda found: self._homes.get(found[1], ""), template)
+            if is_whole and len(formula) <= _LONGEST_FORMULA:
+                self.sheet[address] = formula
             else:
                 del self.stored_values[address]
 

@@ -17,7 +17,7 @@ from noise_desk.protocol.colours import INKS, SHADE
 from noise_desk.protocol.document import Cell, Document, Heading, Paragraph, Part, Tone
 from noise_desk.protocol.excel.blocks import put_block, put_picture
 from noise_desk.protocol.excel.formulas import TABLE_C1U1, TABLE_N, TABLE_S, calculation_of
-from noise_desk.protocol.excel.grid import COPIES_COLUMN, WIDTHS, Grid, Look
+from noise_desk.protocol.excel.grid import COPIES_COLUMN, WIDTHS, Grid, Look, xml_safe
 from noise_desk.protocol.excel.stored_values import with_stored_values
 from noise_desk.version import VERSION
 from noise_desk.wording.language import Language
@@ -31,7 +31,7 @@ _LONGEST_SHEET_NAME = 31
 def workbook_bytes(document: Document, progress: Progress = unwatched) -> bytes:
     workbook, lang = Workbook(), document.lang
     workbook.remove(workbook.worksheets[0])
-    workbook.properties.creator, workbook.properties.title = f"Noise Desk {VERSION}", document.title
+    workbook.properties.creator, workbook.properties.title = f"Noise Desk {VERSION}", xml_safe(document.title)
     styles: dict[Look, Any] = {}
     table_name = lang.say("Table C.4")
     taken = {"history", table_name.casefold()}  # Excel reserves the first
@@ -50,7 +50,7 @@ def workbook_bytes(document: Document, progress: Progress = unwatched) -> bytes:
 
 
 def _sheet_name(title: str, taken: set[str]) -> str:
-    plain = " ".join(re.sub(r"[\\/?*:\[\]'\x00-\x1f\U00010000-\U0010ffff]", " ", title).split()) or "_"
+    plain = " ".join(re.sub(r"[\\/?*:\[\]'\x00-\x1f\U00010000-\U0010ffff]", " ", xml_safe(title)).split()) or "_"
     name, number = plain[:_LONGEST_SHEET_NAME].strip(), 1
     while name.casefold() in taken:
         number += 1
