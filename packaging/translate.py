@@ -38,7 +38,8 @@ def write_catalogue(old: Catalog) -> Catalog:
     new = Catalog("de", project="Noise Desk", header_comment="", fuzzy=False, creation_date=old.creation_date)
     for message in messages_in_source():
         known = old.get(message)
-        new.add(message, known.string if known else None).flags.clear()
+        is_same_kind = known is not None and known.pluralizable == isinstance(message, tuple)
+        new.add(message, known.string if known and is_same_kind else None).flags.clear()
     with CATALOGUE.open("wb") as file:
         file.write(b'msgid ""\nmsgstr "Content-Type: text/plain; charset=utf-8\\n"\n\n')
         write_po(file, new, width=120, omit_header=True)

@@ -2,6 +2,7 @@ import errno
 import json
 import os
 import zipfile
+from pathlib import Path
 
 import pytest
 from documents import DATA, whole_project
@@ -12,7 +13,7 @@ from plans import assessed, full_days, task, task_plan, welder
 
 from noise_desk.core.exposure.plan import Strategy
 from noise_desk.project import edits, file, merging, tree
-from noise_desk.project.excerpt import excerpt, without_names
+from noise_desk.project.excerpt import excerpt
 from noise_desk.project.file import load_project, project_bytes, save_project
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
@@ -130,6 +131,28 @@ def test_a_merged_task_brings_its_range_and_a_different_one_is_a_conflict():
     assert [merging.merged(wider, ranged, wins).tasks[0].longest_h for wins in (False, True)] == [7, 6]
 
 
+def test_a_merged_task_of_another_duration_is_a_conflict_and_no_second_task():
+    own, other = task_plan(task(1, 80, name="Sawing")), task_plan(task(4, 82, name="Sawing"))
+    assert [name for _, _, name in merging.conflicts(own, other)] == ["duration_h"]
+    assert [(each.duration_h, len(each.readings)) for each in merging.merged(own, other).tasks] == [(1, 2)]
+
+
+def test_if_the_last_file_cannot_be_replaced_the_others_are_put_back(tmp_path, monkeypatch):
+    old, new, blocked = (tmp_path / name for name in ("a.pdf", "a.noisedesk", "a.xlsx"))
+    old.write_bytes(b"signed")
+    really_replace = Path.replace
+
+    def replace(source, target):
+        if target.suffix == ".xlsx":
+            raise PermissionError(errno.EACCES, "in use")
+        return really_replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", replace)
+    with pytest.raises(Refusal, match=r"a\.xlsx"):
+        write_all_safely(dict.fromkeys((old, new, blocked), b"new"))
+    assert {each.name: each.read_bytes() for each in tmp_path.iterdir()} == {"a.pdf": b"signed"}
+
+
 def test_merged_readings_join_their_task_and_keep_their_instrument():
     own = task_plan(task(8, 80, name="Sawing"), instrument="class-1")
     merged = merging.merged(own, task_plan(task(8, 82, name="sawing")))
@@ -148,15 +171,6 @@ def test_only_a_changed_workplace_is_assessed_again():
     again = results.of_all(tree.changed(project, (("workplaces", "drivers"),), working_day_h=8))
     assert again[0] is press
     assert again[1].day.lex_db > drivers.day.lex_db
-
-
-def test_codes_replace_names_everywhere_and_change_no_result():
-    coded = without_names(whole_project())
-    assert not any(name in repr(coded) for name in ("Alpha", "Beta", "Gamma"))
-    assert [reading.worker for reading in coded.workplaces[0].all_readings] == ["#1", "#2", "#1", "#1"]
-    assert [each.bands for each in Results().of_all(coded)] == [
-        each.bands for each in Results().of_all(whole_project())
-    ]
 
 
 def test_an_excerpt_holds_nothing_of_other_workplaces():

@@ -25,8 +25,8 @@ def test_every_text_is_in_the_compiled_german_catalogue_with_its_placeholders():
             [compiled.ngettext(*entry.id, n) for n in (1, 2)] if entry.pluralizable else [compiled.gettext(entry.id)]
         )
         assert forms == list(entry.string if entry.pluralizable else [entry.string])
-        english = entry.id[0] if entry.pluralizable else entry.id
-        assert {frozenset(re.findall(r"{\w+}", form)) for form in forms} == {frozenset(re.findall(r"{\w+}", english))}
+        for form, english in zip(forms, entry.id if entry.pluralizable else [entry.id], strict=True):
+            assert set(re.findall(r"{\w+}", form)) == set(re.findall(r"{\w+}", english))
 
 
 def test_every_code_has_its_words():

@@ -106,7 +106,8 @@ def _assess(parser: argparse.ArgumentParser, lang: Language) -> None:
     add("--edition", choices=("2009", "2025"), help=lang.say("edition of ISO 9612; default: the project's, or 2025"))
     add("--rules", choices=("de", "eu"), help=lang.say("German or EU rules; default: the project's, or de"))
     add("--workplace", action="append", metavar="NAME", help=lang.say("this workplace only; may be repeated"))
-    add("--codes", action="store_true", help=lang.say("replace workers' names by codes in the protocols"))
+    add("--codes", action="store_true", help=lang.say("codes for workers' names; no photos and no free text"))
+    add("--keep-text", action="store_true", help=lang.say("with --codes: keep the free text, which you have checked"))
     add("--notice", action="store_true", help=lang.say("write one page per workplace, as a notice"))
     add("--attach", action="store_true", help=lang.say("put the project data into the PDF"))
 

@@ -11,6 +11,7 @@ from noise_desk.core.exposure.coverage import coverage_for
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition
 from noise_desk.core.findings import Finding
+from noise_desk.project.coding import free_texts
 from noise_desk.project.example import example_project
 from noise_desk.project.excerpt import excerpt
 from noise_desk.project.file import project_bytes
@@ -18,7 +19,7 @@ from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.project.safe_write import write_all_safely
 from noise_desk.protocol.as_json import dumped, project_json
-from noise_desk.protocol.compose import Options
+from noise_desk.protocol.compose import Options, as_shown
 from noise_desk.protocol.document import Block, Heading, Paragraph
 from noise_desk.protocol.export import protocol_pdf, protocol_workbook
 from noise_desk.protocol.sections import advice, answer, comparison, duties, findings, protection, site, weeks, work
@@ -38,17 +39,34 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     project = replace(
         project, edition=Edition(options.edition or project.edition), rules=Rules(options.rules or project.rules)
     )
-    shown = excerpt(project, _ids_of(project, options.workplace)) if options.workplace else project
+    ids = frozenset(_ids_of(project, options.workplace)) if options.workplace else None
+    texts = [text for _, text in free_texts(project if ids is None else excerpt(project, ids))] if options.codes else []
+    choice = Options(
+        ids,
+        codes_for_names=options.codes,
+        is_notice=options.notice,
+        attaches_project=options.attach,
+        kept_texts=frozenset(texts if options.keep_text else ()),
+    )
+    shown = as_shown(project, lang, choice)
 
-    choice = Options(codes_for_names=options.codes, is_notice=options.notice, attaches_project=options.attach)
     contents = {options.save: project_bytes(project)} if options.save else {}
-    contents |= {options.pdf: protocol_pdf(shown, lang, choice)} if options.pdf else {}
-    contents |= {options.xlsx: protocol_workbook(shown, lang, choice)} if options.xlsx else {}
+    contents |= {options.pdf: protocol_pdf(project, lang, choice)} if options.pdf else {}
+    contents |= {options.xlsx: protocol_workbook(project, lang, choice)} if options.xlsx else {}
     write_all_safely(contents)
 
     print(dumped(project_json(shown, notes, lang)) if options.json else assessment_text(shown, notes, lang))
     for path in () if options.json else contents:
         print(lang.say("Written: {path}", path=path), file=sys.stderr)
+    if options.codes and not options.json:
+        print(lang.say("Names of workplaces and tasks stay. Check that they name no person."), file=sys.stderr)
+    if texts and not (options.keep_text or options.json):
+        withheld = lang.count(
+            "{n} free text is withheld; --keep-text prints it.",
+            "{n} free texts are withheld; --keep-text prints them.",
+            len(texts),
+        )
+        print(withheld, file=sys.stderr)
     return 0
 
 

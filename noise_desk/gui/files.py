@@ -10,25 +10,20 @@ from noise_desk.core.progress import Progress
 from noise_desk.gui.asking import choose, file_to_save
 from noise_desk.gui.background import Cancelled, with_progress
 from noise_desk.gui.desk import Desk
+from noise_desk.gui.locking import holder_of, locked
 from noise_desk.gui.preferences import Preferences
-from noise_desk.gui.recovery import Autosave, leftovers, lock_for
+from noise_desk.gui.recovery import Autosave, leftovers
 from noise_desk.project.example import example_project
 from noise_desk.project.file import SUFFIX, load_project, save_project
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
-from noise_desk.wording.refusal import Refusal, display_name
+from noise_desk.wording.refusal import display_name
 
 
 def _stamp(path: Path | None) -> tuple[int, int] | None:
     with contextlib.suppress(OSError):
         return (path.stat().st_mtime_ns, path.stat().st_size) if path else None
     return None
-
-
-def _locked(path: Path) -> QLockFile | None:
-    """None if another window holds it. Where no lock can be made, as in a read-only folder, none is needed."""
-    lock = lock_for(path.resolve())
-    return lock if lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError else None
 
 
 class ProjectFiles(QObject):
@@ -65,8 +60,24 @@ class ProjectFiles(QObject):
             Preferences().add_recent(path)
         self.state_changed.emit()
 
-    def _own_or_new_lock(self, path: Path) -> QLockFile | None:
-        return self._lock if self.path and self.path.resolve() == path.resolve() else _locked(path)
+    def _lock_on(self, path: Path, instead: str) -> QLockFile | None:
+        """None if the file is in use and the user takes the way out that `instead` names."""
+        if lock := self._lock if self.path and self.path.resolve() == path.resolve() else locked(path):
+            return lock
+        holder, lang = holder_of(path), self._desk.lang
+        question, answers = holder.described(lang), [instead]
+        if not holder.is_here:
+            question += " " + lang.say("Remove the lock only if nobody is working on the file.")
+            answers.append(lang.say("Remove the lock"))
+        if not holder.is_abandoned and choose(self._window, lang, question, answers) == 0:
+            return None
+        holder.evict()
+        if lock := locked(path):
+            date = lang.date(holder.since.date())
+            self._desk.said.emit(lang.say("The lock of {date} was removed.", date=date))
+        else:
+            choose(self._window, lang, f"{holder.described(lang)} {lang.say('It cannot be removed.')}", [instead])
+        return lock
 
     def settle(self) -> None:
         """Before the project is left."""
@@ -105,10 +116,7 @@ class ProjectFiles(QObject):
         self.settle()
         lang, loaded = self._desk.lang, self._loaded(path)
         # A protocol is opened as a copy, so that saving never overwrites it.
-        lock = self._own_or_new_lock(path) if path.suffix.lower() == SUFFIX else None
-        if lock is None and path.suffix.lower() == SUFFIX:
-            question = lang.say("“{name}” is open in another window or on another computer.", name=display_name(path))
-            choose(self._window, lang, question, [lang.say("Open a copy")])
+        lock = self._lock_on(path, lang.say("Open a copy")) if path.suffix.lower() == SUFFIX else None
         self._desk.start(*loaded)
         self._adopt(path.absolute() if lock else None, lock)
 
@@ -140,8 +148,9 @@ class ProjectFiles(QObject):
     def _write(self, path: Path) -> None:
         desk, lang = self._desk, self._desk.lang
         desk.flush()
-        if (lock := self._own_or_new_lock(path)) is None:
-            raise Refusal("“{name}” is open in another window or on another computer.", name=display_name(path))
+        if (lock := self._lock_on(path, lang.say("Save under another name"))) is None:
+            self.save_as()
+            return
         project = desk.project
         with_progress(self._window, lang, lang.say("Saving …"), lambda _: save_project(project, path), can_cancel=False)
         desk.history.setClean()
@@ -169,7 +178,7 @@ class ProjectFiles(QObject):
                 origin = leftover.origin
                 # A file that was saved after the copy holds other work, and must not be overwritten unasked.
                 is_older = origin is not None and (_stamp(origin) or (0, 0)) <= (_stamp(leftover.copy) or (0, 0))
-                lock = _locked(origin) if origin and is_older else None
+                lock = locked(origin) if origin and is_older else None
                 self._adopt(origin if lock else None, lock)
             if not wants_it or self.autosave.keep_up(waits=True):
                 leftover.discard()

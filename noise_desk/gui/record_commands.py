@@ -1,6 +1,7 @@
 """Adding, duplicating, moving and deleting whole records."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
@@ -10,7 +11,7 @@ from noise_desk.core.records import Record
 from noise_desk.gui.asking import ask_text, choose
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.new_workplace import ask_new_workplace
-from noise_desk.project import edits, tree
+from noise_desk.project import edits, merging, tree
 from noise_desk.project.tree import Address
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
@@ -90,8 +91,22 @@ class RecordCommands:
     def reuse_tasks(self, addresses: Sequence[Address], target: Workplace) -> None:
         project, parent = self._desk.project, (("workplaces", target.id),)
         tasks = [edits.task_for_reuse(tree.get(project, each), tree.get(project, each[:1])) for each in addresses]
-        first = (*parent, ("tasks", tasks[0].id))
-        self._desk.apply(self._desk.lang.say("Reusing a task"), tree.inserted(project, parent, "tasks", tasks), first)
+        lang, present = self._desk.lang, merging.counterparts(target.tasks, tasks)
+        if present:
+            question = lang.say(
+                "“{workplace}” has {tasks} already. If both stay, both count in its day.",
+                workplace=shortened(title_of(target, lang)),
+                tasks=shortened(lang.listing(lang.say("“{name}”", name=each.name) for each in present.values()), 300),
+            )
+            answers = (lang.say("Replace its readings, keep its duration"), lang.say("Keep both"))
+            present = present if choose(self._window, lang, question, answers) == 0 else {}
+        for task in tasks:
+            if own := present.get(task.id):
+                project = tree.updated(project, (*parent, ("tasks", own.id)), partial(edits.with_noise_of, other=task))
+            else:
+                project = tree.inserted(project, parent, "tasks", [task])
+        first = (*parent, ("tasks", present.get(tasks[0].id, tasks[0]).id))
+        self._desk.apply(lang.say("Reusing a task"), project, first)
         self._desk.going_to.emit(first, "duration_h")
 
     def move_readings(self, addresses: Sequence[Address], target: Task) -> None:

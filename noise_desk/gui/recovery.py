@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtCore import QObject, QTimer
 
 from noise_desk.core.records import new_id
 from noise_desk.gui.background import Job
 from noise_desk.gui.desk import Desk
+from noise_desk.gui.locking import lock_for
 from noise_desk.gui.preferences import Preferences
 from noise_desk.project.file import SUFFIX, project_bytes
 from noise_desk.project.model import Project
@@ -17,12 +18,6 @@ from noise_desk.project.safe_write import write_all_safely
 from noise_desk.wording.refusal import Refusal
 
 AUTOSAVE_MS = 1000
-
-
-def lock_for(path: Path) -> QLockFile:
-    lock = QLockFile(f"{path}.lock")
-    lock.setStaleLockTime(0)  # stale only when its process is gone, however long it is held
-    return lock
 
 
 def _folder() -> Path:

@@ -20,6 +20,15 @@ REFERENCE_FIELDS = (
     "span",
     *STUDY_REFERENCES,
 )
+_OF_THE_PERSONS_DAY = (
+    "name",
+    "duration_h",
+    "shortest_h",
+    "longest_h",
+    "observed_durations_h",
+    "protector",
+    "unprotected_minutes",
+)
 
 
 def with_value(record: R, field_name: str, value: object, unread_text: str | None = None) -> R:
@@ -50,6 +59,13 @@ def task_for_reuse(task: Task, origin: Workplace) -> Task:
         for each in task.readings
     )
     return tree.copied(replace(task, readings=readings))
+
+
+def with_noise_of(task: Task, other: Task) -> Task:
+    """How long it takes and what is worn stay the task's own; what was measured becomes the other's."""
+    unread = {name: text for name, text in other.unread.items() if name not in _OF_THE_PERSONS_DAY}
+    unread |= {name: text for name, text in task.unread.items() if name in _OF_THE_PERSONS_DAY}
+    return replace(other, unread=unread, **{name: getattr(task, name) for name in ("id", *_OF_THE_PERSONS_DAY)})
 
 
 def references_to(project: Project, address: tree.Address) -> Iterator[tuple[tree.Address, str]]:

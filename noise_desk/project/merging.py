@@ -1,6 +1,6 @@
 """An imported workplace joins one of the project."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from msgspec.structs import replace
@@ -12,7 +12,7 @@ from noise_desk.project.edits import with_strategy, with_value
 S = TypeVar("S", bound=Span)
 _STATED_ONCE: dict[type[Span], tuple[str, ...]] = {
     Workplace: ("working_day_h", "group_size"),
-    Task: ("shortest_h", "longest_h"),
+    Task: ("duration_h", "shortest_h", "longest_h"),
 }
 
 
@@ -21,7 +21,8 @@ def conflicts(workplace: Workplace, other: Workplace) -> Iterator[tuple[Span, Sp
     if _states_other_strategy(workplace, other):
         yield workplace, other, "strategy"
     pairs: list[tuple[Span, Span]] = [(workplace, other)]
-    pairs += [(own, task) for task in other.tasks for own in workplace.tasks if _is_same_task(own, task)]
+    present = counterparts(workplace.tasks, other.tasks)
+    pairs += [(present[task.id], task) for task in other.tasks if task.id in present]
     for own, imported in pairs:
         for name in _STATED_ONCE[type(own)]:
             if len({getattr(own, name), getattr(imported, name)} - {None}) > 1:
@@ -32,15 +33,13 @@ def merged(workplace: Workplace, other: Workplace, other_wins: bool = False) -> 
     """The other's readings join those of the same task, or come as new tasks. `other_wins` settles the conflicts."""
     if other.instrument and other.instrument != workplace.instrument and workplace.all_readings:
         other = _with_instrument_per_reading(other)
-    tasks = list(workplace.tasks)
+    tasks, present = {task.id: task for task in workplace.tasks}, counterparts(workplace.tasks, other.tasks)
     for task in other.tasks:
-        if (place := next((at for at, own in enumerate(tasks) if _is_same_task(own, task)), None)) is None:
-            tasks.append(task)
-        else:
-            tasks[place] = _joined(tasks[place], task, other_wins)
+        own = present.get(task.id)
+        tasks[(own or task).id] = _joined(own, task, other_wins) if own else task
     instrument = workplace.instrument if workplace.all_readings else other.instrument or workplace.instrument
     strategy = other.strategy if other_wins and _states_other_strategy(workplace, other) else workplace.strategy
-    joined = replace(_joined(workplace, other, other_wins), tasks=tuple(tasks), instrument=instrument)
+    joined = replace(_joined(workplace, other, other_wins), tasks=tuple(tasks.values()), instrument=instrument)
     return with_strategy(joined, strategy)
 
 
@@ -49,8 +48,19 @@ def _states_other_strategy(workplace: Workplace, other: Workplace) -> bool:
     return other.strategy not in (Strategy.FULL_DAY, workplace.strategy)
 
 
-def _is_same_task(own: Task, other: Task) -> bool:
-    return (name_key(own.name), own.duration_h) == (name_key(other.name), other.duration_h)
+def counterparts(own: Sequence[Task], others: Sequence[Task]) -> dict[str, Task]:
+    """By the other task's id, the own one of its name. An equal duration decides among several, and among unnamed."""
+    free: dict[str, list[Task]] = {}
+    for task in own:
+        free.setdefault(name_key(task.name), []).append(task)
+    found: dict[str, Task] = {}
+    for by_name_alone in (False, True):
+        for other in (each for each in others if each.id not in found):
+            named = free.get(name := name_key(other.name), [])
+            if fitting := [each for each in named if each.duration_h == other.duration_h or (by_name_alone and name)]:
+                found[other.id] = fitting[0]
+                named.remove(fitting[0])
+    return found
 
 
 def _joined(own: S, other: S, other_wins: bool) -> S:

@@ -9,7 +9,8 @@ from msgspec.structs import replace
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.week import WeekResult
-from noise_desk.project.excerpt import excerpt, without_names
+from noise_desk.project.coding import without_names
+from noise_desk.project.excerpt import excerpt
 from noise_desk.project.file import project_bytes
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
@@ -69,14 +70,19 @@ class Options:
     codes_for_names: bool = False
     is_notice: bool = False  # one page per workplace, to be put up there
     attaches_project: bool = False
+    kept_texts: frozenset[str] = frozenset()  # free text that the user has seen, and keeps beside the codes
+
+
+def as_shown(project: Project, lang: Language, options: Options) -> Project:
+    """Coded first, so that the names of all workplaces are known and a worker has one code in every excerpt."""
+    if options.codes_for_names:
+        project = without_names(project, lang.say("[withheld]"), options.kept_texts)
+    return project if options.workplace_ids is None else excerpt(project, options.workplace_ids)
 
 
 def compose(project: Project, lang: Language, options: Options | None = None) -> Document:
     options = options or Options()
-    if options.codes_for_names:
-        project = without_names(project)
-    if options.workplace_ids is not None:
-        project = excerpt(project, options.workplace_ids)
+    project = as_shown(project, lang, options)
     results = Results()
     assessments = results.of_all(project)
     if options.is_notice:

@@ -82,14 +82,16 @@ def unit_named(word: str) -> float | None:
     return next((unit for unit, words in _UNIT_WORDS if re.fullmatch(words, word)), None)
 
 
-def duration(text: str, bare_unit: float = HOURS, result_unit: float = HOURS, clock_unit: float = HOURS) -> float:
-    """1,5 and 1:30 and 90 min and 1 h 30. A colon means hours and minutes, unless a unit says otherwise."""
+def duration(
+    text: str, bare_unit: float = HOURS, result_unit: float = HOURS, clock_unit: float | None = HOURS
+) -> float:
+    """1,5 and 1:30 and 90 min and 1 h 30. Without a `clock_unit`, 1:30 needs its unit written out."""
     plain = _FRACTION.sub(lambda found: str(int(found[1] or 0) + int(found[2]) / int(found[3])), _short(text))
     if _NUMBER.fullmatch(plain):
         return float(f"{number(plain) * bare_unit / result_unit:.15g}")
     sign, plain = (-1, plain[1:].strip()) if plain.startswith("-") else (1, plain.removeprefix("+"))
     if clock := _CLOCK.fullmatch(plain):
-        unit = unit_named(clock[4]) if clock[4] else clock_unit
+        unit = unit_named(clock[4]) if clock[4] else HOURS if clock[3] else clock_unit
         if unit is None or unit == SECONDS:
             raise ValueError(text)
         seconds = 3600 * int(clock[1]) + 60 * int(clock[2]) + number(clock[3] or "0")

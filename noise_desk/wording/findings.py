@@ -209,6 +209,9 @@ def sentence(finding: Finding, lang: Language) -> str:
         return lang.say(
             "“{text}” could have decimals or thousands. Write 1.5 with a point, and 1500 without a mark.", **figures
         )
+    is_in_minutes = (finding.field_name or "").endswith("minutes")
+    if finding.code is Topic.UNREADABLE and is_in_minutes and re.fullmatch(r"\d+:[0-5]\d", figures["text"]):
+        return lang.say("Is it “{text} min” or “{text} h”? Add the unit.", **figures)
     fuller = (_FULLER_SENTENCES.get((finding.code, name)) for name in figures)
     return lang.say(next(filter(None, fuller), SENTENCES[finding.code]), **figures)
 

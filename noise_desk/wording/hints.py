@@ -8,8 +8,10 @@ _HML = phrase("Attenuation of high, medium and low frequencies, from the protect
 HINTS = {
     "level_db": phrase("The A-weighted mean level of one measurement."),
     "peak_db": phrase("The highest C-weighted peak of this measurement, if it was measured."),
-    "minutes": phrase("How long this one measurement took: 5 are minutes, 1:30 are hours and minutes."),
-    "duration_h": phrase("The task's time per day: 1.5 or 1:30 or 90 min."),
+    "minutes": phrase("How long this one measurement took, in minutes. Or with a unit: 2:30 min, 90 s, 7:30 h."),
+    "duration_h": phrase(
+        "The task's time per day, in hours: 1.5 or 1:30 or 90 min. If it varies, Tab leads to its range."
+    ),
     "shortest_h": _RANGE,
     "longest_h": _RANGE,
     "observed_durations_h": phrase("Durations on several days, set apart by semicolons. Their mean is used."),

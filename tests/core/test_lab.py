@@ -27,8 +27,8 @@ from noise_desk.core.lab.studies import (
     TableValue,
 )
 from noise_desk.core.progress import unwatched
+from noise_desk.project.coding import without_names
 from noise_desk.project.derived_studies import of_task_plan
-from noise_desk.project.excerpt import without_names
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.readers import study_examples as examples
@@ -296,6 +296,6 @@ def test_a_curve_supplies_a_tasks_level_and_uncertainty():
 def test_codes_for_the_people_of_a_comparison_leave_its_result():
     cells = tuple(RingCell(lab=lab, values=(value,)) for lab, value in (("Ann", 1), ("ann ", 2), ("Bo", 5), ("Bo", 7)))
     study = RingTest(compared=Compared.PEOPLE, cells=cells)
-    (coded,) = without_names(Project(ring_tests=(study,))).ring_tests
+    (coded,) = without_names(Project(ring_tests=(study,)), "…").ring_tests
     assert [cell.lab for cell in coded.cells] == ["P1", "P1", "P2", "P2"]
     assert evaluate(coded).levels[0].s_r == evaluate(study).levels[0].s_r

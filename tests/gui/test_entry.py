@@ -9,14 +9,14 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 
-from noise_desk.core.exposure.plan import Workplace
+from noise_desk.core.exposure.plan import Reading, Workplace
 from noise_desk.project.example import example_project
 from noise_desk.project.file import load_project
 from noise_desk.project.model import Project
 
 NAME, DURATION, LEVEL = 0, 1, 4
-WELDER_BY_KEYS = "Planning\n1,5\n\n70\n\nWelding\n5\n4\n6\n80,1\n82.2\n79,6\n\n"
-WELDER_BY_KEYS += "Grinding\n90 min\n1:00\n2\n86,5\n92,4\n89,3\n93,2\n87,8\n86,2\n"
+WELDER_BY_KEYS = "Planning\n1,5\n70\n\nWelding\n5\t4\n6\n80,1\n82.2\n79,6\n\n"
+WELDER_BY_KEYS += "Grinding\n90 min\t1:00\n2\n86,5\n92,4\n89,3\n93,2\n87,8\n86,2\n"
 
 
 def test_the_welder_from_an_empty_window_to_both_protocols(user, open_window, tmp_path):
@@ -88,6 +88,50 @@ def test_enter_stays_in_the_peak_column_unless_the_row_was_begun_at_the_level(us
     user.type("81\t111\n82\t112\n")
     pairs = [(each.level_db, each.peak_db) for each in user.workplace.all_readings]
     assert pairs == [(88, 121), (90, 128), (80, 110), (81, 111), (82, 112)]
+
+
+def test_a_level_in_a_duration_cell_is_shown_as_it_was_typed(user):
+    user.start(task_plan(task(8, 80)))
+    user.click_cell(user.grid, 0, DURATION + 1)
+    user.type("91,2\n")
+    assert user.grid.model().index(0, DURATION + 1).data() == "▲ 91.2\u00a0h"
+
+
+def test_a_bare_number_shows_its_unit_and_a_bare_colon_in_minutes_is_asked_about(user):
+    user.start(task_plan(task(1, 80, 81)))
+    for column, unit in ((DURATION, "h"), (LEVEL + 2, "min")):
+        user.click_cell(user.grid, 0, column)
+        user.type("2")
+        assert QApplication.focusWidget().shown_unit == unit
+    user.type(":30\n2:30 min\n")
+    assert [each.minutes for each in user.workplace.all_readings] == [None, 2.5]
+    assert "“2:30 min” or “2:30 h”" in user.grid.model().index(0, LEVEL + 2).data(Qt.ItemDataRole.ToolTipRole)
+
+
+def test_a_detail_reaches_all_selected_readings_and_leaves_their_other_details(user):
+    user.start(full_days(*(Reading(level_db=80, worker=name) for name in "ABCD")))
+    for shortcut in ("Shift+Down", "Shift+Down", "F4"):
+        user.press(shortcut)
+    assert user.page.readings.details.tabText(0) == "These 3 readings"
+    assert QApplication.focusWidget().placeholderText() == "differs"
+    user.type("\n10.3.2026\n")
+    found = [(each.worker, each.date and each.date.day) for each in user.workplace.readings]
+    assert found == [("A", 10), ("B", 10), ("C", 10), ("D", None)]
+    user.grid.setFocus()
+    user.press("Ctrl+Z")
+    assert user.desk.history.isClean()
+
+
+@pytest.mark.parametrize(
+    ("answer", "tasks"), [("Replace", [(1, 95), (7, 70)]), ("Keep both", [(1, 90), (7, 70), (4, 95)])]
+)
+def test_reusing_a_task_that_the_workplace_has_already_is_asked_about(user, answer, tasks):
+    user.start(task_plan(task(4, 95, name="Sawing")), task_plan(task(1, 90, name="sawing"), task(7, 70), name="Other"))
+    menu = user.window.menus.context_menu(user.grid)
+    user.doing(
+        next(each for each in menu.actions() if each.text() == "Reuse task in").menu().actions()[0].trigger, answer
+    )
+    assert [(each.duration_h, each.readings[0].level_db) for each in user.workplace.tasks] == tasks
 
 
 def test_a_cell_left_as_shown_keeps_all_its_digits(user):

@@ -9,7 +9,7 @@ from documents import WELDER_TABLE, shift_log, whole_project
 from driver import LEFT, plain
 from plans import task, task_plan
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QColor, QFontDatabase, QPalette
+from PySide6.QtGui import QAction, QColor, QPalette
 from PySide6.QtTest import QAbstractItemModelTester, QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -103,8 +103,6 @@ def test_no_text_is_in_the_other_language(open_window, tmp_path, code):
 
 
 def test_nothing_is_clipped_in_german_at_1366_and_every_control_has_a_name(open_window, tmp_path):
-    if not QFontDatabase.families():
-        pytest.skip("there is no font to lay the window out with")
     faults = []
 
     def visit(root):
@@ -196,6 +194,6 @@ def test_a_chart_is_copied_and_saved_as_a_picture(user, tmp_path):
     chart = user.result.findChild(RowChartView)
     copy, save = chart.actions()
     copy.trigger()
-    user.doing(save.trigger, tmp_path / "chart")
     assert QApplication.clipboard().image().width() == 2 * chart.width()
+    user.doing(save.trigger, tmp_path / "chart")
     assert (tmp_path / "chart.png").read_bytes().startswith(b"\x89PNG")

@@ -1,5 +1,8 @@
+import os
+import re
 import subprocess
 import sys
+import time
 
 import pytest
 from documents import pdf_pages, whole_project
@@ -165,3 +168,45 @@ def test_every_page_reaches_the_printer(user, tmp_path):
 def test_a_project_without_a_file_never_claims_an_outside_change(user):
     user.start()
     assert not user.window.outside_notice.isVisible()
+
+
+def locked_elsewhere(tmp_path, age_days, content="4711\nnoise-desk\nworkshop-pc\n\n\n"):
+    save_project(Project(workplaces=(full_days(80),)), path := tmp_path / "hall.noisedesk")
+    (lock := tmp_path / "hall.noisedesk.lock").write_text(content)
+    os.utime(lock, (time.time() - 86_400 * age_days,) * 2)
+    return path
+
+
+@pytest.mark.parametrize("content", ["4711\nnoise-desk\nworkshop-pc\n\n\n", ""])
+def test_another_computers_old_lock_is_taken_over(user, tmp_path, content):
+    path = locked_elsewhere(tmp_path, 800, content)
+    user.press("Ctrl+O", path)
+    assert user.window.files.path == path
+
+
+@pytest.mark.parametrize(("answer", "is_own"), [("Open a copy", False), ("Remove the lock", True)])
+def test_another_computers_fresh_lock_is_named_and_can_be_removed(user, tmp_path, answer, is_own):
+    path = locked_elsewhere(tmp_path, 1)
+    user.press("Ctrl+O", path, answer)
+    assert re.search(r"workshop-pc.*hall\.noisedesk\.lock", user.messages[0])
+    assert (user.window.files.path == path, user.levels()) == (is_own, [80])
+
+
+def test_free_text_joins_a_coded_protocol_once_it_is_ticked(user, tmp_path):
+    user.start(full_days(80, 81, conditions="full load", departures="the tall one was ill"))
+
+    def tick_the_first(dialog):
+        dialog.list.setFocus()
+        dialog.list.setCurrentRow(0)
+        user.type(" ")
+        click(dialog, "OK")
+
+    def export(dialog):
+        click(dialog, "Codes for")
+        user.doing(lambda: click(dialog, "Keep free text"), tick_the_first)
+        user.doing(lambda: click(dialog, "Save as PDF"), tmp_path / "a")
+        click(dialog, "Close")
+
+    user.press("Ctrl+P", export)
+    text = " ".join(pdf_pages(tmp_path / "a.pdf"))
+    assert ("full load" in text, "tall one" in text) == (True, False)

@@ -1,7 +1,5 @@
 import datetime
-import io
 import re
-import zipfile
 
 import pypdfium2
 import pytest
@@ -162,14 +160,6 @@ def test_the_project_travels_inside_by_choice(tmp_path):
     assert load_project(tmp_path / "with.pdf") == whole_project()
     with pytest.raises(Refusal, match="holds no project data"):
         load_project(tmp_path / "without.pdf")
-
-
-def test_with_codes_neither_pages_nor_attachment_hold_a_name():
-    content = protocol_pdf(whole_project(), EN, Options(codes_for_names=True, attaches_project=True))
-    attached = zipfile.ZipFile(io.BytesIO(bytes(pypdfium2.PdfDocument(content).get_attachment(0).get_data())))
-    assert not re.search("Alpha|Beta|Gamma", pdf_text(content) + attached.read("project.json").decode())
-    assert len(attached.namelist()) == 2  # the project and the logo: no photo, no meter file
-    assert "#1 wore a helmet" in pdf_text(content)
 
 
 def test_what_is_still_empty_is_named():

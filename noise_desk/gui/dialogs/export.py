@@ -12,7 +12,10 @@ from noise_desk.gui import look
 from noise_desk.gui.asking import file_to_save, guarded, run
 from noise_desk.gui.background import POLL_MS, Cancelled, Job, with_progress
 from noise_desk.gui.desk import Desk
+from noise_desk.gui.dialogs.free_texts import FreeTextsDialog
 from noise_desk.gui.dialogs.preview import Preview, a4_printer, print_pdf
+from noise_desk.project.coding import free_texts
+from noise_desk.project.excerpt import excerpt
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_safely
 from noise_desk.protocol.compose import SECTION_TITLES, Options, Section
@@ -58,12 +61,14 @@ class ExportDialog(QDialog):
         self.language.currentIndexChanged.connect(self._choices_changed)
         self.sections = {section: self._switch(say(title), True) for section, title in SECTION_TITLES.items()}
         self.notice = self._switch(say("One page only, as a notice at the workplace"), False)
-        self.codes = self._switch(say("Codes for workers' names; no photos"), False)
+        self.codes = self._switch(say("Codes for workers' names"), False)
         self.codes.setToolTip(
             look.tip(
-                say("Replaces the names given at readings, also in other text. Check the preview for further names.")
+                say("Photos and free text are left out. Names of workplaces and tasks stay: check them in the preview.")
             )
         )
+        self._kept_texts: frozenset[str] = frozenset()
+        self.review = look.button(say("Keep free text") + " …", self._review_texts)
         self.attach = self._switch(say("Put the project data into the PDF"), False)
         self.attach.setToolTip(look.tip(say("Noise Desk can open such a PDF again, and recompute it years later.")))
         self.missing, self.preview, self._state = look.rich_label(), Preview(self._lang), look.rich_label()
@@ -95,7 +100,7 @@ class ExportDialog(QDialog):
             self.workplaces,
             sections,
             self.notice,
-            self.codes,
+            look.row((self.codes, 1), self.review),
             self.attach,
             (look.scrolling(look.column(self.missing, None, margin=look.GAP)), 1),
         )
@@ -124,10 +129,19 @@ class ExportDialog(QDialog):
             self.codes.isChecked(),
             self.notice.isChecked(),
             self.attach.isChecked(),
+            self._kept_texts,
         )
         return partial(writer, self._project, language(list(LANGUAGE_NAMES)[self.language.currentIndex()]), options)
 
+    def _review_texts(self) -> None:
+        texts = free_texts(excerpt(self._project, self._chosen_ids()))
+        dialog = FreeTextsDialog(self, self._lang, texts, self._kept_texts)
+        if run(dialog):
+            self._kept_texts = dialog.kept
+            self._choices_changed()
+
     def _choices_changed(self) -> None:
+        self.review.setEnabled(self.codes.isChecked())
         self.workplaces.setEnabled(not self.whole_site.isChecked())
         for section in Section:
             self.sections[section].setEnabled(not self.notice.isChecked())

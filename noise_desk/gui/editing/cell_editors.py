@@ -16,12 +16,13 @@ from noise_desk.gui import look
 from noise_desk.gui.editing.fields import field_of
 from noise_desk.gui.editing.form import fill
 from noise_desk.gui.editing.grid_model import GridModel
+from noise_desk.gui.editing.unit_line import UnitLine
 from noise_desk.gui.views.keyed_rows import Index, Role
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
-class _CellEditor(QLineEdit):
+class _CellEditor(UnitLine):
     """Several cells from the clipboard are meant for the grid, also while one cell is open."""
 
     cells_pasted = Signal()
@@ -54,6 +55,7 @@ class CellDelegate(QStyledItemDelegate):
         name = self._model.headerData(index.column(), Qt.Orientation.Horizontal)
         if field.choices is None or slot is None:
             line = _CellEditor(index.data(Role.EditRole), parent, frame=False)
+            line.unit = field.unit
             line.cells_pasted.connect(self.cells_pasted)
             line.setAccessibleName(name)
             return line

@@ -18,6 +18,7 @@ from noise_desk.core.exposure.equipment import (
 )
 from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Reading, Strategy, Task
 from noise_desk.core.exposure.rules import Rules
+from noise_desk.core.exposure.screening import HOURS_PER_DAY
 from noise_desk.core.exposure.setting import Edition
 from noise_desk.core.lab.studies import Compared, Distribution, ReferenceCheck
 from noise_desk.core.lab.supplies import Supplier
@@ -57,6 +58,11 @@ def _several(one: Field) -> Field:
         return "; ".join(one.show(each, lang) for each in items)
 
     return Field(partial(values.several, read_one=one.read), show, (), one.unit, may_be_large=one.may_be_large)
+
+
+def _hours_text(hours: float, lang: Language) -> str:
+    """More than a day is a slip, and is known again more easily as it was typed."""
+    return lang.duration(hours) if hours <= HOURS_PER_DAY else f"{lang.exact(hours)}\u00a0h"
 
 
 def _no_choice(text: str) -> str:
@@ -132,11 +138,12 @@ def _spans(project: Project, lang: Language) -> Choices:
 
 _NUMBER = Field(values.quantity, lambda value, lang: lang.exact(value), None, is_numeric=True, may_be_large=True)
 _WHOLE = Field(values.whole_number, empty=None, is_numeric=True)
-_HOURS = Field(values.duration, lambda value, lang: lang.duration(value), None, is_numeric=True)
+_HOURS = Field(values.duration, _hours_text, None, "h", is_numeric=True)
 _MINUTES = Field(
-    partial(values.duration, bare_unit=values.MINUTES, result_unit=values.MINUTES),
+    partial(values.duration, bare_unit=values.MINUTES, result_unit=values.MINUTES, clock_unit=None),
     lambda value, lang: lang.duration(value / 60),
     None,
+    "min",
     is_numeric=True,
 )
 _DATE = Field(values.date, lambda value, lang: lang.date(value), None)

@@ -1,6 +1,6 @@
-"""Some fields of one record, as labelled inputs."""
+"""Some fields of one record, or of several at once, as labelled inputs."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QTimer
@@ -13,6 +13,7 @@ from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.fields import Choices, field_of, shown, typed
 from noise_desk.gui.editing.marks import finding_at, open_findings
+from noise_desk.gui.editing.unit_line import UnitLine
 from noise_desk.gui.live import Live, bring_into_view
 from noise_desk.project import tree
 from noise_desk.project.edits import with_value
@@ -25,6 +26,7 @@ from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 
 _PAUSE_MS = 1500  # after which a long text is committed, so that autosave has it
+_MIXED = object()  # the choice shown where the records differ
 
 
 def fill(box: QComboBox, choices: Choices, value: object, fallback_text: str) -> list[object]:
@@ -46,7 +48,7 @@ def edit_name(field_name: str, lang: Language) -> str:
 class Form(Live):
     def __init__(self, desk: Desk, record_type: type[Record], names: Sequence[str], columns: int = 2) -> None:
         super().__init__(desk)
-        self.address: Address | None = None
+        self.addresses: tuple[Address, ...] = ()
         self.inputs: dict[str, QWidget] = {}
         self._type, self._columns = record_type, columns
         self._labels: dict[str, QLabel] = {}
@@ -79,7 +81,8 @@ class Form(Live):
             text.textChanged.connect(partial(self._typing, name))
             text.installEventFilter(self)
         else:
-            widget = line = QLineEdit(placeholderText=meaning_of_empty(self._type, name, self.lang))
+            widget = line = UnitLine()
+            line.unit = field.unit
             line.textEdited.connect(lambda _text: self._pending.add(name))
             line.editingFinished.connect(self.commit)
             line.returnPressed.connect(self.focusNextChild)
@@ -110,20 +113,20 @@ class Form(Live):
                 self._grid.addWidget(cell, *divmod(wanted.index(name), self._columns))
             cell.setVisible(name in wanted)
 
-    def bind(self, address: Address | None) -> None:
-        if address != self.address:
+    def bind(self, *addresses: Address) -> None:
+        if addresses != self.addresses:
             self.commit()
-            self.address = address
+            self.addresses = addresses
             self.renew()
 
     def reveal(self, address: Address, field_name: str) -> bool:
-        if address != self.address or field_name not in self._placed:
+        if address not in self.addresses or field_name not in self._placed:
             return False
         bring_into_view(self.inputs[field_name])
         return True
 
-    def _record(self) -> Record | None:
-        return None if self.address is None else tree.get(self.desk.project, self.address)
+    def _records(self) -> list[Record]:
+        return [record for address in self.addresses if (record := tree.get(self.desk.project, address))]
 
     def _typing(self, name: str) -> None:
         self._pending.add(name)
@@ -137,33 +140,40 @@ class Form(Live):
     def commit(self) -> None:
         while self._pending:
             name = self._pending.pop()
-            widget, record = self.inputs[name], self._record()
-            if record and isinstance(widget, QLineEdit | QPlainTextEdit):
-                self._apply(name, typed(record, name, _text_in(widget), self.desk.project, self.lang))
+            widget = self.inputs[name]
+            if isinstance(widget, QLineEdit | QPlainTextEdit):
+                entered = partial(typed, name=name, text=_text_in(widget), project=self.desk.project, lang=self.lang)
+                self._apply(name, entered)
                 self.renew()  # also where nothing changed: 90 min then reads 1:30 h
 
     def _chosen(self, name: str, index: int) -> None:
-        if record := self._record():
-            self._apply(name, with_value(record, name, self._offered[name][index]))
+        if (value := self._offered[name][index]) is not _MIXED:
+            self._apply(name, partial(with_value, field_name=name, value=value))
 
-    def _apply(self, name: str, record: Record) -> None:
-        address = self.address or ()
-        project = tree.updated(self.desk.project, address, lambda _old: record)
-        continues = (address, name) if field_of(self._type, name).is_long else None
-        self.desk.apply(edit_name(name, self.lang), project, address, continues)
+    def _apply(self, name: str, change: Callable[[Record], Record]) -> None:
+        if not self._records():
+            return
+        project, first = self.desk.project, self.addresses[0]
+        for address in self.addresses:
+            project = tree.updated(project, address, change)
+        continues = (first, name) if field_of(self._type, name).is_long else None
+        self.desk.apply(edit_name(name, self.lang), project, first, continues)
 
     def refresh(self) -> None:
-        record, project = self._record(), self.desk.project
+        records, project, lang = self._records(), self.desk.project, self.lang
+        record = records[0] if records else None
         self.setEnabled(record is not None)
-        findings = open_findings(self.desk, self.address or ()) if record else []
+        findings = open_findings(self.desk, self.addresses[0]) if record else []
         for name, widget in self.inputs.items():
-            field, text = field_of(self._type, name), shown(record, name, project, self.lang) if record else ""
+            field, text = field_of(self._type, name), shown(record, name, project, lang) if record else ""
+            is_mixed = any(shown(each, name, project, lang) != text for each in records[1:])
             if isinstance(widget, QComboBox) and field.choices:
-                value = getattr(record, name, field.empty)
-                self._offered[name] = fill(widget, field.choices(project, self.lang), value, text)
+                value, text = (_MIXED, lang.say("differs")) if is_mixed else (getattr(record, name, field.empty), text)
+                self._offered[name] = fill(widget, field.choices(project, lang), value, text)
             elif name not in self._pending and isinstance(widget, QLineEdit | QPlainTextEdit):
-                _put_text(widget, text)
-            self._mark(name, finding_at(record, name, findings) if record else None)
+                widget.setPlaceholderText(lang.say("differs") if is_mixed else meaning_of_empty(self._type, name, lang))
+                _put_text(widget, "" if is_mixed else text)
+            self._mark(name, finding_at(record, name, findings) if record and not is_mixed else None)
 
     def _mark(self, name: str, finding: Finding | None) -> None:
         """An error is spelled out in place; the result panel spells out a warning."""

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from noise_desk.core.exposure.plan import Reading
+from noise_desk.core.records import Record
 from noise_desk.gui import look
 from noise_desk.gui.asking import choose, guarded
 from noise_desk.gui.desk import Desk
@@ -45,6 +46,7 @@ class GridView(WeightedTable):
         self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.selectionModel().currentChanged.connect(self.moved)
+        self.selectionModel().selectionChanged.connect(self.moved)
         self.clicked.connect(self._open_choices)
         desk.flushing.connect(self.commit)
 
@@ -73,6 +75,8 @@ class GridView(WeightedTable):
         if slot and model.source.enter_goes_down and isinstance(slot.record, Reading):
             is_tabbed = tabbed_from is not None and tabbed_from.row() == index.row()
             self._go_down(slot, tabbed_from.column() if tabbed_from and is_tabbed else index.column())
+        elif slot and model.columns[index.column()].name == "duration_h":
+            self.go_to(index.row(), self._level_column())  # the range is rare, and Tab leads there
         elif slot and model.columns[index.column()].name == "shortest_h" and not index.data(Role.EditRole):
             self.go_to(index.row(), index.column() + 2)  # no range, so no longest either
         elif slot and model.columns[index.column()].ends_row:
@@ -80,10 +84,13 @@ class GridView(WeightedTable):
         elif index.isValid():
             put_cursor(self, self._next_editable(1) or index)
 
+    def _level_column(self) -> int:
+        return [each.name for each in self.records.columns].index("level_db")
+
     def _go_down(self, slot: Slot, column: int) -> None:
         """As in a spreadsheet, in the column where the row was begun. Peaks must never run on into levels."""
         model, row = self.records, self.currentIndex().row()
-        level_column = [each.name for each in model.columns].index("level_db")
+        level_column = self._level_column()
         if slot.is_new:
             self.go_to(row + 1, 0)
         elif column <= level_column:
@@ -181,6 +188,13 @@ class GridView(WeightedTable):
         """The innermost record of each selected row, whichever columns are selected."""
         slots = (self.records.rows[row].slots[-1] for row in sorted({index.row() for index in self.selectedIndexes()}))
         return [slot.address for slot in slots if not slot.is_new]
+
+    def selected_of_type(self, record_type: type[Record]) -> list[Address]:
+        """In the selected rows, beginning with the cursor's."""
+        places = (self.currentIndex().row(), *sorted({index.row() for index in self.selectedIndexes()}))
+        rows = self.records.rows
+        slots = (slot for place in places if 0 <= place < len(rows) for slot in rows[place].slots if not slot.is_new)
+        return list(dict.fromkeys(slot.address for slot in slots if isinstance(slot.record, record_type)))
 
     def extend_selection_to(self, address: Address) -> None:
         model, at = self.records, self.currentIndex()

@@ -84,7 +84,7 @@ class GridModel(KeyedRowsModel):
             return super().headerData(section, orientation, role)
         column, lang = self.columns[section], self.desk.lang
         if role == Role.DisplayRole:
-            unit = "" if column.computed else field_of(column.record_type, column.name).unit
+            unit = "" if column.title else field_of(column.record_type, column.name).unit
             return "\n".join(filter(None, (column.title or label_of(column.name, lang), unit)))
         if role == Role.ToolTipRole:
             return look.tip(hint_of(column.name, lang))

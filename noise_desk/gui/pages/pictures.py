@@ -106,13 +106,11 @@ class PhotosInput(Page):
             add_photos(self.desk, self.address, _chosen_pictures(self, self.lang, several=True))
 
     def _remove_chosen(self) -> None:
-        if self._caption.address:
-            self.desk.apply(
-                edit_name("photos", self.lang), tree.removed(self.desk.project, self._caption.address), self.address
-            )
+        for photo in self._caption.addresses:
+            self.desk.apply(edit_name("photos", self.lang), tree.removed(self.desk.project, photo), self.address)
 
     def _follow_choice(self, row: int) -> None:
-        self._caption.bind((*self.address, ("photos", self._photos[row].id)) if 0 <= row < len(self._photos) else None)
+        self._caption.bind(*((*self.address, ("photos", each.id)) for at, each in enumerate(self._photos) if at == row))
 
     def refresh(self) -> None:
         workplace: Workplace | None = tree.get(self.desk.project, self.address)

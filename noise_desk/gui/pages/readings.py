@@ -41,7 +41,7 @@ class ReadingsTab(Page):
         peak_and_length = (GridColumn(Reading, "peak_db", 0.85), GridColumn(Reading, "minutes", 1))
         plan_columns = (
             GridColumn(Task, "name", 2.5, lang.say("Task"), prompt=lang.say("+ Task")),
-            GridColumn(Task, "duration_h", 0.95, lang.say("Duration\nper day")),
+            GridColumn(Task, "duration_h", 0.95, lang.say("Duration\nh per day")),
             *(GridColumn(Task, name, 0.9) for name in ("shortest_h", "longest_h")),
             level,
             *peak_and_length,
@@ -62,8 +62,8 @@ class ReadingsTab(Page):
         self.reading_form, self.task_form = Form(desk, Reading, _OF_READING, 4), Form(desk, Task, _OF_TASK, 4)
         self.details = QTabWidget()
         self.details.tabBar().setAccessibleName(lang.say("Details"))
-        for form, title in ((self.reading_form, lang.say("This reading")), (self.task_form, lang.say("This task"))):
-            self.details.addTab(look.panel(look.column(form, margin=look.GAP)), title)
+        for form in (self.reading_form, self.task_form):
+            self.details.addTab(look.panel(look.column(form, margin=look.GAP)), "")
         self.details_button = QToolButton()
         self.details_button.setText(lang.say("Details"))
         self.details_button.setCheckable(True)
@@ -126,14 +126,12 @@ class ReadingsTab(Page):
         index = view.currentIndex()
         if not index.isValid():
             return
-        row, column = view.records.rows[index.row()], view.records.columns[index.column()]
-        for form, record_type in ((self.reading_form, Reading), (self.task_form, Task)):
-            form.bind(
-                next(
-                    (slot.address for slot in row.slots if isinstance(slot.record, record_type) and not slot.is_new),
-                    None,
-                )
-            )
+        column = view.records.columns[index.column()]
+        readings, tasks = view.selected_of_type(Reading), view.selected_of_type(Task)
+        self.reading_form.bind(*readings)
+        self.task_form.bind(*tasks)
+        self.details.setTabText(0, lang.count("This reading", "These {n} readings", len(readings) or 1))
+        self.details.setTabText(1, lang.count("This task", "These {n} tasks", len(tasks) or 1))
         slot = view.records.slot_at(index)
         if cause := index.data(Role.StatusTipRole):
             self._hint.setText(look.coloured(cause, Tone.ALERT))

@@ -69,8 +69,7 @@ class _ListEditor(Page):
         view.fit_height_to(rows)
 
     def _follow_cursor(self) -> None:
-        slot = self.grid.view.records.slot_at(self.grid.view.currentIndex())
-        self._details.bind(slot.address if slot and not slot.is_new else None)
+        self._details.bind(*self.grid.view.selected_of_type(Record))
 
     def reveal(self, address: Address, field_name: str | None) -> bool:
         if self.grid.reveal(address, field_name):
