@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from noise_desk.protocol.document import Block, Heading, Paragraph, Table
-from noise_desk.protocol.validation import case_blocks
-from noise_desk.validation.figure import Outcome
+from noise_desk.protocol.validation import case_blocks, count_table
 from noise_desk.validation.run import validate
 from noise_desk.wording.language import language
 
@@ -16,17 +15,16 @@ _INTRODUCTION = """# Validation
 assesses. `--pdf OUT` writes them as a record to sign and file. The tests run the same list, and
 `packaging/make_validation_page.py` writes this page from it.
 
-Of {all} figures from {cases} examples, {met} are met and {explained} are explained: there the source has a misprint or
-rounds otherwise, and the corrected figure is met. A table counts as one figure and shows its worst cell.
-The tolerance is half a unit of the last printed digit, and wider only for tables that are themselves approximate and
-for Monte Carlo. The published figures are taken from summaries of the [sources](methods.md). This is no
-certification."""
+Three kinds of check are counted apart. “Explained” means that the source has a misprint or rounds otherwise, and that
+the corrected figure is met. A table counts as one figure and shows its worst cell. The tolerance is half a unit of the
+last printed digit, and wider only for tables that are themselves approximate and for Monte Carlo. The
+[sources](methods.md) hold more examples than these. This is no certification."""
 
 
 def _markdown(block: Block) -> Iterator[str]:
     match block:
-        case Heading(text):
-            yield f"## {text}"
+        case Heading(text, level):
+            yield f"{'#' * level} {text}"
         case Paragraph(text):
             yield text
         case Table(columns, rows):
@@ -36,13 +34,9 @@ def _markdown(block: Block) -> Iterator[str]:
 
 
 def page_text() -> str:
-    validation = validate()
-    counts = validation.counts
-    introduction = _INTRODUCTION.format(
-        all=counts.total(), cases=len(validation.cases), met=counts[Outcome.MET], explained=counts[Outcome.EXPLAINED]
-    )
-    blocks = ("\n".join(_markdown(block)) for block in case_blocks(validation, language("en")))
-    return "\n\n".join((introduction, *blocks)) + "\n"
+    validation, lang = validate(), language("en")
+    blocks = ("\n".join(_markdown(block)) for block in (count_table(validation, lang), *case_blocks(validation, lang)))
+    return "\n\n".join((_INTRODUCTION, *blocks)) + "\n"
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ python packaging/start.py test [...]      the tests
 python packaging/start.py lint            ruff, mypy and import-linter
 python packaging/start.py check-install   the wheel and the git URL, outside the checkout
 python packaging/start.py benchmark       the speed figures
+python packaging/start.py limits          time and memory at each stated limit
 python packaging/start.py bundle          a folder that runs without Python
 python packaging/start.py deb             that folder as a Debian package
 """
@@ -35,6 +36,7 @@ _TASKS = {  # the extras that each needs, and its commands; further arguments go
     ),
     "check-install": ("", [[PYTHON, "packaging/check_install.py"]]),
     "benchmark": ("[benchmark]", [[PYTHON, "tests/benchmark/run.py"]]),
+    "limits": ("[benchmark]", [[PYTHON, "tests/benchmark/limits.py"]]),
     "bundle": ("[bundle]", [[PYTHON, "packaging/bundle/make_folder.py"]]),
     "deb": ("[bundle]", [[PYTHON, "packaging/bundle/make_deb.py"]]),
 }

@@ -14,6 +14,8 @@ RELEASED = [
     if folder.is_dir()
     for name, results in json.loads((folder / "results.json").read_text("utf-8")).items()
 ]
+# A curve supplies its band's largest half-width, as its source prescribes; format 1's release took the local one.
+CORRECTED = {"From studies": {"U": 3.646768}}
 
 
 @pytest.mark.parametrize(("path", "released"), RELEASED, ids=[path.name for path, _ in RELEASED])
@@ -23,6 +25,7 @@ def test_a_released_file_gives_the_figures_of_its_release(path, released):
         for now, then in zip(found[kind], entries, strict=True):
             assert now.get("verdicts") == then.get("verdicts")
             figures = {key: value for key, value in then.items() if key != "verdicts"}
+            figures |= CORRECTED.get(now["name"], {})
             assert {key: now[key] for key in figures} == approx(figures)
 
 

@@ -16,7 +16,7 @@ def test_published_example(case):
     assert figures
     assert [each for each in figures if each.outcome == "failed"] == []
     for each in (each for each in figures if each.erratum):
-        assert abs(each.computed - float(each.published)) > each.tolerance, "there is nothing to explain"
+        assert abs(each.computed - float(each.stated)) > each.tolerance, "there is nothing to explain"
 
 
 @pytest.mark.parametrize(
@@ -43,6 +43,18 @@ def test_the_command_and_its_record(command, tmp_path):
     assert (done.status, done.json["passed"], len(done.json["cases"])) == (0, True, len(CASES))
     assert (first["published"], first["tolerance"], first["result"]) == (84.3, 0.05, "met")
     assert all(text in pdf_text(tmp_path / "a.pdf") for text in ("84,294", "Druckfehler", "Geprüft von"))
+
+
+def test_the_three_kinds_are_counted_apart_and_only_what_a_source_prints_is_published(command):
+    content = command("validate", "--json").json
+    assert list(content["counts"]) == ["published", "second-implementation", "own-copy"]
+    week = next(each for each in content["cases"] if "week" in each["title"])
+    assert (week["kind"], week["figures"][0]["published"], week["figures"][0]["expected"]) == (
+        "second-implementation",
+        None,
+        83.9,
+    )
+    assert content["counts"]["own-copy"] == {"met": 2, "explained": 1, "failed": 0}
 
 
 def test_a_wrong_or_broken_calculation_fails_with_status_1(command, monkeypatch):

@@ -4,6 +4,8 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import msgspec
+
 from noise_desk.core.exposure.accuracy import AccuracyClass
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.comparison import Band, check_bands, compare_series
@@ -22,7 +24,8 @@ Json = dict[str, Any]
 
 
 def dumped(content: Json) -> str:
-    return json.dumps(content, ensure_ascii=False, allow_nan=False, indent=2)
+    # Given an indent, json.dumps falls back to Python, and a large site takes five times as long.
+    return msgspec.json.format(json.dumps(content, ensure_ascii=False, allow_nan=False), indent=2)
 
 
 def _by_action(values: Any) -> Json:

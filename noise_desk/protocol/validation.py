@@ -15,13 +15,13 @@ from noise_desk.protocol.document import (
     Document,
     Facts,
     Heading,
-    KeyFigures,
     Paragraph,
     Part,
     Signatures,
+    Table,
     Tone,
 )
-from noise_desk.validation.figure import Figure, Outcome
+from noise_desk.validation.figure import Figure, Kind, Outcome
 from noise_desk.validation.run import Recomputed, Validation
 from noise_desk.version import VERSION
 from noise_desk.wording.language import UNKNOWN, Language, phrase
@@ -30,6 +30,20 @@ _OUTCOMES = {
     Outcome.MET: ("✓", phrase("met"), Tone.GOOD),
     Outcome.EXPLAINED: ("△", phrase("explained"), Tone.CAUTION),
     Outcome.FAILED: ("▲", phrase("failed"), Tone.ALERT),
+}
+_KINDS = {
+    Kind.PUBLISHED: (
+        phrase("Published figures"),
+        phrase("They are taken from summaries of the sources, not from purchased copies."),
+    ),
+    Kind.SECOND_IMPLEMENTATION: (
+        phrase("Figures of a second implementation"),
+        phrase("They show that two programs read the formulas alike, not that a source agrees."),
+    ),
+    Kind.OWN_COPY: (
+        phrase("Tables against the program's own copy"),
+        phrase("They show that the copy is whole and is read rightly, not that the table is right."),
+    ),
 }
 
 
@@ -46,7 +60,7 @@ def explanation_of(figure: Figure, lang: Language) -> str | None:
         "{quantity}: {corrected} is tested instead of {published}. {explanation}",
         quantity=quantity_of(figure, lang),
         corrected=lang.notation(figure.erratum.corrected),
-        published=lang.notation(figure.published or UNKNOWN),
+        published=lang.notation(figure.stated or UNKNOWN),
         explanation=lang.say(figure.erratum.explanation),
     )
 
@@ -56,12 +70,12 @@ def _row(figure: Figure, lang: Language) -> tuple[Cell, ...]:
     none, computed = Cell(lang.say("no bound")), figure.computed
     return (
         Cell(quantity_of(figure, lang)),
-        none if figure.published is None else Cell(lang.notation(figure.published)),
+        none if figure.stated is None else Cell(lang.notation(figure.stated)),
         cells.figure(lang, computed, decimals=figure.decimals + 2)
         if computed is not None and np.isfinite(computed)
-        else (none if figure.published is None else cells.NOT_KNOWN),
+        else (none if figure.stated is None else cells.NOT_KNOWN),
         cells.NOT_KNOWN
-        if figure.published is None
+        if figure.stated is None
         else Cell(f"± {lang.notation(np.format_float_positional(figure.tolerance, 8, trim='-'))}"),
         Cell(f"{mark} {lang.say(word)}", tone=tone),
     )
@@ -72,7 +86,8 @@ def _case(result: Recomputed, lang: Language) -> Iterator[Block]:
     if result.error:
         yield Paragraph(lang.say("▲ This example could not be computed: {cause}", cause=result.error), Tone.ALERT)
         return
-    titles = (lang.say("Published"), lang.say("Computed"), lang.say("Tolerance"))
+    expected = lang.say("Expected") if result.case.kind is Kind.SECOND_IMPLEMENTATION else lang.say("Published")
+    titles = (expected, lang.say("Computed"), lang.say("Tolerance"))
     columns = (Column(lang.say("Quantity"), 4), *map(cells.numeric, titles), Column(lang.say("Result"), 1.2))
     yield cells.table(columns, [_row(figure, lang) for figure in result.figures])
     notes = (*(explanation_of(figure, lang) for figure in result.figures), lang.say(result.case.remark))
@@ -80,23 +95,33 @@ def _case(result: Recomputed, lang: Language) -> Iterator[Block]:
 
 
 def case_blocks(validation: Validation, lang: Language) -> Iterator[Block]:
-    return (block for result in validation.cases for block in _case(result, lang))
+    for kind, (title, meaning) in _KINDS.items():
+        yield from (Heading(lang.say(title)), Paragraph(lang.say(meaning), Tone.MUTED))
+        yield from (block for result in validation.of_kind(kind).cases for block in _case(result, lang))
+
+
+def count_table(validation: Validation, lang: Language) -> Table:
+    """No total: the kinds prove different things."""
+    rows = [
+        (Cell(lang.say(title)), *(cells.whole(validation.of_kind(kind).counts[outcome]) for outcome in _OUTCOMES))
+        for kind, (title, _) in _KINDS.items()
+    ]
+    outcomes = (cells.numeric(lang.say(word)) for _, word, _ in _OUTCOMES.values())
+    return cells.table((Column(lang.say("Checked against"), 4), *outcomes), rows)
 
 
 def verdict(validation: Validation, lang: Language) -> Paragraph:
     if validation.has_passed:
-        return Paragraph(lang.say("✓ This installation reproduces the published examples."), Tone.GOOD)
+        return Paragraph(lang.say("✓ This installation reproduces all figures of this record."), Tone.GOOD)
     return Paragraph(
-        lang.say("▲ This installation does not reproduce all published examples. Do not sign its protocols."),
+        lang.say("▲ This installation does not reproduce all figures of this record. Do not sign its protocols."),
         Tone.ALERT,
     )
 
 
 def validation_blocks(validation: Validation, lang: Language) -> Iterator[Block]:
     yield verdict(validation, lang)
-    yield KeyFigures(
-        tuple((lang.say(word), cells.whole(validation.counts[outcome])) for outcome, (_, word, _) in _OUTCOMES.items())
-    )
+    yield count_table(validation, lang)
     libraries = f"Python {platform.python_version()}, NumPy {np.__version__}, SciPy {scipy.__version__}"
     yield Facts(
         (
@@ -108,8 +133,7 @@ def validation_blocks(validation: Validation, lang: Language) -> Iterator[Block]
     yield Paragraph(
         lang.say(
             "Each figure is recomputed by the code that assesses. “Explained” means that the source has a misprint or "
-            "rounds otherwise, and that the corrected figure is met. The published figures are taken from summaries of "
-            "the sources. This is no certification."
+            "rounds otherwise, and that the corrected figure is met. This is no certification."
         ),
         Tone.MUTED,
     )

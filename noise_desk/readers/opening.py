@@ -24,11 +24,12 @@ _MOST_READINGS_WITHOUT_CLOCK = 20
 def is_meter_export(path: Path) -> bool:
     """A time history must never pass for a list of independent readings."""
     try:
-        content = source.read_bytes(path, LARGEST_LOG_MB) if path.is_file() else b""
-        if source.is_workbook(content) and len(content) > LARGEST_TABLE_MB * 10**6:
-            return True
-        if len(content) > _PROBED_BYTES and not source.is_workbook(content):
-            content = content[:_PROBED_BYTES]
+        if not path.is_file():
+            return False
+        with source.opened(path, LARGEST_LOG_MB) as whole:
+            if source.is_workbook(whole) and len(whole) > LARGEST_TABLE_MB * 10**6:
+                return True
+            content = whole[:] if source.is_workbook(whole) else whole[:_PROBED_BYTES]
         roles = _table_roles(content)
         if roles & _ONLY_IN_READINGS_TABLES:
             return False

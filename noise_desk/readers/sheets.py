@@ -4,18 +4,16 @@ import csv
 import datetime
 import io
 import re
-import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from noise_desk.project.file import ZIP_ERRORS
+from noise_desk.readers import extent
 from noise_desk.wording.refusal import Refusal, shortened
 
 DELIMITERS = "\t;,|"
-LARGEST_UNPACKED_MB = 500
-MOST_CELLS = 30_000_000
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\s*?[\r\n]', re.IGNORECASE)
-_FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d+)"[^>/]*>')
 _SPREADSHEET_DAY_ZERO = datetime.datetime(1899, 12, 31)
 
 
@@ -81,9 +79,10 @@ def workbook_sheets(content: bytes, most_rows: int) -> Iterator[Sheet]:
 
     damaged = Refusal("The workbook is damaged or protected by a password, or it is no workbook.")
     wanted = (calamine.SheetTypeEnum.WorkSheet, calamine.SheetVisibleEnum.Visible)
+    extents: list[extent.Extent] = []
     try:
         if content.startswith(b"PK"):
-            _check_size(content)
+            extent.check_archive(content)
         workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
         for described in workbook.sheets_metadata:
             if (described.typ, described.visible) != wanted:
@@ -92,9 +91,9 @@ def workbook_sheets(content: bytes, most_rows: int) -> Iterator[Sheet]:
             last_row, last_column = sheet.end or (0, 0)
             if last_row >= most_rows:
                 raise too_many_rows(most_rows).at(sheet=described.name)
-            _check_cells((last_row + 1) * (last_column + 1))
-            rows = sheet.to_python(skip_empty_area=False)
-            yield Sheet(described.name, [[_as_text(cell) for cell in row] for row in rows])
+            extents.append(extent.Extent(last_row + 1, last_column + 1))
+            extent.check_cells(extents)
+            yield Sheet(described.name, list(_rows_of(sheet)))
     except (calamine.CalamineError, *ZIP_ERRORS, OSError) as error:
         raise damaged from error
     except BaseException as error:
@@ -103,37 +102,23 @@ def workbook_sheets(content: bytes, most_rows: int) -> Iterator[Sheet]:
         raise
 
 
-def _check_size(content: bytes) -> None:
-    """Before calamine sees it: it lays out the whole rectangle up to the last filled cell."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED_MB * 10**6:
-            raise Refusal("Unpacked, the file is larger than the limit of {limit} MB.", limit=LARGEST_UNPACKED_MB)
-        for member in archive.infolist():
-            if "worksheets/" in member.filename and member.filename.endswith(".xml"):
-                columns: set[bytes] = set()
-                last_row = 0
-                with archive.open(member) as file:
-                    while chunk := file.read(1 << 22):
-                        if cells := _FILLED_CELL.findall(chunk):
-                            columns.update(column for column, _ in cells)
-                            last_row = max(last_row, int(cells[-1][1]))
-                _check_cells(last_row * max(map(_column_number, columns), default=0))
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * int(26**place) for place, letter in enumerate(reversed(letters)))
-
-
-def _check_cells(count: int) -> None:
-    if count > MOST_CELLS:
-        raise Refusal("A sheet spans more cells than the limit of {limit}.", limit=MOST_CELLS)
+def _rows_of(sheet: Any) -> Iterator[list[str]]:
+    """One at a time, and without the empty cells at their ends."""
+    if sheet.start is None:
+        return
+    margin = [""] * sheet.start[1]
+    for row in sheet.iter_rows():
+        filled = len(row) - row.count("")
+        while filled and row[-1] == "":
+            row.pop()
+        yield [*margin, *map(_as_text, row)] if filled else []
 
 
 def _as_text(cell: object) -> str:
-    if isinstance(cell, str):
-        return cell.strip()
     if isinstance(cell, float):
         return f"{cell:.15g}"
+    if isinstance(cell, str):
+        return cell.strip()
     if isinstance(cell, datetime.date) and cell.year <= 1900:  # a duration of a day or more in a time format
         moment = cell if isinstance(cell, datetime.datetime) else datetime.datetime.combine(cell, datetime.time())
         cell = moment - _SPREADSHEET_DAY_ZERO

@@ -2,11 +2,14 @@
 
 import codecs
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from noise_desk.wording.refusal import Refusal, unreadable
 
-_PROBE_BYTES = 4096
+_PROBE_BYTES, _CHUNK_BYTES = 4096, 1 << 20
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,44 +28,71 @@ _TELLTALES = {
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
-def read_bytes(path: Path, largest_mb: int) -> bytes:
+class FileBytes:
+    """An open file that is sliced like bytes, so that a large one need not be held."""
+
+    def __init__(self, file: BinaryIO, size: int) -> None:
+        self._file, self._size = file, size
+
+    def __len__(self) -> int:
+        return self._size
+
+    def __getitem__(self, part: slice) -> bytes:
+        start, stop, _ = part.indices(self._size)
+        self._file.seek(start)
+        return self._file.read(max(stop - start, 0))
+
+
+Content = bytes | FileBytes
+
+
+@contextmanager
+def opened(path: Path, largest_mb: int) -> Iterator[Content]:
     limit = largest_mb * 10**6
     try:
         with path.open("rb") as file:
             size = path.stat().st_size
             # A pipe or a device states no size, so the read itself is bounded too.
-            content = b"" if size > limit else file.read((size or limit) + 1)
+            content = FileBytes(file, size) if size > _CHUNK_BYTES else file.read((size or limit) + 1)
+            if len(content) > limit:
+                raise Refusal("The file is larger than the limit of {limit} MB.", limit=largest_mb)
+            if not content:
+                raise Refusal("The file is empty.")
+            yield content
     except OSError as error:
         raise unreadable(path, error) from error
-    if max(size, len(content)) > limit:
-        raise Refusal("The file is larger than the limit of {limit} MB.", limit=largest_mb)
-    if not content:
-        raise Refusal("The file is empty.")
-    return content
 
 
-def is_workbook(content: bytes) -> bool:
-    return content.startswith(_WORKBOOK_SIGNATURES)
+def read_bytes(path: Path, largest_mb: int) -> bytes:
+    with opened(path, largest_mb) as content:
+        return content[:]
 
 
-def encoding_of(content: bytes) -> str:
+def chunks(content: Content, end: int | None = None) -> Iterator[bytes]:
+    end = len(content) if end is None else end
+    return (content[start : min(start + _CHUNK_BYTES, end)] for start in range(0, end, _CHUNK_BYTES))
+
+
+def is_workbook(content: Content) -> bool:
+    return content[:8].startswith(_WORKBOOK_SIGNATURES)
+
+
+def encoding_of(content: Content) -> str:
     """By byte order mark, then by the zero bytes of UTF-16, then UTF-8 if it is valid, else by the umlauts."""
     for mark, encoding in _BYTE_ORDER_MARKS:
-        if content.startswith(mark):
+        if content[:4].startswith(mark):
             return encoding
     probe = content[:_PROBE_BYTES]
     odd_zeros, even_zeros = probe[1::2].count(0), probe[::2].count(0)
     if abs(odd_zeros - even_zeros) > len(probe) / 3:
         return "utf-16-le" if odd_zeros > even_zeros else "utf-16-be"
-    if content.isascii():
-        return "utf-8"
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
-        for start in range(0, len(content), 1 << 20):
-            decoder.decode(content[start : start + (1 << 20)])
+        for chunk in chunks(content):
+            decoder.decode(chunk)
     except UnicodeDecodeError:
         return next(
-            (encoding for encoding, telltale in _TELLTALES.items() if telltale.search(content, 0, 1 << 20)), "cp1252"
+            (encoding for encoding, telltale in _TELLTALES.items() if telltale.search(content[:_CHUNK_BYTES])), "cp1252"
         )
     return "utf-8"
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Finding
+from noise_desk.core.statistics import bootstrap
 from noise_desk.readers import source
 from noise_desk.readers.columns import HEADER_WITHIN_ROWS, Layout, find_layout
 from noise_desk.readers.sheets import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
@@ -13,6 +14,7 @@ from noise_desk.wording.refusal import Refusal, display_name
 
 LARGEST_TABLE_MB = 20
 MOST_TABLE_ROWS = 100_000
+MOST_EFFORT, _EFFORT_OF_WORKPLACE, _EFFORT_OF_TASK = 500_000, 80, 20  # the most takes about 20 s to assess
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,4 +70,15 @@ def table_of(sheets: list[tuple[Sheet, Layout | None]], default_name: str) -> Ta
             raise refusal.at(sheet=sheet.name if len(sheets) > 1 else None) from None
     if not any(reading.level_db is not None for each in workplaces for reading in each.all_readings):
         raise Refusal("The table has a header but no readings.")
+    _check_effort(workplaces)
     return Table(tuple(workplaces), tuple(notes))
+
+
+def _check_effort(workplaces: list[Workplace]) -> None:
+    tasks = [task for each in workplaces for task in each.tasks]
+    effort = sum(bootstrap.effort(len(each.readings)) for each in (*workplaces, *tasks))
+    if effort + _EFFORT_OF_WORKPLACE * len(workplaces) + _EFFORT_OF_TASK * len(tasks) > MOST_EFFORT:
+        raise Refusal(
+            "The table holds more than can be assessed at once. The limit is about 5,600 workplaces of 3 readings, "
+            "2,700 of 10, or 49 of 100 and more. Split it."
+        )

@@ -8,7 +8,7 @@ from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
 from noise_desk.core.statistics import land, log_t, table_c4
 from noise_desk.core.statistics.estimators import Estimator, scatter_db
 from noise_desk.core.statistics.levels import KAPPA, Series, energy, level
-from noise_desk.validation.figure import Case, Erratum, Figure, published_table, worst_of
+from noise_desk.validation.figure import Case, Erratum, Figure, Kind, published_table, worst_of
 from noise_desk.wording.language import phrase
 from noise_desk.wording.names import NAMES
 
@@ -25,9 +25,19 @@ def _lands_table() -> Iterator[Figure]:
     )
 
 
-def _table_c4() -> Iterator[Figure]:
-    cells = [(int(n), float(s), cell, f"n = {n}; s = {s}") for n, s, cell in published_table("iso9612-table-c4")]
+def _cells_of_table_c4() -> list[tuple[int, float, str, str]]:
+    return [(int(n), float(s), cell, f"n = {n}; s = {s}") for n, s, cell in published_table("iso9612-table-c4")]
+
+
+def _copy_of_table_c4() -> Iterator[Figure]:
+    cells = _cells_of_table_c4()
     yield worst_of(Figure("c1u1", cell, table_c4.c1u1_db(n, s), place=place) for n, s, cell, place in cells)
+    erratum = Erratum("13.4", phrase("Misprinted in Deisenroth's copy of Table C.4; the standard has this figure."))
+    yield Figure("c1u1", "13.2", table_c4.c1u1_db(4, 5), erratum=erratum, place="n = 4; s = 5")
+
+
+def _table_c4() -> Iterator[Figure]:
+    cells = _cells_of_table_c4()
     exact = phrase("c1u1 from Land's exact margin")
     yield worst_of(
         Figure(exact, cell, land.margin_db(n, s, 0.95) / table_c4.COVERAGE_FACTOR, 0.165, place=place)
@@ -63,8 +73,6 @@ def _iso_against_log_t() -> Iterator[Figure]:
     yield Figure(needed, "5", next(n for n in range(2, 31) if log_t.margin_db(n, 6, 0.95) <= 6), place="DIN 45645")
     largest_db = max(s for s in table_c4.COLUMNS_S_DB if table_c4.c1u1_db(3, s) <= GREATEST_C1U1_DB)
     yield Figure(phrase("Largest s for which three days suffice"), "1.5", largest_db)
-    erratum = Erratum("13.4", phrase("Misprinted in the source's copy of Table C.4; the standard has this figure."))
-    yield Figure("c1u1", "13.2", table_c4.c1u1_db(4, 5), erratum=erratum, place="n = 4; s = 5")
 
 
 def _scatter_factors() -> Iterator[Figure]:
@@ -126,6 +134,7 @@ def _of_four() -> Iterator[Figure]:
 
 
 CASES = (
+    Case("ISO 9612", phrase("Table C.4"), _copy_of_table_c4, kind=Kind.OWN_COPY),
     Case(
         "C. E. Land (1975)",
         phrase("Table of H at 95 %"),

@@ -82,7 +82,9 @@ def _mass_law() -> Iterator[Figure]:
     fit = fit_curve(examples.mass_law(language("en")))
     bands, widened_u = fit.bands(fit.over_range()), () if fit.widened_u is None else fit.widened_u.tolist()
     yield from map(Figure, ("a", "b"), ("-22.18", "30.89"), fit.coefficients.tolist())
-    yield Figure("s", "0.715", fit.s)
+    yield Figure(
+        "s", "0.71", fit.s, erratum=Erratum("0.715", phrase("The source's data give 0.7155, which it cuts off."))
+    )
     yield from map(Figure, ("u(a)", "u(b)"), ("3.13", "1.26"), fit.coefficients_u.tolist())
     yield Figure("r(a, b)", "-0.996", float(fit.correlations[0, 1]))
     yield Figure(phrase("Confidence band"), "0.33", float(bands.confidence.min()), place="min")

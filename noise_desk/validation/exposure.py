@@ -1,4 +1,4 @@
-"""Daily and weekly levels, accuracy classes and hearing protectors."""
+"""Daily levels, accuracy classes and hearing protectors."""
 
 from collections.abc import Iterator
 
@@ -7,11 +7,12 @@ from msgspec.structs import replace
 from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.assessment import Assessment, assess
 from noise_desk.core.exposure.attenuation import Noise, ProtectorMethod, a_weighted_db, attenuations_db
+from noise_desk.core.exposure.day import exposure_points
 from noise_desk.core.exposure.equipment import Protector, ProtectorKind
-from noise_desk.core.exposure.plan import KindOfDay, NoiseKind, Reading, Strategy, Task, Week, Workplace
+from noise_desk.core.exposure.plan import NoiseKind, Reading, Strategy, Task, Workplace
+from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition, Setting
 from noise_desk.core.exposure.verdicts import reported_in_class
-from noise_desk.core.exposure.week import assess_week
 from noise_desk.core.rounding import round_half_up
 from noise_desk.project.example import example_project
 from noise_desk.validation.figure import Case, Erratum, Figure
@@ -81,12 +82,20 @@ def _three_tasks() -> Iterator[Figure]:
     yield Figure(_LEVEL, "87.7", _assessed(Workplace(tasks=tasks)).day.lex_db)
 
 
-def _week() -> Iterator[Figure]:
-    stated = ((1, 82.2, 3.8), (2.5, 84.6, 3.1), (1.5, 83.5, 2.6))
-    days = tuple(KindOfDay(days_per_week=n, level_db=level_db, expanded_u_db=u_db) for n, level_db, u_db in stated)
-    result = assess_week(Week(days=days), lambda _id: None, Setting().rule_set)
-    yield Figure("LEX,40h", "83.9", result.lex_db)
-    yield Figure("U", "2.0", result.expanded_u_db)
+def hse_day() -> Assessment:
+    stated = ((5, 80), (2, 86), (0.75, 95))
+    return _assessed(Workplace(tasks=tuple(Task(duration_h=h, readings=(Reading(level_db=db),)) for h, db in stated)))
+
+
+def _hse() -> Iterator[Figure]:
+    lex_db = hse_day().day.lex_db
+    yield Figure(_LEVEL, "87", lex_db)
+    yield Figure(phrase("Points"), "145", lex_db and exposure_points(lex_db))
+
+
+def british_hml_db() -> float | None:
+    protector = Protector(h_db=30, m_db=24, l_db=22)
+    return _at_ear_db(96, protector, Workplace(lceq_db=99, allowance_db=4), Rules.EU)
 
 
 def _class_2() -> Iterator[Figure]:
@@ -103,10 +112,10 @@ def _three_ways_to_the_ear() -> Iterator[Figure]:
     yield Figure(_AT_EAR, "82", 104 - attenuations[ProtectorMethod.SNR], place="SNR")
 
 
-def _at_ear_db(level_db: float, protector: Protector, day: Workplace) -> float | None:
+def _at_ear_db(level_db: float, protector: Protector, day: Workplace, rules: Rules = Rules.DE) -> float | None:
     readings = (Reading(level_db=level_db),)
     wearing = replace(day, strategy=Strategy.FULL_DAY, working_day_h=8, readings=readings, protector=protector.id)
-    protection = assess(wearing, Setting(protectors=(protector,))).protection
+    protection = assess(wearing, Setting(rules=rules, protectors=(protector,))).protection
     return protection.lex_at_ear_db if protection else None
 
 
@@ -127,9 +136,12 @@ CASES = (
     Case("ISO 9612:2009", phrase("Annex F, the forklift drivers"), _forklift),
     Case("ISO 9612:2025", phrase("Annex E, 18 job samples"), _job_of_2025),
     Case("DGUV Information 209-023", phrase("A day of three tasks"), _three_tasks),
-    Case(phrase("Worked example, source not recorded"), phrase("A week of three kinds of day"), _week),
+    Case("HSE L108", phrase("A day of three tasks"), _hse),
     Case("BGI 5053", phrase("84 dB(A) in accuracy class 2"), _class_2),
     Case("ISO 4869-2", phrase("One protector by three methods"), _three_ways_to_the_ear),
     Case("EN 458", phrase("The HML method"), _hml),
+    Case(
+        "NoiseMeters", phrase("The HML method with the HSE's 4 dB"), lambda: [Figure(_AT_EAR, "76.3", british_hml_db())]
+    ),
     Case("BGN", phrase("Formable plugs with the practice allowance"), _practice_allowance),
 )

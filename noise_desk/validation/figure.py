@@ -1,4 +1,4 @@
-"""A published figure beside the computed one."""
+"""An expected figure beside the computed one."""
 
 import csv
 from collections.abc import Callable, Iterable, Iterator
@@ -8,6 +8,14 @@ from enum import auto
 from noise_desk.core.codes import Code
 from noise_desk.core.rounding import denoised
 from noise_desk.resources import resource
+
+
+class Kind(Code):
+    """Where a case's expected figures come from. Each kind proves less than the one before."""
+
+    PUBLISHED = auto()
+    SECOND_IMPLEMENTATION = auto()
+    OWN_COPY = auto()  # a published table against the copy that the program looks its values up in
 
 
 class Outcome(Code):
@@ -25,7 +33,7 @@ class Erratum:
 @dataclass(frozen=True, slots=True)
 class Figure:
     quantity: str  # a symbol, or a phrase
-    published: str | None  # as printed; None: the source says that there is none
+    stated: str | None  # as printed; None: the source says that there is none
     computed: float | None
     stated_tolerance: float | None = None  # None: half a unit of the last printed digit
     erratum: Erratum | None = None
@@ -34,7 +42,7 @@ class Figure:
 
     @property
     def expected(self) -> str | None:
-        return self.erratum.corrected if self.erratum else self.published
+        return self.erratum.corrected if self.erratum else self.stated
 
     @property
     def decimals(self) -> int:
@@ -64,6 +72,7 @@ class Case:
     title: str
     compute: Callable[[], Iterable[Figure]]
     remark: str = ""  # on a fault of the source that no single figure shows
+    kind: Kind = Kind.PUBLISHED
 
 
 def published_table(name: str) -> Iterator[tuple[str, str, str]]:

@@ -1,6 +1,6 @@
 """Comparison measurements, and the critical values of ISO 5725."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from noise_desk.core.lab.studies import RingTest
 from noise_desk.readers.study_rows import read_study_table
 from noise_desk.readers.study_tables import ring_cells
 from noise_desk.resources import resource
-from noise_desk.validation.figure import Case, Erratum, Figure, published_table, worst_of
+from noise_desk.validation.figure import Case, Erratum, Figure, Kind, published_table, worst_of
 from noise_desk.wording.language import phrase
 from noise_desk.wording.outlier_tests import OUTLIER_TESTS
 
@@ -76,21 +76,25 @@ def _cochran(p: str, column: str, cell: str) -> Figure:
     return Figure("Cochran", cell, critical.cochran(int(p), int(column[1]), _alpha(column)), 0.0015, place=place)
 
 
+def _grubbs(kind: str, title: str, value: Callable[[int, float], float], tolerance: float | None = None) -> Figure:
+    return worst_of(
+        Figure(title, cell, value(int(p), _alpha(column)), tolerance, place=f"p = {p}; α = {_alpha(column)}")
+        for p, column, cell in published_table("iso5725-grubbs")
+        if column.startswith(kind)
+    )
+
+
+def _copy_of_pair_table() -> Iterator[Figure]:
+    yield _grubbs("pair", phrase("Grubbs, pair"), critical.grubbs_pair)
+
+
 def _critical_values() -> Iterator[Figure]:
     """The tables are met within one unit of their last digit, beside the rounding."""
     cochran = {(p, column): _cochran(p, column, cell) for p, column, cell in published_table("iso5725-cochran")}
     misprinted = cochran.pop(_MISPRINTED_COCHRAN)
     yield worst_of(cochran.values())
     yield replace(misprinted, erratum=Erratum("0.246", phrase("A misprint; the formula meets all other cells.")))
-    for kind, title, value, tolerance in (
-        ("single", "Grubbs", critical.grubbs, 0.0015),
-        ("pair", phrase("Grubbs, pair"), critical.grubbs_pair, None),
-    ):
-        yield worst_of(
-            Figure(title, cell, value(int(p), _alpha(column)), tolerance, place=f"p = {p}; α = {_alpha(column)}")
-            for p, column, cell in published_table("iso5725-grubbs")
-            if column.startswith(kind)
-        )
+    yield _grubbs("single", "Grubbs", critical.grubbs, 0.0015)
     mandel = [(int(p), column.removeprefix("k_n"), cell) for p, column, cell in published_table("iso5725-mandel-1pct")]
     yield worst_of(
         Figure("Mandel h", cell, critical.mandel_h(p, 0.01), 0.015, place=f"p = {p}; α = 0.01")
@@ -109,6 +113,7 @@ def _critical_values() -> Iterator[Figure]:
 
 
 CASES = (
+    Case("ISO 5725", phrase("Critical values"), _copy_of_pair_table, kind=Kind.OWN_COPY),
     Case("ISO 5725", phrase("Critical values"), _critical_values),
     Case(_ELLINGER, phrase("ARBIT ring test, shear modulus"), _shear_modulus),
     Case(_ELLINGER, phrase("ARBIT ring test, phase angle"), _phase_angle),

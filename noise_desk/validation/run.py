@@ -4,10 +4,11 @@ from collections import Counter
 from dataclasses import dataclass
 
 from noise_desk.core.progress import Progress, unwatched
-from noise_desk.validation import bounds, budgets, exposure, ring_tests
-from noise_desk.validation.figure import Case, Figure, Outcome
+from noise_desk.validation import bounds, budgets, exposure, ring_tests, second_implementation
+from noise_desk.validation.figure import Case, Figure, Kind, Outcome
 
-CASES = (*exposure.CASES, *bounds.CASES, *budgets.CASES, *ring_tests.CASES)
+_ALL = (*exposure.CASES, *bounds.CASES, *budgets.CASES, *ring_tests.CASES, *second_implementation.CASES)
+CASES = tuple(case for kind in Kind for case in _ALL if case.kind is kind)
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +21,9 @@ class Recomputed:
 @dataclass(frozen=True, slots=True)
 class Validation:
     cases: tuple[Recomputed, ...]
+
+    def of_kind(self, kind: Kind) -> "Validation":
+        return Validation(tuple(each for each in self.cases if each.case.kind is kind))
 
     @property
     def counts(self) -> Counter[Outcome]:

@@ -155,3 +155,9 @@ def test_student_quantiles_match_scipy(degrees_of_freedom):
     probabilities = (0.0001, 0.05, 0.5, 0.5001, 0.8, 0.9, 0.95, 0.975, 0.9999)
     wanted = stdtrit(degrees_of_freedom, probabilities)
     assert [t_quantile(each, degrees_of_freedom) for each in probabilities] == pytest.approx(wanted, rel=1e-8)
+
+
+def test_pooling_a_very_long_series_keeps_its_bootstrap_bounds():
+    levels = np.random.default_rng(1).normal(85, 4, 1001).round(1).tolist()
+    plain, pooled = (bootstrap.bounds(Series.of(each), 0.9) for each in (levels[:1000], levels))
+    assert (pooled.lower_db, pooled.upper_db) == approx((plain.lower_db, plain.upper_db), abs=0.03)

@@ -148,12 +148,20 @@ def test_trimming_steadies_a_normal_denominator():
         ("ln(-x)", "formula-undefined"),
         ("9^9^9^9 * x", "formula-undefined"),
         ("x+" * 3000 + "x", "formula-too-large"),
-        ("-" * 2000 + "x", "formula-too-large"),
+        ("(" * 201 + "x" + ")" * 201, "formula-too-large"),
     ],
     ids=lambda each: each[:20],
 )
 def test_a_bad_formula_is_named(formula, code):
     assert refusal_of(propagate, budget(formula, x=(1, 0.1))) == code
+
+
+def test_a_sum_is_as_long_as_the_limits_allow():
+    inputs = {f"x{at}": (1, 0.1) for at in range(200)}
+    study = replace(budget(" + ".join(inputs), **inputs), draws=10_000)
+    assert (propagate(study).u, simulated(study).mean) == approx((0.1 * math.sqrt(200), 200), rel=1e-3)
+    assert propagate(budget("x+" * 2499 + "x", x=(1, 0.1))).u == approx(250)
+    assert refusal_of(simulated, replace(study, draws=20_000_000)) == "out-of-range"
 
 
 @given(st.lists(st.sampled_from([*"x+-*/^() 20.,", "sqrt(", "ln(", "abs(", "pi", "e", "lambda", "**"]), max_size=12))
@@ -290,7 +298,7 @@ def test_a_curve_supplies_a_tasks_level_and_uncertainty():
     result = assessed_with(
         task_plan(task(7, 80, 81, 82), task(1, estimate_study=study.readouts[0].id)), curves=(study,)
     )
-    assert (result.day.tasks[1].level_db, result.budget.terms[4].standard_u) == approx((54.33, 1.65))
+    assert (result.day.tasks[1].level_db, result.budget.terms[4].standard_u) == approx((54.33, 1.91))
 
 
 def test_codes_for_the_people_of_a_comparison_leave_its_result():

@@ -9,9 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from plans import assessed
 from pytest import approx
+from workbooks import ods_bytes, xlsx_bytes
 
 from noise_desk.protocol.excel.field_sheet import field_sheet_bytes
-from noise_desk.readers import sheets, table, values
+from noise_desk.readers import extent, table, values
 from noise_desk.readers.columns import ROLE_TITLES, recognise
 from noise_desk.readers.opening import is_meter_export, open_project_or_table
 from noise_desk.readers.pasted import levels_in_one_line, pasted_cells
@@ -153,7 +154,7 @@ def test_input_beyond_the_limits_is_refused(read, monkeypatch):
     monkeypatch.setattr(table, "MOST_TABLE_ROWS", 200)
     with pytest.raises(Refusal, match="more rows than the limit"):
         read("worker;LAeq\n" + "A;80\n" * 200)
-    monkeypatch.setattr(sheets, "LARGEST_UNPACKED_MB", 1)
+    monkeypatch.setattr(extent, "LARGEST_UNPACKED_MB", 1)
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", " " * 1_000_001)
@@ -207,3 +208,20 @@ def test_a_damaged_table_gives_a_result_or_a_message(read, damages):
     except Refusal as refusal:
         outcome = refusal.text(language("de"))
     assert outcome
+
+
+@pytest.mark.parametrize(("write", "name"), [(xlsx_bytes, "a.xlsx"), (ods_bytes, "a.ods")])
+def test_a_far_cell_is_named_before_the_sheet_is_laid_out(read, write, name):
+    cells = {(3, 2): "worker", (3, 3): "LAeq", (4, 2): "A", (4, 3): 85}
+    assert read(write(cells), name)[0].workplaces[0].readings[0].level_db == 85
+    with pytest.raises(Refusal, match="row 1000000 and column XFD"):
+        read(write(cells | {(10**6, 16_384): "x"}), name)
+
+
+def test_a_table_that_would_take_too_long_to_assess_is_refused(read):
+    def series(count):
+        return "workplace;LAeq\n" + "".join(f"W{at};80\n" * 100 for at in range(count))
+
+    assert len(read(series(49))[0].workplaces) == 49
+    with pytest.raises(Refusal, match="assessed at once"):
+        read(series(50))

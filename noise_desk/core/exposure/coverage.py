@@ -1,6 +1,7 @@
 """How often each method's upper bound really holds, for normally distributed levels with the scatter as observed."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,8 +24,9 @@ class Coverage:
         grid, n, s_db = GRIDS.get((method_id, confidence or 0)), self.series.n, self.series.s_db
         if grid is None or not s_db or n > COUNTS[-1] or s_db > SIGMAS_DB[-1]:
             return None
-        by_count = [np.interp(s_db, SIGMAS_DB, row) for row in grid]
-        return float(np.interp(math.log(n), np.log(COUNTS), by_count)) / 1000
+        around = slice(max(bisect_left(COUNTS, n) - 1, 0), bisect_left(COUNTS, n) + 1)
+        by_count = [np.interp(s_db, SIGMAS_DB, row) for row in grid[around]]
+        return float(np.interp(math.log(n), np.log(COUNTS[around]), by_count)) / 1000
 
 
 def falls_short(share: float, nominal: float) -> bool:

@@ -1,5 +1,6 @@
 """The level over time, and what a stretch of it amounts to."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,6 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from noise_desk.core.pieces import of_neighbours, pieces
 from noise_desk.core.statistics.levels import Floats, level
 
 Flags = NDArray[np.bool_]
@@ -62,6 +64,18 @@ class History:
             bool(self.overloads[within].any(where=kept)),
         )
 
+    @property
+    def whole(self) -> Stretch:
+        """As `stretch`, but it keeps no array that only a drawing needs."""
+        duration_s = float(self.lengths_s.sum())
+        exposure = math.fsum(
+            float(np.power(10, self.levels_db[piece] / 10) @ self.lengths_s[piece])
+            for piece in pieces(len(self.starts_s))
+        )
+        peak_db = float(np.fmax.reduce(self.peaks_db))
+        known_peak_db = None if math.isnan(peak_db) else peak_db
+        return Stretch(round(duration_s, 6), level(exposure / duration_s), known_peak_db, bool(self.overloads.any()))
+
     def snapped(self, time_s: float) -> float:
         """The nearest border between intervals."""
         place = int(np.searchsorted(self.middles_s, time_s))
@@ -73,10 +87,13 @@ class History:
     @cached_property
     def gaps(self) -> tuple[Floats, Floats]:
         """Their starts and ends. The rounding of time stamps makes none."""
-        ends = (self.starts_s + self.lengths_s)[:-1]
-        shorter = np.minimum(self.lengths_s[:-1], self.lengths_s[1:])
-        is_gap = self.starts_s[1:] - ends > np.clip(shorter / 2, _LEAST_GAP_S, 1.5)
-        return ends[is_gap], self.starts_s[1:][is_gap]
+
+        def is_gap(starts_s: Floats, lengths_s: Floats) -> Flags:
+            shorter = np.minimum(lengths_s[:-1], lengths_s[1:])
+            return np.asarray(starts_s[1:] - (starts_s + lengths_s)[:-1] > np.clip(shorter / 2, _LEAST_GAP_S, 1.5))
+
+        rows = np.flatnonzero(of_neighbours(is_gap, self.starts_s, self.lengths_s))
+        return self.starts_s[rows] + self.lengths_s[rows], self.starts_s[rows + 1]
 
     def runs(self, flags: Flags) -> list[Interval]:
         edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))

@@ -130,7 +130,9 @@ def read_off(study: CurveStudy, fit: Fit, readout: Readout) -> Value:
     check_read([readout])
     x = _fitted_x(study, readout, fit.x.shape[1])
     bands, is_outside = fit.bands(x[None, :]), (x < fit.x.min(axis=0)) | (x > fit.x.max(axis=0))
-    return Value(readout, float(bands.fitted[0]), float(bands.uncertainty[0]), bool(is_outside.any()), x)
+    # The source prescribes the band's largest half-width for every value; outside the data it is wider still.
+    u = max(fit.largest_uncertainty, float(bands.uncertainty[0]))
+    return Value(readout, float(bands.fitted[0]), u, bool(is_outside.any()), x)
 
 
 def table_value(entry: TableValue) -> Value:

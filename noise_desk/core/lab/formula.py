@@ -13,7 +13,7 @@ from noise_desk.core.findings import Topic, error, warning
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.studies import BudgetStudy
 
-LONGEST_FORMULA, _DEEPEST = 5000, 150
+LONGEST_FORMULA = 5000
 NAME = re.compile(r"[^\W\d]\w*")
 # By name: the function and its derivative.
 FUNCTIONS: Mapping[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
@@ -51,11 +51,19 @@ class Formula:
         text = re.sub(r"^\s*\w+\s*=", "", study.formula).translate(_SIGNS)  # it may be written “y = …”
         try:
             self._root = ast.parse(" ".join(map(self._token, _TOKEN.finditer(text))), mode="eval").body
-        except SyntaxError:
+        except SyntaxError as fault:
+            if "nested" in fault.msg:  # Python's parser stops at 200 brackets
+                raise self._fault(Topic.FORMULA_TOO_LARGE, limit=LONGEST_FORMULA) from None
             raise self._fault(Topic.FORMULA_MALFORMED) from None
         except (RecursionError, MemoryError):
             raise self._fault(Topic.FORMULA_TOO_LARGE, limit=LONGEST_FORMULA) from None
-        self._check(self._root, 0)
+        # Operands before their operation. A long sum is as deep as it has terms, so nothing here may recurse.
+        self._steps: list[ast.expr] = []
+        waiting = [self._root]
+        while waiting:
+            self._steps.append(waiting.pop())
+            waiting += self._operands(self._steps[-1])
+        self._steps.reverse()
 
     def _fault(self, code: Topic, **figures: Any) -> Unsound:
         return Unsound(error(code, self._study, "formula", **figures))
@@ -73,29 +81,31 @@ class Formula:
     def _word(self, node: ast.Name) -> str:
         return self._words[int(node.id[1:])]
 
-    def _check(self, node: ast.expr, depth: int) -> None:
-        if depth > _DEEPEST:
-            raise self._fault(Topic.FORMULA_TOO_LARGE, limit=LONGEST_FORMULA)
+    def _operands(self, node: ast.expr) -> list[ast.expr]:
         match node:
             case ast.Name() if self._word(node) not in (*self._input_names, "pi"):
                 raise self._fault(Topic.FORMULA_UNKNOWN_NAME, text=self._word(node))
             case ast.Name() | ast.Constant():
-                pass
+                return []
             case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
-                self._check(left, depth + 1)
-                self._check(right, depth + 1)
+                return [left, right]
             case ast.UnaryOp(ast.USub() | ast.UAdd(), inner):
-                self._check(inner, depth + 1)
+                return [inner]
             case ast.Call(ast.Name() as function, [inner], []):
                 if self._word(function) not in FUNCTIONS:
                     raise self._fault(Topic.FORMULA_UNKNOWN_FUNCTION, text=self._word(function), names=tuple(FUNCTIONS))
-                self._check(inner, depth + 1)
-            case _:
-                raise self._fault(Topic.FORMULA_MALFORMED)
+                return [inner]
+        raise self._fault(Topic.FORMULA_MALFORMED)
+
+    @property
+    def effort(self) -> float:
+        """Of one evaluation, counted in random draws: a function or a power takes about as long as one."""
+        slow = [isinstance(each, ast.Call) or isinstance(getattr(each, "op", None), ast.Pow) for each in self._steps]
+        return sum(slow) + len(slow) / 20
 
     def names(self, node: ast.AST | None = None) -> list[str]:
         nodes = list(ast.walk(node or self._root))
-        called = [each.func for each in nodes if isinstance(each, ast.Call)]
+        called = {each.func for each in nodes if isinstance(each, ast.Call)}
         words = (self._word(each) for each in nodes if isinstance(each, ast.Name) and each not in called)
         return [word for word in words if word in self._input_names]
 
@@ -111,44 +121,54 @@ class Formula:
         operations = {type(each) for each in ast.walk(self._root)} - {ast.Name, ast.Constant, ast.Load, ast.BinOp}
         return operations == {ast.Mult} and len(set(self.names())) == len(self.names())
 
-    def evaluate(self, values: Mapping[str, Any], node: ast.expr | None = None) -> Any:
-        """Of numbers or arrays. Where it is not defined, the result is not finite."""
-        match node := node or self._root:
-            case ast.BinOp(left, sign, right):
-                return _OPERATORS[type(sign)](self.evaluate(values, left), self.evaluate(values, right))
-            case ast.UnaryOp(sign, inner):
-                return -self.evaluate(values, inner) if isinstance(sign, ast.USub) else self.evaluate(values, inner)
-            case ast.Call(ast.Name() as function, [inner]):
-                return FUNCTIONS[self._word(function)][0](self.evaluate(values, inner))
-            case ast.Name():
-                return values.get(self._word(node), np.float64(math.pi))
+    def _leaf(self, node: ast.expr, values: Mapping[str, Any]) -> Any:
+        if isinstance(node, ast.Name):
+            return values.get(self._word(node), np.float64(math.pi))
         return np.float64(ast.literal_eval(node))
+
+    def evaluate(self, values: Mapping[str, Any]) -> Any:
+        """Of numbers or arrays. Where it is not defined, the result is not finite."""
+        stack: list[Any] = []
+        for node in self._steps:
+            match node:
+                case ast.BinOp(_, sign, _):
+                    stack[-2:] = [_OPERATORS[type(sign)](*stack[-2:])]
+                case ast.UnaryOp(sign, _):
+                    stack[-1] = -stack[-1] if isinstance(sign, ast.USub) else stack[-1]
+                case ast.Call(ast.Name() as function):
+                    stack[-1] = FUNCTIONS[self._word(function)][0](stack[-1])
+                case _:
+                    stack.append(self._leaf(node, values))
+        return stack[0]
 
     def linearised(self, values: Mapping[str, float]) -> tuple[float, dict[str, float]]:
         """The value, and the exact sensitivity to each input."""
+        stack: list[tuple[Any, Any]] = []
         with np.errstate(all="ignore"):
-            value, gradient = self._with_gradient(self._root, values)
+            for node in self._steps:
+                stack.append(self._with_gradient(node, stack, values))
+        value, gradient = stack[0]
         return float(value), dict(zip(self._input_names, gradient.tolist(), strict=True))
 
-    def _with_gradient(self, node: ast.expr, values: Mapping[str, float]) -> tuple[Any, Any]:
+    def _with_gradient(
+        self, node: ast.expr, stack: list[tuple[Any, Any]], values: Mapping[str, float]
+    ) -> tuple[Any, Any]:
         match node:
-            case ast.BinOp(left, sign, right):
-                (a, da), (b, db) = self._with_gradient(left, values), self._with_gradient(right, values)
+            case ast.BinOp(_, sign, _):
+                (b, db), (a, da) = stack.pop(), stack.pop()
                 if isinstance(sign, ast.Div) and b == 0:
                     raise self._fault(Topic.FORMULA_DIVIDES_BY_ZERO)
                 value = _OPERATORS[type(sign)](a, b)
                 by_a, by_b = _partials(sign, a, b, value)
                 gradient = (by_a * da if da.any() else da) + (by_b * db if db.any() else db)
-            case ast.UnaryOp(sign, inner):
-                value, gradient = (
-                    (-1 if isinstance(sign, ast.USub) else 1) * each for each in self._with_gradient(inner, values)
-                )
-            case ast.Call(ast.Name() as function, [inner]):
-                (a, da), (own, derivative) = self._with_gradient(inner, values), FUNCTIONS[self._word(function)]
+            case ast.UnaryOp(sign, _):
+                value, gradient = ((-1 if isinstance(sign, ast.USub) else 1) * each for each in stack.pop())
+            case ast.Call(ast.Name() as function):
+                (a, da), (own, derivative) = stack.pop(), FUNCTIONS[self._word(function)]
                 value, gradient = own(a), derivative(a) * da if da.any() else da
             case _:
-                value = np.float64(self.evaluate(values, node))
-                gradient = np.array([float(name in self.names(node)) for name in self._input_names])
+                value, named = np.float64(self._leaf(node, values)), self.names(node)
+                gradient = np.array([float(name in named) for name in self._input_names])
         if not abs(value) < 1e100 or not (np.abs(gradient) < 1e100).all():
             raise self._fault(Topic.FORMULA_UNDEFINED)
         return value, gradient

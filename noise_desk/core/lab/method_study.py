@@ -19,7 +19,7 @@ from noise_desk.core.statistics.quantiles import normal_quantile
 from noise_desk.core.statistics.simulation import UPPER_BOUNDS, Experiment, simulate
 
 LONGEST_SERIES = 1000
-MOST_RUNS = 100_000_000
+MOST_RUNS = {5: 10_000_000, 100: 1_000_000, LONGEST_SERIES: 200_000}  # by the n up to which they hold
 LARGEST_SIGMA_DB = 30
 
 
@@ -106,5 +106,6 @@ def run_experiment(study: MethodStudy, series: Series | None, progress: Progress
     sigma_db = within(study, "true_sigma_db", 0.01, LARGEST_SIGMA_DB) or (series.s_db if series else None)
     if n is None or not sigma_db or sigma_db > LARGEST_SIGMA_DB:
         raise Unsound(warning(Topic.INPUT_MISSING, study, "series_length" if n is None else "true_sigma_db"))
-    runs, seed = required(study, "runs", 1, MOST_RUNS), required(study, "seed", 0, LARGEST_SEED)
+    most_runs = next(runs for longest, runs in MOST_RUNS.items() if n <= longest)
+    runs, seed = required(study, "runs", 1, most_runs), required(study, "seed", 0, LARGEST_SEED)
     return simulate(int(n), sigma_db, int(runs), int(seed), _confidence(study), progress)

@@ -13,6 +13,7 @@ from noise_desk.core.progress import Progress
 from noise_desk.core.statistics.levels import Floats
 
 FEWEST_DRAWS, MOST_DRAWS = 1000, 20_000_000
+_MOST_EFFORT = 1e9  # in random numbers; about 15 s
 BATCHES = 30
 _MOST_AT_ONCE = 50_000
 _BINS = 60
@@ -66,8 +67,13 @@ def _draw_all(linear: Linear, draws: int, seed: int, progress: Progress) -> Floa
     return results
 
 
+def most_draws(linear: Linear) -> int:
+    affordable = _MOST_EFFORT / (len(linear.quantities) + linear.formula.effort)
+    return min(MOST_DRAWS, int(affordable // 100_000) * 100_000)
+
+
 def simulate_budget(study: BudgetStudy, linear: Linear, progress: Progress) -> Simulated:
-    draws = int(required(study, "draws", FEWEST_DRAWS, MOST_DRAWS))
+    draws = int(required(study, "draws", FEWEST_DRAWS, most_draws(linear)))
     seed = int(required(study, "seed", 0, LARGEST_SEED))
     trimmed = (within(study, "trimmed_percent", 0, 2.5) or 0) / 100
     results, findings = _draw_all(linear, draws, seed, progress), []

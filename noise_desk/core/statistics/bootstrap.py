@@ -14,6 +14,7 @@ from noise_desk.core.statistics.levels import Bounds, Floats, Series, level
 
 LISTED_UP_TO = 10
 COUNTED_UP_TO = 100
+_POOLED_ABOVE = 1000
 _COARSE_CELLS_PER_READING = 12
 _FINE_CELLS_PER_READING = 300  # n roundings of half a cell stay under 1/600 of the sum: 0.007 dB
 _SEED = 9612
@@ -22,6 +23,11 @@ MULTISETS_PER_SERIES = 2000  # where many series are taken at once; all of them 
 
 def multiset_count(n: int) -> int:
     return math.comb(2 * n - 1, n)
+
+
+def effort(n: int) -> int:
+    """To which the time for a series is about proportional."""
+    return min(n, COUNTED_UP_TO) ** 2
 
 
 def rank(count: int, confidence: float) -> int:
@@ -43,17 +49,28 @@ def bounds(series: Series, confidence: float) -> Bounds:
         sums = listed_sums(energies) if n <= LISTED_UP_TO else sampled_sums(energies)
         k = rank(len(sums), confidence)
         places = [k - 1, len(sums) - k]
-        lower, upper = np.partition(sums, places)[places]
+        sums.partition(places)
+        lower, upper = sums[places]
     return Bounds(quietest_db + level(lower / n), quietest_db + level(upper / n))
 
 
 def listed_sums(energies: Floats) -> Floats:
-    """The energy sum of every multiset. Each energy may be a vector."""
-    by_size = [np.zeros((1, *energies.shape[1:]))] + [np.zeros((0, *energies.shape[1:]))] * len(energies)
+    """The energy sum of every multiset: a part from each half of the readings. Each energy may be a vector."""
+    n, shape = len(energies), energies.shape[1:]
+    firsts, seconds = _sums_by_size(energies[: n // 2], n), _sums_by_size(energies[n // 2 :], n)
+    sums, done = np.empty((multiset_count(n), *shape)), 0
+    for first, second in zip(firsts, reversed(seconds), strict=True):
+        start, done = done, done + len(first) * len(second)
+        np.add(first[:, None], second, out=sums[start:done].reshape(len(first), len(second), *shape))
+    return sums
+
+
+def _sums_by_size(energies: Floats, largest: int) -> list[Floats]:
+    by_size = [np.zeros((1, *energies.shape[1:]))] + [np.zeros((0, *energies.shape[1:]))] * largest
     for value in energies:
-        for size in range(1, len(by_size)):
+        for size in range(1, largest + 1):
             by_size[size] = np.concatenate((by_size[size], by_size[size - 1] + value))
-    return by_size[-1]
+    return by_size
 
 
 def counted_sum(ascending: Floats, place: int) -> float:
@@ -93,7 +110,12 @@ def _sampled_occupancies(n: int, count: int, generator: np.random.Generator) -> 
 
 def sampled_sums(energies: Floats) -> Floats:
     n, generator = len(energies), np.random.default_rng(_SEED)
-    return np.concatenate([_sampled_occupancies(n, 200, generator) @ energies for _ in range(max(10, 10_000 // n))])
+    if n > _POOLED_ABOVE:
+        # Readings that agree to 0.01 dB are drawn as one, whose Dirichlet weight is their number.
+        _, pools, counts = np.unique(np.round(1000 * np.log10(energies)), return_inverse=True, return_counts=True)
+        means = np.bincount(pools, energies) / counts
+        return np.concatenate([generator.multinomial(n, generator.dirichlet(counts, 200)) @ means for _ in range(10)])
+    return np.concatenate([_sampled_occupancies(n, 200, generator) @ energies for _ in range(10_000 // n)])
 
 
 def is_sampled_at_once(n: int) -> bool:

@@ -10,10 +10,12 @@ from noise_desk.core.exposure.readings import Sample, Status
 from noise_desk.core.records import by_id
 from noise_desk.project.logs import MeterLog
 from noise_desk.protocol import cells
-from noise_desk.protocol.document import Block, Cell, Column, Heading, Paragraph, Tone
+from noise_desk.protocol.document import Block, Cell, Column, Facts, Heading, Paragraph, Tone
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
+
+_LONGEST_PLAIN_TABLE = 200
 
 
 def readings(result: Assessment, logs: Sequence[MeterLog], lang: Language) -> Iterator[Block]:
@@ -38,7 +40,7 @@ def readings(result: Assessment, logs: Sequence[MeterLog], lang: Language) -> It
         Column(lang.say("Microphone"), 1.5),
     )
     if counted:
-        yield cells.table((*place_columns, *who_and_when, *how, *level_columns), counted)
+        yield from _counted((*place_columns, *who_and_when, *how, *level_columns), counted)
     else:
         yield Paragraph(lang.say("No reading counts."), Tone.MUTED)
     if left_out:
@@ -46,6 +48,19 @@ def readings(result: Assessment, logs: Sequence[MeterLog], lang: Language) -> It
         yield cells.table((*place_columns, *who_and_when, *level_columns, Column(lang.say("Reason"), 4.5)), left_out)
     if notes:
         yield cells.table((*place_columns, Column(label_of("note", lang), 8.8)), notes)
+
+
+def _counted(columns: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> Iterator[Block]:
+    """In a long table, what is the same in all rows stands once above it."""
+    alike = [
+        at
+        for at, first in enumerate(rows[0] if len(rows) > _LONGEST_PLAIN_TABLE else ())
+        if first is not cells.EMPTY and not first.key and all(row[at] == first for row in rows)
+    ]
+    if alike:
+        yield Facts(tuple((" ".join(columns[at].title.split()), rows[0][at]) for at in alike))
+        rows = [[cells.EMPTY if at in alike else cell for at, cell in enumerate(row)] for row in rows]
+    yield cells.table(columns, rows)
 
 
 def _exclusions_within(reading: Reading, logs: Sequence[MeterLog], lang: Language) -> Iterator[str]:

@@ -80,7 +80,7 @@ class _Assembler:
         table, stamps, notes = self.rows.table, self.rows.stamps, list(self.notes)
         levels_db = choice.without_dropouts(table.columns["number", self.level_places[0]][piece])
         peaks_db = (
-            np.full(len(levels_db), np.nan)
+            np.broadcast_to(np.nan, len(levels_db))
             if self.peak_place is None
             else choice.without_dropouts(table.columns["number", self.peak_place][piece])
         )
@@ -97,16 +97,16 @@ class _Assembler:
         if (is_dropout := ~is_measured & ~is_event & ~is_paused).any():
             row = table.text.row_number(int(table.offsets[piece][is_dropout][0]))
             notes.append(warning(Topic.LOG_DROPOUTS, count=int(is_dropout.sum()), row=row))
-        starts_s = np.maximum.accumulate(
-            times_s - np.nan_to_num(lengths_s) if marks_end and lengths_s is not None else times_s
-        )
+        starts_s = times_s  # changed in place: each piece is assembled once
+        if marks_end and lengths_s is not None:
+            np.subtract(starts_s, lengths_s, out=starts_s, where=~np.isnan(lengths_s))
+        np.maximum.accumulate(starts_s, out=starts_s)
         notes += [info(Topic.LOG_PAUSED, count=int(is_paused.sum()))] * bool(is_paused.any())
-        start_s = float(starts_s[is_measured][0])
+        first, last = int(is_measured.argmax()), len(is_measured) - 1 - int(is_measured[::-1].argmax())
+        start_s = float(starts_s[first])
         found = Measurement(
             self._name(piece),
-            Stretch(
-                self.settings.duration_s, float(levels_db[is_measured][-1]), _highest(peaks_db), bool(overloads.any())
-            ),
+            Stretch(self.settings.duration_s, float(levels_db[last]), _highest(peaks_db), bool(overloads.any())),
             first_day=stamps.first_day,
             start_s=start_s + sum(shift for row, shift in self.rows.clock_changes if row <= piece.start)
             if stamps.is_time_of_day
@@ -125,17 +125,19 @@ class _Assembler:
                 )
             return replace(found, findings=tuple(notes))
         kept = slice(None) if is_measured.all() else is_measured
-        history = History(starts_s[kept] - start_s, lengths_s[kept], levels_db[kept], peaks_db[kept], overloads[kept])
-        whole = history.stretch(0, np.inf)
+        dropouts_s = float(np.nansum(lengths_s[first:last][is_dropout[first:last]]))
+        highest_peak_db = found.whole.peak_db
+        starts_s -= start_s
+        columns = (starts_s, lengths_s, levels_db, peaks_db, overloads)
+        history = History(*(_kept(each, is_measured) for each in columns))
+        whole = history.whole
         if choice.is_running(table, self.level_places[0], self.make):
             return self._of_running_total(
                 replace(found, whole=replace(found.whole, duration_s=whole.duration_s)), notes
             )
-        notes += _gap_notes(
-            history, float(np.nansum(lengths_s[is_dropout & (starts_s > start_s) & (starts_s < starts_s[kept][-1])]))
-        )
-        if (dropped_peak_db := _highest(peaks_db)) and dropped_peak_db > (whole.peak_db or 0) and not is_paused.any():
-            whole = replace(whole, peak_db=dropped_peak_db)  # a peak counts though its row has no mean level
+        notes += _gap_notes(history, dropouts_s)
+        if highest_peak_db and highest_peak_db > (whole.peak_db or 0) and not is_paused.any():
+            whole = replace(whole, peak_db=highest_peak_db)  # a peak counts though its row has no mean level
         markers = tuple(self._markers(history, piece, kept))
         if markers:
             notes.append(info(Topic.LOG_MARKERS, columns=tuple(dict.fromkeys(name for name, _ in markers))))
@@ -151,7 +153,7 @@ class _Assembler:
         rows, times_s = self.rows, self.rows.stamps.times_s[piece]
         if rows.lengths_s is not None:
             return rows.lengths_s[piece], rows.marks_end
-        own_s = times_s[~is_event]
+        own_s = times_s[~is_event] if is_event.any() else times_s
         titled_s = rows.table.header.titles[self.level_places[0]].interval_s
         step_s = clock.usual_step_s(own_s[:-1] if rows.marks_end and len(own_s) > 2 else own_s)  # the last may be short
         stated_s = self.settings.interval_s or titled_s
@@ -162,12 +164,14 @@ class _Assembler:
         # Only a stamp at the interval's end can come early in the last row.
         ends_early = len(own_s) > 3 and 0 < own_s[-1] - own_s[-2] < 0.6 * step_s and not is_event.any()
         marks_end = rows.marks_end or bool(ends_early)
-        lengths_s = np.zeros(len(times_s))
-        lengths_s[~is_event] = timing.lengths_between_s(own_s, step_s, marks_end)
+        lengths_s = between_s = timing.lengths_between_s(own_s, step_s, marks_end)
+        if is_event.any():
+            lengths_s = np.zeros(len(times_s))
+            lengths_s[~is_event] = between_s
         if not marks_end:
             for row in np.flatnonzero(is_event[1:] & ~is_event[:-1]).tolist():  # a stop cuts the interval short
                 lengths_s[row] = min(lengths_s[row], max(times_s[row + 1] - times_s[row], 0.5))
-        last, run_time_s = np.flatnonzero(~is_event)[-1], self.settings.duration_s
+        last, run_time_s = len(is_event) - 1 - int(is_event[::-1].argmin()), self.settings.duration_s
         if is_only and run_time_s and 0 < (rest_s := run_time_s - lengths_s.sum() + lengths_s[last]) <= step_s + 1e-6:
             lengths_s[last] = rest_s
         return lengths_s, marks_end
@@ -192,8 +196,17 @@ class _Assembler:
                 yield table.header.titles[place].text, run
 
 
+def _kept(values: Any, is_kept: Flags) -> Any:
+    """Moved together in place, since a copy of each column would double the memory."""
+    count = int(is_kept.sum())
+    if count < len(values) and values.flags.writeable:
+        values[:count] = values[is_kept]
+    return values[:count]
+
+
 def _highest(peaks_db: Floats) -> float | None:
-    return None if np.isnan(peaks_db).all() else float(np.nanmax(peaks_db))
+    highest_db = float(np.fmax.reduce(peaks_db))
+    return None if np.isnan(highest_db) else highest_db
 
 
 def _gap_notes(history: History, dropouts_s: float) -> list[Finding]:

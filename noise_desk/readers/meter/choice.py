@@ -14,7 +14,9 @@ _PROBED_ROWS = 20
 
 
 def without_dropouts(levels_db: Floats) -> Floats:
-    return np.where((levels_db > 0) & (levels_db <= HIGHEST_LEVEL_DB), levels_db, np.nan)
+    """In place."""
+    levels_db[(levels_db <= 0) | (levels_db > HIGHEST_LEVEL_DB)] = np.nan
+    return levels_db
 
 
 def is_running(table: Table, place: int, make: Make) -> bool:

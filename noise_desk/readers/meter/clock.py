@@ -6,24 +6,27 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from noise_desk.core.pieces import of_neighbours, pieces
 from noise_desk.core.statistics.levels import Floats
 
 DAY_S, HOUR_S = 86_400, 3600
+Ordinals = NDArray[np.float32]  # exact, since no date's is over 2²⁴
+
 _SUNDAY = 6
 _CLOCKS_CHANGE_BETWEEN_S = (0.5 * HOUR_S, 4 * HOUR_S)
 
 
 @dataclass(frozen=True, slots=True)
 class Days:
-    ordinals: Floats  # NaN: no date
+    ordinals: Ordinals  # NaN: no date
     is_order_assumed: bool
     day_first: bool
 
 
-def _ordinals(dates: NDArray[np.int32], day_first: bool) -> Floats:
-    changes = np.flatnonzero(np.diff(dates, prepend=-1))
+def _ordinals(dates: NDArray[np.int32], day_first: bool) -> Ordinals:
+    changes = np.flatnonzero(np.concatenate(([True], dates[1:] != dates[:-1])))
     distinct, places = np.unique(dates[changes], return_inverse=True)
-    found = np.full(len(distinct), np.nan)
+    found = np.full(len(distinct), np.nan, np.float32)
     for place, packed in enumerate(distinct.tolist()):
         year, month, day = packed // 10_000, packed // 100 % 100, packed % 100
         try:
@@ -52,18 +55,27 @@ def days_of(dates: NDArray[np.int32], is_open: bool, preferred_day_first: bool, 
 
 def usual_step_s(times_s: Floats) -> float | None:
     """The lower median, so that gaps do not count; then the mean of its like, as 62.5 ms print as 0.06 and 0.07."""
-    steps = np.diff(times_s)
-    steps = steps[steps > 1e-6]
-    if not len(steps):
+    tallies = [np.unique(np.diff(times_s[piece]), return_counts=True) for piece in pieces(len(times_s), 1)]
+    steps, counts = (np.concatenate(each) for each in zip(*tallies, strict=True))
+    order = np.argsort(steps)[np.sort(steps) > 1e-6]
+    if not len(order):
         return None
-    median = np.partition(steps, (len(steps) - 1) // 2)[(len(steps) - 1) // 2]
+    steps, counts = steps[order], counts[order]
+    median = steps[np.searchsorted(np.cumsum(counts), (counts.sum() - 1) // 2, "right")]
     is_like = np.abs(steps - median) <= (min(0.4 * median, 0.101) if median % 1 > 1e-4 else 1e-4)
-    return float(f"{steps[is_like].mean():.6g}")
+    return float(f"{np.average(steps[is_like], weights=counts[is_like]):.6g}")
+
+
+def is_newest_first(times_s: Floats) -> bool:
+    return bool((times_s[1:] < times_s[:-1]).sum() > max((times_s[1:] > times_s[:-1]).sum(), 1))
 
 
 def unwrapped(clock_s: Floats, period_s: float) -> Floats:
     """A clock that starts again. A step back by less than half its period is something else."""
-    return clock_s + period_s * np.concatenate(([0], np.cumsum(np.diff(clock_s) < -period_s / 2)))
+    restarts = np.flatnonzero(of_neighbours(lambda own: np.diff(own) < -period_s / 2, clock_s)) + 1
+    running = np.repeat(period_s * np.arange(len(restarts) + 1.0), np.diff(restarts, prepend=0, append=len(clock_s)))
+    running += clock_s
+    return running
 
 
 def is_twelve_hour_clock(clock_s: Floats) -> bool:
@@ -75,18 +87,22 @@ def is_twelve_hour_clock(clock_s: Floats) -> bool:
 
 def without_clock_changes(times_s: Floats, first_day: int | None) -> tuple[Floats, list[tuple[int, float]]]:
     """And, for each change, its row and by how much the clock was moved."""
-    steps = np.diff(times_s)
     step_s = usual_step_s(times_s) or HOUR_S
-    is_back = (steps <= 0) & (np.abs(steps + HOUR_S - step_s) <= max(step_s / 2, 1))
-    is_ahead = np.abs(steps - HOUR_S - step_s) <= min(step_s / 2, 1)
+
+    def is_moved(own_s: Floats) -> NDArray[np.bool_]:
+        steps = np.diff(own_s)
+        is_back = (steps <= 0) & (np.abs(steps + HOUR_S - step_s) <= max(step_s / 2, 1))
+        return np.asarray(is_back | (np.abs(steps - HOUR_S - step_s) <= min(step_s / 2, 1)))
+
     changes = []
-    for row in np.flatnonzero(is_back | is_ahead)[:100].tolist():
+    for row in np.flatnonzero(of_neighbours(is_moved, times_s))[:100].tolist():
+        is_back = times_s[row + 1] <= times_s[row]
         days, clock_s = divmod(float(times_s[row]), DAY_S)
         date = datetime.date.fromordinal(min(first_day + max(int(days), 0), 3_652_059)) if first_day else None
         is_spring_sunday = date is not None and date.weekday() == _SUNDAY and date.month == 3 and date.day >= 25
         is_at_night = _CLOCKS_CHANGE_BETWEEN_S[0] <= clock_s <= _CLOCKS_CHANGE_BETWEEN_S[1]
-        if is_at_night and (is_back[row] or is_spring_sunday):
-            changes.append((row + 1, -HOUR_S if is_back[row] else HOUR_S))
+        if is_at_night and (is_back or is_spring_sunday):
+            changes.append((row + 1, -HOUR_S if is_back else HOUR_S))
     running = times_s.copy() if changes else times_s
     for row, shift_s in changes:
         running[row:] -= shift_s
@@ -95,7 +111,10 @@ def without_clock_changes(times_s: Floats, first_day: int | None) -> tuple[Float
 
 def spread_within_stamps(times_s: Floats) -> Floats:
     """Where several rows share each stamp, as when a spreadsheet has cut off the seconds."""
-    firsts = np.flatnonzero(np.diff(times_s, prepend=-np.inf))
+    is_first = np.concatenate(([True], times_s[1:] != times_s[:-1]))
+    if len(times_s) > 10 and is_first.mean() > 0.7:  # then the median stamp has one row
+        return times_s
+    firsts = np.flatnonzero(is_first)
     counts = np.diff(firsts, append=len(times_s))
     unit_s, per_stamp = usual_step_s(times_s), int(np.median(counts[1:-1]) if len(counts) > 2 else counts.max())
     if unit_s is None or per_stamp < 2 or (len(counts) <= 2 and per_stamp < 3):

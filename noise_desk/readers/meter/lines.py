@@ -22,7 +22,7 @@ _FIRST_BLOCK, _LARGEST_BLOCK = 1 << 14, 1 << 21
 
 @dataclass(frozen=True, slots=True)
 class Text:
-    content: bytes
+    content: source.Content
     encoding: str = "utf-8"
     sheet_name: str = ""
     delimiter: str = ""  # where it is known
@@ -30,38 +30,47 @@ class Text:
     def lines(self, offset: int = 0) -> Iterator[tuple[str, int]]:
         """Each with the offset of the next."""
         while offset < len(self.content):
-            end = self.content.find(b"\n", offset) + 1 or len(self.content)
+            end = self._line_end(offset)
             line = self.content[offset : min(end, offset + _LONGEST_LINE)]
             yield source.decoded_as(line, self.encoding).lstrip("\ufeff").rstrip("\r\n\0\x1a"), end
             offset = end
+
+    def _line_end(self, offset: int) -> int:
+        size = 256
+        while chunk := self.content[offset : offset + size]:
+            if found := chunk.find(b"\n") + 1:
+                return offset + found
+            offset, size = offset + size, min(4 * size, _LARGEST_BLOCK)
+        return len(self.content)
 
     def line_at(self, offset: int) -> str:
         return next(self.lines(offset), ("", 0))[0]
 
     def row_number(self, offset: int) -> int:
-        return self.content.count(b"\n", 0, offset) + 1
+        return sum(chunk.count(b"\n") for chunk in source.chunks(self.content, offset)) + 1
 
     def blocks(self, offset: int, delimiter: str) -> Iterator["Block"]:
         """Small at first, since the table may be short."""
         size = _FIRST_BLOCK
         while offset < len(self.content):
-            end = self.content.find(b"\n", offset + size) + 1 or len(self.content)
+            end = self._line_end(offset + size)
             yield Block(self.content[offset : min(end, offset + size + _LONGEST_LINE)], offset, delimiter)
             offset, size = end, min(4 * size, _LARGEST_BLOCK)
 
 
-def text_of_bytes(content: bytes) -> Text:
+def text_of_bytes(content: source.Content) -> Text:
     encoding = source.encoding_of(content)
     source.check_is_text(content[:16_384].decode(encoding, "ignore"))
     if encoding.startswith(("utf-16", "utf-32")):
-        pieces = (content[at : at + _LARGEST_BLOCK] for at in range(0, len(content), _LARGEST_BLOCK))
-        content, encoding = b"".join(each.encode() for each in codecs.iterdecode(pieces, encoding, "replace")), "utf-8"
-    return Text(content if b"\n" in content else content.replace(b"\r", b"\n"), encoding)
+        pieces = codecs.iterdecode(source.chunks(content), encoding, "replace")
+        content, encoding = b"".join(each.encode() for each in pieces), "utf-8"
+    has_line_feeds = any(b"\n" in chunk for chunk in source.chunks(content))
+    return Text(content if has_line_feeds else content[:].replace(b"\r", b"\n"), encoding)
 
 
 def text_of_sheet(sheet: Sheet) -> Text:
-    blanked = str.maketrans('\t\n\r"', "   ″")
-    lines = ("\t".join(cell.translate(blanked) for cell in row) for row in sheet.rows)
+    blanked = str.maketrans('\t\n\r"\0', "   ″\t")
+    lines = ("\0".join(row).translate(blanked) for row in sheet.rows)
     return Text("\n".join(lines).encode("utf-8", "replace"), sheet_name=sheet.name, delimiter="\t")
 
 
@@ -80,7 +89,7 @@ class Block:
         self._bytes = data = np.frombuffer(content + bytes(_WIDEST_CELL), np.uint8)
         self._ends = np.flatnonzero(data == ord("\n"))
         self._starts = np.concatenate(([0], self._ends[:-1] + 1))
-        self.offsets = self._starts + offset
+        self.offsets = (self._starts + offset).astype(np.uint32)
         marks = np.flatnonzero(data == ord(delimiter))
         if delimiter == " ":  # aligned columns: only the first blank after a cell parts it from the next
             marks = marks[(data[marks - 1] != ord(" ")) & (data[marks - 1] != ord("\n")) & (marks > 0)]

@@ -29,13 +29,14 @@ _MOST_ROWS_OF_SETTINGS = 3  # a list of logged quantities looks like a header, w
 
 def read_log(path: Path) -> list[Measurement]:
     try:
-        return measurements_in(source.read_bytes(path, LARGEST_LOG_MB), display_name(path), Choices())
+        with source.opened(path, LARGEST_LOG_MB) as content:
+            return measurements_in(content, display_name(path), Choices())
     except Refusal as refusal:
         raise refusal.at(display_name(path)) from None
 
 
 def measurements_in(
-    content: bytes, file_name: str, choices: Choices, progress: Progress = unwatched
+    content: source.Content, file_name: str, choices: Choices, progress: Progress = unwatched
 ) -> list[Measurement]:
     texts = list(_texts(content, progress))
     first_lines = "\n".join(line[:2000] for text in texts for line, _ in islice(text.lines(), _FIRST_LINES))
@@ -86,14 +87,14 @@ def _why_no_level(texts: list[Text]) -> Refusal:
     )
 
 
-def _texts(content: bytes, progress: Progress) -> Iterator[Text]:
+def _texts(content: source.Content, progress: Progress) -> Iterator[Text]:
     if source.is_workbook(content):
-        for sheet in workbook_sheets(content, MOST_ROWS):
+        for sheet in workbook_sheets(content[:], MOST_ROWS):
             progress(0)
             yield text_of_sheet(sheet)
         return
     text = text_of_bytes(content)
-    if len(text.content) > MOST_ROWS and text.content.count(b"\n") > MOST_ROWS + 1000:
+    if len(text.content) > MOST_ROWS and text.row_number(len(text.content)) > MOST_ROWS + 1000:
         raise too_many_rows(MOST_ROWS)
     yield text
 

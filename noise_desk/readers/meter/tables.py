@@ -36,7 +36,7 @@ class Table:
     notations: dict[int, shapes.Notation] = field(default_factory=lambda: defaultdict(shapes.Notation))
 
     @property
-    def offsets(self) -> NDArray[np.int64]:
+    def offsets(self) -> NDArray[np.uint32]:
         return self.columns["offset", 0]
 
     def places(self, parsed_as: str, *kinds: Kind) -> list[int]:
@@ -47,7 +47,16 @@ class Table:
         return self.text.row_number(int(self.offsets[0]))
 
     def keep(self, rows: Any) -> None:
-        self.columns = {key: values[rows] for key, values in self.columns.items()}
+        for key in self.columns:  # one at a time, which needs less memory
+            self.columns[key] = self.columns[key][rows]
+
+    def forget_times(self) -> None:
+        times = self.header.places(*TIME_KINDS)
+        self.columns = {
+            key: values
+            for key, values in self.columns.items()
+            if key[0] not in ("date", "clock", "number") or key[1] not in times
+        }
 
 
 def too_many_measurements() -> Refusal:
@@ -75,7 +84,7 @@ def tables_of(text: Text, make: Make, progress: Progress) -> tuple[list[Table], 
 
 def _read_body(table: Table, most_rows: int, progress: Progress) -> int:
     """Up to the next header. Returns the offset after the last row of data."""
-    text, pieces = table.text, defaultdict(list)
+    text, collected = table.text, _Collected()
     end, rows, text_lines = table.header.body_offset, 0, 0
     is_after_text = False
     for block in text.blocks(end, table.header.delimiter):
@@ -94,18 +103,34 @@ def _read_body(table: Table, most_rows: int, progress: Progress) -> int:
         columns["after_text", 0] = np.concatenate(([is_after_text], ~is_data[:-1]))
         is_after_text = not is_data[-1]
         if is_data.any():
-            for key, values in columns.items():
-                pieces[key].append(values[is_data])
+            collected.add({key: values if is_data.all() else values[is_data] for key, values in columns.items()})
             end = next(text.lines(int(block.offsets[is_data][-1])))[1]
         if (rows := rows + int(is_data.sum())) > most_rows:
             raise too_many_rows(MOST_ROWS)
         if is_last_block:
             break
-    table.columns = {key: np.concatenate(pieces.pop(key)) for key in list(pieces)}
-    table.columns = {
-        key: values for key, values in table.columns.items() if key[0] == "offset" or not _is_blank(key, values)
-    }
+    table.columns = collected.columns()
     return end
+
+
+class _Collected:
+    """Columns that grow in place. One that never has a value takes no memory, and is left out."""
+
+    def __init__(self) -> None:
+        self._rows = 0
+        self._buffers: dict[Key, tuple[bytearray, np.dtype[Any]]] = {}
+
+    def add(self, columns: dict[Key, NDArray[Any]]) -> None:
+        for key, values in columns.items():
+            if key not in self._buffers and (key[0] in ("offset", "after_text") or _has_value(key, values).any()):
+                blank = np.array(np.nan if values.dtype == float else 0, values.dtype)
+                self._buffers[key] = bytearray(blank.tobytes()) * self._rows, values.dtype
+            if key in self._buffers:
+                self._buffers[key][0].extend(values.tobytes())
+        self._rows += len(columns["offset", 0])
+
+    def columns(self) -> dict[Key, NDArray[Any]]:
+        return {key: np.frombuffer(buffer, dtype) for key, (buffer, dtype) in self._buffers.items()}
 
 
 def _parsed(block: Block, table: Table) -> dict[Key, NDArray[Any]]:
@@ -151,7 +176,3 @@ def _is_data(columns: dict[Key, NDArray[Any]], table: Table) -> NDArray[np.bool_
         if key in columns:
             is_data |= _has_value(key, columns[key])
     return is_data
-
-
-def _is_blank(key: Key, values: NDArray[Any]) -> bool:
-    return key[0] != "after_text" and not _has_value(key, values).any()

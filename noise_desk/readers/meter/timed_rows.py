@@ -53,6 +53,7 @@ def timed_rows(table: Table, make: Make, settings: Summary, day_first: bool | No
         stamps.times_s, stamps.is_time_of_day = stamps.times_s + settings.start_s, True
     notes += stamps.notes
 
+    table.forget_times()
     order = _usable_rows(table, stamps.times_s, notes)
     table.keep(order)
     stamps.times_s, changes = clock.without_clock_changes(stamps.times_s[order], stamps.first_day)
@@ -95,14 +96,14 @@ def _usable_rows(table: Table, times_s: Floats, notes: list[Finding]) -> Any:
     if not is_usable.all():
         row = table.text.row_number(int(table.offsets[~is_usable][0]))
         notes.append(warning(Topic.LOG_ROWS_WITHOUT_TIME, count=int((~is_usable).sum()), row=row))
-    steps = np.diff(times_s)
-    if len(steps) and table.columns["after_text", 0][-1] and steps[-1] <= 0 and (steps[:-1] >= 0).all():
+    is_back, is_same = times_s[1:] < times_s[:-1], times_s[1:] == times_s[:-1]
+    if len(is_back) and table.columns["after_text", 0][-1] and (is_back[-1] or is_same[-1]) and not is_back[:-1].any():
         is_usable[-1] = False
     levels_db = table.columns["number", table.places("number", Kind.LEVEL)[0]]
-    is_twin = (steps == 0) & (np.diff(levels_db) == 0) & is_usable[1:]
+    is_twin = is_same & (levels_db[1:] == levels_db[:-1]) & is_usable[1:]
     # Many rows to a stamp are a fast log, and in an hourly one it may be the end of summer time.
-    if is_twin.any() and (steps == 0).sum() <= len(steps) / 3 and clock.usual_step_s(times_s) != clock.HOUR_S:
+    if is_twin.any() and is_same.sum() <= len(is_same) / 3 and clock.usual_step_s(times_s) != clock.HOUR_S:
         is_usable[1:] &= ~is_twin
         notes.append(info(Topic.LOG_ROWS_TWICE, count=int(is_twin.sum())))
-    direction = -1 if (steps < 0).sum() > max((steps > 0).sum(), 1) else 1
+    direction = -1 if clock.is_newest_first(times_s) else 1
     return slice(None, None, direction) if is_usable.all() else np.flatnonzero(is_usable)[::direction]

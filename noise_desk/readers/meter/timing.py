@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from noise_desk.core.findings import Finding, Topic, info
+from noise_desk.core.pieces import pieces
 from noise_desk.core.statistics.levels import Floats
 from noise_desk.readers.meter import clock
 from noise_desk.readers.meter.clock import DAY_S, HOUR_S
@@ -17,6 +18,7 @@ from noise_desk.readers.values import SPREADSHEET_ZERO
 
 _UNIX_ZERO = datetime.date(1970, 1, 1).toordinal()
 _LONGEST_S = 400 * DAY_S
+_ROWS_AROUND = 8  # that a row's length depends on
 
 
 @dataclass(slots=True)
@@ -42,17 +44,22 @@ def stamps_of(table: Table, date_kind: Kind, time_kind: Kind, day_first: bool | 
     ordinals = _ordinals(table, dates[0], notation, day_first, found) if dates else None
     for place in () if dates else table.places("number", date_kind)[:1]:
         if days := _of_numbers(np.floor(table.columns["number", place]) + 0.5, None):  # a spreadsheet's day numbers
-            found.first_day, ordinals = days.first_day, days.times_s // DAY_S if days.first_day else None
+            found.first_day, ordinals = (
+                days.first_day,
+                (days.times_s // DAY_S).astype(np.float32) if days.first_day else None,
+            )
     if ordinals is not None:
         clock_s[np.isnan(ordinals)] = np.nan
-    if (known := ~np.isnan(clock_s)).any():
+    if (known := ~np.isnan(clock_s)).all():
+        found.times_s = _running(clock_s, ordinals, notation, found)
+    elif known.any():
         found.times_s[known] = _running(clock_s[known], None if ordinals is None else ordinals[known], notation, found)
     return found
 
 
 def _ordinals(
     table: Table, place: int, clock_notation: Notation, day_first: bool | None, found: Stamps
-) -> Floats | None:
+) -> clock.Ordinals | None:
     dates = table.columns["date", place]
     if not dates.all():  # the date may stand only where it changes
         dates = dates[np.maximum.accumulate(np.where(dates > 0, np.arange(len(dates)), np.argmax(dates > 0)))]
@@ -63,19 +70,21 @@ def _ordinals(
     found.first_day = int(np.nanmin(days.ordinals))
     if days.is_order_assumed:
         found.notes.append(info(Topic.LOG_DATE_AMBIGUOUS, date=found.first_day, day_first=days.day_first))
-    return np.asarray(days.ordinals - found.first_day)
+    return np.subtract(days.ordinals, found.first_day, out=days.ordinals)
 
 
-def _running(clock_s: Floats, days: Floats | None, notation: Notation, found: Stamps) -> Floats:
+def _running(clock_s: Floats, days: clock.Ordinals | None, notation: Notation, found: Stamps) -> Floats:
     if notation.lacks_hours:
         return clock.unwrapped(clock_s, HOUR_S)
     if not notation.has_half_days and clock.is_twelve_hour_clock(clock_s):
         found.notes.append(info(Topic.LOG_TWELVE_HOUR_CLOCK))
         return clock.unwrapped(clock_s % (DAY_S / 2), DAY_S / 2) + DAY_S / 2 * bool(clock_s[0] >= DAY_S / 2)
-    is_newest_first = (np.diff(clock_s) < 0).sum() > max((np.diff(clock_s) > 0).sum(), 1)
     if days is None:
-        return clock.unwrapped(clock_s[::-1], DAY_S)[::-1] if is_newest_first else clock.unwrapped(clock_s, DAY_S)
-    return np.asarray(DAY_S * days + clock_s)
+        order = slice(None, None, -1 if clock.is_newest_first(clock_s) else 1)
+        return clock.unwrapped(clock_s[order], DAY_S)[order]
+    for piece in pieces(len(clock_s)):
+        clock_s[piece] += DAY_S * days[piece].astype(float)
+    return clock_s
 
 
 def _of_numbers(numbers: Floats, unit_s: float | None) -> Stamps | None:
@@ -123,6 +132,15 @@ def stated_lengths_s(table: Table, times_s: Floats | None, notes: list[Finding])
 
 def lengths_between_s(times_s: Floats, step_s: float, marks_end: bool) -> Floats:
     """A row lasts until the next stamp, or since the last one; beside a gap, as long as its neighbours."""
+    lengths_s = np.empty(len(times_s))
+    for piece in pieces(len(times_s)):
+        first = max(piece.start - _ROWS_AROUND, 0)
+        own = _lengths_s(times_s[first : piece.stop + _ROWS_AROUND], step_s, marks_end)
+        lengths_s[piece] = own[piece.start - first : piece.stop - first]
+    return lengths_s
+
+
+def _lengths_s(times_s: Floats, step_s: float, marks_end: bool) -> Floats:
     steps = np.diff(times_s)
     if not len(steps):
         return np.array([step_s])
