@@ -14,7 +14,7 @@ from noise_desk.wording.refusal import Refusal, display_name
 
 LARGEST_TABLE_MB = 20
 MOST_TABLE_ROWS = 100_000
-MOST_EFFORT, _EFFORT_OF_WORKPLACE, _EFFORT_OF_TASK = 500_000, 80, 20  # the most takes about 20 s to assess
+MOST_EFFORT, _EFFORT_OF_WORKPLACE, _EFFORT_OF_TASK = 500_000, 115, 20  # the most takes about 20 s to assess
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +79,6 @@ def _check_effort(workplaces: list[Workplace]) -> None:
     effort = sum(bootstrap.effort(len(each.readings)) for each in (*workplaces, *tasks))
     if effort + _EFFORT_OF_WORKPLACE * len(workplaces) + _EFFORT_OF_TASK * len(tasks) > MOST_EFFORT:
         raise Refusal(
-            "The table holds more than can be assessed at once. The limit is about 5,600 workplaces of 3 readings, "
-            "2,700 of 10, or 49 of 100 and more. Split it."
+            "The table holds more than can be assessed at once. The limit is about 4,000 workplaces of 3 readings, "
+            "2,300 of 10, or 49 of 100 and more. Split it."
         )

@@ -11,6 +11,11 @@ from pathlib import Path
 
 from measuring import PRINT_PEAK_MB, log_file
 
+from noise_desk import Project, Reading, Workplace
+from noise_desk.core.records import Blob
+from noise_desk.project import file
+from noise_desk.project.logs import MeterLog
+
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from workbooks import ods_bytes, xlsx_bytes
 
@@ -57,9 +62,9 @@ def full_workbook(rows, columns):
 
 def wide_log(rows):
     path, bands = Path("wide.csv"), ";61,2" * 96
-    with path.open("w") as file:
-        file.write("Time (s);LAeq" + ";band" * 96 + "\n")
-        file.writelines(f"{row:07};{level()}{bands}\n" for row in range(rows))
+    with path.open("w") as log:
+        log.write("Time (s);LAeq" + ";band" * 96 + "\n")
+        log.writelines(f"{row:07};{level()}{bands}\n" for row in range(rows))
     return ["log", path, "--json"]
 
 
@@ -85,6 +90,16 @@ def ring(rows):
     return ["interlab", written("ring.csv", ["lab;value", *(f"L{at // 2};{level()}" for at in range(rows))]), "--json"]
 
 
+def project(text_mb, attached_mb):
+    """Written past the program's own check, which would refuse to save it."""
+    workplace = Workplace(
+        strategy="full-day", readings=tuple(Reading(level_db=85, note="n" * 1000) for _ in range(905 * text_mb))
+    )
+    logs = tuple(MeterLog(file_name="a.csv", original=Blob(bytes([at]) * attached_mb * 50_000)) for at in range(20))
+    file.LARGEST_PROJECT_JSON_MB = file.LARGEST_UNPACKED_MB = 10**6
+    return ["assess", written("a.noisedesk", file.project_bytes(Project(workplaces=(workplace,), logs=logs))), "--json"]
+
+
 def experiment(n, runs):
     return ["study", "--n", n, "--sigma", 3, "--runs", runs, "--json"]
 
@@ -93,15 +108,17 @@ def experiment(n, runs):
 LIMITS = (
     ("rows: 100,000 in one workplace", table, (1, 99_999), (1, 100_001)),
     ("table: 20 MB", table, (1, 9_800, 0, "n" * 2000), (1, 10_000, 0, "n" * 2000)),
-    ("effort: 5,617 workplaces of 3 readings", table, (5617, 3), (5618, 3)),
-    ("effort: 2,777 workplaces of 10", table, (2777, 10), (2778, 10)),
+    ("effort: 4,032 workplaces of 3 readings", table, (4032, 3), (4033, 3)),
+    ("effort: 2,325 workplaces of 10", table, (2325, 10), (2326, 10)),
     ("effort: 49 workplaces of 100", table, (49, 100), (50, 100)),
-    ("effort: 17,238 tasks of 3 readings", table, (1, 3, 17_238), (1, 3, 17_239)),
+    ("effort: 17,237 tasks of 3 readings", table, (1, 3, 17_237), (1, 3, 17_238)),
     ("cells: XLSX with a far cell", far_cell, (xlsx_bytes, "a.xlsx", 99_999, 200), (xlsx_bytes, "a.xlsx", 99_999, 201)),
     ("cells: ODS with a far cell", far_cell, (ods_bytes, "a.ods", 99_999, 200), (ods_bytes, "a.ods", 10**6, 16_384)),
     ("workbook: 250 MB unpacked", full_workbook, (385_000, 20), (400_000, 20)),
     ("log: 12,000,000 rows", lambda rows: ["log", log_file(rows), "--json"], (12_000_000,), (12_002_000,)),
     ("log: 500 MB", wide_log, (1_010_000,), (1_020_000,)),
+    ("project: 100 MB of text", project, (98, 1), (103, 1)),
+    ("project: 2,000 MB in all", project, (1, 1990), (1, 2001)),
     ("budget: 200 inputs", budget, (200, 4_500_000), (201, 1000)),
     ("budget: 20,000,000 draws", budget, (45, 20_000_000), (45, 20_000_001)),
     ("budget: 5,000 characters", budget, (1, 10**6, "+".join(["x0"] * 1666)), (1, 10**6, "+".join(["x0"] * 1668))),

@@ -182,7 +182,7 @@ def test_an_input_that_is_a_series_says_so_in_the_place_of_its_value(user):
 def test_a_long_experiment_shows_progress_and_is_cancelled(user):
     user.start()
     add(user, "Method study", "Worked")
-    enter(user, "runs", "100000000\n")
+    enter(user, "runs", "10000000\n")
     user.qtbot.waitUntil(lambda: plain(user.result.level) == "72.4 dB(A)", timeout=60_000)
     job = user.desk.reports.job
     assert user.page.progress.isVisible()
@@ -198,4 +198,4 @@ def test_the_validation_is_saved_from_the_help_menu(user, tmp_path):
         click(dialog, "Close")
 
     user.doing(user.action("Validation").trigger, save)
-    assert "This installation reproduces the published examples" in pdf_text(tmp_path / "record.pdf")
+    assert "This installation reproduces all figures" in pdf_text(tmp_path / "record.pdf")
