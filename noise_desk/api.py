@@ -17,7 +17,7 @@ from noise_desk.protocol.compose import Options
 from noise_desk.protocol.export import protocol_pdf, protocol_workbook
 from noise_desk.readers.opening import open_project_or_table
 from noise_desk.readers.scripted import tidied_project
-from noise_desk.readers.series import accuracy_class_of, confidence_of, series_of
+from noise_desk.readers.study.series import accuracy_class_of, confidence_of, series_of
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import language
 from noise_desk.wording.refusal import Refusal as InputError

@@ -17,8 +17,8 @@ from noise_desk.gui.main_window import MainWindow
 from noise_desk.project.example import example_project
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.model import Project
-from noise_desk.readers.log_readings import from_stretch, measurement_of
-from noise_desk.readers.study_examples import three_levels
+from noise_desk.readers.meter.stretches import from_stretch, measurement_of
+from noise_desk.readers.study.examples import three_levels
 from noise_desk.wording.language import LANGUAGE_NAMES, Language, language
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "pictures"

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from noise_desk.readers.study_examples import SEAT_FORMULA
+from noise_desk.readers.study.examples import SEAT_FORMULA
 from noise_desk.resources import resource
 
 EXAMPLES = WELDER_TABLE.parent

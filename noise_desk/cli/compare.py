@@ -9,7 +9,7 @@ from noise_desk.protocol.as_json import dumped, series_json
 from noise_desk.protocol.document import Block, Facts, Paragraph
 from noise_desk.protocol.sections.comparison import band_table, coverage_note, for_students
 from noise_desk.protocol.text import as_text
-from noise_desk.readers.series import accuracy_class_of, confidence_of, series_of
+from noise_desk.readers.study.series import accuracy_class_of, confidence_of, series_of
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of

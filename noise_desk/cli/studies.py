@@ -19,7 +19,9 @@ from noise_desk.protocol.as_json import Json, dumped, findings_json
 from noise_desk.protocol.export import as_pdf, as_workbook
 from noise_desk.protocol.studies.kinds import reports_of, result_blocks, study_document, study_finding_texts
 from noise_desk.protocol.text import as_text
-from noise_desk.readers import study_rows, study_tables, values
+from noise_desk.readers.sheets import values
+from noise_desk.readers.study import rows as study_rows
+from noise_desk.readers.study import tables as study_tables
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.refusal import Refusal, display_name, shortened
 

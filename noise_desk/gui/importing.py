@@ -24,13 +24,13 @@ from noise_desk.gui.preferences import Preferences
 from noise_desk.project import merging, tree
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.tree import Address
-from noise_desk.readers import source
-from noise_desk.readers.log_readings import all_in_file
 from noise_desk.readers.meter.log import LARGEST_LOG_MB
 from noise_desk.readers.meter.measurement import Measurement
+from noise_desk.readers.meter.stretches import all_in_file
 from noise_desk.readers.opening import is_meter_export
-from noise_desk.readers.sheets import Sheet
-from noise_desk.readers.table import LARGEST_TABLE_MB, sheet_of_text, sheets_of
+from noise_desk.readers.sheets import source
+from noise_desk.readers.sheets.sheet import Sheet
+from noise_desk.readers.table.reading import LARGEST_TABLE_MB, sheet_of_text, sheets_of
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import Refusal, display_name, shortened

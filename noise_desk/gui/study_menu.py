@@ -9,7 +9,7 @@ from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, Re
 from noise_desk.gui.desk import Desk
 from noise_desk.project import derived_studies, tree
 from noise_desk.project.model import STUDY_LISTS
-from noise_desk.readers import study_examples as examples
+from noise_desk.readers.study import examples
 from noise_desk.wording.names import STUDY_KINDS, title_of
 
 Way = tuple[str, Callable[[], Study]]

@@ -7,12 +7,12 @@ import numpy as np
 from noise_desk.core.findings import Finding
 from noise_desk.project.file import is_project, load_project
 from noise_desk.project.model import Project
-from noise_desk.readers import source
-from noise_desk.readers.columns import Layout, Role, find_layout
 from noise_desk.readers.meter.header import is_number
 from noise_desk.readers.meter.log import LARGEST_LOG_MB, measurements_in
 from noise_desk.readers.meter.measurement import Choices, Measurement
-from noise_desk.readers.table import LARGEST_TABLE_MB, read_table, sheets_of
+from noise_desk.readers.sheets import source
+from noise_desk.readers.table.reading import LARGEST_TABLE_MB, read_table, sheets_of
+from noise_desk.readers.table.titles import Layout, Role, find_layout
 from noise_desk.wording.refusal import Refusal, display_name
 
 _PROBED_BYTES = 200_000

@@ -18,7 +18,7 @@ from noise_desk.core.lab.studies import (
     TableValue,
 )
 from noise_desk.core.progress import unwatched
-from noise_desk.readers import study_examples as examples
+from noise_desk.readers.study import examples
 from noise_desk.validation.figure import Case, Erratum, Figure
 from noise_desk.wording.language import language, phrase
 

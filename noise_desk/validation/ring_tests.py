@@ -9,8 +9,8 @@ from msgspec import structs
 from noise_desk.core.lab import critical_values as critical
 from noise_desk.core.lab.ring_test import Level, OutlierTest, evaluate
 from noise_desk.core.lab.studies import RingTest
-from noise_desk.readers.study_rows import read_study_table
-from noise_desk.readers.study_tables import ring_cells
+from noise_desk.readers.study.rows import read_study_table
+from noise_desk.readers.study.tables import ring_cells
 from noise_desk.resources import resource
 from noise_desk.validation.figure import Case, Erratum, Figure, Kind, published_table, worst_of
 from noise_desk.wording.language import phrase

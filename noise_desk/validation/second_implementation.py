@@ -9,7 +9,7 @@ from noise_desk.core.exposure.setting import Edition, Setting
 from noise_desk.core.exposure.week import assess_week
 from noise_desk.core.lab.curve import fit_curve
 from noise_desk.project.example import example_project
-from noise_desk.readers.study_examples import mass_law
+from noise_desk.readers.study.examples import mass_law
 from noise_desk.validation.exposure import british_hml_db, hse_day
 from noise_desk.validation.figure import Case, Figure, Kind
 from noise_desk.wording.language import language, phrase

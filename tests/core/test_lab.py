@@ -31,9 +31,9 @@ from noise_desk.project.coding import without_names
 from noise_desk.project.derived_studies import of_task_plan
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
-from noise_desk.readers import study_examples as examples
-from noise_desk.readers.study_rows import read_study_table
-from noise_desk.readers.study_tables import ring_cells
+from noise_desk.readers.study import examples
+from noise_desk.readers.study.rows import read_study_table
+from noise_desk.readers.study.tables import ring_cells
 from noise_desk.resources import resource
 from noise_desk.wording.language import language
 

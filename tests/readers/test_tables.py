@@ -12,10 +12,11 @@ from pytest import approx
 from workbooks import ods_bytes, xlsx_bytes
 
 from noise_desk.protocol.excel.field_sheet import field_sheet_bytes
-from noise_desk.readers import extent, table, values
-from noise_desk.readers.columns import ROLE_TITLES, recognise
 from noise_desk.readers.opening import is_meter_export, open_project_or_table
-from noise_desk.readers.pasted import levels_in_one_line, pasted_cells
+from noise_desk.readers.sheets import extent, values
+from noise_desk.readers.table import reading as table
+from noise_desk.readers.table.pasted import levels_in_one_line, pasted_cells
+from noise_desk.readers.table.titles import ROLE_TITLES, recognise
 from noise_desk.wording.language import language
 from noise_desk.wording.refusal import Refusal
 

@@ -19,8 +19,8 @@ from noise_desk.project.tree import Address
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Cell, Column
 from noise_desk.protocol.sections.logs import start_text
-from noise_desk.readers.log_readings import from_stretch
 from noise_desk.readers.meter.measurement import Measurement
+from noise_desk.readers.meter.stretches import from_stretch
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.refusal import Refusal, shortened

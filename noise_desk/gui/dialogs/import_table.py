@@ -22,10 +22,10 @@ from noise_desk.gui.asking import closing_buttons
 from noise_desk.gui.background import Cancelled, with_progress
 from noise_desk.protocol.cells import SEVERITY_TONES
 from noise_desk.protocol.document import Tone
-from noise_desk.readers import values
-from noise_desk.readers.columns import DURATION_ROLES, ROLE_TITLES, Column, Layout, Role, find_layout, recognise
-from noise_desk.readers.sheets import Sheet
-from noise_desk.readers.table import Table, table_of
+from noise_desk.readers.sheets import values
+from noise_desk.readers.sheets.sheet import Sheet
+from noise_desk.readers.table.reading import Table, table_of
+from noise_desk.readers.table.titles import DURATION_ROLES, ROLE_TITLES, Column, Layout, Role, find_layout, recognise
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of

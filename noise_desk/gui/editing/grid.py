@@ -24,7 +24,7 @@ from noise_desk.gui.live import Live, bring_into_view
 from noise_desk.gui.views.keyed_rows import Role
 from noise_desk.gui.views.table import WeightedTable, put_cursor
 from noise_desk.project.tree import Address
-from noise_desk.readers.pasted import Pasted, levels_in_one_line, pasted_cells, with_list_at
+from noise_desk.readers.table.pasted import Pasted, levels_in_one_line, pasted_cells, with_list_at
 from noise_desk.wording.refusal import Refusal
 
 

@@ -25,8 +25,9 @@ from noise_desk.project.tree import Address
 from noise_desk.protocol import cells
 from noise_desk.protocol.document import Cell, Column, Tone
 from noise_desk.protocol.sections.logs import clock_text, interval_text, measurement_facts
-from noise_desk.readers import log_readings, values
+from noise_desk.readers.meter import stretches as log_readings
 from noise_desk.readers.meter.measurement import Measurement
+from noise_desk.readers.sheets import values
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import Refusal, shortened

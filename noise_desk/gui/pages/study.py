@@ -24,7 +24,7 @@ from noise_desk.protocol.document import Document
 from noise_desk.protocol.export import as_pdf, as_workbook
 from noise_desk.protocol.studies.kinds import study_document
 from noise_desk.protocol.studies.report import Report
-from noise_desk.readers import study_rows
+from noise_desk.readers.study import rows as study_rows
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim, as_markup

@@ -9,7 +9,8 @@ from noise_desk.core.lab import studies
 from noise_desk.core.lab.studies import BudgetInput, CheckValue, Correlation, CurvePoint, Readout, RingCell, TableValue
 from noise_desk.core.records import Record
 from noise_desk.gui.editing.rows import GridColumn
-from noise_desk.readers import study_rows, study_tables
+from noise_desk.readers.study import rows as study_rows
+from noise_desk.readers.study import tables as study_tables
 from noise_desk.wording.language import Language
 
 

@@ -11,8 +11,8 @@ from noise_desk.project.logs import MeterLog
 from noise_desk.project.model import Project
 from noise_desk.protocol import axes, cells
 from noise_desk.protocol.document import Block, Cell, Column, Facts, Heading, HistoryChart, Paragraph, Region, Tone
-from noise_desk.readers.log_readings import interval_of, measurement_of
 from noise_desk.readers.meter.measurement import Measurement
+from noise_desk.readers.meter.stretches import interval_of, measurement_of
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language

@@ -11,7 +11,7 @@ from noise_desk.readers.meter import shapes, spread
 from noise_desk.readers.meter.lines import Text, split
 from noise_desk.readers.meter.makes import Make
 from noise_desk.readers.meter.titles import Kind, Title, recognise
-from noise_desk.readers.sheets import DELIMITERS, split_by_decimal_comma
+from noise_desk.readers.sheets.sheet import DELIMITERS, split_by_decimal_comma
 
 MAY_NAME_LEVEL = re.compile(r"[eä]q|db|lat\b|l[acz][fs]|\blp|spl|level|pegel", re.IGNORECASE)
 _TITLE_WITH_UNIT = re.compile(r"\S+(?: +(?:[(\[]\S*|dB\S*))?")

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from noise_desk.readers import source
-from noise_desk.readers.sheets import Sheet
+from noise_desk.readers.sheets import source
+from noise_desk.readers.sheets.sheet import Sheet
 
 Cells = NDArray[np.uint8]  # one row per cell, padded with zeros
 

@@ -9,7 +9,6 @@ from pathlib import Path
 from noise_desk.core.exposure.history import Stretch
 from noise_desk.core.findings import Topic, info, warning
 from noise_desk.core.progress import Progress, unwatched
-from noise_desk.readers import source
 from noise_desk.readers.meter.assembly import measurements_of
 from noise_desk.readers.meter.clock import DAY_S
 from noise_desk.readers.meter.header import is_timed_row
@@ -18,7 +17,8 @@ from noise_desk.readers.meter.makes import Make, make_of
 from noise_desk.readers.meter.measurement import Choices, Measurement
 from noise_desk.readers.meter.summary import Summary, summaries_of
 from noise_desk.readers.meter.tables import MOST_MEASUREMENTS, MOST_ROWS, Table, tables_of, too_many_measurements
-from noise_desk.readers.sheets import too_many_rows, workbook_sheets
+from noise_desk.readers.sheets import source
+from noise_desk.readers.sheets.sheet import too_many_rows, workbook_sheets
 from noise_desk.wording.refusal import Refusal, display_name
 
 LARGEST_LOG_MB = 500

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from noise_desk.core.exposure.history import Flags
 from noise_desk.core.statistics.levels import Floats
 from noise_desk.readers.meter.lines import Cells
-from noise_desk.readers.values import month_named
+from noise_desk.readers.sheets.values import month_named
 
 _SHAPE_OF = np.frombuffer(re.sub(rb'[\0\r"]', b" ", re.sub(rb"\d", b"0", bytes(range(256)))).lower(), np.uint8)
 _MIXERS = np.array([pow(0x9E3779B97F4A7C15, power, 1 << 64) for power in range(1, 7)], np.uint64)

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from noise_desk.core.statistics.levels import Floats
-from noise_desk.readers.columns import letters_of
 from noise_desk.readers.meter import shapes
 from noise_desk.readers.meter.lines import Block, Text
 from noise_desk.readers.meter.titles import Kind, Title
+from noise_desk.readers.sheets.values import letters_of
 
 VALUE_AND_UNIT = re.compile(r"\b(?:value|(?:mess)?wert)(?=[\"\s;,|]+(?:unit|einheit)\b)", re.IGNORECASE)
 _MAY_BE_DB_A = re.compile(rb'[\s"]*db ?\(?a?\)?[\s"\0]*', re.IGNORECASE)

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from noise_desk.core.findings import Finding, Topic, info
-from noise_desk.readers import values
-from noise_desk.readers.columns import letters_of
 from noise_desk.readers.meter import clock, shapes
 from noise_desk.readers.meter.lines import split
 from noise_desk.readers.meter.titles import Kind, Title, recognise
+from noise_desk.readers.sheets import values
+from noise_desk.readers.sheets.values import letters_of
 
 HIGHEST_LEVEL_DB = 200  # above, and at 0 or under, a value is a dropout or a placeholder
 _SETTINGS = {

@@ -14,7 +14,7 @@ from noise_desk.readers.meter.header import Header, header_at, names_level
 from noise_desk.readers.meter.lines import Block, Text
 from noise_desk.readers.meter.makes import Make
 from noise_desk.readers.meter.titles import Kind
-from noise_desk.readers.sheets import too_many_rows
+from noise_desk.readers.sheets.sheet import too_many_rows
 from noise_desk.wording.refusal import Refusal
 
 MOST_ROWS = 12_000_000

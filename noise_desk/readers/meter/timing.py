@@ -14,7 +14,7 @@ from noise_desk.readers.meter.clock import DAY_S, HOUR_S
 from noise_desk.readers.meter.shapes import Notation
 from noise_desk.readers.meter.tables import Table
 from noise_desk.readers.meter.titles import Kind
-from noise_desk.readers.values import SPREADSHEET_ZERO
+from noise_desk.readers.sheets.values import SPREADSHEET_ZERO
 
 _UNIX_ZERO = datetime.date(1970, 1, 1).toordinal()
 _LONGEST_S = 400 * DAY_S

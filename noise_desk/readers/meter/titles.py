@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
 
-from noise_desk.readers import values
-from noise_desk.readers.columns import letters_of
+from noise_desk.readers.sheets import values
+from noise_desk.readers.sheets.values import letters_of
 
 
 class Kind(Enum):

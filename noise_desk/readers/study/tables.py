@@ -7,9 +7,10 @@ from typing import Any
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.lab.studies import BudgetInput, CheckValue, CurvePoint, Distribution, RingCell
 from noise_desk.core.records import name_key
-from noise_desk.readers import values
-from noise_desk.readers.columns import Role, letters_of, names_a_summary, recognise
-from noise_desk.readers.study_rows import Rows, is_title
+from noise_desk.readers.sheets import values
+from noise_desk.readers.sheets.values import letters_of
+from noise_desk.readers.study.rows import Rows, is_title
+from noise_desk.readers.table.titles import Role, names_a_summary, recognise
 from noise_desk.wording.refusal import Refusal
 
 _DISTRIBUTIONS = {

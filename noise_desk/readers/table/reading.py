@@ -6,10 +6,10 @@ from pathlib import Path
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Finding
 from noise_desk.core.statistics import bootstrap
-from noise_desk.readers import source
-from noise_desk.readers.columns import HEADER_WITHIN_ROWS, Layout, find_layout
-from noise_desk.readers.sheets import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
-from noise_desk.readers.table_plans import plans_of
+from noise_desk.readers.sheets import source
+from noise_desk.readers.sheets.sheet import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
+from noise_desk.readers.table.plans import plans_of
+from noise_desk.readers.table.titles import HEADER_WITHIN_ROWS, Layout, find_layout
 from noise_desk.wording.refusal import Refusal, display_name
 
 LARGEST_TABLE_MB = 20

@@ -10,9 +10,9 @@ from noise_desk.core.exposure.screening import HOURS_PER_DAY
 from noise_desk.core.findings import Finding, Topic, error, info
 from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised
-from noise_desk.readers.columns import Layout, Role
-from noise_desk.readers.sheets import Sheet
-from noise_desk.readers.table_rows import Row, refusal_for, rows_of
+from noise_desk.readers.sheets.sheet import Sheet
+from noise_desk.readers.table.rows import Row, refusal_for, rows_of
+from noise_desk.readers.table.titles import Layout, Role
 from noise_desk.wording.refusal import Refusal, shortened
 
 _READING_FIELDS = {

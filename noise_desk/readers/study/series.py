@@ -7,7 +7,7 @@ from noise_desk.core.exposure.accuracy import CLASSES, AccuracyClass
 from noise_desk.core.exposure.screening import screen_value
 from noise_desk.core.statistics.levels import Series
 from noise_desk.core.statistics.quantiles import HIGHEST_CONFIDENCE, LOWEST_CONFIDENCE
-from noise_desk.readers import values
+from noise_desk.readers.sheets import values
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.refusal import Refusal, shortened
 

@@ -7,9 +7,8 @@ from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
-from noise_desk.readers import source, values
-from noise_desk.readers.columns import letters_of
-from noise_desk.readers.sheets import (
+from noise_desk.readers.sheets import source, values
+from noise_desk.readers.sheets.sheet import (
     DELIMITERS,
     Sheet,
     split_by_decimal_comma,
@@ -18,8 +17,9 @@ from noise_desk.readers.sheets import (
     twin_columns,
     workbook_sheets,
 )
-from noise_desk.readers.table import LARGEST_TABLE_MB
-from noise_desk.readers.thousands import ungrouped
+from noise_desk.readers.sheets.thousands import ungrouped
+from noise_desk.readers.sheets.values import letters_of
+from noise_desk.readers.table.reading import LARGEST_TABLE_MB
 from noise_desk.wording.refusal import Refusal, display_name, shortened
 
 MOST_STUDY_ROWS = 10_000

@@ -13,8 +13,8 @@ from noise_desk.core.lab.studies import (
     RingTest,
     TableValue,
 )
-from noise_desk.readers.study_rows import read_study_table
-from noise_desk.readers.study_tables import budget_inputs, curve_points, ring_cells
+from noise_desk.readers.study.rows import read_study_table
+from noise_desk.readers.study.tables import budget_inputs, curve_points, ring_cells
 from noise_desk.resources import resource
 from noise_desk.wording.language import Language
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from noise_desk.project.file import ZIP_ERRORS
-from noise_desk.readers import extent
+from noise_desk.readers.sheets import extent
 from noise_desk.wording.refusal import Refusal, shortened
 
 DELIMITERS = "\t;,|"

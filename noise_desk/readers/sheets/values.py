@@ -27,6 +27,7 @@ _SPREADSHEET_DAY = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?")  # 1982 to 2091
 SPREADSHEET_ZERO = datetime.datetime(1899, 12, 30)
 _TIME = re.compile(r"(\d{1,2})(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?)? ?(?:([ap])\.?m\.?|uhr|h)?")
 _LONGEST_VALUE = 100
+UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
 def tidy(text: str) -> str:
@@ -35,6 +36,10 @@ def tidy(text: str) -> str:
         text = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[¼½¾])", " ", text)).replace("−", "-")
         text = re.sub("[\u200b-\u200f\ufeff\u00ad]", "", text)
     return " ".join(text.casefold().split())
+
+
+def letters_of(text: str) -> str:
+    return re.sub(r"[\W_]", "", tidy(text).translate(UMLAUTS))
 
 
 def _short(text: str) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from noise_desk.core.exposure.screening import LEVEL_LIMITS
-from noise_desk.readers import values
-from noise_desk.readers.columns import find_layout
-from noise_desk.readers.sheets import split_text, too_many_rows
-from noise_desk.readers.table import LARGEST_TABLE_MB, sheet_of_text
+from noise_desk.readers.sheets import values
+from noise_desk.readers.sheets.sheet import split_text, too_many_rows
+from noise_desk.readers.table.reading import LARGEST_TABLE_MB, sheet_of_text
+from noise_desk.readers.table.titles import find_layout
 from noise_desk.wording.refusal import Refusal
 
 MOST_PASTED_ROWS = 2000

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from enum import auto
 
 from noise_desk.core.codes import Code
-from noise_desk.readers import values
-from noise_desk.readers.sheets import Sheet
+from noise_desk.readers.sheets import values
+from noise_desk.readers.sheets.sheet import Sheet
+from noise_desk.readers.sheets.values import letters_of
 from noise_desk.wording.language import phrase
 
 HEADER_WITHIN_ROWS = 100
@@ -80,7 +81,6 @@ _SPELLINGS = {
     Role.POSITION: r"(?:microphone|mikro(?:f|ph)on)?position",
     Role.NOTE: r"notes?|comments?|remarks?|bemerkung(?:en)?|notiz|anmerkung|kommentar",
 }
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _DECIBEL_UNIT = re.compile(r"(?:\bin )?(?<![a-z])db ?(?:\(([acz])\)|([acz])\b|\b)")
 _TIME_UNIT = re.compile(r"[(\[] ?(?:in )?([a-z:]+)\.? ?[)\]]|(?:\bin |/ ?)([a-z:]+)\.?$|[ _]([a-z:]+)\.?$")
 _UNIT_CELL = re.compile(r"|-|db ?\(?[acz]?|h+(:mm)*(:ss)?|m+:ss|std\.?|min\.?|s")
@@ -104,10 +104,6 @@ class Layout:
     @property
     def roles(self) -> list[Role]:
         return [column.role for column in self.columns if column.role]
-
-
-def letters_of(text: str) -> str:
-    return re.sub(r"[\W_]", "", values.tidy(text).translate(_UMLAUTS))
 
 
 def names_a_summary(text: str) -> bool:
