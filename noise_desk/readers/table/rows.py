@@ -12,7 +12,8 @@ from noise_desk.core.exposure.screening import screen_value
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.sheet import Sheet, split_by_decimal_comma, twin_columns
-from noise_desk.readers.table.titles import DURATION_ROLES, Column, Layout, Role, letters_of, names_a_summary, recognise
+from noise_desk.readers.sheets.values import letters_of
+from noise_desk.readers.table.titles import DURATION_ROLES, Column, Layout, Role, names_a_summary, recognise
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import phrase
 from noise_desk.wording.refusal import Refusal, shortened
