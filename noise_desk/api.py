@@ -18,6 +18,7 @@ from noise_desk.protocol.export import protocol_pdf, protocol_workbook
 from noise_desk.readers.opening import open_project_or_table
 from noise_desk.readers.scripted import tidied_project
 from noise_desk.readers.study.series import accuracy_class_of, confidence_of, series_of
+from noise_desk.readers.table.reading import Account
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import language
 from noise_desk.wording.refusal import Refusal as InputError
@@ -40,7 +41,7 @@ def assess(workplace: Workplace, *, edition: str = "2025", rules: str = "de", la
 
 def assess_project(project: Project, *, lang: str = "en") -> dict[str, Any]:
     """Every workplace and week, with the project's instruments, protectors and studies."""
-    return _plain(project_json(tidied_project(project), (), language(lang)))
+    return _plain(project_json(tidied_project(project), Account(), language(lang)))
 
 
 def compare(
@@ -56,8 +57,8 @@ def compare(
 
 def load_project(path: str | os.PathLike[str]) -> Project:
     """A project file, a PDF that carries one, or a readings table. What was passed over in a table is a warning."""
-    project, notes = open_project_or_table(Path(path))
-    for note in notes:
+    project, account = open_project_or_table(Path(path))
+    for note in account.notes:
         if note.severity is not Severity.INFO:
             warnings.warn(f"{display_name(Path(path))}: {sentence(note, language('en'))}", stacklevel=2)
     return project

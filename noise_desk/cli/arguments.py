@@ -110,6 +110,15 @@ def _assess(parser: argparse.ArgumentParser, lang: Language) -> None:
     add("--keep-text", action="store_true", help=lang.say("with --codes: keep the free text, which you have checked"))
     add("--notice", action="store_true", help=lang.say("write one page per workplace, as a notice"))
     add("--attach", action="store_true", help=lang.say("put the project data into the PDF"))
+    add(
+        "--column",
+        action="append",
+        metavar="TITLE=MEANING",
+        help=lang.say("what a table's column holds, such as hours:min or ignore"),
+    )
+    add("--row", action="append", metavar="NUMBER=USE", help=lang.say("use, ignore, heading, header or working-day"))
+    add("--sheet", action="append", metavar="NAME=USE", help=lang.say("use or ignore"))
+    add("--encoding", metavar="NAME", help=lang.say("of a text file, such as cp1250; default: detected"))
 
 
 def _compare(parser: argparse.ArgumentParser, lang: Language) -> None:

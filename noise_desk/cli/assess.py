@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from noise_desk.cli.arguments import check_targets
+from noise_desk.cli.table_answers import answers_of, check_all_apply, with_flags
 from noise_desk.core.exposure.coverage import coverage_for
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition
-from noise_desk.core.findings import Finding
 from noise_desk.project.coding import free_texts
 from noise_desk.project.example import example_project
 from noise_desk.project.excerpt import excerpt
@@ -23,9 +23,11 @@ from noise_desk.protocol.compose import Options, as_shown
 from noise_desk.protocol.document import Block, Heading, Paragraph
 from noise_desk.protocol.export import protocol_pdf, protocol_workbook
 from noise_desk.protocol.sections import advice, answer, comparison, duties, findings, protection, site, weeks, work
+from noise_desk.protocol.sections.table_account import table_account
 from noise_desk.protocol.text import as_text
 from noise_desk.readers.opening import open_project_or_table
-from noise_desk.wording.findings import sentence
+from noise_desk.readers.table.account import Question
+from noise_desk.readers.table.reading import Account
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
 from noise_desk.wording.refusal import Refusal, shortened
@@ -35,7 +37,15 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     if (options.file is None) != options.example:
         raise Refusal("Name either a file or --example.")
     check_targets(options)
-    project, notes = open_project_or_table(options.file) if options.file else (example_project(lang), ())
+    answers = answers_of(options)
+    try:
+        project, account = (
+            open_project_or_table(options.file, answers) if options.file else (example_project(lang), Account())
+        )
+    except Question as question:
+        raise with_flags(question) from None
+    check_all_apply(answers, account)
+    account = account.without_quotations() if options.codes else account
     project = replace(
         project, edition=Edition(options.edition or project.edition), rules=Rules(options.rules or project.rules)
     )
@@ -55,7 +65,7 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     contents |= {options.xlsx: protocol_workbook(project, lang, choice)} if options.xlsx else {}
     write_all_safely(contents)
 
-    print(dumped(project_json(shown, notes, lang)) if options.json else assessment_text(shown, notes, lang))
+    print(dumped(project_json(shown, account, lang)) if options.json else assessment_text(shown, account, lang))
     for path in () if options.json else contents:
         print(lang.say("Written: {path}", path=path), file=sys.stderr)
     if options.codes and not options.json:
@@ -78,14 +88,14 @@ def _ids_of(project: Project, names: Sequence[str]) -> set[str]:
     return set(found)
 
 
-def assessment_text(project: Project, notes: Sequence[Finding], lang: Language) -> str:
-    return as_text(_blocks(project, notes, lang))
+def assessment_text(project: Project, account: Account, lang: Language) -> str:
+    return as_text(_blocks(project, account, lang))
 
 
-def _blocks(project: Project, notes: Sequence[Finding], lang: Language) -> Iterator[Block]:
+def _blocks(project: Project, account: Account, lang: Language) -> Iterator[Block]:
     results = Results()
     yield Paragraph(f"{name_of(project.edition, lang)} · {name_of(project.rules, lang)}")
-    yield from (Paragraph(sentence(note, lang)) for note in notes)
+    yield from table_account(account, lang)
     for result in results.of_all(project):
         yield Heading(f"{title_of(result.workplace, lang)} ({name_of(result.workplace.strategy, lang)})", 1)
         yield from answer.answer(result, lang)

@@ -36,17 +36,18 @@ def _print_instead(options: argparse.Namespace, lang: Language) -> int:
     from noise_desk.protocol.as_json import dumped, project_json
     from noise_desk.readers.meter.log import read_log
     from noise_desk.readers.opening import is_meter_export, open_project_or_table
+    from noise_desk.readers.table.reading import Account
 
     if options.file and is_meter_export(options.file):
         print((log_json if options.json else log_text)(read_log(options.file), lang))
         return 0
-    project, notes = open_project_or_table(options.file) if options.file else (example_project(lang), ())
+    project, account = open_project_or_table(options.file) if options.file else (example_project(lang), Account())
     if options.json:
-        print(dumped(project_json(project, notes, lang)))
+        print(dumped(project_json(project, account, lang)))
         return 0
     program = os.environ.get("NOISE_DESK_COMMAND", "noise-desk")
     source = f'"{options.file}"' if options.file else "--example"
-    print(assessment_text(project, notes, lang), end="\n\n")
+    print(assessment_text(project, account, lang), end="\n\n")
     print(lang.say("There is no screen, so the assessment is printed. This command writes its protocols:"))
     print(f"  {program} assess {source} --pdf protocol.pdf --xlsx protocol.xlsx")
     return 0

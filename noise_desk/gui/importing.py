@@ -80,20 +80,26 @@ class Importer:
             raise refusal.at(display_name(path)) from None
 
     def _table_file(self, path: Path) -> None:
-        sheets = self._reading(path, lambda _: sheets_of(source.read_bytes(path, LARGEST_TABLE_MB)))
+        content = self._reading(path, lambda _: source.read_bytes(path, LARGEST_TABLE_MB))
+        sheets = self._reading(path, lambda _: sheets_of(content))
+        decode = None if source.is_workbook(content) else partial(sheets_of, content)
         if not any(sheet.rows for sheet in sheets):
             raise Refusal("The file is empty.").at(display_name(path))
-        if not self._table(sheets, Path(display_name(path)).stem, is_file=True):
+        if not self._table(sheets, Path(display_name(path)).stem, is_file=True, decode=decode):
             self._logs([path])
 
-    def _table(self, sheets: list[Sheet], name: str, is_file: bool) -> bool:
+    def _table(
+        self, sheets: list[Sheet], name: str, is_file: bool, decode: Callable[[str], Sequence[Sheet]] | None = None
+    ) -> bool:
         """False if the user wants it read as a meter export."""
-        dialog = TableDialog(self._window, self._lang, sheets, name, self._current, is_file)
+        dialog = TableDialog(self._window, self._lang, sheets, name, self._current, is_file, decode)
         if not run(dialog):
             raise Cancelled
-        if dialog.result() == OTHER_READER or dialog.table is None:
+        if dialog.result() == OTHER_READER:
             return False
-        workplaces = dialog.table.workplaces
+        self._project, workplaces = merging.with_instruments(
+            self._project, dialog.account.instruments, dialog.account.workplaces
+        )
         if dialog.joins_current and self._current:
             self._place = (("workplaces", self._current.id),)
             own = tree.get(self._project, self._place)

@@ -19,7 +19,7 @@ from noise_desk.project.logs import MeterLog
 from noise_desk.project.model import Project
 
 _PERSONS = ("worker", "workers")
-_TITLES = ("name", "lab")
+_TITLES = ("name", "area", "lab")
 _LETTERHEAD = ("number", "client", "site", "organisation", "measured_by", "assessed_by", "place")
 _TECHNICAL = ("id", "serial", "level_column", "formula", "first", "second", "unit", "level", *REFERENCE_FIELDS)
 _LOOKS_LIKE_A_NAME = re.compile(r"[^\W\d_]{3}")  # a worker “A” or “12” is a code already, and is part of any text

@@ -19,7 +19,7 @@ from noise_desk.wording.refusal import Refusal, display_name, shortened, unreada
 
 SUFFIX = ".noisedesk"
 PDF_ATTACHMENT = f"project{SUFFIX}"
-FORMAT = 1
+FORMAT = 2  # it only adds fields with defaults to format 1, whose files are read as they are
 LARGEST_PROJECT_JSON_MB = 100
 LARGEST_UNPACKED_MB = 2000
 _PROJECT_JSON = "project.json"

@@ -5,9 +5,11 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
+from noise_desk.core.exposure.equipment import Instrument
 from noise_desk.core.exposure.plan import Reading, Span, Strategy, Task, Workplace
 from noise_desk.core.records import name_key
 from noise_desk.project.edits import with_strategy, with_value
+from noise_desk.project.model import Project
 
 S = TypeVar("S", bound=Span)
 _STATED_ONCE: dict[type[Span], tuple[str, ...]] = {
@@ -41,6 +43,38 @@ def merged(workplace: Workplace, other: Workplace, other_wins: bool = False) -> 
     strategy = other.strategy if other_wins and _states_other_strategy(workplace, other) else workplace.strategy
     joined = replace(_joined(workplace, other, other_wins), tasks=tuple(tasks.values()), instrument=instrument)
     return with_strategy(joined, strategy)
+
+
+def registered(project: Project, meter: Instrument) -> tuple[Project, str]:
+    """The id of the project's instrument of this name and serial number, which is added if there is none."""
+    for own in project.instruments:
+        if (name_key(own.name), name_key(own.serial)) == (name_key(meter.name), name_key(meter.serial)) or (
+            meter.serial and own.serial == meter.serial and name_key(own.name) in name_key(meter.name)
+        ):
+            return project, own.id
+    return replace(project, instruments=(*project.instruments, meter)), meter.id
+
+
+def with_instruments(
+    project: Project, meters: Sequence[Instrument], workplaces: Sequence[Workplace]
+) -> tuple[Project, tuple[Workplace, ...]]:
+    """The project with the meters that a table names, and the table's workplaces pointing to them."""
+    ids = {}
+    for meter in meters:
+        project, ids[meter.id] = registered(project, meter)
+
+    def pointed(span: S) -> S:
+        readings = (replace(each, instrument=ids.get(each.instrument, each.instrument)) for each in span.readings)
+        return replace(span, readings=tuple(readings))
+
+    return project, tuple(
+        replace(
+            pointed(each), tasks=tuple(map(pointed, each.tasks)), instrument=ids.get(each.instrument, each.instrument)
+        )
+        if ids
+        else each
+        for each in workplaces
+    )
 
 
 def _states_other_strategy(workplace: Workplace, other: Workplace) -> bool:

@@ -1,7 +1,7 @@
 """Results as JSON: unrounded, null for what cannot be stated, with keys and codes that no language changes."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 import msgspec
@@ -17,8 +17,10 @@ from noise_desk.core.findings import Finding
 from noise_desk.core.statistics.levels import Series
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
+from noise_desk.readers.table.left_out import reason_text
+from noise_desk.readers.table.reading import Account
 from noise_desk.wording.findings import finding_texts, sentence
-from noise_desk.wording.language import Language
+from noise_desk.wording.language import Language, language
 
 Json = dict[str, Any]
 
@@ -69,13 +71,39 @@ def series_json(series: Series, confidence: float | None, accuracy_class: Accura
     }
 
 
-def project_json(project: Project, notes: Sequence[Finding], lang: Language) -> Json:
+def project_json(project: Project, account: Account, lang: Language) -> Json:
     results = Results()
     return {
         "edition": project.edition,
         "rules": project.rules,
-        "workplaces": [_workplace(result, notes, lang) for result in results.of_all(project)],
+        "workplaces": [_workplace(result, account.notes, lang) for result in results.of_all(project)],
         "weeks": [_week(results.of_week(project, week), lang) for week in project.weeks],
+    } | ({"import": _import(account, lang)} if account.ledgers else {})
+
+
+def _import(account: Account, lang: Language) -> Json:
+    return {
+        "columns": [
+            {
+                "sheet": ledger.sheet.name or None,
+                "column": column.letter,
+                "title": column.title,
+                "meaning": column.meaning.code,
+            }
+            for ledger in account.ledgers
+            for block in ledger.blocks
+            for column in block.columns
+            if column.role and not column.stands_in and not ledger.reason
+        ],
+        "left_out": [
+            {
+                "place": each.place(language("en")),
+                "text": each.text,
+                "reason": each.reason,
+                "explanation": f"{each.place(lang)}: {reason_text(each.reason, lang)}",
+            }
+            for each in account.left_out
+        ],
     }
 
 
@@ -84,6 +112,7 @@ def _workplace(result: Assessment, notes: Iterable[Finding], lang: Language) -> 
     levers = levers_of(result)
     return {
         "name": result.workplace.name,
+        "area": result.workplace.area or None,
         "strategy": result.workplace.strategy,
         "lex_8h": result.day.lex_db,
         "u": budget.u_db if budget else None,

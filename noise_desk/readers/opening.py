@@ -1,18 +1,22 @@
 """Whatever file a user names, as a project."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from noise_desk.core.findings import Finding
 from noise_desk.project.file import is_project, load_project
 from noise_desk.project.model import Project
 from noise_desk.readers.meter.header import is_number
 from noise_desk.readers.meter.log import LARGEST_LOG_MB, measurements_in
 from noise_desk.readers.meter.measurement import Choices, Measurement
 from noise_desk.readers.sheets import source
-from noise_desk.readers.table.reading import LARGEST_TABLE_MB, read_table, sheets_of
-from noise_desk.readers.table.titles import Layout, Role, find_layout
+from noise_desk.readers.sheets.sheet import Sheet, workbook_sheets
+from noise_desk.readers.table.account import Answers
+from noise_desk.readers.table.header import blocks_of, header_index
+from noise_desk.readers.table.reading import LARGEST_TABLE_MB, MOST_TABLE_ROWS, Account, read_table, sheets_of
+from noise_desk.readers.table.roles import Role
+from noise_desk.readers.table.titles import hint_in, names_a_level
 from noise_desk.wording.refusal import Refusal, display_name
 
 _PROBED_BYTES = 200_000
@@ -42,15 +46,25 @@ def is_meter_export(path: Path) -> bool:
 def _table_roles(content: bytes) -> set[Role]:
     unquoted = content if source.is_workbook(content) else source.decoded(content).replace('"', "").encode()
     try:
-        layouts = [find_layout(sheet) for sheet in sheets_of(unquoted)]
+        sheets = list(workbook_sheets(content, MOST_TABLE_ROWS)) if source.is_workbook(content) else sheets_of(unquoted)
     except Refusal:
         return set()
-    return {role for layout in layouts if layout and not _is_name_and_value(layout) for role in layout.roles}
+    return {role for sheet in sheets for role in _roles_in_header(sheet)}
 
 
-def _is_name_and_value(layout: Layout) -> bool:
-    """“LAeq; 84,2” is a line of a summary, not a header."""
-    return len(layout.roles) == 1 and any(is_number(column.title) for column in layout.columns)
+def _roles_in_header(sheet: Sheet) -> set[Role]:
+    if (index := header_index(sheet)) is None:
+        return set()
+    columns = blocks_of(replace(sheet, rows=sheet.rows[: index + 30]), index)[0].columns
+    roles = {column.role for column in columns if column.role}
+    if len(roles) == 1 and any(is_number(column.title) for column in columns):
+        return set()  # “LAeq; 84,2” is a line of a summary, not a header
+    first = sheet.rows[index + 1 : index + 30]
+    for column in columns:
+        names = {row[column.place] for row in first if column.place < len(row) and row[column.place][:1].isalpha()}
+        if len(names) > 1 and (hint := hint_in(column.title, holds_text=True)) in (Role.TASK, Role.WORKPLACE):
+            roles.add(Role(hint))
+    return roles if any(names_a_level(column.title) for column in columns) or Role.TASK in roles else set()
 
 
 def _is_continuous(measurement: Measurement) -> bool:
@@ -65,15 +79,16 @@ def _is_continuous(measurement: Measurement) -> bool:
     )
 
 
-def open_project_or_table(path: Path) -> tuple[Project, tuple[Finding, ...]]:
-    """With notes on how a table was understood."""
+def open_project_or_table(path: Path, answers: Answers | None = None) -> tuple[Project, Account]:
+    """With the account of how a table was understood, which is empty for a project."""
     if is_project(path):
-        return load_project(path), ()
-    if is_meter_export(path):
+        return load_project(path), Account()
+    if not (answers and answers.columns) and is_meter_export(path):
         cause = Refusal(
             "This is a meter export, not a table of readings. Summarise it with “noise-desk log”, "
             "or open it in the window and mark its stretches."
         )
         raise cause.at(display_name(path))
-    table = read_table(path)
-    return Project(name=Path(display_name(path)).stem, workplaces=table.workplaces), table.notes
+    account = read_table(path, answers or Answers())
+    name = Path(display_name(path)).stem
+    return Project(name=name, workplaces=account.workplaces, instruments=account.instruments), account

@@ -9,7 +9,40 @@ IMPORT_SENTENCES = {
     Topic.COLUMNS_IGNORED: phrase("Columns that were not read: {columns}."),
     Topic.ROW_IGNORED: phrase("Row {row} (“{text}”) is no reading and was left out."),
     Topic.RANGE_IGNORED: phrase("“{name}” is not task-based, so its range of durations is not used."),
-    Topic.CELLS_IGNORED: phrase("Cells without a header were not read, first in row {row}: “{text}”."),
+    Topic.CELLS_IGNORED: phrase("Column {column} has no title and was not read. It begins with “{text}”."),
+    Topic.SHEET_IGNORED: phrase("The sheet “{name}” was left out."),
+    Topic.CELL_STRUCK: phrase("Struck levels were left out, first “{text}” in row {row}."),
+    Topic.CELL_NOT_READ: phrase(
+        "Cells of column “{column}” could not be read, first “{text}” in row {row}. No level depends on them."
+    ),
+    Topic.VALUE_MARKED: phrase(
+        "Row {row}: “{text}” carries a mark and was read as a plain figure. Check that it is meant to count."
+    ),
+    Topic.READ_AS_BOUND: phrase("Row {row}: “{text}” was read as the figure itself, which errs on the safe side."),
+    Topic.UNIT_FROM_SUM: phrase(
+        "Column “{column}” states no unit. It adds up to a shift in “{text}”, and was read so."
+    ),
+    Topic.SHARES_OF_DAY: phrase("Shares were taken of a working day of {day_h}."),
+    Topic.READ_AS_TIME_MEASURED: phrase("Column “{column}” was read as the time measured, not as the working day."),
+    Topic.READ_AS_WORKING_DAY: phrase(
+        "Column “{column}” was read as a working day of {day_h}. If it is the time measured, the level is wrong."
+    ),
+    Topic.READ_AS_WORKPLACES: phrase(
+        "Each entry of column “{column}” has a day of its own, and was read as a workplace."
+    ),
+    Topic.BLOCKS_ARE_WORKPLACES: phrase(
+        "The table has {count} blocks that each fill a day. They were read as workplaces."
+    ),
+    Topic.WORKPLACES_FILL_ONE_DAY: phrase(
+        "The entries of column “{column}” were read as workplaces, but only together fill a day. If they are one "
+        "person's stations, the levels are too low."
+    ),
+    Topic.PERIODS_ARE_TASKS: phrase("The periods in column “{column}” fill a day, and were read as its tasks."),
+    Topic.TIME_COUNTS_ONCE: phrase(
+        "“{name}” states its time in several rows. It counts once; if each row is a part of the day, the level "
+        "is too low."
+    ),
+    Topic.READINGS_SHARED: phrase("Tasks without a level took the readings of their namesakes, first “{name}”."),
     Topic.OVERLOADED: phrase("The meter was overloaded. These intervals count, but the true level may be higher."),
     Topic.STRETCH_CUT: phrase(
         "One stretch of a log is cut into several readings, which fakes a small scatter. "

@@ -43,6 +43,7 @@ LABELS = {
     "uncertainty_reason": phrase("Reason for u2 and u3"),
     "class_estimate_db": phrase("Estimated uncertainty"),
     "class_reason": phrase("Reason for the estimate"),
+    "area": phrase("Area"),
     "workers": phrase("Group or workers"),
     "activities": phrase("Activities"),
     "noise_sources": phrase("Noise sources"),

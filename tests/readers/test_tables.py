@@ -16,7 +16,8 @@ from noise_desk.readers.opening import is_meter_export, open_project_or_table
 from noise_desk.readers.sheets import extent, values
 from noise_desk.readers.table import reading as table
 from noise_desk.readers.table.pasted import levels_in_one_line, pasted_cells
-from noise_desk.readers.table.titles import ROLE_TITLES, recognise
+from noise_desk.readers.table.roles import ROLE_TITLES
+from noise_desk.readers.table.titles import recognise
 from noise_desk.wording.language import language
 from noise_desk.wording.refusal import Refusal
 
@@ -70,7 +71,7 @@ def test_german_text_in_any_encoding_with_title_lines_and_extra_columns(read, en
     ]
     opened = read("\r\n".join(lines).encode(encoding))
     assert is_the_welder(opened)
-    assert [note.figures for note in opened[1]] == [{"columns": ("Wetter",)}]
+    assert [note.figures for note in opened[1].notes] == [{"columns": ("Wetter",)}]
 
 
 def test_a_workbook_with_spreadsheet_times(read):
@@ -97,7 +98,7 @@ def test_the_field_sheet_imports_again(read, code):
     book.save(buffer)
     opened = read(buffer.getvalue(), "sheet.xlsx")
     assert is_the_welder(opened)
-    assert opened[1] == ()
+    assert opened[1].notes == ()
     assert all(recognise(language(code).say(title)).role is role for role, title in ROLE_TITLES.items())
 
 

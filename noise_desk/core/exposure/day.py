@@ -7,8 +7,9 @@ from enum import auto
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.plan import Strategy, Task, Workplace
-from noise_desk.core.exposure.readings import Sample, Status, counted
+from noise_desk.core.exposure.readings import Sample, Status, counted, resolve
 from noise_desk.core.exposure.screening import HOURS_PER_DAY, Faults
+from noise_desk.core.exposure.setting import Setting
 from noise_desk.core.findings import Finding, Topic, error, info, warning
 from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised
@@ -75,6 +76,12 @@ def normalised_db(level_db: float, duration_h: float) -> float:
 def exposure_points(lex_db: float) -> float:
     """After the HSE: 100 points are 85 dB(A), and the points of tasks add up."""
     return 100 * energy(lex_db - 85)
+
+
+def daily_level(workplace: Workplace, setting: Setting) -> float | None:
+    """LEX,8h alone, without the work of an assessment."""
+    faults = Faults((workplace, *workplace.tasks, *workplace.all_readings))
+    return day_of(workplace, resolve(workplace, setting, faults), faults).lex_db
 
 
 def day_of(workplace: Workplace, samples: Mapping[str, Sample], faults: Faults) -> Day:

@@ -76,6 +76,7 @@ class Photo(Record, frozen=True, kw_only=True):
 class Workplace(Span, frozen=True, kw_only=True):
     """Job and full-day plans pool the tasks' readings with their own, so a change of strategy loses nothing."""
 
+    area: str = ""
     strategy: Strategy = Strategy.TASK
     tasks: tuple[Task, ...] = ()
     working_day_h: float | None = None

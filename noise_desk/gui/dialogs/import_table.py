@@ -1,190 +1,232 @@
-"""The preview of a readings table: what was understood, and the columns to correct."""
+"""The preview of a readings table: its account on the table itself, the open question, and the levels that result."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import islice
 
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QCheckBox,
-    QDialog,
-    QLabel,
-    QSpinBox,
-    QTableWidget,
-    QTableWidgetItem,
-    QWidget,
-)
+from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Topic
 from noise_desk.gui import look
 from noise_desk.gui.asking import closing_buttons
-from noise_desk.gui.background import Cancelled, with_progress
-from noise_desk.protocol.cells import SEVERITY_TONES
+from noise_desk.gui.background import with_progress
+from noise_desk.gui.dialogs.sheet_view import SheetView
+from noise_desk.gui.dialogs.table_texts import MEANINGS, fate_of, meanings_of, notes_markup, results_markup
+from noise_desk.gui.preferences import Preferences
 from noise_desk.protocol.document import Tone
-from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.sheet import Sheet
-from noise_desk.readers.table.reading import Table, table_of
-from noise_desk.readers.table.titles import DURATION_ROLES, ROLE_TITLES, Column, Layout, Role, find_layout, recognise
-from noise_desk.wording.findings import sentence
+from noise_desk.readers.sheets.source import ENCODINGS
+from noise_desk.readers.table import memory
+from noise_desk.readers.table.account import Answers, Block, Ledger, Question, Use
+from noise_desk.readers.table.left_out import USES, offer_text, reason_text
+from noise_desk.readers.table.reading import Account, account_of
 from noise_desk.wording.language import Language
-from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import Refusal, shortened
 from noise_desk.wording.symbols import Verbatim
 
 OTHER_READER = 2  # the dialog's result when the user asks for the other kind of import
-_SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_WORKPLACES = 100, 60, 4
-_UNITS = {values.HOURS: "h", values.MINUTES: "min", values.SECONDS: "s"}
-_MEANINGS = [(None, None), *((role, unit) for role in Role for unit in (_UNITS if role in DURATION_ROLES else [None]))]
-
-
-def _meaning_of(column: Column) -> tuple[Role | None, float | None]:
-    usual_unit = values.MINUTES if column.role is Role.MINUTES else values.HOURS
-    return column.role, (column.unit or usual_unit) if column.role in DURATION_ROLES else None
+_MOST_OFFERS = 5
+_NO_ANSWERS = Answers(asks_doubts=True)
 
 
 class TableDialog(QDialog):
+    """`decode` reads a text file again in another encoding."""
+
     def __init__(
-        self, parent: QWidget, lang: Language, sheets: list[Sheet], name: str, current: Workplace | None, is_file: bool
+        self,
+        parent: QWidget,
+        lang: Language,
+        sheets: Sequence[Sheet],
+        name: str,
+        current: Workplace | None,
+        is_file: bool,
+        decode: Callable[[str], Sequence[Sheet]] | None = None,
     ) -> None:
         super().__init__(parent)
         say = lang.say
         self.setWindowTitle(say("Import “{name}”", name=shortened(name)))
-        self.table: Table | None = None
-        self._lang, self._sheets, self._name = lang, sheets, name
-        self._layouts = [find_layout(sheet) for sheet in sheets]
-        self._sheet = look.combo_box(say("Sheet"), 20)
-        self._sheet.addItems([sheet.name for sheet in sheets])
-        self._sheet.setCurrentIndex(next((at for at, layout in enumerate(self._layouts) if layout), 0))
-        self._sheet.currentIndexChanged.connect(self._show_sheet)
-        self.header_row = QSpinBox()
-        self.header_row.setSpecialValueText(say("none"))
-        self.header_row.setKeyboardTracking(False)
-        self.header_row.setAccessibleName(say("Header row"))
-        self.header_row.valueChanged.connect(self._change_header)
+        self._lang, self._sheets, self._name, self._decode = lang, sheets, name, decode
+        self._layout_key = memory.layout_key(sheets)
+        earlier = memory.from_text(Preferences().text(f"tables/{self._layout_key}")) if self._layout_key else None
+        self._answers = replace(earlier, asks_doubts=True) if earlier else _NO_ANSWERS
+        self._has_current, self._decoded_as, self._block = current is not None, "", 0
+        self.account = Account()
+
+        self.sheet = look.combo_box(say("Sheet"), 18)
+        self.sheet.addItems([shortened(sheet.name) for sheet in sheets])
+        self.sheet.activated.connect(self._show_sheet)
+        self.uses_sheet = QCheckBox(say("Use the sheet"))
+        self.uses_sheet.clicked.connect(self._change_sheet)
+        self.encoding = look.combo_box(say("Encoding"), 20)
+        self.encoding.addItems([say("Encoding: detected"), *ENCODINGS])
+        self.encoding.activated.connect(lambda at: self._read(replace(self._answers, encoding=("", *ENCODINGS)[at])))
         self.month_first = QCheckBox(say("Dates have the month first"))
-        self.month_first.toggled.connect(self._read)
-        self.grid = QTableWidget()
-        self.grid.setAccessibleName(say("Preview"))
-        self.grid.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-        self.grid.setTabKeyNavigation(False)
-        self.grid.horizontalHeader().hide()
-        self.grid.horizontalHeader().setDefaultSectionSize(140)
-        self.grid.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-        self.outcome = look.rich_label()
+        self.month_first.clicked.connect(
+            lambda is_on: self._read(replace(self._answers, day_first=False if is_on else None))
+        )
+        self.grid = SheetView(lang, [each.text(lang) for each in MEANINGS], [say(each) for each in USES.values()])
+        self.grid.meaning_chosen.connect(self._change_meaning)
+        self.grid.fate_chosen.connect(self._change_fate)
+        self.grid.selectionModel().currentRowChanged.connect(lambda index, _before: self._follow(index.row()))
+        self.question, self.outcome, self.notes = look.rich_label(), look.rich_label(), look.rich_label()
+        self.offers = [look.button("", partial(self._take_offer, at)) for at in range(_MOST_OFFERS)]
         self.into_current = QCheckBox(
             say("Add to “{name}”", name=shortened(title_of(current, lang), 40).replace("&", "&&")) if current else ""
         )
         self.into_current.setChecked(current is not None and (not is_file or not (current.tasks or current.readings)))
-        self._has_current = current is not None
-        buttons = closing_buttons(self, lang, say("Import"))
+        self.forget = look.button(say("Reset answers"), partial(self._read, _NO_ANSWERS))
+        self._intro = look.hint(
+            say("Your answers from the last table of this layout are filled in.")
+            if earlier
+            else say("Above each column and beside each row stands what it is read as. Click to change it.")
+        )
+        self._lay_out(is_file)
+        self._read(self._answers)
+        self.accepted.connect(self._remember)
+
+    def _lay_out(self, is_file: bool) -> None:
+        say = self._lang.say
+        buttons = closing_buttons(self, self._lang, say("Import"))
         self.import_button = buttons.buttons()[0]
         other = [look.button(say("Read as a meter export"), partial(self.done, OTHER_READER))] * is_file
-        outcome_area = look.scrolling(look.column(self.outcome, None, margin=look.GAP))
-        outcome_area.setFixedHeight(8 * self.fontMetrics().height())
-        intro = look.hint(say("Above each column stands what it is read as. Correct it where that is wrong."))
-        top = look.row((intro, 1), self.month_first, self._sheet, QLabel(say("Header row")), self.header_row)
-        self.setLayout(
+        below = look.scrolling(
             look.column(
-                top, (self.grid, 1), outcome_area, look.row(*other, self.into_current, None, buttons), margin=12
+                self.question,
+                look.row(*self.offers, None),
+                look.row((look.column(self.outcome, None), 1), (look.column(self.notes, None), 1)),
+                None,
+                margin=look.GAP,
             )
         )
-        self._sheet.setVisible(len(sheets) > 1)
+        below.setFixedHeight(10 * self.fontMetrics().height())
+        top = look.row((self._intro, 1), self.month_first, self.encoding, self.sheet, self.uses_sheet)
+        bottom = look.row(*other, self.forget, self.into_current, None, buttons)
+        self.setLayout(look.column(top, (self.grid, 1), below, bottom, margin=12))
+        for widget in (self.sheet, self.uses_sheet):
+            widget.setVisible(len(self._sheets) > 1)
+        self.encoding.setVisible(self._decode is not None)
         self.month_first.hide()
-        self.resize(1080, 620)
-        self._show_sheet()
+        self.resize(1180, 660)
 
     @property
     def joins_current(self) -> bool:
         return not self.into_current.isHidden() and self.into_current.isChecked()
 
-    def _shown(self) -> tuple[Sheet, Layout]:
-        sheet = self._sheets[self._sheet.currentIndex()]
-        layout = self._layouts[self._sheet.currentIndex()] or Layout(-1, ())
-        width = max(map(len, islice(sheet.rows, layout.header_index + _SHOWN_ROWS)), default=0)
-        return sheet, replace(layout, columns=layout.columns + (Column(),) * (width - len(layout.columns)))
+    @property
+    def _ledger(self) -> Ledger:
+        return self.account.ledgers[self.sheet.currentIndex()]
+
+    def _remember(self) -> None:
+        if self._layout_key:
+            Preferences().keep(f"tables/{self._layout_key}", memory.as_text(self._answers, self.account.ledgers))
+
+    def _take_offer(self, place: int) -> None:
+        if self.account.question:
+            self._read(self._answers.joined(self.account.question.offers[place]))
+
+    def _change_sheet(self, is_used: bool) -> None:
+        self._read(
+            self._answers.joined(Answers(sheets={self._ledger.sheet.name: Use.USE if is_used else Use.IGNORE})),
+            stays=True,
+        )
+
+    def _change_meaning(self, place: int, choice: int) -> None:
+        key = self._ledger.column_key(self._ledger.blocks[self._block].columns[place])
+        self._read(self._answers.joined(Answers(columns={key: MEANINGS[choice]})), stays=True)
+
+    def _change_fate(self, indexes: list[int], choice: int) -> None:
+        ledger, use = self._ledger, list(USES)[choice]
+        headers = {ledger.sheet.name: ledger.sheet.row_number(indexes[0])} if use is Use.HEADER else {}
+        if use is not Use.HEADER and min(ledger.blocks[0].headers) in indexes:
+            headers = {ledger.sheet.name: 0}
+        rows = {} if use is Use.HEADER else {ledger.row_key(index): use for index in indexes}
+        self._read(self._answers.joined(Answers(rows=rows, header_rows=headers)), stays=True)
+
+    def _account_for(self, answers: Answers) -> Account:
+        if self._decode and answers.encoding != self._decoded_as:
+            self._sheets, self._decoded_as = self._decode(answers.encoding), answers.encoding
+        return account_of(self._sheets, self._name, answers)
+
+    def _read(self, answers: Answers, stays: bool = False) -> None:
+        lang, shown = self._lang, self._ledger.sheet if self.account.ledgers else None
+        try:
+            text = lang.say("Reading “{name}” …", name=self._name)
+            self.account = with_progress(
+                self, lang, text, lambda _: self._account_for(answers), can_cancel=shown is None
+            )
+        except Refusal as refusal:  # in this encoding the file is no text
+            ledgers = self.account.ledgers or account_of(self._sheets, self._name, _NO_ANSWERS).ledgers
+            self.account = Account(ledgers, Question.of(refusal))
+        self._answers = answers
+        names = [ledger.sheet.name for ledger in self.account.ledgers]
+        if self.account.question and self.account.question.sheet in names and not stays:
+            self.sheet.setCurrentIndex(names.index(self.account.question.sheet))
+        elif shown is None:
+            self.sheet.setCurrentIndex(next((at for at, each in enumerate(self.account.ledgers) if not each.reason), 0))
+        if self._ledger.sheet is not shown:
+            self.grid.show_sheet(self._ledger.sheet)
+        self._show_account()
+        self._show_outcome()
 
     def _show_sheet(self) -> None:
-        (sheet, layout), say = self._shown(), self._lang.say
-        self.header_row.blockSignals(True)
-        self.header_row.setRange(0, min(len(sheet.rows), 1000))
-        self.header_row.setValue(layout.header_index + 1)
-        self.header_row.blockSignals(False)
-        first = max(layout.header_index, 0)
-        rows, columns = sheet.rows[first : first + _SHOWN_ROWS], layout.columns[:_SHOWN_COLUMNS]
-        self.grid.setRowCount(0)
-        self.grid.setRowCount(len(rows) + 1)
-        self.grid.setColumnCount(len(columns))
-        self.grid.setVerticalHeaderLabels(["", *(str(sheet.row_number(first + at)) for at in range(len(rows)))])
-        texts = [
-            say(ROLE_TITLES[role]) + (f" ({_UNITS[unit]})" if unit else "") if role else say("(not read)")
-            for role, unit in _MEANINGS
-        ]
-        for place, column in enumerate(columns):
-            box = look.combo_box(say("Meaning of column {number}", number=place + 1))
-            box.addItems(texts)
-            box.setCurrentIndex(_MEANINGS.index(_meaning_of(column)))
-            box.activated.connect(partial(self._change_meaning, place))
-            self.grid.setCellWidget(0, place, box)
-            for number, row in enumerate(rows, 1):
-                self.grid.setItem(number, place, QTableWidgetItem(shortened(row[place]) if place < len(row) else ""))
-        self._read()
+        self.grid.show_sheet(self._ledger.sheet)
+        self._show_account()
 
-    def _change_header(self, number: int) -> None:
-        sheet, _ = self._shown()
-        self._layouts[self._sheet.currentIndex()] = Layout(
-            number - 1, tuple(map(recognise, sheet.rows[number - 1] if number else ()))
+    def _own_question(self) -> Question | None:
+        question = self.account.question
+        return question if question and question.sheet in (None, self._ledger.sheet.name) else None
+
+    def _block_at(self, index: int) -> int:
+        starts = [min([*block.headers, *block.body[:1]]) for block in self._ledger.blocks]
+        return max(sum(start <= index for start in starts) - 1, 0)
+
+    def _follow(self, index: int) -> None:
+        """The choices above the columns are those of the table that the current row belongs to."""
+        self._block = self._block_at(index)
+        self.grid.show_meanings(*meanings_of(self._ledger.blocks[self._block], self._own_question(), self._lang))
+
+    def _show_account(self) -> None:
+        ledger, question = self._ledger, self._own_question()
+        blocks: Sequence[Block] = ledger.blocks
+        asked = next((min(each.headers) for each in blocks if question and question.concerns in each.columns), None)
+        self._follow(
+            question.index
+            if question and question.index
+            else self.grid.currentIndex().row()
+            if asked is None
+            else asked
         )
-        self._show_sheet()
-
-    def _change_meaning(self, place: int, index: int) -> None:
-        (_, layout), (role, unit) = self._shown(), _MEANINGS[index]
-        columns = list(layout.columns)
-        columns[place] = Column(role, columns[place].title or str(place + 1), unit)
-        columns = [replace(column, is_one_of_several=column.role is Role.LEVEL) for column in columns]
-        self._layouts[self._sheet.currentIndex()] = replace(layout, columns=tuple(columns))
-        self._read()
-
-    def _read(self) -> None:
-        lang, day_first = self._lang, False if self.month_first.isChecked() else None
-        layouts = [
-            replace(each, day_first=day_first) if each and Role.LEVEL in each.roles else None for each in self._layouts
-        ]
-        self.table = None
-        try:
-            if not any(layouts):
-                raise Refusal("No column is read as LAeq yet. Choose it above the column that holds the levels.")
-            pairs = list(zip(self._sheets, layouts, strict=True))
-            self.table = with_progress(
-                self, lang, lang.say("Reading “{name}” …", name=self._name), lambda _: table_of(pairs, self._name)
-            )
-            self.outcome.setText(self._understood(self.table))
-        except Refusal as refusal:
-            self.outcome.setText(look.coloured(Verbatim(f"▲ {refusal.text(lang)}"), Tone.ALERT))
-        except Cancelled:
-            self.outcome.clear()
-        self.import_button.setEnabled(self.table is not None)
-        self.into_current.setVisible(self._has_current and self.table is not None and len(self.table.workplaces) == 1)
-        if self.table and any(note.code is Topic.DATE_ORDER_ASSUMED for note in self.table.notes):
-            self.month_first.show()
-
-    def _understood(self, table: Table) -> str:
-        lang, lines = self._lang, []
-        for workplace in table.workplaces[:_SHOWN_WORKPLACES]:
-            parts = [
-                name_of(workplace.strategy, lang),
-                lang.count("{n} reading", "{n} readings", len(workplace.all_readings)),
-            ]
-            parts += [
-                f"{shortened(title_of(task, lang), 30)} {lang.duration(task.duration_h)}"
-                for task in workplace.tasks[:6]
-            ]
-            name = Verbatim(f"✓ {shortened(title_of(workplace, lang))}")
-            lines.append(
-                f"{look.coloured(name, Tone.GOOD, True)}: {look.coloured(Verbatim(', '.join(parts)), Tone.PLAIN)}"
-            )
-        if len(table.workplaces) > _SHOWN_WORKPLACES:
-            lines.append(lang.say("{count} workplaces in all.", count=len(table.workplaces)))
-        return "<br/>".join(
-            (*lines, *(look.coloured(sentence(note, lang), SEVERITY_TONES[note.severity]) for note in table.notes[:30]))
+        self.grid.show_fates(
+            partial(fate_of, ledger, question, self._lang),
+            lambda index, place: bool(blocks[self._block_at(index)].columns[place].role),
         )
+        self.grid.mark(
+            question.index if question else None, question.concerns.place if question and question.concerns else None
+        )
+        self.uses_sheet.setChecked(ledger.reason is None)
+        self.uses_sheet.setEnabled(not ledger.sheet.is_hidden)
+        self.uses_sheet.setToolTip(look.tip(reason_text(ledger.reason, self._lang)) if ledger.reason else "")
+
+    def _show_outcome(self) -> None:
+        lang, account, answers = self._lang, self.account, self._answers
+        question = account.question
+        self.question.setText(
+            look.coloured(Verbatim(question.text(lang)), Tone.CAUTION, is_strong=True) if question else ""
+        )
+        self.question.setVisible(question is not None)
+        offers = question.offers if question else ()
+        for at, button in enumerate(self.offers):
+            button.setVisible(at < len(offers))
+            button.setText(offer_text(offers[at], lang).replace("&", "&&") if at < len(offers) else "")
+        self.outcome.setText(results_markup(account, lang))
+        self.notes.setText(notes_markup(account, lang))
+        self.import_button.setEnabled(question is None)
+        self.forget.setVisible(answers != _NO_ANSWERS)
+        self.encoding.setCurrentIndex(("", *ENCODINGS).index(answers.encoding))
+        self.month_first.setChecked(answers.day_first is False)
+        self.month_first.setVisible(
+            answers.day_first is False or any(note.code is Topic.DATE_ORDER_ASSUMED for note in account.notes)
+        )
+        self.into_current.setVisible(self._has_current and len(account.workplaces) == 1)

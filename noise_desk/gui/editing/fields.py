@@ -28,8 +28,8 @@ from noise_desk.project.edits import with_value
 from noise_desk.project.model import Project
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.thousands import may_be_grouped
-from noise_desk.readers.table.rows import choice_named
-from noise_desk.readers.table.titles import Role
+from noise_desk.readers.table.cells import choice_named
+from noise_desk.readers.table.roles import Role
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.names import name_of, title_of
 

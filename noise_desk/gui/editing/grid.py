@@ -148,7 +148,7 @@ class GridView(WeightedTable):
             pasted = pasted_cells(text)
             if self.takes_table and self.takes_table(text):
                 return
-            if pasted.has_header and self.records.source.enter_goes_down:
+            if self.records.source.enter_goes_down and (pasted.has_header or self._needs_preview(pasted, at.column())):
                 self.desk.table_pasted.emit(text)
                 return
             lines = self._oriented(pasted, column)
@@ -158,6 +158,11 @@ class GridView(WeightedTable):
                     "a table."
                 )
             self.desk.said.emit(lang.count("{n} row pasted.", "{n} rows pasted.", len(lines)))
+
+    def _needs_preview(self, pasted: Pasted, first: int) -> bool:
+        """Columns without titles, which do not all make sense where they would land."""
+        is_table = len(pasted.lines) > 1 and any(sum(map(bool, line)) > 1 for line in pasted.lines)
+        return is_table and not self.takes_table and not self.records.takes_cleanly(first, pasted.lines)
 
     def _oriented(self, pasted: Pasted, column: GridColumn) -> Sequence[Sequence[str]]:
         lines, lang = pasted.lines, self.desk.lang

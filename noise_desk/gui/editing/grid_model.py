@@ -9,6 +9,7 @@ from PySide6.QtGui import QFont
 
 from noise_desk.core.exposure.plan import Reading, Task
 from noise_desk.core.exposure.readings import Status
+from noise_desk.core.exposure.screening import screen
 from noise_desk.core.findings import Finding, Severity
 from noise_desk.core.lab.studies import RingCell
 from noise_desk.core.records import Record, by_id
@@ -183,6 +184,18 @@ class GridModel(KeyedRowsModel):
             project = self._entered(project, self.rows[index.row()], self.columns[index.column()], "")
         project = self._without_blank_rows(project, [self.rows[row] for row in {index.row() for index in indexes}])
         self._apply(self.desk.lang.say("Clearing cells"), project)
+
+    def takes_cleanly(self, first: int, lines: Sequence[Sequence[str]]) -> bool:
+        columns, project, lang = self.columns[first:], self.desk.project, self.desk.lang
+        cells = {(place, text) for line in lines for place, text in enumerate(line) if text}
+        return all(
+            place < len(columns)
+            and (
+                columns[place].computed
+                or not any(screen(typed(columns[place].record_type(), columns[place].name, text, project, lang)))
+            )
+            for place, text in cells
+        )
 
     def paste(self, at: Index, lines: Sequence[Sequence[str]]) -> bool:
         """False, with nothing changed, if a filled cell would find no place."""

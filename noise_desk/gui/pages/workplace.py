@@ -26,7 +26,16 @@ from noise_desk.wording.symbols import Verbatim, as_markup
 class DescriptionTab(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
-        names = ("name", "workers", "activities", "noise_sources", "conditions", "departures", "recommendations")
+        names = (
+            "name",
+            "area",
+            "workers",
+            "activities",
+            "noise_sources",
+            "conditions",
+            "departures",
+            "recommendations",
+        )
         self._form, self._photos = Form(desk, Workplace, names), PhotosInput(desk)
         intro = look.hint(self.lang.say("The work analysis, as the protocol prints it."))
         self.setLayout(look.column(look.scrolling(look.column(intro, self._form, self._photos, None, margin=MARGIN))))

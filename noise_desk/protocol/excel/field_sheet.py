@@ -11,7 +11,7 @@ from noise_desk.core.exposure.equipment import METER_KINDS
 from noise_desk.core.exposure.plan import Strategy
 from noise_desk.protocol.colours import SHADE
 from noise_desk.protocol.excel.workbook import set_up_page
-from noise_desk.readers.table.titles import ROLE_TITLES, Role
+from noise_desk.readers.table.roles import ROLE_TITLES, Role
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
 

@@ -52,6 +52,7 @@ def work_analysis(result: Assessment, lang: Language) -> Iterator[Block]:
     if workplace.working_day_h is None and result.day.tasks and result.day.duration_h:
         working_day = Cell(lang.say("{duration} (the sum of the tasks)", duration=lang.duration(result.day.duration_h)))
     pairs.insert(2, (label_of("working_day_h", lang), working_day))
+    pairs[:0] = [(label_of("area", lang), cells.verbatim(workplace.area))] * bool(workplace.area.strip())
     yield Facts(tuple(pairs))
     for photo in workplace.photos:
         yield Picture(photo.image, photo.caption)

@@ -4,15 +4,19 @@ import csv
 import datetime
 import io
 import re
+import zipfile
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from noise_desk.project.file import ZIP_ERRORS
 from noise_desk.readers.sheets import extent
+from noise_desk.readers.sheets.looks import Looks, as_shown
+from noise_desk.readers.sheets.workbook_looks import LOOKS_ERRORS, looks_of
 from noise_desk.wording.refusal import Refusal, shortened
 
 DELIMITERS = "\t;,|"
+MOST_COLUMNS = 500  # of a readings table
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\s*?[\r\n]', re.IGNORECASE)
 _SPREADSHEET_DAY_ZERO = datetime.datetime(1899, 12, 31)
 
@@ -23,6 +27,8 @@ class Sheet:
     rows: Sequence[Sequence[str]]
     delimiter: str = ""
     line_numbers: Sequence[int] = ()  # where a quoted cell spans lines
+    looks: Looks = field(default_factory=Looks)
+    is_hidden: bool = False
 
     def row_number(self, index: int) -> int:
         return self.line_numbers[index] if self.line_numbers else index + 1
@@ -73,19 +79,22 @@ def split_text(text: str, delimiter: str, most_rows: int) -> Sheet:
     return Sheet("", rows, delimiter, line_numbers)
 
 
-def workbook_sheets(content: bytes, most_rows: int) -> Iterator[Sheet]:
-    """The visible worksheets of an XLSX, XLS or ODS file."""
+def workbook_sheets(content: bytes, most_rows: int, with_looks: bool = False) -> Iterator[Sheet]:
+    """The worksheets of an XLSX, XLS or ODS file. Only `with_looks` are the hidden ones among them."""
     import python_calamine as calamine
 
     damaged = Refusal("The workbook is damaged or protected by a password, or it is no workbook.")
-    wanted = (calamine.SheetTypeEnum.WorkSheet, calamine.SheetVisibleEnum.Visible)
     extents: list[extent.Extent] = []
+    looks: dict[str, Looks] | None = None
     try:
         if content.startswith(b"PK"):
+            _check_is_workbook(content)
             extent.check_archive(content)
         workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
         for described in workbook.sheets_metadata:
-            if (described.typ, described.visible) != wanted:
+            is_hidden = described.visible != calamine.SheetVisibleEnum.Visible
+            if described.typ != calamine.SheetTypeEnum.WorkSheet or is_hidden:
+                yield from [Sheet(described.name, [], is_hidden=True)] * (is_hidden and with_looks)
                 continue
             sheet = workbook.get_sheet_by_name(described.name)
             last_row, last_column = sheet.end or (0, 0)
@@ -93,13 +102,41 @@ def workbook_sheets(content: bytes, most_rows: int) -> Iterator[Sheet]:
                 raise too_many_rows(most_rows).at(sheet=described.name)
             extents.append(extent.Extent(last_row + 1, last_column + 1))
             extent.check_cells(extents)
-            yield Sheet(described.name, list(_rows_of(sheet)))
-    except (calamine.CalamineError, *ZIP_ERRORS, OSError) as error:
+            if looks is None:
+                looks = looks_of(content) if with_looks else {}
+            own = looks.get(described.name, Looks())
+            yield Sheet(described.name, _as_they_look(list(_rows_of(sheet)), own, most_rows), looks=own)
+    except (calamine.CalamineError, *ZIP_ERRORS, *LOOKS_ERRORS, OSError) as error:
         raise damaged from error
     except BaseException as error:
         if type(error).__name__ == "PanicException":  # calamine's Rust code gives up on some damaged files
             raise damaged from None
         raise
+
+
+def _check_is_workbook(content: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        names = [name for name in archive.namelist() if not name.endswith("/")]
+        is_open_document = "mimetype" in names and b"spreadsheet" in archive.open("mimetype").read(100)
+    if not is_open_document and not any(name.lower().startswith("xl/") for name in names):
+        raise Refusal(
+            "The file is a ZIP archive or another kind of document, not a workbook. It holds: {names}. "
+            "Unpack it, or copy its table into a workbook.",
+            names=shortened(", ".join(names[:8]), 120) or "–",
+        )
+
+
+def _as_they_look(rows: list[list[str]], looks: Looks, most_rows: int) -> list[list[str]]:
+    """With the units that number formats add, and with errors, which calamine gives as empty cells."""
+    for (row, column), text in looks.texts.items():
+        if row < most_rows and column < MOST_COLUMNS:
+            rows += [[] for _ in range(row + 1 - len(rows))]
+            rows[row] += [""] * (column + 1 - len(rows[row]))
+            rows[row][column] = text
+    for (row, column), added in looks.formats.items():
+        if row < len(rows) and column < len(rows[row]):
+            rows[row][column] = as_shown(rows[row][column], added)
+    return rows
 
 
 def _rows_of(sheet: Any) -> Iterator[list[str]]:

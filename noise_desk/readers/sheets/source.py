@@ -25,6 +25,14 @@ _TELLTALES = {
     "cp850": re.compile(rb"[\x81\x84\x94](?<=[A-Za-z].)(?=[a-z\xe1])"),
     "mac-roman": re.compile(rb"[\x8a\x9f](?<=[A-Za-z].)(?=[a-z\xa7])"),
 }
+CODE_PAGES = ("cp1250", "iso8859_2", "cp1254", "cp1257", "cp852", "cp1251", "cp1253")
+_OTHER_SCRIPTS = ("cp1251", "cp1253")
+ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp850", "mac-roman", *CODE_PAGES)
+# Signs within a word, letters that Western names hardly have, and words without any plain letter.
+_FOREIGN_TO_THE_WEST = re.compile(
+    r"[£¥³¹¿¯±¶¼¾\ufffd][a-zà-ÿ]|[a-z]{2}[£¥³¹¿¾]$|[ðýþÐÝÞ]|[a-z]ì[a-z]|ø[íìá]"
+    r"|ù$(?<!où)(?<!più)|è[íá]|^È[a-z]|[šžŠŽ].*[èìøæ]|[èìøæ].*[šž]|^[À-ÿ]{4,}$"
+)
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
@@ -91,10 +99,34 @@ def encoding_of(content: Content) -> str:
         for chunk in chunks(content):
             decoder.decode(chunk)
     except UnicodeDecodeError:
-        return next(
-            (encoding for encoding, telltale in _TELLTALES.items() if telltale.search(content[:_CHUNK_BYTES])), "cp1252"
-        )
+        start = content[:_CHUNK_BYTES]
+        told = (encoding for encoding, telltale in _TELLTALES.items() if telltale.search(start))
+        return next(told, None) or _code_page(start)
     return "utf-8"
+
+
+def _code_page(start: bytes) -> str:
+    """Windows-1252, unless its words then look like those of no Western language."""
+    words = {word for word in re.findall(rb"[A-Za-z\x80-\xff]{2,}", start)[:5000] if not word.isascii()}
+    odd = [word for word in words if _FOREIGN_TO_THE_WEST.search(word.decode("cp1252", "replace"))]
+    if not odd:
+        return "cp1252"
+    import charset_normalizer
+
+    text = b" ".join(sorted(words))
+    is_latin = sum(byte < 128 for byte in text.replace(b" ", b"")) > len(text) / 4
+    candidates = [each for each in CODE_PAGES if (each in _OTHER_SCRIPTS) != is_latin and _spells_words(odd, each)]
+    # Too few words tell the library nothing, and then the most common code page stands.
+    best = (
+        charset_normalizer.from_bytes(text, cp_isolation=candidates).best()
+        if candidates[1:] and (len(words) > 20 or not is_latin)
+        else None
+    )
+    return best.encoding if best else next(iter(candidates), "cp1252")
+
+
+def _spells_words(words: list[bytes], encoding: str) -> bool:
+    return all(word.decode(encoding, "replace").strip("„“”«»’").isalpha() for word in words)
 
 
 def check_is_text(start: str) -> None:
@@ -114,7 +146,7 @@ def decoded_as(content: bytes, encoding: str) -> str:
         return content.decode(encoding, "surrogateescape").translate(_STRAY_BYTES)
 
 
-def decoded(content: bytes) -> str:
-    text = decoded_as(content, encoding_of(content))
+def decoded(content: bytes, encoding: str = "") -> str:
+    text = decoded_as(content, encoding or encoding_of(content))
     check_is_text(text)
     return text.rstrip("\0\x1a")

@@ -10,7 +10,8 @@ from noise_desk.core.records import name_key
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.values import letters_of
 from noise_desk.readers.study.rows import Rows, is_title
-from noise_desk.readers.table.titles import Role, names_a_summary, recognise
+from noise_desk.readers.table.roles import Role
+from noise_desk.readers.table.titles import names_a_summary, recognise
 from noise_desk.wording.refusal import Refusal
 
 _DISTRIBUTIONS = {

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from noise_desk.core.exposure.screening import LEVEL_LIMITS
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.sheet import split_text, too_many_rows
+from noise_desk.readers.table.header import header_index, sense_of
 from noise_desk.readers.table.reading import LARGEST_TABLE_MB, sheet_of_text
-from noise_desk.readers.table.titles import find_layout
 from noise_desk.wording.refusal import Refusal
 
 MOST_PASTED_ROWS = 2000
@@ -26,7 +26,8 @@ def pasted_cells(text: str) -> Pasted:
     if len(text) > LARGEST_TABLE_MB * 10**6:
         raise too_many_rows(MOST_PASTED_ROWS)
     try:
-        if find_layout(sheet_of_text(text)):
+        sheet = sheet_of_text(text)
+        if (index := header_index(sheet)) is not None and sense_of(sheet.rows[index])[0]:
             return Pasted((), has_header=True)
     except Refusal:
         text = text.replace('"', "″")  # a lone quotation mark is text

@@ -1,15 +1,28 @@
 """A readings table, from a file or from pasted text."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from noise_desk.core.exposure.equipment import Instrument
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Finding
+from noise_desk.core.records import name_key
 from noise_desk.core.statistics import bootstrap
 from noise_desk.readers.sheets import source
 from noise_desk.readers.sheets.sheet import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
-from noise_desk.readers.table.plans import plans_of
-from noise_desk.readers.table.titles import HEADER_WITHIN_ROWS, Layout, find_layout
+from noise_desk.readers.table import book
+from noise_desk.readers.table.account import Answers, Block, Ledger, Question, Reason, Use
+from noise_desk.readers.table.asides import set_aside
+from noise_desk.readers.table.columns import settle_columns
+from noise_desk.readers.table.header import HEADER_WITHIN_ROWS, blocks_of, header_index, sense_of
+from noise_desk.readers.table.left_out import LeftOut, left_out_of, notes_of
+from noise_desk.readers.table.lines import states_working_day, without_lines
+from noise_desk.readers.table.plans import Planner
+from noise_desk.readers.table.roles import Meaning, Role
+from noise_desk.readers.table.rows import Row, rows_of
+from noise_desk.readers.table.sketch import Sketch
+from noise_desk.readers.table.titles import hint_in
 from noise_desk.wording.refusal import Refusal, display_name
 
 LARGEST_TABLE_MB = 20
@@ -18,67 +31,177 @@ MOST_EFFORT, _EFFORT_OF_WORKPLACE, _EFFORT_OF_TASK = 500_000, 115, 20  # the mos
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
-    workplaces: tuple[Workplace, ...]
-    notes: tuple[Finding, ...]  # how the file was understood, where that is not obvious
+class Account:
+    """While there is a question, there are no workplaces."""
+
+    ledgers: Sequence[Ledger] = ()
+    question: Question | None = None
+    workplaces: tuple[Workplace, ...] = ()
+    instruments: tuple[Instrument, ...] = ()
+    left_out: Sequence[LeftOut] = ()
+    notes: tuple[Finding, ...] = ()  # how the file was understood, where that is not obvious
+
+    def without_quotations(self) -> "Account":
+        """A row that is left out may name a person."""
+        left_out = [replace(each, text="…") if each.row else each for each in self.left_out]
+        notes = (
+            replace(each, figures={**each.figures, "text": "…"}) if "row" in each.figures else each
+            for each in self.notes
+        )
+        return replace(self, left_out=left_out, notes=tuple(notes))
 
 
-def read_table(path: Path) -> Table:
+def read_table(path: Path, answers: Answers) -> Account:
+    """Raises the first question."""
     try:
-        sheets = sheets_of(source.read_bytes(path, LARGEST_TABLE_MB))
-        return table_of([(sheet, find_layout(sheet)) for sheet in sheets], Path(display_name(path)).stem)
+        sheets = sheets_of(source.read_bytes(path, LARGEST_TABLE_MB), answers.encoding)
+        account = account_of(sheets, Path(display_name(path)).stem, answers)
+        if account.question:
+            raise account.question
     except Refusal as refusal:
         raise refusal.at(display_name(path)) from None
+    return account
 
 
-def sheets_of(content: bytes) -> list[Sheet]:
+def sheets_of(content: bytes, encoding: str = "") -> list[Sheet]:
     if source.is_workbook(content):
-        return list(workbook_sheets(content, MOST_TABLE_ROWS))
-    return [sheet_of_text(source.decoded(content))]
+        return list(workbook_sheets(content, MOST_TABLE_ROWS, with_looks=True))
+    return [sheet_of_text(source.decoded(content, encoding))]
 
 
 def sheet_of_text(text: str) -> Sheet:
     """The delimiter is the one that makes most sense of the header. A comma wins no tie: it may be a decimal mark."""
     start = "".join(text[:100_000].splitlines(keepends=True)[:HEADER_WITHIN_ROWS])
 
-    def sense(delimiter: str) -> tuple[int, int]:
+    def sense(delimiter: str) -> tuple[int, ...]:
         try:
-            layout = find_layout(split_text(start, delimiter, MOST_TABLE_ROWS))
+            sheet = split_text(start, delimiter, MOST_TABLE_ROWS)
         except Refusal:
-            layout = find_layout(split_text(start.replace('"', ""), delimiter, MOST_TABLE_ROWS))
-        if layout:
-            return len(layout.roles), len(layout.columns)
-        return 0, delimiter in start and (delimiter != "," or "." in start)
+            sheet = split_text(start.replace('"', ""), delimiter, MOST_TABLE_ROWS)
+        is_plausible = delimiter in text[:100_000] and (delimiter != "," or "." in start)
+        if (index := header_index(sheet)) is None:
+            return 0, 0, 0, is_plausible
+        row = sheet.rows[index]
+        is_cut_elsewhere = any(mark in cell for cell in row for mark in "\t;" if mark != delimiter)
+        kind, known, _ = sense_of(row)
+        return not is_cut_elsewhere, kind, known, len(row) > 1 and is_plausible, len(row)
 
     return split_text(text, stated_delimiter(text) or max(DELIMITERS, key=sense), MOST_TABLE_ROWS)
 
 
-def table_of(sheets: list[tuple[Sheet, Layout | None]], default_name: str) -> Table:
-    """Every sheet with a layout is read. Among several, a sheet's name stands in for a missing workplace."""
-    usable = [(sheet, layout) for sheet, layout in sheets if layout]
-    if not usable:
-        raise Refusal(
-            "There is no column “LAeq” in the first {rows} rows. A readings table needs a header row that names it.",
-            rows=HEADER_WITHIN_ROWS,
-        )
-    workplaces: list[Workplace] = []
-    notes: list[Finding] = []
-    for sheet, layout in usable:
-        try:
-            workplaces += plans_of(sheet, layout, sheet.name if len(usable) > 1 else default_name, notes)
-        except Refusal as refusal:
-            raise refusal.at(sheet=sheet.name if len(sheets) > 1 else None) from None
+def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
+    """Among several sheets with readings, a sheet's name stands in for a missing workplace."""
+    instruments: dict[str, Instrument] = {}
+    ledgers = [Ledger(sheet, answers) for sheet in sheets]
+    parts = [book.Part(ledger, Planner(ledger, instruments)) for ledger in ledgers]
+    for part in parts:
+        _read_sheet(part)
+    book.set_aside_overviews(parts)
+    if not any(part.question for part in parts):
+        book.share_readings(parts)
+    question = _first_question(parts)
+    if question:
+        return Account(ledgers, question)
+    filled = [part for part in parts if part.workplaces]
+    workplaces = [each for part in filled for each in part.workplaces]
+    if len(filled) == 1:
+        workplaces = [book.renamed(each, filled[0], name) for each in workplaces]
     if not any(reading.level_db is not None for each in workplaces for reading in each.all_readings):
-        raise Refusal("The table has a header but no readings.")
-    _check_effort(workplaces)
-    return Table(tuple(workplaces), tuple(notes))
-
-
-def _check_effort(workplaces: list[Workplace]) -> None:
-    tasks = [task for each in workplaces for task in each.tasks]
-    effort = sum(bootstrap.effort(len(each.readings)) for each in (*workplaces, *tasks))
-    if effort + _EFFORT_OF_WORKPLACE * len(workplaces) + _EFFORT_OF_TASK * len(tasks) > MOST_EFFORT:
-        raise Refusal(
+        return Account(ledgers, Question("The table has a header but no readings."))
+    if _effort(workplaces) > MOST_EFFORT:
+        too_much = Question(
             "The table holds more than can be assessed at once. The limit is about 4,000 workplaces of 3 readings, "
             "2,300 of 10, or 49 of 100 and more. Split it."
         )
+        return Account(ledgers, too_much)
+    used = {each.instrument for each in workplaces} | {
+        each.instrument for one in workplaces for each in one.all_readings
+    }
+    left_out = left_out_of(ledgers)
+    meters = tuple(each for each in instruments.values() if each.id in used)
+    return Account(ledgers, None, tuple(workplaces), meters, left_out, notes_of(ledgers, left_out))
+
+
+def _read_sheet(part: book.Part) -> None:
+    ledger, sheet = part.ledger, part.ledger.sheet
+    answer = next((use for key, use in ledger.answers.sheets.items() if name_key(key) == name_key(sheet.name)), None)
+    stated = ledger.answers.header_rows.get(sheet.name)
+    if stated is None:
+        ledger.blocks = blocks_of(sheet, header_index(sheet))
+    else:
+        index = next((at for at in range(len(sheet.rows)) if sheet.row_number(at) >= stated), None) if stated else None
+        ledger.blocks = blocks_of(sheet, index, is_stated=True)
+    in_body = {index for block in ledger.blocks for index in block.body}
+    ledger.fates |= {index: Use.HEADER for index in range(len(sheet.rows)) if index not in in_body}
+    if sheet.is_hidden or answer is Use.IGNORE:
+        part.leave_out(Reason.HIDDEN if sheet.is_hidden else Reason.ANSWERED)
+        return
+    try:
+        rows: list[Row] = []
+        for block in ledger.blocks:
+            block.states_working_day = states_working_day(ledger, block)
+            settle_columns(ledger, block)
+            if block.of(Role.LEVEL) or (block.of(Role.TASK) and block.has_times):
+                rows += rows_of(ledger, block)
+            else:
+                _check_has_no_levels(ledger, block, Reason.NO_BEARING)
+                ledger.fates |= {at: Reason.NO_LEVELS for at in block.body if any(sheet.rows[at])}
+        part.workplaces = part.planner.workplaces(without_lines(ledger, set_aside(ledger, rows)))
+        if not rows and not any(block.of(Role.LEVEL) for block in ledger.blocks):
+            part.leave_out(Reason.NO_LEVELS)
+    except Question as question:
+        part.question = question
+
+
+def _check_has_no_levels(ledger: Ledger, block: Block, *reasons: Reason) -> None:
+    """`reasons` are those that do not explain a column of levels."""
+    sketch = Sketch(ledger, block)
+    for column in block.columns:
+        if (
+            column.reason in reasons
+            and sketch.holds_levels(column)
+            and (column.reason is Reason.RESULT or not hint_in(column.title, False))
+        ):
+            question = Question(
+                "There is no column “LAeq”. Does this one hold the A-weighted levels that were measured?"
+            )
+            raise ledger.about_column(question, column, Meaning(Role.LEVEL), Meaning())
+
+
+def _first_question(parts: Sequence[book.Part]) -> Question | None:
+    for part in parts:
+        if question := part.question:
+            is_about_sheet = any(offer.sheets for offer in question.offers)
+            return part.about_sheet(question, *[Use.IGNORE] * (not is_about_sheet)) if len(parts) > 1 else question
+    if any(block.of(Role.LEVEL) for part in parts if not part.ledger.reason for block in part.ledger.blocks):
+        return None
+    for part in parts:
+        try:
+            for block in part.ledger.blocks if part.ledger.reason is Reason.NO_LEVELS else ():
+                _check_has_no_levels(part.ledger, block, Reason.RESULT)
+        except Question as question:
+            part.ledger.reason = None
+            return question.at(sheet=part.ledger.sheet.name if len(parts) > 1 else None)
+    return _without_level_column([part.ledger.sheet for part in parts])
+
+
+def _without_level_column(sheets: Sequence[Sheet]) -> Question:
+    for sheet in sheets:
+        for index, row in enumerate(sheet.rows[HEADER_WITHIN_ROWS:5000], HEADER_WITHIN_ROWS):
+            if not any(cell[:1].isdigit() for cell in row) and sense_of(row)[0]:
+                question = Question(
+                    "The header lies too deep: it must be within the first {rows} rows.", rows=HEADER_WITHIN_ROWS
+                )
+                return question.offering(Answers(header_rows={sheet.name: sheet.row_number(index)})).at(
+                    sheet=sheet.name, row=sheet.row_number(index)
+                )
+    return Question(
+        "There is no column “LAeq” in the first {rows} rows. A readings table needs a header row that names it.",
+        rows=HEADER_WITHIN_ROWS,
+    )
+
+
+def _effort(workplaces: Sequence[Workplace]) -> int:
+    tasks = [task for each in workplaces for task in each.tasks]
+    effort = sum(bootstrap.effort(len(each.readings)) for each in (*workplaces, *tasks))
+    return effort + _EFFORT_OF_WORKPLACE * len(workplaces) + _EFFORT_OF_TASK * len(tasks)

@@ -1,4 +1,4 @@
-"""The rows of a readings table as checked values."""
+"""The rows of a block as values. A cell that cannot be read stops the import only if its row counts."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,19 +7,23 @@ from functools import partial
 from typing import Any
 
 from noise_desk.core.exposure.equipment import InstrumentKind
-from noise_desk.core.exposure.plan import Strategy
 from noise_desk.core.exposure.screening import screen_value
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.readers.sheets import values
-from noise_desk.readers.sheets.sheet import Sheet, split_by_decimal_comma, twin_columns
-from noise_desk.readers.sheets.values import letters_of
-from noise_desk.readers.table.titles import DURATION_ROLES, Column, Layout, Role, names_a_summary, recognise
+from noise_desk.readers.sheets.sheet import split_by_decimal_comma
+from noise_desk.readers.table import cells, words
+from noise_desk.readers.table.account import Basis, Block, Column, Ledger, Question, Use
+from noise_desk.readers.table.cells import Level, Time
+from noise_desk.readers.table.roles import DAILY_ROLES, DURATION_ROLES, NAMING_ROLES, Meaning, Role
+from noise_desk.readers.table.sketch import USUAL_DAY_H, attempt
+from noise_desk.readers.table.titles import without_unit
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import phrase
 from noise_desk.wording.refusal import Refusal, shortened
 
+NAME_JOINT = " – "
 _SCREENED_AS = {
-    Role.HOURS: "duration_h",
+    **dict.fromkeys(DAILY_ROLES, "duration_h"),
     Role.HOURS_MIN: "shortest_h",
     Role.HOURS_MAX: "longest_h",
     Role.WORKING_DAY: "working_day_h",
@@ -28,164 +32,238 @@ _SCREENED_AS = {
     Role.PEAK: "peak_db",
     Role.GROUP_SIZE: "group_size",
 }
-_CHOICES: dict[Role, dict[str, str]] = {
-    Role.STRATEGY: {
-        Strategy.TASK: r"task(?:based)?|ta?e?tigkeit(?:sbezogene?(?:messung)?)?|(?:strateg(?:y|ie))?1",
-        Strategy.JOB: r"job(?:based)?|berufs?bild(?:bezogene?(?:messung)?)?|(?:strateg(?:y|ie))?2",
-        Strategy.FULL_DAY: r"fullday|ganztags?(?:messung(?:en)?)?|ganztaegig|(?:strateg(?:y|ie))?3",
-    },
-    Role.INSTRUMENT: {
-        InstrumentKind.CLASS_1: r"(?:messgeraet|schallpegelmesser)?(?:class|klasse|kl|type?)?1(?:meter|messgeraet)?",
-        InstrumentKind.CLASS_2: r"(?:messgeraet|schallpegelmesser)?(?:class|klasse|kl|type?)?2(?:meter|messgeraet)?",
-        InstrumentKind.DOSIMETER: r"(?:personal|noise|personen|laerm|schall|personenschall)?(?:dos[ie]|exposi)meter",
-    },
-}
 _EXPECTED = {
     **dict.fromkeys(DURATION_ROLES, phrase("“{text}” is no duration. Write it like 1.5, 1:30 or 90 min.")),
+    **dict.fromkeys((Role.START, Role.END), phrase("“{text}” is no time of day. Write it like 14:30.")),
+    **dict.fromkeys((Role.GROUP_SIZE, Role.COUNT), phrase("“{text}” is no whole number.")),
+    Role.PERIOD: phrase("“{text}” is no period. Write it like 07:00–09:30."),
     Role.LEVEL: phrase("“{text}” is no level in dB(A)."),
     Role.PEAK: phrase("“{text}” is no peak level in dB(C)."),
-    Role.GROUP_SIZE: phrase("“{text}” is no whole number."),
     Role.DATE: phrase("“{text}” is no date. Write it like 2026-03-31 or 31.03.2026."),
-    Role.START: phrase("“{text}” is no time of day. Write it like 14:30."),
     Role.STRATEGY: phrase("“{text}” is no strategy. Write task, job or full-day."),
-    Role.INSTRUMENT: phrase("“{text}” is no kind of instrument. Write class 1, class 2 or dosimeter."),
 }
-_NO_VALUE = {"", "-", "–", "—", "--", "n/a", "k.a.", "k. a."}
-_DITTO = {'"', "„", "“", "”", "〃", "dito", "ditto", "dto."}
+_WITHOUT_BEARING = (Role.DATE, Role.START, Role.END, Role.PERIOD, Role.MINUTES, Role.GROUP_SIZE)
 _LOOKS_LIKE_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?\.\s?[a-zä]{3}$", re.IGNORECASE)
 _SPLIT_DECIMAL = re.compile(r"(?:^|,)\d+,\d")
+_WIDEST_CELL_DB = 15  # more, and the second figure is likely a peak
 
 
 @dataclass(slots=True)
 class Row:
-    number: int
-    levels_db: list[float] = field(default_factory=list)
+    index: int
+    block: Block
+    levels: list[Level] = field(default_factory=list)
+    time: Time | None = None
+    is_own_part: bool = False  # its time adds to that of other rows of its task
+    group_times: dict[str, Time] = field(default_factory=dict)
     cells: dict[Role, Any] = field(default_factory=dict)  # the other filled cells
+    stated_day_h: float | None = None  # by a line of text
+    instrument: str = ""  # a kind or an id
+    fault: Question | None = None
+    notes: list[Finding] = field(default_factory=list)  # said if the row counts
+
+    @property
+    def has_figures(self) -> bool:
+        return bool(self.levels or self.time or self.group_times or Role.PEAK in self.cells)
+
+    @property
+    def hours(self) -> float | None:
+        return self.time.hours(USUAL_DAY_H) if self.time else None
+
+
+def group_name(column: Column) -> str:
+    return without_unit(column.own_title or column.title) or column.letter
 
 
 def refusal_for(fault: Finding) -> Refusal:
     return Refusal("{cause}", cause=partial(sentence, fault))
 
 
-def choice_named(role: Role, text: str) -> str:
-    letters = letters_of(text[:100])
-    for choice, spellings in _CHOICES[role].items():
-        if re.fullmatch(spellings, letters):
-            return choice
-    raise ValueError(text)
-
-
-def rows_of(sheet: Sheet, layout: Layout, notes: list[Finding]) -> Iterator[Row]:
-    return _RowReader(sheet, layout, notes).rows()
+def rows_of(ledger: Ledger, block: Block) -> Iterator[Row]:
+    return _RowReader(ledger, block).rows()
 
 
 class _RowReader:
-    def __init__(self, sheet: Sheet, layout: Layout, notes: list[Finding]) -> None:
-        self._sheet, self._layout, self._notes = sheet, layout, notes
-        self._noted: set[Topic] = set()
-        self._body = sheet.rows[layout.header_index + 1 :]
-        self._rows_are_equally_long = len({len(row) for row in self._body if any(row)}) == 1
-        dates = [place for place, column in enumerate(layout.columns) if column.role is Role.DATE]
-        proofs = {values.day_comes_first(row[at]) for row in self._body for at in dates if at < len(row)} - {None}
-        self._day_first = proofs.pop() if len(proofs) == 1 else layout.day_first
+    def __init__(self, ledger: Ledger, block: Block) -> None:
+        self._ledger, self._block, self._sheet = ledger, block, ledger.sheet
+        self._used = [column for column in block.columns if column.role]
+        self._header = block.columns
+        body = [self._sheet.rows[index] for index in block.body if index > min(block.headers)]
+        self._rows_are_equally_long = len({len(row) for row in body if any(row)}) == 1
+        dates = [column.place for column in block.of(Role.DATE)]
+        proofs = {values.day_comes_first(row[at]) for row in body for at in dates if at < len(row)} - {None}
+        self._day_first = proofs.pop() if len(proofs) == 1 else ledger.answers.day_first
+        self._periods_count = not block.of(*DAILY_ROLES, Role.HOURS_MAX) and (
+            bool(block.of(Role.TASK)) or block.periods_are_tasks
+        )
 
     def rows(self) -> Iterator[Row]:
-        self._check_header()
-        for index, cells in enumerate(self._body, self._layout.header_index + 1):
-            number = self._sheet.row_number(index)
-            try:
-                if any(cells) and not self._is_no_data(cells, number) and (row := self._row(cells, number)):
-                    yield row
-            except Refusal as refusal:
-                raise refusal.at(row=number) from None
+        headers = iter(self._block.headers.items())
+        last_header, upcoming = None, next(headers, None)
+        for index in self._block.body:
+            while upcoming and upcoming[0] < index:
+                (last_header, self._header), upcoming = upcoming, next(headers, None)
+            if any(texts := self._sheet.rows[index]):
+                yield Row(index, self._block) if last_header is None else self._row(index, texts, last_header)
 
-    def _check_header(self) -> None:
-        seen: dict[Role, Column] = {}
-        for column in self._layout.columns:
-            first = seen.setdefault(column.role, column) if column.role else column
-            if first is not column and not (first.is_one_of_several and column.is_one_of_several):
-                raise twin_columns(first.title, column.title).at(
-                    row=self._sheet.row_number(max(self._layout.header_index, 0))
-                )
-        if ignored := [column.title for column in self._layout.columns if column.title and not column.role]:
-            self._notes.append(info(Topic.COLUMNS_IGNORED, columns=tuple(ignored[:20])))
-
-    def _is_no_data(self, cells: Sequence[str], number: int) -> bool:
-        """A repeated header, a comment, or a total or mean that would pass for a reading."""
-        pairs = list(zip(self._layout.columns, cells, strict=False))
-        level = next((cell for column, cell in pairs if column.role is Role.LEVEL), "")
-        if level[:1].isalpha() and recognise(level).role is Role.LEVEL:
-            return True
-        first_column, first = next(((column, cell) for column, cell in pairs if cell), (Column(), ""))
-        is_comment = first.startswith("# ") and sum(map(bool, cells)) == 1
-        is_summary = first_column.role is not Role.NOTE and names_a_summary(first)
-        if is_comment or is_summary:
-            self._notes.append((warning if is_summary else info)(Topic.ROW_IGNORED, row=number, text=first))
-        return bool(is_comment or is_summary)
-
-    def _row(self, cells: Sequence[str], number: int) -> Row | None:
-        columns = self._layout.columns
-        surplus = cells[len(columns) :]
+    def _row(self, index: int, texts: Sequence[str], header_index: int) -> Row:
+        row = Row(index, self._block)
+        width = len(self._sheet.rows[header_index]) if header_index >= 0 else len(texts)
         # A delimiter at the end of every row is harmless.
-        is_too_long = any(surplus) or (surplus and not self._rows_are_equally_long)
-        if is_too_long and self._sheet.delimiter == "," and _SPLIT_DECIMAL.search(",".join(cells)):
-            raise split_by_decimal_comma()
-        untitled = [cell for each, cell in zip(columns, cells, strict=False) if not each.title and not each.role]
-        if any(untitled := [*untitled, *surplus]):
-            self._note_once(info(Topic.CELLS_IGNORED, row=number, text=" ".join(untitled)))
-        row = Row(number)
-        for column, text in zip(columns, cells, strict=False):
-            is_ditto = text in _DITTO and column.role in (Role.WORKPLACE, Role.TASK, Role.INSTRUMENT, Role.HOURS)
-            if column.role is None or text.casefold() in _NO_VALUE or is_ditto:
+        is_too_long = any(texts[width:]) or (len(texts) > width and not self._rows_are_equally_long)
+        if is_too_long and self._sheet.delimiter == "," and _SPLIT_DECIMAL.search(",".join(texts)):
+            row.fault = self._ledger.about_row(Question.of(split_by_decimal_comma()), index)
+        for column in sorted(self._used, key=lambda each: each.stands_in):
+            text = texts[column.place] if column.place < len(texts) else ""
+            if cells.says_nothing(text) or text in cells.DITTO or (column.stands_in and row.levels):
+                continue
+            if (
+                column.role is Role.LEVEL
+                and (index, column.place) in self._sheet.looks.struck
+                and not self._ledger.answer_for(index)
+            ):
+                row.notes.append(info(Topic.CELL_STRUCK, row=self._sheet.row_number(index), text=text))
                 continue
             try:
-                self._read_cell(column, column.role, text, row)
+                self._read_cell(column, text, row)
             except Refusal as refusal:
-                raise refusal.at(column=shortened(column.title)) from None
-        return row if row.cells or row.levels_db else None
+                self._fail(row, column, text, refusal)
+        self._settle_time(row)
+        return row
 
-    def _read_cell(self, column: Column, role: Role, text: str, row: Row) -> None:
+    def _fail(self, row: Row, column: Column, text: str, refusal: Refusal) -> None:
+        has_bearing = column.role not in _WITHOUT_BEARING or (
+            self._periods_count and column.role in (Role.START, Role.END, Role.PERIOD)
+        )
+        if column.basis < Basis.TITLE and not has_bearing:
+            row.notes.append(
+                warning(Topic.CELL_NOT_READ, column=column.name, row=self._sheet.row_number(row.index), text=text)
+            )
+        elif row.fault is None:
+            offers = [Meaning()] * (column.role not in (Role.LEVEL, *DAILY_ROLES))
+            question = self._ledger.about_column(Question.of(refusal), column, *offers)
+            row.fault = self._ledger.about_row(question, row.index, Use.IGNORE)
+
+    def _read_cell(self, column: Column, text: str, row: Row) -> None:
+        role = column.role or Role.NOTE
+        if cells.is_error(text) and role in _EXPECTED:
+            cause = (
+                phrase("The cell {cell} holds a formula without a result. Open the workbook, recalculate and save it.")
+                if text.startswith("=")
+                else phrase("The cell {cell} shows the error {text}. Put it right in the workbook.")
+            )
+            raise Refusal(cause, cell=f"{column.letter}{self._sheet.row_number(row.index)}", text=shortened(text))
         try:
-            value = self._value(column, role, text, row)
+            self._take(column, role, text, row)
         except ValueError:
             if role in _SCREENED_AS and _LOOKS_LIKE_DATE.match(text):
                 raise Refusal(
                     "“{text}” is a date. The spreadsheet has probably turned a number into one.", text=shortened(text)
                 ) from None
             raise Refusal(_EXPECTED[role], text=shortened(text)) from None
-        if role in _SCREENED_AS:
-            for fault in screen_value(None, _SCREENED_AS[role], value):
-                raise refusal_for(fault)
-        if role is Role.LEVEL:
-            row.levels_db.append(value)
-        else:
-            row.cells[role] = value
 
-    def _value(self, column: Column, role: Role, text: str, row: Row) -> Any:
-        if role in DURATION_ROLES:
-            unit = values.MINUTES if role is Role.MINUTES else values.HOURS
-            if (column.unit or unit) != column.clock_unit and re.fullmatch(r"\d+:\d\d", text):
-                self._note_once(info(Topic.CLOCK_READ_AS_HOURS, column=column.title, text=text))
-            return values.duration(text, column.unit or unit, unit, column.clock_unit)
-        if role in _CHOICES:
-            return choice_named(role, text)
+    def _take(self, column: Column, role: Role, text: str, row: Row) -> None:
+        found = row.cells
         match role:
-            case Role.LEVEL | Role.PEAK:
-                return values.decibels(text, "a" if role is Role.LEVEL else "c")
+            case Role.LEVEL:
+                levels = cells.levels(text)
+                if levels and max(each.db for each in levels) - min(each.db for each in levels) > _WIDEST_CELL_DB:
+                    raise Refusal(
+                        "The figures in “{text}” lie too far apart for readings of one task. Give each its own cell.",
+                        text=shortened(text),
+                    )
+                _screen(role, *(each.db for each in levels))
+                row.levels += levels
+            case Role.PEAK:
+                peaks = [*cells.levels(text, "c"), *([found[role]] if role in found else [])]
+                _screen(role, *(each.db for each in peaks))
+                found[role] = max(peaks, key=lambda each: each.db)
+            case _ if role in DURATION_ROLES:
+                self._take_time(column, role, text, row)
+            case Role.COUNT:
+                found[role] = cells.count(text)
             case Role.GROUP_SIZE:
-                return values.whole_number(text)
-            case Role.START:
-                return values.time_of_day(re.sub(r"^\d+[./-]\d+[./-]\d+ ", "", text))
+                found[role] = values.whole_number(text)
+                _screen(role, found[role])
+            case Role.STRATEGY:
+                found[role] = cells.choice_named(role, text)
+            case Role.START | Role.END:
+                found[role] = cells.clock(text)
+            case Role.PERIOD:
+                found[Role.START], found[Role.END] = cells.period(text)
             case Role.DATE:
-                date, start = values.date_and_time(text, self._day_first is not False)
-                if self._day_first is None and values.date_and_time(text, day_first=False)[0] != date:
-                    self._note_once(info(Topic.DATE_ORDER_ASSUMED, text=text))
+                found[role], start = values.date_and_time(text, self._day_first is not False)
+                if self._day_first is None and values.date_and_time(text, day_first=False)[0] != found[role]:
+                    row.notes.append(info(Topic.DATE_ORDER_ASSUMED, text=text))
                 if start and (start.hour or start.minute):
-                    row.cells.setdefault(Role.START, start)
-                return date
-        return " ".join(text.split())
+                    found.setdefault(Role.START, start)
+            case _ if role in NAMING_ROLES:
+                if not (role is Role.TASK and words.numbers_a_reading(text) and not self._has_time(row)):
+                    found.setdefault(role, {})[column.place] = " ".join(text.split())
+            case _:
+                found[role] = "; ".join(filter(None, (found.get(role), " ".join(text.split()))))
 
-    def _note_once(self, finding: Finding) -> None:
-        if finding.code not in self._noted:
-            self._noted.add(finding.code)
-            self._notes.append(finding)
+    def _has_time(self, row: Row) -> bool:
+        texts = self._sheet.rows[row.index]
+        return self._periods_count or any(
+            "".join(texts[each.place : each.place + 1]) for each in self._block.of(*DAILY_ROLES)
+        )
+
+    def _take_time(self, column: Column, role: Role, text: str, row: Row) -> None:
+        nearest = self._header[column.place]
+        unit = nearest.unit or column.meaning.unit
+        clock_unit = values.MINUTES if column.basis is Basis.ANSWER and unit == "min" else nearest.clock_unit
+        time = cells.time(text, unit, clock_unit)
+        if unit in ("min", "s") and clock_unit == values.HOURS and re.fullmatch(r"\d+:\d\d", text):
+            row.notes.append(info(Topic.CLOCK_READ_AS_HOURS, column=column.title, text=text))
+        if time.is_share and role not in DAILY_ROLES:
+            raise ValueError(text)
+        if role is Role.GROUP_HOURS and (fact := words.states_of_groups(self._ledger.label(row.index))):
+            value = cells.time(text).amount if fact is Role.WORKING_DAY else values.whole_number(text)
+            _screen(fact, value)
+            self._block.group_facts[group_name(column), fact] = value
+        elif role is Role.GROUP_HOURS:
+            if time.amount:
+                _screen(role, time.hours(USUAL_DAY_H))
+                row.group_times[group_name(column)] = time
+        elif role in DAILY_ROLES:
+            row.time = Time(row.time.amount + time.amount) if row.time else time
+            row.is_own_part = role is Role.HOURS_PER_ROW
+            if len(self._block.of(Role.HOURS)) < 2:
+                _screen(role, row.time.hours(USUAL_DAY_H))
+        else:
+            row.cells[role] = float(f"{time.amount * 60:.15g}") if role is Role.MINUTES else time.amount
+            _screen(role, row.cells[role])
+
+    def _settle_time(self, row: Row) -> None:
+        found = row.cells
+        if Role.START in found and Role.END in found:
+            length_h = cells.hours_between(found[Role.START], found[Role.END])
+            if self._periods_count and length_h:
+                row.time, row.is_own_part = Time(length_h), True
+            elif row.time and abs(length_h - row.time.amount) < 0.01 and self._block.of(Role.TASK):
+                row.is_own_part = True
+            elif length_h and not self._block.of(Role.MINUTES):
+                found[Role.MINUTES] = float(f"{60 * length_h:.15g}")
+        if (
+            row.time is None
+            and not self._block.of(*DAILY_ROLES)
+            and Role.HOURS_MIN in found
+            and Role.HOURS_MAX in found
+        ):
+            row.time = Time((found[Role.HOURS_MIN] + found[Role.HOURS_MAX]) / 2)
+        if row.time and Role.COUNT in found:
+            row.time = row.time.times(found[Role.COUNT])
+
+
+def _screen(role: Role, *numbers: float) -> None:
+    for number in numbers:
+        for fault in screen_value(None, _SCREENED_AS[role], number):
+            raise refusal_for(fault)
+
+
+def instrument_kind(text: str) -> InstrumentKind | None:
+    """Also where a model's name says it: “XL2 (Klasse 1)”."""
+    parts = (text, *re.findall(r"(?i)(?:klasse|class|kl\.?|type?) ?[12]\b|\w*dos[ie]meter", text))
+    kinds = (attempt(cells.choice_named, Role.INSTRUMENT, part) for part in parts)
+    return next((InstrumentKind(kind) for kind in kinds if kind), None)

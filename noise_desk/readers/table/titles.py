@@ -1,62 +1,14 @@
-"""Which column of a readings table holds what, by the usual spellings in German and English."""
+"""What a column's title says: for certain by the documented spellings, or as a hint that its content must bear out."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
-from enum import auto
+from functools import lru_cache
 
-from noise_desk.core.codes import Code
 from noise_desk.readers.sheets import values
-from noise_desk.readers.sheets.sheet import Sheet
 from noise_desk.readers.sheets.values import letters_of
-from noise_desk.wording.language import phrase
+from noise_desk.readers.table.account import Basis, Column, Reason
+from noise_desk.readers.table.roles import UNIT_HOURS, Role
 
-HEADER_WITHIN_ROWS = 100
-_LONGEST_HEADER = 80
-_MOST_COLUMNS = 500
-
-
-class Role(Code):
-    WORKPLACE = auto()
-    STRATEGY = auto()
-    TASK = auto()
-    HOURS = auto()
-    HOURS_MIN = auto()
-    HOURS_MAX = auto()
-    LEVEL = auto()
-    PEAK = auto()
-    MINUTES = auto()
-    INSTRUMENT = auto()
-    WORKER = auto()
-    GROUP_SIZE = auto()
-    WORKING_DAY = auto()
-    DATE = auto()
-    START = auto()
-    POSITION = auto()
-    NOTE = auto()
-
-
-# Each is recognised as its role, in both languages.
-ROLE_TITLES = {
-    Role.WORKPLACE: phrase("Workplace"),
-    Role.STRATEGY: phrase("Strategy"),
-    Role.TASK: phrase("Task"),
-    Role.HOURS: phrase("Duration"),
-    Role.HOURS_MIN: phrase("Duration min"),
-    Role.HOURS_MAX: phrase("Duration max"),
-    Role.LEVEL: "LAeq",
-    Role.PEAK: "LCpeak",
-    Role.MINUTES: phrase("Length"),
-    Role.INSTRUMENT: phrase("Instrument"),
-    Role.WORKER: phrase("Worker"),
-    Role.GROUP_SIZE: phrase("Group size"),
-    Role.WORKING_DAY: phrase("Working day"),
-    Role.DATE: phrase("Date"),
-    Role.START: phrase("Start"),
-    Role.POSITION: phrase("Microphone position"),
-    Role.NOTE: phrase("Note"),
-}
-DURATION_ROLES = (Role.HOURS, Role.HOURS_MIN, Role.HOURS_MAX, Role.MINUTES, Role.WORKING_DAY)
+_LONGEST_TITLE = 120
 _DURATION = r"(?:hours|stunden|(?:task|taetigkeits?|expositions|einwirk)?(?:duration|dauer)(?:perday|protag|jetag)?|tm)"
 _LEVEL = (
     r"(?:lp?aeq[tm]{0,2}|leqa?|level|soundlevel|noiselevel|pegel|messwert|schallpegel|laermpegel"
@@ -64,12 +16,13 @@ _LEVEL = (
 )
 _SPELLINGS = {
     Role.WORKPLACE: r"workplace|workstation|arbeitsplatz|arbeitsbereich",
+    Role.AREA: r"area|bereich|abteilung|department",
     Role.STRATEGY: r"(?:measurement)?strategy|(?:mess)?strategie",
     Role.TASK: r"tasks?|taskname|activity|(?:teil)?ta?e?tigkeit(?:en)?|aufgabe",
     Role.HOURS_MIN: rf"{_DURATION}(?:min(?:imum|imal)?|von|from)|(?:min(?:imum|imale)?|mindest){_DURATION}|shortest",
     Role.HOURS_MAX: rf"{_DURATION}(?:max(?:imum|imal)?|bis|to)|(?:max(?:imum|imale)?|hoechst){_DURATION}|longest",
     Role.HOURS: rf"{_DURATION}|expositionszeit|einwirkzeit|exposuretime",
-    Role.LEVEL: rf"{_LEVEL}(?:laeq)?|(?:{_LEVEL}|messung|reading)(?P<number>\d{{1,2}})",
+    Role.LEVEL: rf"{_LEVEL}(?:laeq)?|(?:{_LEVEL}|messung|reading)\d{{1,2}}",
     Role.PEAK: r"lp?cp(?:ea)?k(?:max)?|lp(?:ea)?kc?|c?peak(?:c|level)?|spitzen(?:schalldruck)?pegel(?:lcpeak)?|spitze",
     Role.MINUTES: r"minutes|minuten|messdauer|messzeit|length|measur(?:ement|ing)(?:duration|time|length)",
     Role.INSTRUMENT: r"instrument|meter|(?:mess)?gera?e?t|geraeteklasse|instrumentclass",
@@ -83,27 +36,75 @@ _SPELLINGS = {
 }
 _DECIBEL_UNIT = re.compile(r"(?:\bin )?(?<![a-z])db ?(?:\(([acz])\)|([acz])\b|\b)")
 _TIME_UNIT = re.compile(r"[(\[] ?(?:in )?([a-z:]+)\.? ?[)\]]|(?:\bin |/ ?)([a-z:]+)\.?$|[ _]([a-z:]+)\.?$")
-_UNIT_CELL = re.compile(r"|-|db ?\(?[acz]?|h+(:mm)*(:ss)?|m+:ss|std\.?|min\.?|s")
+_UNIT_WORD = re.compile(
+    r"%|prozent|per ?cent|\b(?:hh?:mm|mm?:ss|h|hrs?|hours|std|mins?|minutes|sek|secs?"
+    r"|seconds)\b|stunden|minuten|sekunden|[(\[]s[)\]]|\bin s\b"
+)
+
+# The first that fits holds.
+_NUMBER_HINTS: dict[Role | Reason, str] = {
+    Reason.CALIBRATION: r"[ck]alib",
+    Reason.LIMIT: r"ausloese|grenzw|richtw|limit|action|\b[ul]?[eo]?a[vw]\b",
+    Reason.OTHER_QUANTITY: r"\bl ?p?[az] ?p(?:ea)?k|\bl ?p?[acz]? ?[fsi]? ?(?:max|min)|\bl ?p?[cz] ?eq"
+    r"|\bl ?ai ?eq|laeq ?i\b"
+    r"|laft|\bl ?a?f? ?(?:10|50|9[059])\b|\blae\b|\bsel\b|\d ?k?hz|\bhz\b|maximalp|hintergrund|grundger"
+    r"|fremdger|background"
+    r"|ambient|\bohr\b|\bear\b|restpegel|daemm|attenuat|\bsnr\b|leistung|\blwa\b|unsicher|uncertain|abw|\bsd\b|deviat"
+    r"|streu|differen|delta|spannw|gehoerschutz|protect|\blavg",
+    Role.PEAK: r"peak|spitze|\bl ?p?c? ?pk",
+    Reason.RESULT: r"\bl ?ex(?:\b|\d)|\bl ?ep ?,? ?[dw]|\blr\b|tages.*(?:pegel|expos.*db)|beurteilungs"
+    r"|teil(?:pegel|expos)"
+    r"|beitrag|contribut|partial|punkte\b|points|\bdos(?:is|e)\b|laermdosis|energie|energy|10 ?\^|pa2|\btwa\b",
+    Role.GROUP_SIZE: r"^(?:an)?zahl.*(?:mitarb|person|besch|expon|\bma\b)|(?:no|number).* of (?:work|empl|peop"
+    r"|staff|pers|oper)"
+    r"|headcount|(?:mitarbeiter|personen|beschaeftigten)(?:an)?zahl|^(?:personen|exponierte|koepfe|people|staff)$",
+    Reason.NO_BEARING: r"\b(?:nr|no|lfd|id|pos|kw|jahr|year)\b|#|nummer|temp|°|feucht|humid|wind|luftdruck|kost"
+    r"|cost|preis|€|£|\beur\b"
+    r"|\bchf\b|baujahr|abstand|entfern|hoehe|distance|height|klasse|class|prio|(?:zahl|number).*(?:mess|read"
+    r"|sampl)|drehzahl",
+    Role.MINUTES: r"mess\w*(?:dauer|zeit)|dauer.*mess|laufzeit|trage(?:dauer|zeit)|run ?time|elapsed|aufzeichn"
+    r"|(?:meas|sampl|logg?)\w*\.? ?(?:dur|time|per|len)|\bt ?mess",
+    Role.WORKING_DAY: r"^(?!.*(?:anteil|%|\bpro\b|\bje\b|\bper\b|/ ?s))(?:.*schicht ?(?:laenge|dauer|zeit)"
+    r"|.*shift (?:len|dur|h)"
+    r"|.*arbeitszeit|.*working (?:day|time|hours)|schicht\W+(?:h|std)|shift\W+h)",
+    Role.START: r"^(?:\w+ )?(?:von|ab|from)\b|beginn|anfang|start|\bon$",
+    Role.END: r"^(?:\w+ )?(?:bis|to|until)\b|ende\b|\bend\b|stop|finish|\boff$",
+    Role.COUNT: r"anzahl|\banz\b|haeufig|wie oft|\bmal\b|vorgaenge|zyklen|takte|stueck(?:zahl|e?\b(?!.*(?:min|sek"
+    r"|\bs\b)))|wiederhol"
+    r"|einsaetze|count|times|frequen|cycles|number of|\bqty|^[nx]\b",
+    Role.LEVEL: r"l ?p?a? ?,? ?eq|pegel|level|\bdba?\b|lautst|messung|messwert|reading|\bl ?p?a\b|niveau",
+    Role.HOURS: r"dauer|zeit|duration|time|dur[eé]e|anteil|share|einwirk|expos|aufenthalt|^t ?[im]?\b|wie lang|how long"
+    r"|^\W*(?:h|std|stunden|hrs?|hours|mins?|minuten|minutes|%|prozent)(?:\W*$|\W+(?:pro|je|per|am|a|der|of"
+    r"|tag|d|day|schicht|shift|wo\w*|week)\b)",
+}
+_TEXT_HINTS: dict[Role | Reason, str] = {
+    Reason.NO_BEARING: r"wetter|weather|schutz|protect|\bp(?:sa|pe)\b|massnahm|action|control|pruefer|gemessen"
+    r"|measured|assessor"
+    r"|unterschr|serien|serial|datei|file|foto|photo|wochentag|^(?:mess)?tag$|^day$|bewert|beurteil|ergebnis"
+    r"|result|status|ampel"
+    r"|einheit|\bunit\b|[ck]alib|herstell|\blfd|^(?:nr|no|id)\b|^schicht$|^shift$|vorsorge|kennzeich|verantw"
+    r"|termin|risi?k|\bart\b"
+    r"|charakt|impuls|laermbereich|gueltig|valid|ueberschr|exceed",
+    Role.NOTE: r"bemerk|anmerk|\bbem\b|hinweis|komment|notiz|comment|remark|\bnotes?\b|besonderh",
+    Role.INSTRUMENT: r"messger|pegelmess|dos[ie]meter|instrument|\bmeter\b|\bslm\b",
+    Role.WORKPLACE: r"gruppe|group|team|beruf|\bjob\b|funktion|\brole\b|occupation|trade|gewerk|kolonne|crew"
+    r"|arbeitspl|workplace"
+    r"|\b(?:seg|heg|ap)\b|^stelle|profil",
+    Role.AREA: r"bereich|abteil|\babt\b|halle|\barea\b|\bdep(?:t|art)|section|\bwerk\b|standort|gebaeude|\bsite\b"
+    r"|kostenst",
+    Role.TASK: r"ta?e?tigk|arbeits(?:gang|schritt|vorg|ablauf)|^arbeit\b|vorgang|aufgabe|task|activit|operation\b"
+    r"|pro[cz]ess"
+    r"|maschine|machine|anlage|quelle|source|werkzeug|\btool|arbeitsmittel|equipment|beschreib|bezeichn"
+    r"|descript|^was\b|^what\b",
+    Role.WORKER: r"name|mitarb|\bma\b|person|traeger|proband|worker|employee|operator|wearer|bediener|^wer\b"
+    r"|^who\b|kuerzel",
+    Role.POSITION: r"mess(?:ort|punkt|stelle|platz)|\bmp\b|^ort\b|position|location|mikro",
+}
 
 
-@dataclass(frozen=True, slots=True)
-class Column:
-    role: Role | None = None
-    title: str = ""
-    unit: float | None = None  # of a bare number in a duration column, in hours
-    clock_unit: float = values.HOURS  # of the part before a single colon
-    is_one_of_several: bool = False  # LAeq 1, LAeq 2: readings side by side
-
-
-@dataclass(frozen=True, slots=True)
-class Layout:
-    header_index: int  # −1: no header row
-    columns: tuple[Column, ...]
-    day_first: bool | None = None  # the user's answer, where the dates leave it open
-
-    @property
-    def roles(self) -> list[Role]:
-        return [column.role for column in self.columns if column.role]
+@lru_cache(maxsize=4096)
+def words_of(title: str) -> str:
+    return values.tidy(title[:_LONGEST_TITLE]).translate(values.UMLAUTS).replace("_", " ")
 
 
 def names_a_summary(text: str) -> bool:
@@ -112,55 +113,75 @@ def names_a_summary(text: str) -> bool:
 
 
 def recognise(title: str) -> Column:
-    if not title or len(title) > _LONGEST_HEADER or title[0].isdigit():
-        return Column(title=title)
+    role, unit, clock_unit = _recognised(title)
+    return Column(role, title, unit, clock_unit, Basis.TITLE if role else Basis.CONTENT)
+
+
+@lru_cache(maxsize=4096)
+def _recognised(title: str) -> tuple[Role | None, str, float]:
+    unit, clock_unit = unit_in(title)
+    if not title or len(title) > _LONGEST_TITLE or title[0].isdigit():
+        return None, unit, clock_unit
     text, weighting = values.tidy(title), None
     if decibels := _DECIBEL_UNIT.search(text.replace("_", " ")):
         weighting = decibels[1] or decibels[2]
         text = text[: decibels.start()] + text[decibels.end() :]
         if weighting == "a" and not letters_of(text):
-            return Column(Role.LEVEL, title)
-    unit, clock_unit = None, values.HOURS
+            return Role.LEVEL, "", clock_unit
     # "Dauer min" is the shortest duration; "Dauer (min)" and "Dauer in min" are in minutes.
-    if (found := _TIME_UNIT.search(text)) and not (found[3] == "min" and _role_of(text)[0] is Role.HOURS_MIN):
-        word = found[1] or found[2] or found[3]
-        unit = values.unit_named(word.partition(":")[0].replace("hh", "h").replace("mm", "m"))
-        if unit and letters_of(rest := text[: found.start()] + text[found.end() :]):
-            text, clock_unit = rest, unit if ":" in word else values.HOURS
-    role, is_numbered = _role_of(text)
-    if weighting and weighting != {Role.LEVEL: "a", Role.PEAK: "c"}.get(role or Role.NOTE):
-        return Column(title=title)
-    return Column(role, title, unit, clock_unit, is_numbered)
+    if (found := _TIME_UNIT.search(text)) and not (found[3] == "min" and _role_of(text) is Role.HOURS_MIN):
+        named = _unit_of(found[1] or found[2] or found[3])
+        if named[0] and letters_of(rest := text[: found.start()] + text[found.end() :]):
+            return _fitting(_role_of(rest), weighting), *named
+    role = _fitting(_role_of(text), weighting)
+    return role, "" if role is Role.HOURS_MIN and unit == "min" else unit, clock_unit
 
 
-def _role_of(text: str) -> tuple[Role | None, bool]:
+def _fitting(role: Role | None, weighting: str | None) -> Role | None:
+    return role if not weighting or (role, weighting) in ((Role.LEVEL, "a"), (Role.PEAK, "c")) else None
+
+
+def _role_of(text: str) -> Role | None:
     letters = letters_of(text)
-    for role, spellings in _SPELLINGS.items():
-        if found := re.fullmatch(spellings, letters):
-            return role, bool(found.groupdict().get("number"))
-    return None, False
+    return next((role for role, spellings in _SPELLINGS.items() if re.fullmatch(spellings, letters)), None)
 
 
-def find_layout(sheet: Sheet) -> Layout | None:
-    """The header is the row that names a level and most else; title lines may stand above it."""
-    best = None
-    for index, row in enumerate(sheet.rows[:HEADER_WITHIN_ROWS]):
-        layout = Layout(index, tuple(map(recognise, row[:_MOST_COLUMNS])))
-        if Role.LEVEL in layout.roles and (best is None or len(layout.roles) > len(best.roles)):
-            best = layout
-    if best is None:
-        return None
-    below = sheet.rows[best.header_index + 1 : best.header_index + 2]
-    return _with_units_row(best, below[0]) if below else best
+def _unit_of(word: str) -> tuple[str, float]:
+    size = values.unit_named(word.partition(":")[0].replace("hh", "h").replace("mm", "m"))
+    unit = next((name for name, each in UNIT_HOURS.items() if each == size), "")
+    return unit, size if size and ":" in word else values.HOURS
 
 
-def _with_units_row(layout: Layout, row: Sequence[str]) -> Layout:
-    units = [values.tidy(cell).strip("()[]") for cell in row]
-    if not any(units) or not all(map(_UNIT_CELL.fullmatch, units)):
-        return layout
-    columns = list(layout.columns)
-    for place, unit in enumerate(units[: len(columns)]):
-        if unit.strip("-") and columns[place].role:
-            stated = row[place] if row[place][0] in "([" else f"[{row[place]}]"
-            columns[place] = recognise(f"{columns[place].title} {stated}")
-    return Layout(layout.header_index + 1, tuple(columns))
+def unit_in(title: str) -> tuple[str, float]:
+    """The unit of a bare number, and that of the part before a single colon. “8-h-Schicht” names neither."""
+    words = _UNIT_WORD.findall(re.sub(r"\d[ -]?(?:h|std|stunden|hours?|min)\b", "", words_of(title)))
+    if any(word == "%" or word.startswith("p") for word in words):
+        return "%", values.HOURS
+    if len(words) == 2 and re.search(r"(?:h|std|stunden)\.? ?: ?min", words_of(title)):
+        return "h", values.HOURS
+    if len(words) == 2 and re.search(r"min\.? ?: ?se", words_of(title)):
+        return "min", values.MINUTES
+    return _unit_of(words[-1].strip("()[]").removeprefix("in ")) if words else ("", values.HOURS)
+
+
+def without_unit(title: str) -> str:
+    return re.sub(r"\s*(?:[(\[][^()\[\]]*[)\]]|(?:\bin |/ ?|\s)(?:h|min|Std\.?|%))\s*$", "", title).strip() or title
+
+
+@lru_cache(maxsize=4096)
+def hint_in(title: str, holds_text: bool) -> Role | Reason | None:
+    words = words_of(title)
+    hints = _TEXT_HINTS if holds_text else _NUMBER_HINTS
+    hint = next((meaning for meaning, pattern in hints.items() if re.search(pattern, words)), None)
+    decibels = _DECIBEL_UNIT.search(words)
+    if decibels and hint in (Role.LEVEL, Role.PEAK) and not _fitting(Role(hint), decibels[1] or decibels[2]):
+        return Reason.OTHER_QUANTITY
+    return Role.LEVEL if decibels and isinstance(hint, Role) and hint is not Role.PEAK and not holds_text else hint
+
+
+def is_known(title: str) -> bool:
+    return bool(title) and any((_recognised(title)[0], hint_in(title, True), hint_in(title, False)))
+
+
+def names_a_level(title: str) -> bool:
+    return bool(title) and Role.LEVEL in (_recognised(title)[0], hint_in(title, False))

@@ -1,0 +1,135 @@
+"""Which columns hold readings, and which only repeat them."""
+
+import re
+from collections.abc import Sequence
+from statistics import fmean
+
+from noise_desk.core.statistics.levels import energy, level
+from noise_desk.readers.sheets.sheet import twin_columns
+from noise_desk.readers.table import words
+from noise_desk.readers.table.account import Basis, Column, Question, Reason
+from noise_desk.readers.table.roles import Meaning, Role
+from noise_desk.readers.table.sketch import Kind, Sketch
+from noise_desk.readers.table.titles import hint_in, without_unit, words_of
+
+_ORDINAL = re.compile(
+    r"\d+(?:st|nd|rd|th)?|\b(?:i{1,3}|iv|vi?|[a-e]|erste\w?|zweite\w?|dritte\w?|first|second|third|mo|di|mi"
+    r"|do|fr)\b(?!\))"
+)
+_WIDEST_SERIES_DB = 15
+_LEAST_PEAK_DB = 60
+
+
+def energy_mean(levels_db: Sequence[float]) -> float:
+    return level(fmean(map(energy, levels_db)))
+
+
+def settle_levels(sketch: Sketch) -> None:
+    block = sketch.block
+    for column in block.of(Role.LEVEL, Role.PEAK):
+        is_peak = column.role is Role.PEAK and any(
+            max(each, default=0) > _LEAST_PEAK_DB for each in sketch.levels(column.place)
+        )
+        if column.basis is Basis.HINT and not sketch.holds_levels(column) and not is_peak:
+            column.role = None
+    candidates = [
+        each
+        for each in block.columns
+        if each.role is Role.LEVEL or (each.is_open and not each.unit and sketch.holds_levels(each))
+    ]
+    answered = [each for each in candidates if each.basis is Basis.ANSWER]
+    families = sorted(_families(sketch, [each for each in candidates if each not in answered]), key=_rank, reverse=True)
+    if not answered and not (families and (families[0][0].role or _rank(families[0])[0])):
+        return
+    readings = answered or families.pop(0)
+    if answered and families and families[0][0].basis is Basis.TITLE and not _repeats(sketch, families[0][0], answered):
+        readings = [*readings, *families.pop(0)]
+    for column in readings:
+        column.take(Role.LEVEL)
+    for column in (column for family in families for column in family):
+        if _repeats(sketch, column, readings):
+            column.take(Role.LEVEL)
+            column.stands_in = True
+        elif column.basis is Basis.TITLE and readings[0].basis is Basis.TITLE:
+            question = Question.of(twin_columns(readings[0].name, column.name))
+            raise sketch.ledger.about_column(question, column, Meaning(), Meaning(Role.LEVEL))
+        elif len(readings) == 1 and _names_a_mean(readings[0]) and _repeats(sketch, readings[0], [column]):
+            readings[0].stands_in = True
+            column.take(Role.LEVEL)
+        else:
+            column.role = None  # unless it turns out to be a duration, it is asked about
+
+
+def _stem(column: Column) -> str:
+    return re.sub(
+        r"[\W_]", "", _ORDINAL.sub("", re.sub(r"\(?\bdb ?(?:\(a\)|a)?\)?", "", words_of(without_unit(column.title))))
+    )
+
+
+def _families(sketch: Sketch, columns: Sequence[Column]) -> list[list[Column]]:
+    """Readings side by side have titles that differ in a number, or one title that spans them."""
+    families: list[list[Column]] = []
+    for column in columns:
+        last = families[-1][-1] if families else None
+        adjoins = last is not None and last.place == column.place - 1
+        is_spanned = adjoins and not column.title and last and last.role and _lie_close(sketch, families[-1][0], column)
+        kin = (
+            family
+            for family in families
+            if column.title
+            and _stem(family[0]) == _stem(column)
+            and (adjoins or family[-1].title != column.title)
+            and hint_in(column.own_title or column.title, True) not in (Role.WORKPLACE, Role.AREA, Role.TASK)
+        )
+        if family := families[-1] if is_spanned else next(kin, None):
+            column.role = family[0].role
+            family.append(column)
+        else:
+            families.append([column])
+    return families
+
+
+def _rank(family: Sequence[Column]) -> tuple[bool, bool, bool, int]:
+    is_titled = any(column.role for column in family)
+    return (
+        len(family) > 1 and (is_titled or not _may_be_times(family)),
+        is_titled,
+        not _names_a_mean(family[0]),
+        family[0].basis,
+    )
+
+
+def _may_be_times(family: Sequence[Column]) -> bool:
+    return not re.fullmatch(r"m|mw|mp|l|r|wert|value|messpunkt|probe|sample|run|tag|messtag|day|", _stem(family[0]))
+
+
+def _names_a_mean(column: Column) -> bool:
+    return words.suggestion(column.title) is Reason.MEAN
+
+
+def _lie_close(sketch: Sketch, one: Column, other: Column) -> bool:
+    pairs = [(a[0], b[0]) for a, b in zip(sketch.levels(one.place), sketch.levels(other.place), strict=True) if a and b]
+    return bool(pairs) and all(abs(a - b) <= _WIDEST_SERIES_DB for a, b in pairs)
+
+
+def _repeats(sketch: Sketch, column: Column, readings: Sequence[Column]) -> bool:
+    """Whether the column is the readings' mean or maximum: that of its row, or of the rows up to its next value."""
+    singles = [
+        [each for levels_db in row for each in levels_db]
+        for row in zip(*(sketch.levels(each.place) for each in readings), strict=True)
+    ]
+    own = [(at, each[0]) for at, each in enumerate(sketch.levels(column.place)) if each]
+    if sketch.kind(column.place) is not Kind.NUMBER or not own:
+        return False
+    edges = [-1, *(at for at, _ in own), len(singles)]
+    fits = []
+    for number, (at, value) in enumerate(own):
+        spans = [singles[at : at + 1], singles[at : edges[number + 2]], singles[edges[number] + 1 : at + 1]]
+        series = [found for span in spans if (found := [each for row in span for each in row])]
+        tolerance = 0.51 if value.is_integer() else 0.11
+        if singles[at]:
+            fits.append(
+                any(abs(mean(each) - value) <= tolerance for each in series for mean in (fmean, energy_mean, max))
+            )
+    is_named = _names_a_mean(column) or len(readings) > 1
+    return bool(fits) and all(fits) and (is_named or len(own) < sum(map(bool, singles)) or len(fits) > 2)

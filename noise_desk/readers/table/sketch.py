@@ -1,0 +1,195 @@
+"""A first look at what a block's columns hold, and at the days that they would add up to."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
+from enum import Enum, auto
+from functools import cache
+from typing import TypeVar
+
+from noise_desk.core.records import name_key
+from noise_desk.readers.sheets import values
+from noise_desk.readers.table import cells, words
+from noise_desk.readers.table.account import Block, Column, Ledger, Use
+from noise_desk.readers.table.roles import Role
+
+T = TypeVar("T")
+Hours = Sequence[float | None]
+
+USUAL_DAY_H = 8.0
+SHORTEST_SHIFT_H, LONGEST_SHIFT_H = 5.5, 12.5
+_MOST_ROWS = 2000
+_USUAL_LEVELS = (35, 145)
+
+
+class Kind(Enum):
+    EMPTY = auto()
+    TEXT = auto()
+    NUMBER = auto()
+    CLOCK = auto()  # a time of day, or a duration
+    PERIOD = auto()
+    DATE = auto()
+
+
+def attempt(read: Callable[..., T], *arguments: object) -> T | None:
+    try:
+        return read(*arguments)
+    except ValueError:
+        return None
+
+
+def looks_like_levels(text: str) -> bool:
+    found = len(text) < 100 and re.match(r"\W{0,2}\d|ca\b", text) and attempt(cells.levels, text, "")
+    return bool(found) and all(_USUAL_LEVELS[0] <= each.db <= _USUAL_LEVELS[1] for each in found or ())
+
+
+def is_a_shift(hours: float) -> bool:
+    return SHORTEST_SHIFT_H <= hours <= LONGEST_SHIFT_H
+
+
+def are_shifts(sums: Sequence[float], least_share: float = 0.75) -> bool:
+    return bool(sums) and sum(map(is_a_shift, sums)) >= least_share * len(sums)
+
+
+def are_usual_days(sums: Sequence[float]) -> bool:
+    return bool(sums) and sum(7 <= each <= 8.75 for each in sums) >= 0.75 * len(sums)
+
+
+def day_of(parts: Sequence[float]) -> float:
+    """Without a total that has slipped in."""
+    total = 0.0
+    for count, hours in enumerate(parts):
+        total += 0 if count > 1 and abs(hours - total) < 1e-3 and (total > 6 or count == len(parts) - 1 > 3) else hours
+    return total
+
+
+def _kind_of(text: str) -> Kind:
+    if attempt(values.date, text) and not cells.is_bare_number(text):
+        return Kind.DATE
+    if (
+        re.search(r"\d[:.]\d\d|uhr", text.casefold())
+        and ":" in text + ":" * ("hr" in text)
+        and attempt(cells.period, text)
+    ):
+        return Kind.PERIOD
+    if re.search(r"\d:\d\d|uhr|[ap]m$", text.casefold()) and (attempt(cells.time, text) or attempt(cells.clock, text)):
+        return Kind.CLOCK
+    is_number = attempt(cells.levels, text, "") or attempt(cells.time, text) or attempt(cells.count, text) is not None
+    return (
+        Kind.NUMBER
+        if is_number or re.fullmatch(r"[\d.,]+ ?(?:°\w?|€|e\+?\d+|\w+/(?:wo|week)\w*\.?)", text.casefold())
+        else Kind.TEXT
+    )
+
+
+class Sketch:
+    """Of the rows that are likely to be readings or tasks."""
+
+    def __init__(self, ledger: Ledger, block: Block) -> None:
+        self.ledger, self.block = ledger, block
+        self.indexes: list[int] = []
+        self.sections: list[int] = []  # rises at each heading, gap or header
+        rows, looks, first, section = ledger.sheet.rows, ledger.sheet.looks, min(block.headers), 0
+        last = first
+        for index in block.body[: 3 * _MOST_ROWS]:
+            row, answer = rows[index], ledger.answer_for(index)
+            if index < first or len(self.indexes) == _MOST_ROWS or answer is Use.IGNORE:
+                continue
+            if not any(re.match(r"[\W\dc]{0,4}\d", cell) for cell in row) and sum(map(bool, row)) < 3:
+                continue
+            is_gone = index in looks.hidden_rows or any((index, at) in looks.struck for at in range(len(row)))
+            if answer or not (is_gone or any(map(words.surely_no_reading, row))):
+                section += index != last + 1
+                self.indexes.append(index)
+                self.sections.append(section)
+            last = index
+        self.texts = cache(self._texts)
+        self.kind = cache(self._kind)
+        self.levels = cache(self._levels)
+
+    def _texts(self, place: int) -> list[str]:
+        found = (
+            row[place] if place < len(row) else "" for row in map(self.ledger.sheet.rows.__getitem__, self.indexes)
+        )
+        return ["" if cells.says_nothing(text) or text in cells.DITTO else text for text in found]
+
+    def filled(self, column: Column) -> list[str]:
+        return [text for text in self.texts(column.place) if text]
+
+    def _kind(self, place: int) -> Kind:
+        texts = [text for text in self.texts(place) if text and not cells.is_error(text)][:200]
+        kinds = Counter(map(_kind_of, texts))
+        if kinds[Kind.TEXT] > len(texts) / 2 or not texts:
+            return Kind.TEXT if texts else Kind.EMPTY
+        return next(kind for kind, _ in kinds.most_common() if kind is not Kind.TEXT)
+
+    def _levels(self, place: int) -> list[list[float]]:
+        return [[each.db for each in attempt(cells.levels, text, "") or ()] for text in self.texts(place)]
+
+    def holds_levels(self, column: Column) -> bool:
+        filled = [text for text in self.filled(column) if not cells.is_error(text)]
+        return self.kind(column.place) is Kind.NUMBER and sum(map(looks_like_levels, filled)) >= 0.6 * len(filled)
+
+    def numbers(self, column: Column) -> list[float | None]:
+        return [attempt(cells.count, text) if text else None for text in self.texts(column.place)]
+
+    def counts_rows(self, column: Column) -> bool:
+        numbers = [each for each in self.numbers(column) if each is not None]
+        return (
+            len(numbers) > 1
+            and numbers == [numbers[0] + at for at in range(len(numbers))]
+            and (len(numbers) > 3 or numbers[0] == 1)
+        )
+
+    def hours(self, column: Column, unit: str = "") -> list[float | None]:
+        found = []
+        headers, own = sorted(self.block.headers.items(), reverse=True), column
+        for index, text in zip(self.indexes, self.texts(column.place), strict=True):
+            if len(headers) > 1 and column.role is not Role.GROUP_HOURS:
+                own = next(columns for at, columns in headers if at < index)[column.place]
+            time = attempt(cells.time, text, unit or own.unit or column.unit or "h", own.clock_unit)
+            found.append(time.hours(USUAL_DAY_H) if time else None)
+        return found
+
+    def keys(self, columns: Sequence[Column]) -> list[Hashable]:
+        """An empty cell repeats the one above, until one to its left changes."""
+        found: list[Hashable] = []
+        last = [""] * len(columns)
+        for texts in zip(*(self.texts(column.place) for column in columns), strict=True):
+            for at, text in enumerate(texts):
+                if text and name_key(text) != last[at]:
+                    last[at:] = [name_key(text), *[""] * (len(columns) - at - 1)]
+            found.append(tuple(last))
+        return found if columns else [()] * len(self.indexes)
+
+    def days(self, hours: Hours, groups: Sequence[Hashable], tasks: Sequence[Hashable] | None = None) -> list[float]:
+        """Each group's sum. With `tasks`, a duration that a task repeats counts once."""
+        parts: dict[Hashable, dict[Hashable, float]] = {}
+        for at, each in enumerate(hours):
+            if each:
+                parts.setdefault(groups[at], {})[(tasks[at], each) if tasks else at] = each
+        return [day_of(list(each.values())) for each in parts.values()]
+
+    def label_columns(self) -> list[Column]:
+        never = (Role.STRATEGY, Role.LEVEL, Role.PEAK, Role.NOTE)
+        return [
+            column
+            for column in self.block.columns
+            if column.role in (Role.WORKPLACE, Role.WORKER)
+            or (self.kind(column.place) in (Kind.TEXT, Kind.DATE) and column.role not in never)
+        ][:12]
+
+    def any_days(self, hours: Hours, test: Callable[[Sequence[float]], bool] = are_shifts) -> bool:
+        """Whether the durations pass the test under any grouping of the rows that the table suggests."""
+        labels = self.label_columns()
+        groupings: list[Sequence[Hashable]] = [
+            self.keys([]),
+            self.sections,
+            *(self.keys([column]) for column in labels),
+        ]
+        named = self.block.of(Role.TASK)[:1]
+        return any(
+            test(self.days(hours, groups, tasks))
+            for groups in groupings
+            for tasks in (None, self.keys(named) if named else None)
+        )

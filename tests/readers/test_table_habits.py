@@ -1,0 +1,203 @@
+"""Tables as people keep them. A is 85.73 dB(A): 2 h at 91 and 6 h at 79. B is 81.85: 0.5 h and 7.5 h."""
+
+import json
+from pathlib import Path
+
+import pytest
+from pytest import approx
+from tables import account_for, levels_of
+
+from noise_desk.readers.opening import open_project_or_table
+from noise_desk.readers.table.account import Question
+
+SAMPLES = Path(__file__).parents[1] / "data" / "tables"
+A, B = 85.732, 81.851
+HEAD, DAY = "Tätigkeit;Dauer;LAeq|", "Säge;2;91|Montage;6;79|"
+RUNS = "Mitarbeiter;Datum;LAeq|Huber;02.11.2026;84|Roth;03.11.2026;85|Lang;04.11.2026;86|"
+READ = {
+    "total in other words": (HEAD + DAY + "Über alles;8;85,7", [A]),
+    "total without a level": (HEAD + DAY + "Schicht;8;", [A]),
+    "total with the arithmetic mean": (HEAD + DAY + "Tag;8;85", [A]),
+    "result without a label": (HEAD + DAY + ";8;85,7", [A]),
+    "result and limits without times": (
+        HEAD + DAY + "|LEX,8h;;85,7|Unterer Auslösewert;;80|Oberer Auslösewert;;85",
+        [A],
+    ),
+    "a task as long as those above": (HEAD + "Säge;2;91|Bohren;2;79|Montage;4;79", [A]),
+    "tasks that sound like totals": (HEAD + "Mittelteil sägen;2;91|Gesamtmontage;6;79", [A]),
+    "a task called calibration": (HEAD + "Säge;2;91|Kalibrieren;6;79", [A]),
+    "mean under each task": (HEAD + "Säge;2;89|;;91|;;93|Mittel;;91,3|Montage;6;78|;;79|;;80|Mittel;;79,1", [85.999]),
+    "mean that carries the time": (HEAD + "Säge;;89|;;91|;;93|Mittelwert;2;91,3|Montage;6;78|;;79|;;80", [85.999]),
+    "calibration among tasks": (HEAD + "Kalibrierung vor;;94,0|" + DAY + "Kal. danach;;93,9", [A]),
+    "statistics under runs": (RUNS + "Mittelwert;;85,1|Max;;86|Standardabweichung;;1,0", [85.076]),
+    "mean of runs in other words": (RUNS + "Alle;;85,1", [85.076]),
+    "a worker called Max": (
+        "Mitarbeiter;Datum;LAeq|Huber;02.11.2026;84|Roth;03.11.2026;85|Max;04.11.2026;86",
+        [85.076],
+    ),
+    "a third reading that is the mean": ("Mitarbeiter;LAeq|Huber;84|Roth;86|Lang;85", [85.076]),
+    "invalid run": ("LAeq;Bemerkung|84;|99;ungültig, Mikrofon angestoßen|85;|86;", [85.076]),
+    "column of validity": ("LAeq;gültig|84;ja|99;nein|85;ja|86;ja", [85.076]),
+    "per cent in cells": (HEAD + "Säge;25 %;91|Montage;75%;79", [A]),
+    "shares in the title": ("Tätigkeit;Zeitanteil [%];LAeq|Säge;25;91|Montage;75;79", [A]),
+    "shares of one": ("Tätigkeit;Anteil;LAeq|Säge;0,25;91|Montage;0,75;79", [A]),
+    "shares of a stated shift": ("Schichtdauer: 10 h|Tätigkeit;Anteil (%);LAeq|Säge;25;91|Montage;75;79", [86.701]),
+    "shift stated under runs": (RUNS + "|Effektive Arbeitszeit:;10 h", [86.045]),
+    "minutes by their sum": (HEAD + "Säge;120;91|Montage;360;79", [A]),
+    "minutes in a title that means the shortest": ("Tätigkeit;Dauer min;LAeq|Säge;120;91|Montage;360;79", [A]),
+    "minutes alone": ("Tätigkeit;Minuten;LAeq|Säge;120;91|Montage;360;79", [A]),
+    "hours and minutes": ("Tätigkeit;Stunden;Minuten;LAeq|Säge;0;30;91|Montage;7;30;79", [B]),
+    "units row": ("Was;Wie lange;Pegel|;min/Tag;dB(A)|Säge;120;91|Montage;360;79", [A]),
+    "time in two units": ("Tätigkeit;Zeit (min);Zeit (h);Anteil (%);LAeq|Säge;120;2;25;91|Montage;360;6;75;79", [A]),
+    "time measured beside time per day": (
+        "Tätigkeit;Messzeit in min;Einwirkzeit pro Tag;LAeq|Säge;5;2;91|Montage;15;6;79",
+        [A],
+    ),
+    "count times time": ("Arbeitsgang;Zeit je Vorgang [min];Vorgänge/Schicht;LAeq|Säge;4;30;91|Montage;90;4;79", [A]),
+    "count, time and product": (
+        "Tätigkeit;Einzeldauer (min);Anzahl;Gesamt (min);LAeq|Säge;4;30;120;91|Montage;90;4;360;79",
+        [A],
+    ),
+    "count in the cell": (HEAD + "Säge;8 x 15 min;91|Montage;6 h;79", [A]),
+    "headcount is no factor": ("Tätigkeit;Dauer;Anzahl MA;LAeq|Säge;2;3;91|Montage;6;3;79", [A]),
+    "night shift": ("Tätigkeit;von;bis;LAeq|Säge;22:00;24:00;91|Montage;0:00;06:00;79", [A]),
+    "periods in one cell": (
+        "Uhrzeit;Tätigkeit;LAeq|22:00 - 23:00;Säge;91|23:00–05:00;Montage;79|05:00-06:00;Säge;91",
+        [A],
+    ),
+    "periods without tasks": ("Beginn;Ende;LAeq|07:00;09:00;91|09:00;15:00;79", [A]),
+    "range in two columns": ("Tätigkeit;Dauer von;Dauer bis;LAeq|Säge;1;3;91|Montage;5;7;79", [A]),
+    "other quantities": (
+        "Nr.;Tätigkeit;Dauer;LAeq;LAFmax;LCeq;Hintergrund dB(A);LEX,8h "
+        "Anteil|1;Säge;2;91;99;93;62;85|2;Montage;6;79;88;82;61;77,8",
+        [A],
+    ),
+    "readings and their mean": ("Tätigkeit;Dauer;M1;M2;M3;LAeq|Säge;2;89;91;93;91,3|Montage;6;78;79;80;79,1", [85.999]),
+    "mean where no readings are": (
+        "Tätigkeit;Dauer;Messung 1;Messung 2;Mittelwert|Säge;2;91;91;91|Montage;6;;;79",
+        [A],
+    ),
+    "merged header as text": ("Tätigkeit;Dauer;LAeq in dB(A);;|;h;1;2;3|Säge;2;89;91;93|Montage;6;78;79;80", [85.999]),
+    "title over the titles": (
+        ";;Messwerte dB(A);;|Tätigkeit;Dauer;I;II;III|Säge;2;89;91;93|Montage;6;78;79;80",
+        [85.999],
+    ),
+    "numbered rows": (HEAD + "Säge;2;|Messung 1;;89|Messung 2;;91|Messung 3;;93|Montage;6;78 79 80", [85.999]),
+    "group in an unknown word": (
+        "Kolonne X;Tätigkeit;Dauer;LAeq|Nord;Säge;2;91|;Montage;6;79|Süd;Säge;0,5;91|;Montage;7,5;79",
+        [A, B],
+    ),
+    "group by number": (
+        "Gruppe;Tätigkeit;Dauer;LAeq|1;Säge;2;91|1;Montage;6;79|2;Säge;0,5;91|2;Montage;7,5;79",
+        [A, B],
+    ),
+    "workers with days of their own": (
+        "Name;Tätigkeit;Dauer;LAeq|Huber;Säge;2;91|;Montage;6;79|Roth;Säge;0,5;91|;Montage;7,5;79",
+        [A, B],
+    ),
+    "workers who share a day": (
+        "Mitarbeiter;Tätigkeit;Dauer;LAeq|Huber;Säge;2;91|Huber;Montage;6;79|Roth;Säge;2;91|Roth;Montage;6;79",
+        [A],
+    ),
+    "stations of a group": (
+        "Gruppe;Arbeitsplatz;Dauer;LAeq|A;Säge;2;91|A;Montage;6;79|B;Säge;0,5;91|B;Montage;7,5;79",
+        [A, B],
+    ),
+    "one name in two areas": (
+        "Bereich;Arbeitsplatz;Tätigkeit;Dauer;LAeq|Halle 1;Helfer;Säge;2;91|;;Montage;6;79|Halle "
+        "2;Helfer;Säge;0,5;91|;;Montage;7,5;79",
+        [A, B],
+    ),
+    "areas that one day passes through": ("Bereich;Tätigkeit;Dauer;LAeq|Halle 1;Säge;2;91|Halle 2;Montage;6;79", [A]),
+    "one task on two machines": (
+        "Tätigkeit;Maschine;Dauer;LAeq|Sägen;Kreissäge;1;91|Sägen;Bandsäge;1;91|Montage;;6;79",
+        [A],
+    ),
+    "headings of the day": (HEAD + "Vormittag;;|Säge;2;91|Nachmittag;;|Montage;6;79", [A]),
+    "headings over repeated headers": (
+        "Messung 2026|Arbeitsplatz: A|"
+        + HEAD
+        + DAY
+        + "Summe;8;||Arbeitsplatz: B|"
+        + HEAD
+        + "Säge;0,5;91|Montage;7,5;79",
+        [A, B],
+    ),
+    "names in the header": ("A;Dauer;LAeq|" + DAY + "B;Dauer;LAeq|Säge;0,5;91|Montage;7,5;79", [A, B]),
+    "blocks without names": (HEAD + DAY + "|Fräse;0,5;91|Packen;7,5;79", [A, B]),
+    "headings over runs": ("Name;LAeq|Schlosserei;|Huber;84|Roth;84|Lager;|Lang;78|Kurz;78", [84, 78]),
+    "runs of two groups": ("Team;Name;Laufzeit;LAeq|A;Huber;7:10;84|A;Roth;6:50;84|B;Lang;7:30;78", [84, 78]),
+    "runs from and to": (
+        "Träger;Start;Stop;Leq dB(A)|Huber;22:05;05:40;84|Roth;06:10;13:30;85|Lang;14:00;21:45;86",
+        [85.076],
+    ),
+    "matrix in minutes with a total": (
+        "Tätigkeit;LAeq;Zuschnitt;Versand|Säge;91;120;30|Montage;79;360;450|Lack;88;-;-|Summe;;480;480|Anzahl "
+        "Personen;;3;5",
+        [A, B],
+    ),
+    "matrix under one title": (
+        "Tätigkeit;LAeq;Anteil der Schicht in %;|;;Zuschnitt;Versand|Säge;91;25;6,25|Montage;79;75;93,75",
+        [A, B],
+    ),
+    "times in a table of their own": (
+        "Tätigkeit;LAeq|Säge;91|Montage;79||Gruppe;Tätigkeit;Dauer|A;Säge;2|A;Montage;6|B;Säge;0,5|B;Montage;7,5",
+        [A, B],
+    ),
+    "results in a table of their own": ("Gruppe;" + HEAD + "A;Säge;2;91|;Montage;6;79||Gruppe;LEX,8h|A;85,7", [A]),
+    "signature under the table": (HEAD + DAY + "|Geprüft;12.03.2026;Huber", [A]),
+    "footnotes of all kinds": (HEAD + "Säge;2 h 1);91²|Montage;~6;79 dB(A)*|1) geschätzt|² Herstellerangabe", [A]),
+}
+ASKED = {
+    "levels of unknown meaning": ("Tätigkeit;Dauer;LAeq;links|Säge;2;91;93|Montage;6;79;78", "links"),
+    "before and after": ("Tätigkeit;Dauer;LAeq vorher;LAeq nachher|Säge;2;96;91|Montage;6;79;79", "LAeq nachher"),
+    "a week": ("Tätigkeit;Stunden pro Woche;LAeq|Säge;10;91|Montage;30;79", "Woche"),
+    "a surcharge": ("Tätigkeit;Dauer;LAeq;Impulszuschlag|Säge;2;91;3|Montage;6;79;0", "Impulszuschlag"),
+    "per cent or minutes": (HEAD + "Säge;25;91|Montage;75;79", "unit"),
+    "times without their format": (HEAD + "Säge;0,083333;91|Montage;0,25;79", "unit"),
+    "a factor without a name": ("Tätigkeit;Dauer (min);F;LAeq|Säge;15;8;91|Montage;60;6;79", "“F”"),
+    "the same task twice": (HEAD + "Säge;1;91|Montage;6;79|Säge;1;91", "once"),
+    "the same task with two times": (HEAD + "Säge;0,5;91|Montage;6;79|Säge;1,5;91", "differs"),
+    "an unknown total that matches nothing": (HEAD + DAY + "Beurteilung;8;90", "Beurteilung"),
+    "stations or workplaces": ("Arbeitsplatz;Dauer;LAeq|Säge;2;91|Montage;6;79", "stations"),
+    "parts without names": ("Dauer;LAeq|2;91|6;79", "parts of a day"),
+    "runs in blocks": ("Farbe;LAeq|rot;84|rot;85|blau;78|blau;79", "Farbe"),
+    "calibration without a word": ("LAeq|94,0|84|85|86|93,9", "calibration"),
+    "a limit without its word": (RUNS + "Vorgabe;;85", "Vorgabe"),
+    "only results": ("Name;LEX,8h|Huber;84|Roth;85", "LEX,8h"),
+    "level and peak in a cell": (HEAD + "Säge;2;91/118|Montage;6;79", "91/118"),
+    "a range of levels": (HEAD + "Säge;2;88-93|Montage;6;79", "88-93"),
+    "a shift with a break": ("Schicht 9 h, davon 1 h Pause|" + RUNS, "working day"),
+    "measured times for tasks": ("Tätigkeit;Beginn;Ende;LAeq|Säge;07:00;07:10;91|Montage;09:00;09:15;79", "25"),
+    "a deep header": ("x|" * 120 + HEAD + DAY, "too deep"),
+    "no header": ("Säge;2;91|Montage;6;79", "LAeq"),
+}
+
+
+@pytest.mark.parametrize(("name", "wanted"), json.loads((SAMPLES / "answers.json").read_text("utf-8")).items())
+def test_a_sample_is_read_rightly_or_refused_by_name(name, wanted):
+    if wanted["lex_8h"] is None:
+        with pytest.raises(Question, match="C3 shows the error #REF!"):
+            open_project_or_table(SAMPLES / name)
+    else:
+        assert levels_of(open_project_or_table(SAMPLES / name)[1]) == approx(wanted["lex_8h"], abs=0.001)
+
+
+@pytest.mark.parametrize(("text", "levels"), READ.values(), ids=READ)
+def test_a_habit_is_understood(text, levels):
+    account = account_for(text)
+    assert str(account.question or "") == ""
+    assert levels_of(account) == approx(levels, abs=0.001)
+
+
+@pytest.mark.parametrize(("text", "word"), ASKED.values(), ids=ASKED)
+def test_what_is_ambiguous_is_asked(text, word):
+    account = account_for(text)
+    assert word in str(account.question)
+    assert account.workplaces == ()
+
+
+@pytest.mark.parametrize("text", [text for text, _ in ASKED.values()], ids=ASKED)
+def test_each_offered_answer_settles_its_question(text):
+    question = account_for(text).question
+    assert all(str(account_for(text, offer).question) != str(question) for offer in question.offers)
