@@ -105,6 +105,7 @@ class Topic(Code):
     ROW_IGNORED = auto()
     RANGE_IGNORED = auto()
     CELLS_IGNORED = auto()
+    TABLE_TURNED = auto()
     SHEET_IGNORED = auto()
     CELL_STRUCK = auto()
     CELL_NOT_READ = auto()

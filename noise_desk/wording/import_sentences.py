@@ -10,6 +10,9 @@ IMPORT_SENTENCES = {
     Topic.ROW_IGNORED: phrase("Row {row} (“{text}”) is no reading and was left out."),
     Topic.RANGE_IGNORED: phrase("“{name}” is not task-based, so its range of durations is not used."),
     Topic.CELLS_IGNORED: phrase("Column {column} has no title and was not read. It begins with “{text}”."),
+    Topic.TABLE_TURNED: phrase(
+        "The table has a column for each task, and was turned. Rows and columns are counted as they then stand."
+    ),
     Topic.SHEET_IGNORED: phrase("The sheet “{name}” was left out."),
     Topic.CELL_STRUCK: phrase("Struck levels were left out, first “{text}” in row {row}."),
     Topic.CELL_NOT_READ: phrase(

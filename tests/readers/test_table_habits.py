@@ -45,6 +45,30 @@ READ = {
     "shift stated under runs": (RUNS + "|Effektive Arbeitszeit:;10 h", [86.045]),
     "minutes by their sum": (HEAD + "Säge;120;91|Montage;360;79", [A]),
     "minutes in a title that means the shortest": ("Tätigkeit;Dauer min;LAeq|Säge;120;91|Montage;360;79", [A]),
+    "hours and minutes under one title": (
+        "Tätigkeit;Einwirkzeit;;LAeq|;Std.;Min.;|Säge;1;20;91|Säge 2;;40;91|Montage;6;0;79",
+        [A],
+    ),
+    "on its side": (
+        "Halle 3|Tätigkeit;Säge;Montage|Minuten pro Tag;120;360|LAeq 1;89;78|LAeq 2;91;79|LAeq 3;93;80",
+        [85.999],
+    ),
+    "a matrix on its side": ("Gruppe;Säge;Montage|LAeq;91;79|Zuschnitt (h);2;6|Versand (h);0,5;7,5", [A, B]),
+    "runs with badge numbers": (
+        "Badge;Run time;LAeq;Cal before;Cal "
+        "after|CA2231;07:41;85;114;114|CA2232;07:35;85;114;113.9|CA2231;07:02;85;114;114|CA2232;07:35;85;114;113.9",
+        [85],
+    ),
+    "side by side": (
+        "A;;;;B|Tätigkeit;Dauer;LAeq;;Tätigkeit;Dauer;LAeq|Säge;2;91;;Säge;0,5;91|Montage;6;79;;Packen;7,5;79",
+        [A, B],
+    ),
+    "a task that is not done": (HEAD + DAY + "Schmieden;0;99", [A]),
+    "a box of limits beside it": (
+        "Tätigkeit;Dauer;LAeq;;Auslösewert;dB(A)|Säge;1;91;;unterer;80|Fräse;1;91;;oberer;85|Montage;6;79",
+        [A],
+    ),
+    "a check row of shares": ("Tätigkeit;LAeq;A;B|Säge;91;25 %;6,25 %|Montage;79;75 %;93,75 %|Kontrolle;;1;1", [A, B]),
     "minutes alone": ("Tätigkeit;Minuten;LAeq|Säge;120;91|Montage;360;79", [A]),
     "hours and minutes": ("Tätigkeit;Stunden;Minuten;LAeq|Säge;0;30;91|Montage;7;30;79", [B]),
     "units row": ("Was;Wie lange;Pegel|;min/Tag;dB(A)|Säge;120;91|Montage;360;79", [A]),
@@ -164,6 +188,9 @@ ASKED = {
     "runs in blocks": ("Farbe;LAeq|rot;84|rot;85|blau;78|blau;79", "Farbe"),
     "calibration without a word": ("LAeq|94,0|84|85|86|93,9", "calibration"),
     "a limit without its word": (RUNS + "Vorgabe;;85", "Vorgabe"),
+    "a level at the ear": ("Tätigkeit;Dauer;Pegel am Ohr|" + DAY, "Pegel am Ohr"),
+    "two years": ("Tätigkeit;Dauer;LAeq 2019;LAeq 2024|Säge;2;96;91|Montage;6;82;79", "LAeq 20"),
+    "two distances": ("Tätigkeit;Dauer;LAeq 1 m;LAeq 2 m|Säge;2;96;91|Montage;6;82;79", "LAeq"),
     "only results": ("Name;LEX,8h|Huber;84|Roth;85", "LEX,8h"),
     "level and peak in a cell": (HEAD + "Säge;2;91/118|Montage;6;79", "91/118"),
     "a range of levels": (HEAD + "Säge;2;88-93|Montage;6;79", "88-93"),

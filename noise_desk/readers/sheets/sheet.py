@@ -29,6 +29,7 @@ class Sheet:
     line_numbers: Sequence[int] = ()  # where a quoted cell spans lines
     looks: Looks = field(default_factory=Looks)
     is_hidden: bool = False
+    turned: tuple[range, Sequence[int]] | None = None  # the rows that were columns, and each column's row in the file
 
     def row_number(self, index: int) -> int:
         return self.line_numbers[index] if self.line_numbers else index + 1

@@ -188,12 +188,18 @@ class Ledger:
     def about_column(self, question: Question, column: Column, *meanings: Meaning) -> Question:
         question.concerns = column
         offers = (Answers(columns={self.column_key(column): meaning}) for meaning in meanings)
-        return question.offering(*offers).at(column=column.name)
+        question.offering(*offers)
+        if turned := self.sheet.turned:
+            return question.at(row=turned[1][min(column.place, len(turned[1]) - 1)])
+        return question.at(column=column.name)
 
     def about_row(self, question: Question, index: int, *uses: Use) -> Question:
         question.index = index
         offers = (Answers(rows={self.row_key(index): use}) for use in uses)
-        return question.offering(*offers).at(row=self.sheet.row_number(index))
+        question.offering(*offers)
+        if (turned := self.sheet.turned) and index in turned[0]:
+            return question.at(column=column_letters(turned[0].index(index) + 1))
+        return question.at(row=self.sheet.row_number(index))
 
     def ask_row(self, question: Question, index: int, *uses: Use) -> Use:
         earlier = self.answers.earlier_rows.get(name_key(self.label(index)))

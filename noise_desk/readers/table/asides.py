@@ -8,15 +8,14 @@ from statistics import fmean, median, stdev
 from noise_desk.core.statistics.levels import energy, level
 from noise_desk.readers.table import words
 from noise_desk.readers.table.account import HIDDEN_ROWS, Answers, Ledger, Question, Reason, Use
-from noise_desk.readers.table.level_columns import energy_mean
-from noise_desk.readers.table.roles import NAMING_ROLES, Role
+from noise_desk.readers.table.level_columns import LEGAL_VALUES, energy_mean
+from noise_desk.readers.table.roles import DAILY_ROLES, NAMING_ROLES, Role
 from noise_desk.readers.table.rows import Row
 from noise_desk.readers.table.sketch import LONGEST_SHIFT_H, USUAL_DAY_H
 from noise_desk.readers.table.titles import names_a_summary
 from noise_desk.wording.language import phrase
 
 _CALIBRATOR_LEVELS = (94, 114, 124)  # IEC 60942
-_LEGAL_VALUES = (80, 85, 87, 135, 137, 140)
 _LOOKED_BACK = 120
 _OWN_ROWS = (Reason.HIDDEN, Reason.STRUCK, Reason.INVALID, Reason.ANSWERED)  # they belong to their task
 _QUESTIONS = {
@@ -165,9 +164,12 @@ class _Suspect:
 
     def _by_formula(self) -> Verdict:
         summarised = self._ledger.sheet.looks.summarised
-        for column in self._row.block.of(Role.LEVEL) if summarised else ():
+        roles = (Role.LEVEL,) if self._row.levels else DAILY_ROLES
+        for column in self._row.block.of(*roles) if summarised else ():
             drawn_on = summarised.get((self._row.index, column.place), ())
             if not column.stands_in and sum(each.index in drawn_on for each in self._above) > 1:
+                if not self._row.levels:  # a task may take the rest of the day
+                    return (Reason.TOTAL, True) if self._summed_rows() else None
                 return Reason.RESULT if self._row.time else Reason.MEAN, True
         return None
 
@@ -209,7 +211,7 @@ class _Suspect:
         if words.surely_no_reading(name) and self._has_name:
             return reason, not (is_part_of_day and reason is Reason.MEAN and not self._equals_a_mean())
         if reason is Reason.LIMIT:
-            return (reason, True) if self._level_db in _LEGAL_VALUES or not row.levels else None
+            return (reason, True) if self._level_db in LEGAL_VALUES or not row.levels else None
         if self._summed_rows() or not row.levels or self._equals_a_mean():
             is_a_task = is_part_of_day and (not row.levels or reason is not Reason.MEAN)
             return None if is_a_task else (reason, not self._is_like_the_others())
@@ -356,14 +358,14 @@ class _Suspect:
     def _as_limit(self) -> Verdict:
         """A legal value under the table, in a row that is built unlike the others."""
         row, above = self._row, self._above
-        if self._level_db not in _LEGAL_VALUES or len(row.levels) > 1 or not above or not self._has_name:
+        if self._level_db not in LEGAL_VALUES or len(row.levels) > 1 or not above or not self._has_name:
             return None
         if (
-            any(other.levels[0].db not in _LEGAL_VALUES for other in self._measured[-4:] if other.index > row.index)
+            any(other.levels[0].db not in LEGAL_VALUES for other in self._measured[-4:] if other.index > row.index)
             or row.index < self._measured[-4:][0].index
         ):
             return None
-        usual = [other for other in above if other.levels and other.levels[0].db not in _LEGAL_VALUES]
+        usual = [other for other in above if other.levels and other.levels[0].db not in LEGAL_VALUES]
         lacks = any(
             usual and all(role in other.cells for other in usual) and role not in row.cells
             for role in (Role.DATE, Role.MINUTES, Role.START)

@@ -15,7 +15,7 @@ _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈ"
 FOOTNOTE_MARK = rf"[*†‡]+\)?|⁽?[{_RAISED}]+[⁾)]?|\(\d\)|\[\d\]|[a-d1-9]\)"
 _MARK_AT_END = re.compile(rf" ?([*†‡]+\)?|⁽?[{_RAISED}]+[⁾)]?|\(\*+\)|(?<= )(?:\(\d\)|\[\d\]|[a-d1-9]\))|!+|\?+)$")
 _MARK_BEFORE_UNIT = re.compile(rf"(?<=\d)(\*+(?! ?\d)|[{_RAISED}]+⁾?)(?= ?[A-Za-z%/;])")
-_ABOUT = re.compile(r"(?:ca|circa|zirka|etwa|ungef(?:ähr)?|rund|rd|approx|about|around|c|je|~|≈|ø)\.? ?(?=[\d½¼¾])")
+_ABOUT = re.compile(r"(?:\b(?:ca|circa|zirka|etwa|ungef(?:ähr)?|rund|rd|approx|about|around|c|je)[. ]+|[~≈ø] ?)(?=\d)")
 _BOUND = re.compile(r"(?:(<=?|≤|unter|under|below|max\.?|bis(?: zu)?|up to)|>=?|≥|über|over|above|min(?:d)?\.) ?(?=\d)")
 _OVERLOAD = re.compile(r" ?\(?\b(?:ol|ovl|overload(?:ed)?|übersteuert)\b\)?|(?<=\d)ol$")
 _REMARK = re.compile(r" ?\((?![acz]\))[^\d()]{3,}\)$| ?(?:±|\+/-) ?[\d.,]+(?: ?db)?$")

@@ -104,11 +104,18 @@ def _check_the_rest(sketch: Sketch) -> None:
     """Levels that nothing has explained."""
     ledger, block = sketch.ledger, sketch.block
     for column in block.columns if block.of(Role.LEVEL) else ():
-        if column.is_open and sketch.holds_levels(column):
+        if column.is_open and sketch.holds_levels(column) and _follows_the_readings(sketch, column):
             question = Question("The column holds numbers that look like levels. Are they further readings of LAeq?")
             raise ledger.about_column(question, column, Meaning(Role.LEVEL), Meaning(Role.PEAK), Meaning())
         if column.reason is Reason.OTHER_QUANTITY and re.search("peak|spitze|pk", words_of(column.title)):
             ledger.note((info if block.of(Role.PEAK) else warning)(Topic.LOG_PEAK_NOT_C, columns=(column.title,)))
+
+
+def _follows_the_readings(sketch: Sketch, column: Column) -> bool:
+    """Further readings lie near them and peaks above them; a count of pieces lies anywhere."""
+    rows = zip(sketch.levels(column.place), sketch.levels(sketch.block.of(Role.LEVEL)[0].place), strict=True)
+    gaps_db = [own[0] - reading[0] for own, reading in rows if own and reading]
+    return sum(-20 <= each <= 70 for each in gaps_db) >= 0.6 * len(gaps_db)
 
 
 def _check_twins(ledger: Ledger, block: Block) -> None:

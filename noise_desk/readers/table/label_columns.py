@@ -154,7 +154,8 @@ def _find_tasks(sketch: Sketch, hours: Hours | None, hints: dict[int, Role | Non
         if not (each.role is Role.INSTRUMENT and instrument_kind(sketch.filled(each)[0]))
         and (is_matrix or 2 * len(sketch.filled(each)) >= len(stated) or each.is_open)
     ]
-    unknown = [each for each in weak if each.is_open and each.place not in hints]
+    grouping = sorted((each for each in weak if each.place in hints), key=lambda each: _variety(sketch, each))
+    unknown = [each for each in weak if each.is_open and each not in grouping[:1] and not _is_yes_or_no(sketch, each)]
     if best := hinted or unknown:
         column = max(best, key=lambda each: _variety(sketch, each))
         if is_matrix or hinted or sketch.any_days(hours or ()) or _variety(sketch, column) > 1 < len(set(stated)):
@@ -366,10 +367,19 @@ def _group_runs(sketch: Sketch, hints: dict[int, Role | None]) -> None:
             raise question.offering(Answers(columns={sketch.ledger.column_key(column): Meaning(Role.WORKER)}))
 
 
+def _is_yes_or_no(sketch: Sketch, column: Column) -> bool:
+    return all(re.fullmatch(r"ja|nein|yes|no|x|ok|[jny]", text.casefold()) for text in sketch.filled(column))
+
+
 def _is_harmless(sketch: Sketch, column: Column, has_workplaces: bool) -> bool:
     """Remarks here and there, days, and the numbers of readings."""
     texts, filled = sketch.texts(column.place), sketch.filled(column)
     is_numbering = all(words.numbers_a_reading(text) or words.names_a_time(text) for text in filled)
-    is_yes_or_no = all(re.fullmatch(r"ja|nein|yes|no|x|ok|[jny]", text.casefold()) for text in filled)
+    is_reference = len(set(filled)) == len(filled) and bool(has_workplaces or sketch.block.of(Role.WORKER, Role.DATE))
     is_sporadic = not texts[0] or len(set(filled)) == 1
-    return is_numbering or is_yes_or_no or is_sporadic or (has_workplaces and len(set(filled)) == len(filled))
+    return (
+        is_numbering
+        or _is_yes_or_no(sketch, column)
+        or is_sporadic
+        or (is_reference and (has_workplaces or all(re.search(r"\d", text) for text in filled)))
+    )

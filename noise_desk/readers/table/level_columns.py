@@ -10,12 +10,13 @@ from noise_desk.readers.table import words
 from noise_desk.readers.table.account import Basis, Column, Question, Reason
 from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.readers.table.sketch import Kind, Sketch
-from noise_desk.readers.table.titles import hint_in, without_unit, words_of
+from noise_desk.readers.table.titles import hint_in, words_of
 
 _ORDINAL = re.compile(
     r"\d+(?:st|nd|rd|th)?|\b(?:i{1,3}|iv|vi?|[a-e]|erste\w?|zweite\w?|dritte\w?|first|second|third|mo|di|mi"
     r"|do|fr)\b(?!\))"
 )
+LEGAL_VALUES = (80, 85, 87, 135, 137, 140)
 _WIDEST_SERIES_DB = 15
 _LEAST_PEAK_DB = 60
 
@@ -50,6 +51,10 @@ def settle_levels(sketch: Sketch) -> None:
         if _repeats(sketch, column, readings):
             column.take(Role.LEVEL)
             column.stands_in = True
+        elif {each for row in sketch.levels(column.place) for each in row} <= set(LEGAL_VALUES) and len(
+            sketch.filled(column)
+        ) < len(sketch.filled(readings[0])):
+            column.leave_out(Reason.LIMIT)
         elif column.basis is Basis.TITLE and readings[0].basis is Basis.TITLE:
             question = Question.of(twin_columns(readings[0].name, column.name))
             raise sketch.ledger.about_column(question, column, Meaning(), Meaning(Role.LEVEL))
@@ -61,9 +66,7 @@ def settle_levels(sketch: Sketch) -> None:
 
 
 def _stem(column: Column) -> str:
-    return re.sub(
-        r"[\W_]", "", _ORDINAL.sub("", re.sub(r"\(?\bdb ?(?:\(a\)|a)?\)?", "", words_of(without_unit(column.title))))
-    )
+    return re.sub(r"[\W_]", "", _ORDINAL.sub("", re.sub(r"\(?\bdb ?(?:\(a\)|a)?\)?", "", words_of(column.title))))
 
 
 def _families(sketch: Sketch, columns: Sequence[Column]) -> list[list[Column]]:
@@ -86,7 +89,19 @@ def _families(sketch: Sketch, columns: Sequence[Column]) -> list[list[Column]]:
             family.append(column)
         else:
             families.append([column])
-    return families
+    return [each for family in families for each in ([family] if _are_counted(family) else [[one] for one in family])]
+
+
+def _are_counted(family: Sequence[Column]) -> bool:
+    """1, 2, 3 count readings; 2019 and 2024, or 1 m and 5 m, tell situations apart."""
+    numbers = [tuple(map(int, re.findall(r"\d{1,9}", column.title))) for column in family]
+    if len({len(each) for each in numbers}) > 1:
+        return all(each in ((), (place + 1,)) for place, each in enumerate(numbers))
+    changing = [each for each in zip(*numbers, strict=True) if len(set(each)) > 1]
+    has_unit = re.search(r"\d ?(?:m|cm|h|min|s)\b", family[0].title)
+    return all(
+        each == tuple(range(each[0], each[0] + len(each))) and each[0] < 30 and not has_unit for each in changing
+    )
 
 
 def _rank(family: Sequence[Column]) -> tuple[bool, bool, bool, int]:

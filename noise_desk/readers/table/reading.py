@@ -6,13 +6,14 @@ from pathlib import Path
 
 from noise_desk.core.exposure.equipment import Instrument
 from noise_desk.core.exposure.plan import Workplace
-from noise_desk.core.findings import Finding
+from noise_desk.core.findings import Finding, Topic, info
 from noise_desk.core.records import name_key
 from noise_desk.core.statistics import bootstrap
 from noise_desk.readers.sheets import source
 from noise_desk.readers.sheets.sheet import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
 from noise_desk.readers.table import book
 from noise_desk.readers.table.account import Answers, Block, Ledger, Question, Reason, Use
+from noise_desk.readers.table.arranging import stacked, upright
 from noise_desk.readers.table.asides import set_aside
 from noise_desk.readers.table.columns import settle_columns
 from noise_desk.readers.table.header import HEADER_WITHIN_ROWS, blocks_of, header_index, sense_of
@@ -22,7 +23,7 @@ from noise_desk.readers.table.plans import Planner
 from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.readers.table.rows import Row, rows_of
 from noise_desk.readers.table.sketch import Sketch
-from noise_desk.readers.table.titles import hint_in
+from noise_desk.readers.table.titles import may_be_the_level
 from noise_desk.wording.refusal import Refusal, display_name
 
 LARGEST_TABLE_MB = 20
@@ -92,7 +93,7 @@ def sheet_of_text(text: str) -> Sheet:
 def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
     """Among several sheets with readings, a sheet's name stands in for a missing workplace."""
     instruments: dict[str, Instrument] = {}
-    ledgers = [Ledger(sheet, answers) for sheet in sheets]
+    ledgers = [Ledger(stacked(upright(sheet)), answers) for sheet in sheets]
     parts = [book.Part(ledger, Planner(ledger, instruments)) for ledger in ledgers]
     for part in parts:
         _read_sheet(part)
@@ -136,6 +137,7 @@ def _read_sheet(part: book.Part) -> None:
     if sheet.is_hidden or answer is Use.IGNORE:
         part.leave_out(Reason.HIDDEN if sheet.is_hidden else Reason.ANSWERED)
         return
+    ledger.notes += [info(Topic.TABLE_TURNED)] * bool(sheet.turned)
     try:
         rows: list[Row] = []
         for block in ledger.blocks:
@@ -157,11 +159,7 @@ def _check_has_no_levels(ledger: Ledger, block: Block, *reasons: Reason) -> None
     """`reasons` are those that do not explain a column of levels."""
     sketch = Sketch(ledger, block)
     for column in block.columns:
-        if (
-            column.reason in reasons
-            and sketch.holds_levels(column)
-            and (column.reason is Reason.RESULT or not hint_in(column.title, False))
-        ):
+        if column.reason in reasons and sketch.holds_levels(column) and may_be_the_level(column.title, column.reason):
             question = Question(
                 "There is no column “LAeq”. Does this one hold the A-weighted levels that were measured?"
             )
@@ -177,8 +175,8 @@ def _first_question(parts: Sequence[book.Part]) -> Question | None:
         return None
     for part in parts:
         try:
-            for block in part.ledger.blocks if part.ledger.reason is Reason.NO_LEVELS else ():
-                _check_has_no_levels(part.ledger, block, Reason.RESULT)
+            for block in part.ledger.blocks if part.ledger.reason in (None, Reason.NO_LEVELS) else ():
+                _check_has_no_levels(part.ledger, block, Reason.RESULT, Reason.OTHER_QUANTITY)
         except Question as question:
             part.ledger.reason = None
             return question.at(sheet=part.ledger.sheet.name if len(parts) > 1 else None)

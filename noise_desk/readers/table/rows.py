@@ -229,7 +229,7 @@ class _RowReader:
         elif role in DAILY_ROLES:
             row.time = Time(row.time.amount + time.amount) if row.time else time
             row.is_own_part = role is Role.HOURS_PER_ROW
-            if len(self._block.of(Role.HOURS)) < 2:
+            if time.amount:
                 _screen(role, row.time.hours(USUAL_DAY_H))
         else:
             row.cells[role] = float(f"{time.amount * 60:.15g}") if role is Role.MINUTES else time.amount

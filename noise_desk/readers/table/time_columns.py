@@ -18,7 +18,7 @@ from noise_desk.readers.table.sketch import (
     are_usual_days,
     attempt,
 )
-from noise_desk.readers.table.titles import hint_in, words_of
+from noise_desk.readers.table.titles import without_unit, words_of
 
 _NOT_DAILY = re.compile(r"woche|week|\bwo\b|/ ?wk?\b|monat|month|jahr|year|(?:pro|je|per|/) ?(?:stunde|std|hour|h\b)")
 _DAILY = re.compile(r"(?:pro|je|per|am|/) ?(?:arbeits)?(?:tag|schicht|day|shift|d\b)|taegl|daily|tgl")
@@ -100,10 +100,12 @@ def _has_bare_numbers(sketch: Sketch, column: Column) -> bool:
     )
 
 
-def _fitting_unit(sketch: Sketch, column: Column, is_strict: bool = False) -> str:
+def _fitting_unit(sketch: Sketch, column: Column, is_strict: bool = False, as_a_whole: bool = False) -> str:
     """The unit in which the column adds up to a shift; strictly, to a usual one."""
 
     def near(low: float, high: float, unit: str) -> bool:
+        if as_a_whole:
+            return any(low <= each <= high for each in sketch.days(sketch.hours(column, unit), sketch.keys([])))
         return sketch.any_days(
             sketch.hours(column, unit),
             lambda sums: bool(sums) and sum(low <= each <= high for each in sums) >= 0.75 * len(sums),
@@ -113,7 +115,7 @@ def _fitting_unit(sketch: Sketch, column: Column, is_strict: bool = False) -> st
     if not _has_bare_numbers(sketch, column):
         return (column.unit or "h") if near(low, high, "") else ""
     numbers = [each for each in sketch.hours(column, "h") if each]
-    for unit in ("%", "share"):
+    for unit in ("share",) if any("%" in text for text in sketch.filled(column)) else ("%", "share"):
         if len(numbers) > 1 and near(0.99 * USUAL_DAY_H, 1.01 * USUAL_DAY_H, unit):
             return unit
     unit = "h" if max(numbers, default=0) <= 24 else "min"
@@ -134,7 +136,7 @@ def _settle_matrix(sketch: Sketch) -> bool:
     ]
     if not chosen and (len(free) < 2 or any(each.basis >= Basis.TITLE for each in block.of(*DAILY_ROLES))):
         return False
-    units = {each.place: _fitting_unit(sketch, each) for each in free}
+    units = {each.place: _fitting_unit(sketch, each, as_a_whole=True) for each in free}
     fitting = [each for each in free if units[each.place]]
     hours = [sketch.hours(each, units[each.place]) for each in fitting]
     if not chosen and (
@@ -185,10 +187,15 @@ def _daily_columns(sketch: Sketch) -> list[Column]:
             column.take(Role.START) if sketch.kind(column.place) is Kind.CLOCK else column.leave_out(Reason.NO_BEARING)
     named = block.of(Role.HOURS, Role.HOURS_PER_ROW)
     if answered := [each for each in named if each.basis is Basis.ANSWER]:
-        chosen = answered
+        before = block.columns[answered[0].place - 1] if answered[0].place else answered[0]
+        is_second_half = (
+            before in named
+            and (before.unit, answered[0].unit) == ("h", "min")
+            and max(filter(None, sketch.numbers(answered[0])), default=60) < 60
+        )
+        chosen = [before] * is_second_half + answered
     elif named:
-        chosen = [_the_daily_one(sketch, named)]
-        chosen += _minutes_beside_hours(sketch, chosen[0])
+        chosen = _hours_with_minutes(sketch) or [_the_daily_one(sketch, named)]
     else:
         chosen = _unnamed_daily_column(sketch)
     for column in named:
@@ -226,28 +233,25 @@ def _the_daily_one(sketch: Sketch, named: Sequence[Column]) -> Column:
     )
 
 
-def _minutes_beside_hours(sketch: Sketch, column: Column) -> list[Column]:
-    """“Stunden” and “Minuten” are one duration, if only together they fill the day."""
-    for other in sketch.block.columns[column.place + 1 : column.place + 2]:
-        if (
-            other.basis < Basis.ANSWER
-            and re.fullmatch(r"(?:.* )?\W*min(?:uten|utes|s)?\W*", words_of(other.title))
-            and column.unit == "h"
-            and hint_in(other.title, False) is not Role.MINUTES
-        ):
-            both = _added([sketch.hours(column), sketch.hours(other, "min")])
-            if other.role is not Role.HOURS_MIN and not _are_proportional(sketch.hours(column), sketch.hours(other)):
-                is_whole = all(each.is_integer() for each in sketch.hours(column) if each)
-                if is_whole and sketch.any_days(
-                    both, lambda sums: all(abs(each - USUAL_DAY_H) < 0.01 for each in sums)
-                ):
-                    other.take(Role.HOURS, "min")
-                    return [other]
-                if is_whole and re.match("st|h", words_of(column.title)) and other.title != "minutes":
-                    question = Question("Do these minutes belong to the hours beside them, or is it the time measured?")
-                    raise sketch.ledger.about_column(
-                        question, other, Meaning(Role.HOURS, "min"), Meaning(Role.MINUTES, "min")
-                    )
+def _hours_with_minutes(sketch: Sketch) -> list[Column]:
+    """Whole hours, and beside them minutes under 60, are one duration."""
+    for hours, minutes in pairwise(sketch.block.columns):
+        if hours.role is not Role.HOURS or hours.unit != "h" or minutes.unit != "min" or minutes.basis is Basis.ANSWER:
+            continue
+        numbers = [[each for each in sketch.numbers(column) if each is not None] for column in (hours, minutes)]
+        if not numbers[1] or not all(each.is_integer() for each in numbers[0]) or max(numbers[1]) >= 60:
+            continue
+        both = _added([sketch.hours(hours), sketch.hours(minutes)])
+        is_bare = bool(re.fullmatch(r"\W*min(?:uten|s)?\W*", words_of(minutes.title)))
+        fills_the_day = sketch.any_days(both, lambda sums: all(abs(each - USUAL_DAY_H) < 0.01 for each in sums))
+        if without_unit(hours.title) == without_unit(minutes.title) or (is_bare and fills_the_day):
+            minutes.take(Role.HOURS)
+            return [hours, minutes]
+        if is_bare and not sketch.any_days(sketch.hours(hours), lambda sums: set(sums) == {USUAL_DAY_H}):
+            question = Question("Do these minutes belong to the hours beside them, or is it the time measured?")
+            raise sketch.ledger.about_column(
+                question, minutes, Meaning(Role.HOURS, "min"), Meaning(Role.MINUTES, "min")
+            )
     return []
 
 

@@ -43,7 +43,7 @@ _UNIT_WORD = re.compile(
 
 # The first that fits holds.
 _NUMBER_HINTS: dict[Role | Reason, str] = {
-    Reason.CALIBRATION: r"[ck]alib",
+    Reason.CALIBRATION: r"[ck]alib|\b[ck]al\b",
     Reason.LIMIT: r"ausloese|grenzw|richtw|limit|action|\b[ul]?[eo]?a[vw]\b",
     Reason.OTHER_QUANTITY: r"\bl ?p?[az] ?p(?:ea)?k|\bl ?p?[acz]? ?[fsi]? ?(?:max|min)|\bl ?p?[cz] ?eq"
     r"|\bl ?ai ?eq|laeq ?i\b"
@@ -78,7 +78,7 @@ _NUMBER_HINTS: dict[Role | Reason, str] = {
     r"|tag|d|day|schicht|shift|wo\w*|week)\b)",
 }
 _TEXT_HINTS: dict[Role | Reason, str] = {
-    Reason.NO_BEARING: r"wetter|weather|schutz|protect|\bp(?:sa|pe)\b|massnahm|action|control|pruefer|gemessen"
+    Reason.NO_BEARING: r"wetter|weather|defender|badge|\bref\b|schutz|protect|\bp(?:sa|pe)\b|massnahm|action|control|pruefer|gemessen"
     r"|measured|assessor"
     r"|unterschr|serien|serial|datei|file|foto|photo|wochentag|^(?:mess)?tag$|^day$|bewert|beurteil|ergebnis"
     r"|result|status|ampel"
@@ -87,12 +87,12 @@ _TEXT_HINTS: dict[Role | Reason, str] = {
     r"|charakt|impuls|laermbereich|gueltig|valid|ueberschr|exceed",
     Role.NOTE: r"bemerk|anmerk|\bbem\b|hinweis|komment|notiz|comment|remark|\bnotes?\b|besonderh",
     Role.INSTRUMENT: r"messger|pegelmess|dos[ie]meter|instrument|\bmeter\b|\bslm\b",
-    Role.WORKPLACE: r"gruppe|group|team|beruf|\bjob\b|funktion|\brole\b|occupation|trade|gewerk|kolonne|crew"
+    Role.WORKPLACE: r"gruppe|group|team|beruf|\bjob\b(?! ?step)|funktion|\brole\b|occupation|trade|gewerk|kolonne|crew"
     r"|arbeitspl|workplace"
     r"|\b(?:seg|heg|ap)\b|^stelle|profil",
     Role.AREA: r"bereich|abteil|\babt\b|halle|\barea\b|\bdep(?:t|art)|section|\bwerk\b|standort|gebaeude|\bsite\b"
     r"|kostenst",
-    Role.TASK: r"ta?e?tigk|arbeits(?:gang|schritt|vorg|ablauf)|^arbeit\b|vorgang|aufgabe|task|activit|operation\b"
+    Role.TASK: r"ta?e?tigk|arbeits(?:gang|schritt|vorg|ablauf)|^arbeit\b|schritt|\bstep\b|vorgang|aufgabe|task|activit|operation\b"
     r"|pro[cz]ess"
     r"|maschine|machine|anlage|quelle|source|werkzeug|\btool|arbeitsmittel|equipment|beschreib|bezeichn"
     r"|descript|^was\b|^what\b",
@@ -185,3 +185,10 @@ def is_known(title: str) -> bool:
 
 def names_a_level(title: str) -> bool:
     return bool(title) and Role.LEVEL in (_recognised(title)[0], hint_in(title, False))
+
+
+def may_be_the_level(title: str, reason: Reason | None) -> bool:
+    """For want of a better column. “At the ear” may mean the microphone's place, or under a protector."""
+    if reason is Reason.OTHER_QUANTITY:
+        return bool(re.search(r"\b(?:ohr|ear)\b|schutz|protect", words_of(title)))
+    return reason is Reason.RESULT or not hint_in(title, holds_text=False)

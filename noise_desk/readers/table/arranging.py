@@ -1,0 +1,68 @@
+"""Tables that lie on their side, or side by side, put upright and under each other."""
+
+from dataclasses import replace
+from itertools import pairwise, zip_longest
+
+from noise_desk.readers.sheets.looks import Looks
+from noise_desk.readers.sheets.sheet import Sheet
+from noise_desk.readers.table.header import HEADER_WITHIN_ROWS, header_index, sense_of
+from noise_desk.readers.table.sketch import looks_like_levels
+from noise_desk.readers.table.titles import names_a_level
+
+_MOST_ROWS_BESIDE = 2000
+
+
+def upright(sheet: Sheet) -> Sheet:
+    """Its titles run down the first column, and each task has a column."""
+    if len(sheet.rows) > HEADER_WITHIN_ROWS:
+        return sheet
+    filled = [[cell for cell in row if cell] for row in sheet.rows]
+    levels = [row for row in filled if len(row) > 2 and names_a_level(row[0]) and sum(map(looks_like_levels, row)) > 1]
+    header = header_index(sheet)
+    if not levels or (
+        header is not None and sense_of(sheet.rows[header])[0] == 2 and any(map(names_a_level, filled[header][1:]))
+    ):
+        return sheet
+    wide = [at for at, row in enumerate(filled) if len(row) >= min(len(levels[0]) - 1, 3)]
+    first, end = wide[0], wide[-1] + 1
+    table = [list(column) for column in zip_longest(*sheet.rows[first:end], fillvalue="")]
+    looks = Looks(
+        struck={(first + column, row - first) for row, column in sheet.looks.struck},
+        hidden_rows={first + column for column in sheet.looks.hidden_columns},
+        hidden_columns={row - first for row in sheet.looks.hidden_rows},
+    )
+    numbers = [sheet.row_number(at) for at in range(first, end)]
+    rows = [*sheet.rows[:first], *table, *sheet.rows[end:]]
+    return replace(
+        sheet, rows=rows, line_numbers=(), delimiter="", looks=looks, turned=(range(first, first + len(table)), numbers)
+    )
+
+
+def stacked(sheet: Sheet) -> Sheet:
+    """The same titles stand several times in the header. Rows keep their numbers."""
+    if len(sheet.rows) > _MOST_ROWS_BESIDE or (index := header_index(sheet)) is None:
+        return sheet
+    titles = list(sheet.rows[index])
+    first = next(place for place, title in enumerate(titles) if title)
+    starts = [place for place, title in enumerate(titles) if title == titles[first]]
+    spans = list(pairwise([*starts, max(map(len, sheet.rows))]))
+    headers = {tuple(filter(None, titles[start:end])) for start, end in spans}
+    if len(starts) < 2 or len(headers) > 1 or len(header := headers.pop()) < 2 or not any(map(names_a_level, header)):
+        return sheet
+    count, own = len(sheet.rows), sheet.looks
+    looks = Looks(
+        hidden_rows={row + count * at for row in own.hidden_rows for at in range(len(spans))},
+        is_filtered=own.is_filtered,
+    )
+    for at, (start, end) in enumerate(spans):
+        shift = count * at
+        looks.struck |= {(row + shift, column - start) for row, column in own.struck if start <= column < end}
+        looks.summarised |= {
+            (row + shift, column - start): range(rows.start + shift, rows.stop + shift)
+            for (row, column), rows in own.summarised.items()
+            if start <= column < end
+        }
+    rows = [row[start:end] for start, end in spans for row in sheet.rows]
+    return replace(
+        sheet, rows=rows, line_numbers=[sheet.row_number(at) for at in range(count)] * len(spans), looks=looks
+    )
