@@ -130,6 +130,14 @@ def _compare(parser: argparse.ArgumentParser, lang: Language) -> None:
 
 def _log(parser: argparse.ArgumentParser, lang: Language) -> None:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help=lang.say("text, CSV or workbook"))
+    add = parser.add_argument
+    add(
+        "--column",
+        action="append",
+        metavar="NUMBER=MEANING",
+        help=lang.say("where titles are missing or unknown, such as 1=start and 3=LAeq"),
+    )
+    add("--interval", metavar="SECONDS", help=lang.say("the length of each row, where the file has no times"))
 
 
 def _outputs(parser: argparse.ArgumentParser, lang: Language) -> None:

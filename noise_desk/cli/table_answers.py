@@ -14,12 +14,12 @@ from noise_desk.wording.refusal import Refusal, shortened
 
 
 def answers_of(options: argparse.Namespace) -> Answers:
-    rows = {key: _use(use, tuple(Use)) for key, use in _pairs("--row", options.row)}
+    rows = {key: _use(use, tuple(Use)) for key, use in pairs_of("--row", options.row)}
     headers = {key: use for key, use in rows.items() if use is Use.HEADER and key.rpartition("!")[2].isdecimal()}
     return Answers(
-        columns={key: meaning_coded(code) for key, code in _pairs("--column", options.column)},
+        columns={key: meaning_coded(code) for key, code in pairs_of("--column", options.column)},
         rows={key: use for key, use in rows.items() if key not in headers},
-        sheets={key: _use(use, (Use.USE, Use.IGNORE)) for key, use in _pairs("--sheet", options.sheet)},
+        sheets={key: _use(use, (Use.USE, Use.IGNORE)) for key, use in pairs_of("--sheet", options.sheet)},
         header_rows={key.rpartition("!")[0]: int(key.rpartition("!")[2]) for key in headers},
         encoding=checked_encoding(options.encoding),
     )
@@ -33,7 +33,7 @@ def checked_encoding(name: str | None) -> str:
     return codecs.lookup(name).name if name else ""
 
 
-def _pairs(flag: str, texts: Sequence[str] | None) -> Iterator[tuple[str, str]]:
+def pairs_of(flag: str, texts: Sequence[str] | None) -> Iterator[tuple[str, str]]:
     for text in texts or ():
         key, _, value = text.rpartition("=")
         if not key.strip():

@@ -17,14 +17,15 @@ from noise_desk.core.records import Blob, new_id
 from noise_desk.gui.asking import choose, run
 from noise_desk.gui.background import Cancelled, with_progress
 from noise_desk.gui.desk import Desk
-from noise_desk.gui.dialogs.import_logs import LogsDialog
+from noise_desk.gui.dialogs.import_logs import PICK_COLUMNS, LogsDialog
 from noise_desk.gui.dialogs.import_table import OTHER_READER, TableDialog
+from noise_desk.gui.dialogs.pick_columns import PickColumnsDialog
 from noise_desk.gui.editing.fields import shown
 from noise_desk.gui.preferences import Preferences
 from noise_desk.project import merging, tree
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.tree import Address
-from noise_desk.readers.meter.log import LARGEST_LOG_MB
+from noise_desk.readers.meter.log import LARGEST_LOG_MB, first_sheet
 from noise_desk.readers.meter.measurement import Measurement
 from noise_desk.readers.meter.stretches import all_in_file
 from noise_desk.readers.opening import is_meter_export
@@ -129,24 +130,39 @@ class Importer:
         question = "\n".join((lang.say("The table differs from the workplace. Which is to count?"), "", *listed))
         return choose(self._window, lang, question, (lang.say("The table"), lang.say("The workplace"))) == 0
 
-    def _logs(self, paths: Sequence[Path]) -> None:
-        found = [pair for path in paths for pair in self._measurements(path)]
+    def _logs(self, paths: Sequence[Path], picks_columns: bool = False) -> None:
+        found = [pair for path in paths for pair in self._measurements(path, picks_columns)]
         dialog = LogsDialog(self._window, self._desk, self._project, found, self._current.id if self._current else None)
         if not run(dialog):
             raise Cancelled
         if dialog.result() == OTHER_READER:
             self._table_file(paths[0])
+        elif dialog.result() == PICK_COLUMNS:
+            self._logs(paths, picks_columns=True)
         else:
             self._project, self._place = dialog.project, dialog.place
 
-    def _measurements(self, path: Path) -> list[tuple[MeterLog, Measurement]]:
+    def _measurements(self, path: Path, picks_columns: bool) -> list[tuple[MeterLog, Measurement]]:
         original = self._reading(path, lambda _: Blob(source.read_bytes(path, LARGEST_LOG_MB)))
         log = MeterLog(file_name=display_name(path), original=original, day_first=self._day_first)
+        try:
+            self._reading(path, partial(all_in_file, log))
+        except Refusal as refusal:
+            log = self._with_picks(path, log, refusal)
+        else:
+            log = self._with_picks(path, log, None) if picks_columns else log
         log = self._with_answers(log, self._reading(path, partial(all_in_file, log)))
         found = self._reading(path, partial(all_in_file, log))
         return [
             (replace(log, id=new_id(), name=each.name, place_in_file=place), each) for place, each in enumerate(found)
         ]
+
+    def _with_picks(self, path: Path, log: MeterLog, cause: Refusal | None) -> MeterLog:
+        sheet = self._reading(path, lambda _: first_sheet(log.original.content))
+        dialog = PickColumnsDialog(self._window, self._lang, log, sheet, cause)
+        if not run(dialog):
+            raise Cancelled
+        return dialog.log
 
     def _with_answers(self, log: MeterLog, measurements: list[Measurement]) -> MeterLog:
         """Asks what the file leaves open."""

@@ -21,7 +21,7 @@ from noise_desk.project.model import Project
 _PERSONS = ("worker", "workers")
 _TITLES = ("name", "area", "lab")
 _LETTERHEAD = ("number", "client", "site", "organisation", "measured_by", "assessed_by", "place")
-_TECHNICAL = ("id", "serial", "level_column", "formula", "first", "second", "unit", "level", *REFERENCE_FIELDS)
+_TECHNICAL = ("id", "serial", "level_column", "picks", "formula", "first", "second", "unit", "level", *REFERENCE_FIELDS)
 _LOOKS_LIKE_A_NAME = re.compile(r"[^\W\d_]{3}")  # a worker “A” or “12” is a code already, and is part of any text
 
 

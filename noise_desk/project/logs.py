@@ -19,6 +19,10 @@ class MeterLog(Record, frozen=True, kw_only=True):
     day_first: bool | None = None
     level_column: str = ""
     is_a_weighted: bool = False
+    picks: tuple[str, ...] = ()  # each column's meaning, where the file's titles were not understood
+    interval_s: float | None = None
+    instrument: str = ""  # the ids that its readings get
+    calibration: str = ""
     exclusions: tuple[Exclusion, ...] = ()
 
     @property

@@ -8,8 +8,9 @@ import numpy as np
 from noise_desk.project.file import is_project, load_project
 from noise_desk.project.model import Project
 from noise_desk.readers.meter.header import is_number
-from noise_desk.readers.meter.log import LARGEST_LOG_MB, measurements_in
+from noise_desk.readers.meter.log import LARGEST_LOG_MB, first_sheet, measurements_in
 from noise_desk.readers.meter.measurement import Choices, Measurement
+from noise_desk.readers.meter.untitled import looks_like_history
 from noise_desk.readers.sheets import source
 from noise_desk.readers.sheets.sheet import Sheet, workbook_sheets
 from noise_desk.readers.table.account import Answers
@@ -37,7 +38,10 @@ def is_meter_export(path: Path) -> bool:
         roles = _table_roles(content)
         if roles & _ONLY_IN_READINGS_TABLES:
             return False
-        measurements = measurements_in(content, "", Choices())
+        try:
+            measurements = measurements_in(content, "", Choices())
+        except Refusal:
+            return looks_like_history(first_sheet(content), _LONGEST_LOG_INTERVAL_S)
     except Refusal:
         return False
     return not roles or any(each.make or _is_continuous(each) for each in measurements)
@@ -83,12 +87,13 @@ def open_project_or_table(path: Path, answers: Answers | None = None) -> tuple[P
     """With the account of how a table was understood, which is empty for a project."""
     if is_project(path):
         return load_project(path), Account()
-    if not (answers and answers.columns) and is_meter_export(path):
+    answers = answers or Answers()
+    if not any(each.role in _ONLY_IN_READINGS_TABLES for each in answers.columns.values()) and is_meter_export(path):
         cause = Refusal(
             "This is a meter export, not a table of readings. Summarise it with “noise-desk log”, "
             "or open it in the window and mark its stretches."
         )
         raise cause.at(display_name(path))
-    account = read_table(path, answers or Answers())
+    account = read_table(path, answers)
     name = Path(display_name(path)).stem
     return Project(name=name, workplaces=account.workplaces, instruments=account.instruments), account

@@ -85,5 +85,31 @@ IMPORT_SENTENCES = {
         "The peak is the summary's: it holds for the whole, and a stretch does not get it."
     ),
     Topic.LOG_PEAK_NOT_C: phrase("No peak is stated as C-weighted, so none was read: {columns}."),
+    Topic.LOG_PEAK_NOT_READ: phrase("No peak was read, though these columns may hold one: {columns}."),
+    Topic.LOG_CORRECTED: phrase("“{column}” includes a correction that was set on the meter. Check that it was zero."),
+    Topic.LOG_UNDER_RANGE: phrase(
+        "Levels below the meter's range: {count}. One like “<70” counts as 70 dB, which errs on the safe side."
+    ),
+    Topic.LOG_EXCHANGE_RATE: phrase(
+        "The meter was set to an exchange rate of {value} dB. Its level is then no LAeq, whatever it is called, "
+        "and may be too low. Export the channel with 3 dB."
+    ),
+    Topic.LOG_THRESHOLD: phrase(
+        "The meter ignored sound below {value} dB. Its level is then no LAeq, and may be too low. Export the "
+        "channel without a threshold."
+    ),
+    Topic.LOG_SPOT_READINGS: phrase("The times are irregular, so each row is taken as a spot reading."),
+    Topic.LOG_ROWS_OVERLAP: phrase("Rows that overlap in time are taken as separate measurements."),
+    Topic.LOG_STUCK: phrase(
+        "The level stands at {level_db} dB for {total_h}. Was the meter stuck, or below its range?"
+    ),
+    Topic.LOG_FLAT_TOP: phrase(
+        "The levels are cut off flat at {level_db} dB. The meter's range may have ended there, and the true "
+        "level be higher."
+    ),
+    Topic.LOG_PHONE: phrase(
+        "This comes from a phone, which is no meter of class 1 or 2. It gives a first idea and cannot carry an "
+        "assessment."
+    ),
     Topic.LOG_MARKERS: phrase("Stretches marked on the meter count until you exclude them: {columns}."),
 }

@@ -185,7 +185,7 @@ def test_a_block_is_copied_out_and_pasted_into_another_workplace(user):
 
 def test_a_block_that_does_not_fit_changes_nothing(user):
     user.start(full_days(80))
-    user.paste("81\t120\t5\tA\t1.1.26\tnote\ttoo much\n82", "Cancel")
+    user.paste("81\t120\t5\tA\t1.1.26\tnote\ttoo much", "OK")
     assert (user.levels(), "Nothing was pasted" in user.messages[0]) == ([80], True)
 
 

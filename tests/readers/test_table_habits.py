@@ -191,6 +191,10 @@ ASKED = {
     "a level at the ear": ("Tätigkeit;Dauer;Pegel am Ohr|" + DAY, "Pegel am Ohr"),
     "two years": ("Tätigkeit;Dauer;LAeq 2019;LAeq 2024|Säge;2;96;91|Montage;6;82;79", "LAeq 20"),
     "two distances": ("Tätigkeit;Dauer;LAeq 1 m;LAeq 2 m|Säge;2;96;91|Montage;6;82;79", "LAeq"),
+    "levels that add up to a shift": (
+        "Tätigkeit;Zeit in min;LAeq;alt|" + "".join(f"T{at};96;85;8{at}|" for at in range(5)),
+        "alt",
+    ),
     "only results": ("Name;LEX,8h|Huber;84|Roth;85", "LEX,8h"),
     "level and peak in a cell": (HEAD + "Säge;2;91/118|Montage;6;79", "91/118"),
     "a range of levels": (HEAD + "Säge;2;88-93|Montage;6;79", "88-93"),

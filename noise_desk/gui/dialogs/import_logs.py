@@ -20,12 +20,13 @@ from noise_desk.protocol import cells
 from noise_desk.protocol.document import Cell, Column
 from noise_desk.protocol.sections.logs import start_text
 from noise_desk.readers.meter.measurement import Measurement
-from noise_desk.readers.meter.stretches import from_stretch
+from noise_desk.readers.meter.stretches import from_stretch, with_device
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.refusal import Refusal, shortened
 from noise_desk.wording.symbols import Verbatim
 
+PICK_COLUMNS = 3  # a result of the dialog
 _MOST_FINDINGS = 60
 
 
@@ -79,9 +80,9 @@ class LogsDialog(QDialog):
         has_history = any(measurement.history for _, measurement in found)
         self.marking.setEnabled(has_history)
         (self.marking if has_history and len(found) == 1 else self.whole).setChecked(True)
-        other = [look.button(say("Read as a readings table"), partial(self.done, OTHER_READER))] * (
-            len({log.original for log, _ in found}) == 1
-        )
+        ways = {say("Read as a readings table"): OTHER_READER, say("Pick the columns …"): PICK_COLUMNS}
+        is_one_file = len({log.original for log, _ in found}) == 1
+        other = [look.button(text, partial(self.done, result)) for text, result in ways.items() if is_one_file]
         intro = look.hint(
             say(
                 "The marked measurements are imported; a click leaves one out. The original file is kept in the "
@@ -113,9 +114,15 @@ class LogsDialog(QDialog):
             ]
             if not chosen:
                 raise Refusal("Mark at least one measurement.")
-            logs = [log for log, _ in chosen]
-            self.project, self.place = tree.inserted(self._before, (), "logs", logs), (("logs", logs[0].id),)
+            project, logs = self._before, []
+            for log, measurement in chosen:
+                project, own = with_device(project, log, measurement)
+                logs.append(own)
+            self.project, self.place = tree.inserted(project, (), "logs", logs), (("logs", logs[0].id),)
             if self.whole.isChecked():
-                readings = [from_stretch(Reading(), log, measurement, None) for log, measurement in chosen]
+                readings = [
+                    from_stretch(Reading(), log, measurement, None)
+                    for log, (_, measurement) in zip(logs, chosen, strict=True)
+                ]
                 self.project, self.place = self.target.with_readings(self.project, readings, logs[0].name)
             super().accept()

@@ -15,6 +15,7 @@ from noise_desk.readers.meter import choice, clock, timing
 from noise_desk.readers.meter.lines import split
 from noise_desk.readers.meter.makes import Make
 from noise_desk.readers.meter.measurement import Choices, Measurement
+from noise_desk.readers.meter.plausibility import check_history
 from noise_desk.readers.meter.summary import Summary
 from noise_desk.readers.meter.tables import MOST_MEASUREMENTS, Table, too_many_measurements
 from noise_desk.readers.meter.timed_rows import TimedRows, timed_rows
@@ -26,23 +27,45 @@ _SHORTEST_OWN_MEASUREMENT_S = 10
 
 
 def measurements_of(table: Table, make: Make, settings: Summary, choices: Choices) -> list[Measurement]:
-    notes: list[Finding] = []
     if not table.places("number", Kind.LEVEL):
         return []
+    parts = [_of_one_source(part, make, settings, choices) for part in table.by_source()]
+    return (
+        parts[0] if len(parts) == 1 else sorted((each for part in parts for each in part), key=lambda each: each.offset)
+    )
+
+
+def _of_one_source(table: Table, make: Make, settings: Summary, choices: Choices) -> list[Measurement]:
+    notes: list[Finding] = []
     rows = timed_rows(table, make, settings, make.day_first if choices.day_first is None else choices.day_first, notes)
     step_s = clock.usual_step_s(rows.stamps.times_s)
     places = choice.level_places(table, make, step_s, settings, choices, notes)
     if not places:
         return []
     assembler = _Assembler(rows, make, settings, places, choice.peak_place(table, settings, notes), notes)
-    pieces = list(pairwise((0, *_cuts(rows, make, step_s, notes), len(table.offsets))))
+    cuts = _cuts(rows, make, step_s, notes)
+    has_interval = settings.interval_s or table.header.titles[places[0]].interval_s is not None or make.name
+    if not has_interval and not cuts and _are_spot_readings(rows, step_s):
+        cuts = list(range(1, len(table.offsets)))
+        notes.append(info(Topic.LOG_SPOT_READINGS))
+        assembler.settings = replace(settings, duration_s=None)
+    pieces = list(pairwise((0, *cuts, len(table.offsets))))
     if len(pieces) > MOST_MEASUREMENTS:
         raise too_many_measurements()
     return [found for piece in pieces if (found := assembler.measurement(slice(*piece), is_only=len(pieces) == 1))]
 
 
+def _are_spot_readings(rows: TimedRows, step_s: float | None) -> bool:
+    """A logger keeps its step. Someone who walks round with a meter does not."""
+    if rows.lengths_s is not None or not step_s or step_s < 5 or not 2 < len(rows.stamps.times_s) <= MOST_MEASUREMENTS:
+        return False
+    steps = np.diff(rows.stamps.times_s)
+    has_a_beat = (np.abs(np.diff(steps)) <= np.minimum(0.05 * steps[1:], 2)).mean() >= 1 / 3
+    return not has_a_beat and (np.abs(steps - step_s) <= min(0.1 * step_s, 2)).mean() <= 0.5
+
+
 def _cuts(rows: TimedRows, make: Make, step_s: float | None, notes: list[Finding]) -> list[int]:
-    """Where another measurement begins: at another name, or where the time goes back."""
+    """Where another measurement begins: at another name, where the time goes back, or where rows overlap."""
     steps = np.diff(rows.stamps.times_s)
     is_cut = steps < -max(0.5 * (step_s or 0), 1)
     if is_cut.any():
@@ -56,6 +79,12 @@ def _cuts(rows: TimedRows, make: Make, step_s: float | None, notes: list[Finding
         never_adjoin = (steps - rows.lengths_s[:-1] > 2).all() and (rows.lengths_s >= _SHORTEST_OWN_MEASUREMENT_S).all()
         if never_adjoin and (make.rows_are_measurements or np.ptp(steps) > 2 or len(steps) < 2):
             is_cut[:] = True
+        elif (
+            len(steps) < MOST_MEASUREMENTS
+            and (overlap := (rows.lengths_s[:-1] - steps > np.maximum(2, 0.1 * rows.lengths_s[:-1])) & ~is_cut).any()
+        ):
+            is_cut |= overlap | (overlap.mean() >= 1 / 3)
+            notes.append(info(Topic.LOG_ROWS_OVERLAP))
     return [int(row) + 1 for row in np.flatnonzero(is_cut)]
 
 
@@ -94,6 +123,10 @@ class _Assembler:
         is_measured = ~np.isnan(levels_db) & ~is_paused & (True if lengths_s is None else lengths_s > 0)
         if not is_measured.any():
             return None
+        if ("under", self.level_places[0]) in table.columns and (
+            count := int(table.columns["under", self.level_places[0]][piece].sum())
+        ):
+            notes.append(warning(Topic.LOG_UNDER_RANGE, count=count))
         if (is_dropout := ~is_measured & ~is_event & ~is_paused).any():
             row = table.text.row_number(int(table.offsets[piece][is_dropout][0]))
             notes.append(warning(Topic.LOG_DROPOUTS, count=int(is_dropout.sum()), row=row))
@@ -117,6 +150,7 @@ class _Assembler:
                 if piece.start < row < piece.stop
             ),
             level_columns=tuple(dict.fromkeys(table.header.titles[place].text for place in self.level_places)),
+            offset=int(table.offsets[piece.start]),
         )
         if lengths_s is None:
             if is_measured.sum() > 1:
@@ -126,7 +160,7 @@ class _Assembler:
             return replace(found, findings=tuple(notes))
         kept = slice(None) if is_measured.all() else is_measured
         dropouts_s = float(np.nansum(lengths_s[first:last][is_dropout[first:last]]))
-        highest_peak_db = found.whole.peak_db
+        highest_peak_db, is_overloaded = found.whole.peak_db, bool((overloads & ~is_paused).any())
         starts_s -= start_s
         columns = (starts_s, lengths_s, levels_db, peaks_db, overloads)
         history = History(*(_kept(each, is_measured) for each in columns))
@@ -135,7 +169,8 @@ class _Assembler:
             return self._of_running_total(
                 replace(found, whole=replace(found.whole, duration_s=whole.duration_s)), notes
             )
-        notes += _gap_notes(history, dropouts_s)
+        notes += [*_gap_notes(history, dropouts_s), *check_history(history)]
+        whole = replace(whole, is_overloaded=whole.is_overloaded or is_overloaded)
         if highest_peak_db and highest_peak_db > (whole.peak_db or 0) and not is_paused.any():
             whole = replace(whole, peak_db=highest_peak_db)  # a peak counts though its row has no mean level
         markers = tuple(self._markers(history, piece, kept))
@@ -183,11 +218,9 @@ class _Assembler:
 
     def _name(self, piece: slice) -> str:
         table = self.rows.table
-        for place in table.places("name", Kind.NAME)[:1]:
-            return "".join(
-                split(table.text.line_at(int(table.offsets[piece.start])), table.header.delimiter)[place : place + 1]
-            )
-        return self.settings.name
+        places = table.places("name", Kind.NAME)[:1] or table.places("name", Kind.SOURCE)[:1] * table.is_one_of_several
+        cells = split(table.text.line_at(int(table.offsets[piece.start])), table.header.delimiter)
+        return "".join(cells[places[0] : places[0] + 1]) if places else self.settings.name
 
     def _markers(self, history: History, piece: slice, kept: Any) -> Iterator[tuple[str, tuple[float, float]]]:
         table = self.rows.table

@@ -52,6 +52,7 @@ def level_places(
         return (
             not is_chosen,
             title.is_sampled,
+            title.is_corrected,
             is_running(table, place, make) or sums_up,
             not title.weighting,
             is_other_span,
@@ -68,6 +69,8 @@ def level_places(
         notes.append(warning(Topic.LOG_WEIGHTING_UNKNOWN, column=best.text))
     if best.is_sampled:
         notes.append(warning(Topic.LOG_SAMPLED_LEVELS, column=best.text))
+    if best.is_corrected:
+        notes.append(warning(Topic.LOG_CORRECTED, column=best.text))
     return [place for _, place in ranked]
 
 
@@ -82,4 +85,12 @@ def peak_place(table: Table, settings: Summary, notes: list[Finding]) -> int | N
     if others and not places and settings.peak_db is None:
         may_be_c = any(not titles[place].weighting for place in table.header.places(Kind.PEAK))
         notes.append((warning if may_be_c else info)(Topic.LOG_PEAK_NOT_C, columns=tuple(others[:4])))
+    unread = [titles[place].text for place in table.header.places(Kind.UNKNOWN_PEAK)]
+    unread += [
+        titles[place].text
+        for place in table.header.places(Kind.PEAK)
+        if titles[place].weighting == "c" and place not in places
+    ]
+    if unread and not places:
+        notes.append(warning(Topic.LOG_PEAK_NOT_READ, columns=tuple(unread[:4])))
     return min(places, key=lambda place: titles[place].interval_s is None, default=None)

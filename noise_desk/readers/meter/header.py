@@ -13,7 +13,9 @@ from noise_desk.readers.meter.makes import Make
 from noise_desk.readers.meter.titles import Kind, Title, recognise
 from noise_desk.readers.sheets.sheet import DELIMITERS, split_by_decimal_comma
 
-MAY_NAME_LEVEL = re.compile(r"[eä]q|db|lat\b|l[acz][fs]|\blp|spl|level|pegel", re.IGNORECASE)
+MAY_NAME_LEVEL = re.compile(
+    r"[eä]q|db|lat\b|\bla ?\d+ ?m?s|\bla ?\d+ ?(?:min|h)|l[acz][fs]|\blp|spl|level|pegel", re.IGNORECASE
+)
 _TITLE_WITH_UNIT = re.compile(r"\S+(?: +(?:[(\[]\S*|dB\S*))?")
 _PROBED_LINES, _PROBED_CELLS = 30, 6
 _MOST_COLUMNS = 2000
@@ -24,6 +26,7 @@ class Header:
     titles: tuple[Title, ...]
     delimiter: str
     body_offset: int
+    is_in_file: bool = True
 
     def places(self, *kinds: Kind) -> list[int]:
         return [place for place, title in enumerate(self.titles) if title.kind in kinds]
@@ -33,7 +36,7 @@ def is_number(cell: str) -> bool:
     return bool(cell) and not np.isnan(shapes.numbers(shapes.as_cells(cell))[0])
 
 
-def _stamp_kind(cell: str) -> Kind | None:
+def stamp_kind(cell: str) -> Kind | None:
     dates, seconds = shapes.stamps(shapes.as_cells(cell), shapes.Notation())
     return Kind.TIME if not np.isnan(seconds[0]) else Kind.DATE if dates[0] else None
 
@@ -42,7 +45,7 @@ def is_timed_row(line: str, text: Text) -> bool:
     """Whether it looks like a row of a time history: a time, and then a number."""
     for delimiter in text.delimiter or DELIMITERS:
         cells = split(line, delimiter)[:_PROBED_CELLS]
-        kinds = list(map(_stamp_kind, cells))
+        kinds = list(map(stamp_kind, cells))
         if Kind.TIME in kinds and any(map(is_number, cells[kinds.index(Kind.TIME) + 1 :])):
             return True
     return False
@@ -58,7 +61,7 @@ def names_level(line: str, text: Text) -> tuple[list[str], str] | None:
         cells = (_TITLE_WITH_UNIT.findall(bare) if delimiter == " " else split(bare, delimiter))[:_MOST_COLUMNS]
         kinds = [recognise(cell).kind for cell in cells]
         levels = [place for place, kind in enumerate(kinds) if kind is Kind.LEVEL]
-        score = (sum(map(bool, kinds)), delimiter != " " and len(cells))
+        score = (sum(kind not in (None, Kind.UNKNOWN_PEAK) for kind in kinds), delimiter != " " and len(cells))
         # "LAeq, 85.3" is a line of a summary.
         if (
             levels
@@ -76,7 +79,7 @@ def header_at(text: Text, line: str, line_above: str, next_offset: int, make: Ma
     rows, body_offset = [cells], next_offset
     following = [(split(each, delimiter), end) for each, end in islice(text.lines(next_offset), _PROBED_LINES)]
     for row, end in following[:3]:
-        if any(is_number(cell) or _stamp_kind(cell) for cell in row[:_MOST_COLUMNS]) or names_level(
+        if any(is_number(cell) or stamp_kind(cell) for cell in row[:_MOST_COLUMNS]) or names_level(
             delimiter.join(row), text
         ):
             break
@@ -101,7 +104,7 @@ def header_at(text: Text, line: str, line_above: str, next_offset: int, make: Ma
         return None  # a title with a blank, or a stamp with one: the columns cannot be told
     if filled and not any(title.kind in (Kind.TIME, Kind.END_TIME) for title in titles):
         titles = _with_untitled_stamps(titles, filled[0])
-    return Header(tuple(_with_markers(titles, make)), delimiter, body_offset)
+    return Header(tuple(_with_markers(_with_sources(titles, filled), make)), delimiter, body_offset)
 
 
 def _title(parts: Sequence[str]) -> Title:
@@ -116,7 +119,7 @@ def _with_row_above(titles: list[Title], above: list[str]) -> list[Title]:
     is_end = False
     for place, (title, cell) in enumerate(zip(titles, [*above, *[""] * len(titles)], strict=False)):
         if cell:
-            is_end = recognise(cell).kind is Kind.END_TIME and not any(map(_stamp_kind, above))
+            is_end = recognise(cell).kind is Kind.END_TIME and not any(map(stamp_kind, above))
         if is_end and title.kind in (Kind.DATE, Kind.TIME):
             titles[place] = replace(title, kind=Kind.END_DATE if title.kind is Kind.DATE else Kind.END_TIME)
         elif not title.weighting and (profile := re.search(r"\(([ACZ])[,)]", cell)):
@@ -127,11 +130,24 @@ def _with_row_above(titles: list[Title], above: list[str]) -> list[Title]:
 def _with_untitled_stamps(titles: list[Title], row: list[str]) -> list[Title]:
     """Titles in an unknown language: a column is known by its first cell."""
     return [
-        replace(title, kind=_stamp_kind(cell))
+        replace(title, kind=stamp_kind(cell))
         if title.kind in (None, Kind.DATE) and not title.parts and title.text.lower() != "timer"
         else title
         for title, cell in zip(titles, [*row, *[""] * len(titles)], strict=False)
     ]
+
+
+def _with_sources(titles: list[Title], rows: Sequence[Sequence[str]]) -> list[Title]:
+    """Whatever its title, a column whose few entries take turns tells several meters apart."""
+    for place, title in enumerate(titles):
+        entries = ["".join(row[place : place + 1]) for row in rows]
+        count = len(set(entries))
+        takes_turns = 1 < count <= len(entries) / 2 and all(entries) and entries[count:] == entries[:-count]
+        is_figure = any(re.fullmatch(r"-?\d+[.,]\d+", each) for each in entries)
+        if title.kind in (None, Kind.NAME) and takes_turns and not is_figure and not MAY_NAME_LEVEL.search(title.text):
+            titles[place] = replace(title, kind=Kind.SOURCE)
+            break
+    return titles
 
 
 def _with_markers(titles: list[Title], make: Make) -> list[Title]:

@@ -11,26 +11,28 @@ from noise_desk.core.findings import Topic, info, warning
 from noise_desk.core.progress import Progress, unwatched
 from noise_desk.readers.meter.assembly import measurements_of
 from noise_desk.readers.meter.clock import DAY_S
+from noise_desk.readers.meter.device import check_settings, device_of
 from noise_desk.readers.meter.header import is_timed_row
-from noise_desk.readers.meter.lines import Text, text_of_bytes, text_of_sheet
+from noise_desk.readers.meter.lines import Text, split, text_of_bytes, text_of_sheet
 from noise_desk.readers.meter.makes import Make, make_of
 from noise_desk.readers.meter.measurement import Choices, Measurement
-from noise_desk.readers.meter.summary import Summary, summaries_of
+from noise_desk.readers.meter.summary import Summary, cells_of, summaries_of
 from noise_desk.readers.meter.tables import MOST_MEASUREMENTS, MOST_ROWS, Table, tables_of, too_many_measurements
+from noise_desk.readers.meter.untitled import first_rows
 from noise_desk.readers.sheets import source
-from noise_desk.readers.sheets.sheet import too_many_rows, workbook_sheets
+from noise_desk.readers.sheets.sheet import Sheet, too_many_rows, workbook_sheets
 from noise_desk.wording.refusal import Refusal, display_name
 
 LARGEST_LOG_MB = 500
 _SUMMARY_TOLERANCE_DB = 0.3
-_FIRST_LINES = 60
+_FIRST_LINES, _MOST_LINES_OF_SETTINGS = 60, 300
 _MOST_ROWS_OF_SETTINGS = 3  # a list of logged quantities looks like a header, with no table under it
 
 
-def read_log(path: Path) -> list[Measurement]:
+def read_log(path: Path, choices: Choices | None = None) -> list[Measurement]:
     try:
         with source.opened(path, LARGEST_LOG_MB) as content:
-            return measurements_in(content, display_name(path), Choices())
+            return measurements_in(content, display_name(path), choices or Choices())
     except Refusal as refusal:
         raise refusal.at(display_name(path)) from None
 
@@ -39,10 +41,11 @@ def measurements_in(
     content: source.Content, file_name: str, choices: Choices, progress: Progress = unwatched
 ) -> list[Measurement]:
     texts = list(_texts(content, progress))
+    texts = [max(texts, key=lambda text: len(text.content))] if choices.picks and texts else texts
     first_lines = "\n".join(line[:2000] for text in texts for line, _ in islice(text.lines(), _FIRST_LINES))
     make = make_of(first_lines)
     day_first = make.day_first if choices.day_first is None else choices.day_first
-    scanned = [(text, *tables_of(text, make, progress)) for text in texts]
+    scanned = [(text, *tables_of(text, make, choices.picks, progress)) for text in texts]
     summaries = [each for text, _, lines in scanned for each in summaries_of(lines, text.delimiter, day_first)]
     overall = [summary for summary in summaries if summary.level_db is not None]
 
@@ -52,14 +55,26 @@ def measurements_in(
         settings = summaries_of(table.lines_above, table.text.delimiter, day_first)[-1]
         if len(overall) == 1 and settings.level_db is None:
             settings = replace(overall[0], interval_s=settings.interval_s or overall[0].interval_s)
+        settings = replace(settings, interval_s=choices.interval_s or settings.interval_s)
+        stated = check_settings([*_rows(table.lines_above, table.text), *_titled_values(table)])
         try:
             own = measurements_of(table, make, settings, choices)
         except Refusal as refusal:
             refused.append((table, refusal.at(sheet=table.text.sheet_name if len(texts) > 1 else None)))
         else:
+            own = [replace(each, findings=(*stated, *each.findings)) for each in own]
             found += [_with_summary(each, settings) for each in own] if len(own) == 1 else own
     found = _without_coarser_copies(found) if len(texts) > 1 else found
-    found = found or [each for summary in overall if (each := _of_summary(summary, choices))]
+    text_rows = [
+        row for text, tables, lines in scanned for row in _rows((tables[0].lines_above if tables else []) + lines, text)
+    ]
+    if not found and not choices.picks:
+        stated = check_settings(text_rows)
+        found = [
+            replace(each, findings=(*stated, *each.findings))
+            for summary in overall
+            if (each := _of_summary(summary, choices))
+        ]
     for table, refusal_of_table in refused:
         if not found or len(table.offsets) > _MOST_ROWS_OF_SETTINGS:
             raise refusal_of_table
@@ -68,18 +83,36 @@ def measurements_in(
     if len(found) > MOST_MEASUREMENTS:
         raise too_many_measurements()
     is_last_cycle = bool(make.covers_last_cycle_if and re.search(make.covers_last_cycle_if, first_lines))
-    names = _names(found, Path(file_name).stem)
+    names, device = _names(found, Path(file_name).stem), device_of(text_rows)
     return [
-        _finished(each, name, make, is_last_cycle and len(found) == 1 and each.history is None)
+        _finished(replace(each, device=device), name, make, is_last_cycle and len(found) == 1 and each.history is None)
         for each, name in zip(found, names, strict=True)
     ]
+
+
+def _rows(lines: list[str], text: Text) -> list[list[str]]:
+    return [cells_of(line[:1000], text.delimiter) for line in lines[:_MOST_LINES_OF_SETTINGS] if line.strip()]
+
+
+def _titled_values(table: Table) -> list[list[str]]:
+    """A setting may have a column of its own."""
+    first = split(table.text.line_at(int(table.offsets[0])), table.header.delimiter)
+    return [
+        [title.text, cell]
+        for title, cell in zip(table.header.titles, first, strict=False)
+        if title.text and not title.kind
+    ]
+
+
+def first_sheet(content: source.Content) -> Sheet:
+    """The beginning of the longest table, for the user to pick its columns."""
+    return first_rows(max(_texts(content, unwatched), key=lambda text: len(text.content), default=Text(b"")))
 
 
 def _why_no_level(texts: list[Text]) -> Refusal:
     if any(is_timed_row(text.line_at(0), text) for text in texts):
         return Refusal(
-            "The rows have no header, so it is unknown what was measured. If it is the A-weighted level, add a first "
-            "row that names the columns, such as Date, Time and LAeq."
+            "The rows have no header, so it is unknown what was measured. Say which column holds the LAeq."
         ).at(row=1)
     return Refusal(
         "The file holds no A-weighted mean level. Export the time history or the overall results with LAeq and "
@@ -154,5 +187,6 @@ def _names(found: list[Measurement], file_stem: str) -> list[str]:
 def _finished(found: Measurement, name: str, make: Make, is_last_cycle: bool) -> Measurement:
     notes = [*found.findings, *[warning(Topic.LOG_LAST_CYCLE_ONLY)] * is_last_cycle]
     notes += [warning(Topic.LOG_OVERLOADED)] * found.whole.is_overloaded
+    notes += [warning(Topic.LOG_PHONE)] * make.is_phone
     notes += [info(Topic.LOG_DURATION_UNKNOWN)] * (found.whole.duration_s is None)
     return replace(found, name=name, make=make.name, findings=tuple(notes))

@@ -1,7 +1,8 @@
-"""What the general reader cannot see in a make's files."""
+"""What the general reader cannot see in a make's files. A new make is one more entry in MAKES."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +16,13 @@ class Make:
     covers_last_cycle_if: str = ""
     pause_is_not_measured: bool = False
     markers_between: tuple[str, str] | None = None  # the user names these columns freely
+    titles: Mapping[str, str] = field(default_factory=dict)  # its own titles, and what others call the same
+    is_phone: bool = False
+
+    def in_common_words(self, line: str) -> str:
+        for own, common in self.titles.items():
+            line = line.replace(own, common)
+        return line
 
 
 MAKES = (
@@ -29,6 +37,8 @@ MAKES = (
     Make("Cirrus", r"LAeqI\b"),
     Make("Svantek", r"Logger results|P\d \([ACZ], |SVAN", stamps_mark_end=True, day_first=True),
     Make("Noise Sentry", r"Time \(Date hh:mm:ss\.ms\)"),
+    Make("Decibel X", r"Recorded Value \(dB", titles={"Recorded Value": "Sound level"}, is_phone=True),
+    Make("", r"(?i)\b(?:iphone|ipad|android|smartphone)\b", is_phone=True),
 )
 
 

@@ -2,11 +2,12 @@
 
 import datetime
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from noise_desk.core.exposure.history import History, Interval, Stretch
 from noise_desk.core.findings import Finding
 from noise_desk.readers.meter.clock import DAY_S
+from noise_desk.readers.meter.device import Device
 from noise_desk.readers.meter.summary import as_date
 
 
@@ -17,6 +18,8 @@ class Choices:
     day_first: bool | None = None
     level_column: str = ""
     is_a_weighted: bool = False
+    picks: tuple[str, ...] = ()  # each column's meaning, in the place of the file's titles
+    interval_s: float | None = None  # of picked rows without times
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +34,8 @@ class Measurement:
     markers: tuple[tuple[str, Interval], ...] = ()  # suggestions, never applied by themselves
     level_columns: tuple[str, ...] = ()  # the one that was read comes first
     make: str = ""
+    device: Device = field(default_factory=Device)
+    offset: int = 0  # of its first row in the file
 
     def clock_s(self, time_s: float) -> float:
         """What the meter's clock showed, or the time elapsed if the file has no clock."""

@@ -17,10 +17,12 @@ _SHAPE_OF = np.frombuffer(re.sub(rb'[\0\r"]', b" ", re.sub(rb"\d", b"0", bytes(r
 _MIXERS = np.array([pow(0x9E3779B97F4A7C15, power, 1 << 64) for power in range(1, 7)], np.uint64)
 
 _NUMBER = re.compile(
-    r"[\s']*(?:(?P<over>>)|<)? ?(?P<sign>[+-]?)(?=[.,]?0)(?P<whole>0*)(?:[.,](?P<part>0*))?"
+    r"[\s']*(?:(?P<over>>)|(?P<under><))?=? ?(?P<sign>[+-]?)(?=[.,]?0)(?P<whole>0*)(?:[.,](?P<part>0*))?"
     r"(?:e(?P<power_sign>[+-]?)(?P<power>0{1,2}))?"
     r"\s*(?:db\s?\(?[acz]?\)?|s|sec)?\s*(?P<flag>[*!]|ov?ld?)?\s*"
 )
+_OVERLOAD = re.compile(r"\b(?:ov?ld?|ov|or|over\w*|hi(?:gh)?|clip\w*)\b|bersteu|>|\+\+|\*\*")
+_UNDER_RANGE = re.compile(r"\b(?:u[rl]|under\w*|low?)\b|unterst|<")
 _DATES = (
     r"(?P<year>0000)[./-](?P<month>00?)[./-](?P<day>00?)",
     r"(?P<day>00?)(?P<mark>[./-]) ?(?P<month>00?)(?P=mark) ?(?P<year>0000|00)",
@@ -29,7 +31,8 @@ _DATES = (
     r"",
 )
 _CLOCK = (
-    r"(?:(?P<days>0+)d ?)?(?P<hours>0{1,4}):(?P<minutes>00?)(?::(?P<seconds>00?))?(?:[.,:](?P<part>0+))?"
+    r"(?:(?P<days>0+) ?(?:d|days?"
+    r"|tage?),? ?)?(?P<hours>0{1,4}):(?P<minutes>00?)(?::(?P<seconds>00?))?(?:[.,:](?P<part>0+))?"
     r"\s*(?:(?P<half>[ap])\.?m\.?|uhr|z|[+-]00:?00)?"
 )
 _STAMPS = [
@@ -69,17 +72,20 @@ def _decimal(cells: Cells, found: re.Match[str], whole: str) -> Floats:
     return (scale * _digits(cells, found, whole) + _digits(cells, found, "part")) / scale
 
 
-def numbers(cells: Cells, overloads: Flags | None = None) -> Floats:
-    """NaN where a cell is none. Cells such as >140 or 141.2* are noted in `overloads`."""
+def numbers(cells: Cells, overloads: Flags | None = None, under_range: Flags | None = None) -> Floats:
+    """NaN where a cell is none. Cells such as >140, 141.2* or OL are noted in `overloads`, and <30 in `under_range`."""
     values = np.full(len(cells), np.nan)
     for rows, shape in _by_shape(cells):
-        if found := _NUMBER.fullmatch(shape.replace("\xc2\xa0", "  ").replace("\xa0", " ")):
+        found = _NUMBER.fullmatch(shape.replace("\xc2\xa0", "  ").replace("\xa0", " "))
+        if overloads is not None and (bool(found["over"] or found["flag"]) if found else _OVERLOAD.search(shape)):
+            overloads[rows] = True
+        if under_range is not None and (found["under"] if found else _UNDER_RANGE.search(shape)):
+            under_range[rows] = True
+        if found:
             own = cells[rows]
             value = _decimal(own, found, "whole")
             if found["power"]:
                 value *= 10.0 ** (_digits(own, found, "power") * (-1 if found["power_sign"] == "-" else 1))
-            if overloads is not None and (found["over"] or found["flag"]):
-                overloads[rows] = True
             values[rows] = -value if found["sign"] == "-" else value
     return values
 

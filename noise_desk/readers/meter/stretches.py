@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument
 from noise_desk.core.exposure.history import Interval
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.progress import Progress, unwatched
@@ -13,6 +14,7 @@ from noise_desk.core.records import Blob
 from noise_desk.core.rounding import round_half_up
 from noise_desk.project import tree
 from noise_desk.project.logs import MeterLog
+from noise_desk.project.merging import registered
 from noise_desk.project.model import Project
 from noise_desk.readers.meter.log import measurements_in
 from noise_desk.readers.meter.measurement import Choices, Measurement
@@ -24,7 +26,11 @@ _lock = threading.Lock()  # exports read on their own thread
 
 
 def _key(log: MeterLog) -> tuple[Blob, str, Choices]:
-    return log.original, log.file_name, Choices(log.day_first, log.level_column, log.is_a_weighted)
+    return (
+        log.original,
+        log.file_name,
+        Choices(log.day_first, log.level_column, log.is_a_weighted, log.picks, log.interval_s),
+    )
 
 
 def is_read(log: MeterLog) -> bool:
@@ -66,6 +72,8 @@ def from_stretch(reading: Reading, log: MeterLog, measurement: Measurement, inte
     return replace(
         reading,
         log=log.id,
+        instrument=reading.instrument if reading.log else log.instrument,
+        calibration=reading.calibration if reading.log else log.calibration,
         log_start_s=start_s,
         log_end_s=end_s,
         level_db=None if found.level_db is None else round_half_up(found.level_db, 2),
@@ -74,6 +82,33 @@ def from_stretch(reading: Reading, log: MeterLog, measurement: Measurement, inte
         is_overloaded=found.is_overloaded,
         date=measurement.date_at(start_s or 0) or reading.date,
         start=measurement.time_at(start_s or 0) or reading.start,
+    )
+
+
+def with_device(project: Project, log: MeterLog, measurement: Measurement) -> tuple[Project, MeterLog]:
+    """The meter and its calibration check join the project's registers, as far as the export states them."""
+    device = measurement.device
+    if device.model or device.serial:
+        make = "" if measurement.make.casefold() in device.model.casefold() else measurement.make
+        project, meter_id = registered(project, Instrument(name=f"{make} {device.model}".strip(), serial=device.serial))
+        log = replace(log, instrument=meter_id)
+    if not (device.before_db or device.after_db or device.calibration):
+        return project, log
+    check = CalibrationCheck(
+        date=measurement.date_at(0),
+        instrument=log.instrument,
+        before_db=device.before_db,
+        after_db=device.after_db,
+        note=device.calibration,
+    )
+    has_levels = bool(device.before_db or device.after_db)
+    for own in project.calibrations:
+        if replace(own, id=check.id) == check or (
+            not has_levels and (own.instrument, own.date) == (check.instrument, check.date)
+        ):
+            return project, replace(log, calibration=own.id if has_levels else "")
+    return replace(project, calibrations=(*project.calibrations, check)), replace(
+        log, calibration=check.id if has_levels else ""
     )
 
 

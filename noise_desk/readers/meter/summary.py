@@ -44,7 +44,7 @@ class Summary:
     peak_weighting: str = ""
 
 
-def _cells(line: str, delimiter: str) -> list[str]:
+def cells_of(line: str, delimiter: str) -> list[str]:
     mark = delimiter or next((each for each in "\t;|" if each in line), "")
     if (
         not mark
@@ -62,7 +62,7 @@ def summaries_of(lines: Iterable[str], delimiter: str, day_first: bool | None) -
     """Several may stand under each other, or side by side. The last holds the settings if there is no level at all."""
     found, beside = [Summary()], dict[int, Summary]()
     weightings: dict[str, int] = {}
-    rows = [cells for line in lines if any(cells := _cells(line, delimiter))]
+    rows = [cells for line in lines if any(cells := cells_of(line, delimiter))]
     for cells in rows:
         first = next(place for place, cell in enumerate(cells) if cell)
         if {"A", "C"} <= set(cells):
@@ -124,6 +124,8 @@ def _take(summary: Summary, title: Title, stated: list[str], day_first: bool | N
             summary.peak_db = max(level_db, summary.peak_db or 0)
         elif not weighting:
             summary.unweighted_peak_db = level_db
+    elif title.kind is Kind.PEAK and weighting in ("", "c"):
+        summary.is_overloaded |= _is_overloaded(stated)
     elif title.kind is Kind.OVERLOAD and level_db is not None and letters_of(title.text) == "overload":
         return  # the level at which the meter would overload
     elif title.kind is Kind.OVERLOAD:
@@ -141,9 +143,16 @@ def _take(summary: Summary, title: Title, stated: list[str], day_first: bool | N
         summary.duration_s = _seconds(title, stated)
 
 
+def _is_overloaded(stated: list[str]) -> bool:
+    overloads = np.zeros(1, bool)
+    shapes.numbers(shapes.as_cells(stated[0]), overloads)
+    return bool(overloads[0])
+
+
 def _seconds(title: Title, stated: list[str]) -> float | None:
     notation = shapes.Notation()
-    clock_s = float(shapes.stamps(shapes.as_cells(stated[0]), notation)[1][0])
+    has_days = re.fullmatch(r"\d+ ?(?:d|days?|tage?)", stated[0].lower())
+    clock_s = float(shapes.stamps(shapes.as_cells(" ".join(stated[: 2 if has_days else 1])), notation)[1][0])
     if notation.has_seconds:
         return clock_s if clock_s > 0 else None
     for text in (" ".join(stated[:2]), stated[0]):

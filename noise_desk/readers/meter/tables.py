@@ -2,7 +2,8 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from noise_desk.readers.meter.header import Header, header_at, names_level
 from noise_desk.readers.meter.lines import Block, Text
 from noise_desk.readers.meter.makes import Make
 from noise_desk.readers.meter.titles import Kind
+from noise_desk.readers.meter.untitled import header_by_unit, picked_header
 from noise_desk.readers.sheets.sheet import too_many_rows
 from noise_desk.wording.refusal import Refusal
 
@@ -34,6 +36,7 @@ class Table:
     lines_above: list[str]
     columns: dict[Key, NDArray[Any]] = field(default_factory=dict)
     notations: dict[int, shapes.Notation] = field(default_factory=lambda: defaultdict(shapes.Notation))
+    is_one_of_several: bool = False
 
     @property
     def offsets(self) -> NDArray[np.uint32]:
@@ -50,6 +53,23 @@ class Table:
         for key in self.columns:  # one at a time, which needs less memory
             self.columns[key] = self.columns[key][rows]
 
+    def by_source(self) -> Iterator["Table"]:
+        """The rows of each meter or wearer."""
+        sources = [self.columns["name", place] for place in self.places("name", Kind.SOURCE)]
+        sources = [each for each in sources if (each != each[0]).any()]
+        if not sources:
+            yield self
+            return
+        filled = (each[np.maximum.accumulate(np.where(each != 0, np.arange(len(each)), 0))] for each in sources)
+        keys = np.bitwise_xor.reduce([each * (2 * at + 1) for at, each in enumerate(filled)])
+        if len(distinct := np.unique(keys)) > MOST_MEASUREMENTS:
+            raise too_many_measurements()
+        for key in distinct:
+            own = keys == key
+            yield replace(
+                self, columns={name: values[own] for name, values in self.columns.items()}, is_one_of_several=True
+            )
+
     def forget_times(self) -> None:
         times = self.header.places(*TIME_KINDS)
         self.columns = {
@@ -63,14 +83,20 @@ def too_many_measurements() -> Refusal:
     return Refusal("The file holds more measurements than the limit of {limit}.", limit=MOST_MEASUREMENTS)
 
 
-def tables_of(text: Text, make: Make, progress: Progress) -> tuple[list[Table], list[str]]:
+def tables_of(text: Text, make: Make, picks: Sequence[str], progress: Progress) -> tuple[list[Table], list[str]]:
     """And the lines of a text that has no table."""
     tables: list[Table] = []
     lines: list[str] = []
-    reader, rows = text.lines(), 0
+    reader, rows, offset = text.lines(), 0, 0
+    picked = picked_header(text, picks) if picks else None
     while len(lines) < MOST_TEXT_LINES and (found := next(reader, None)):
         line, next_offset = found
-        header = header_at(text, line, lines[-1] if lines else "", next_offset, make)
+        if picks:
+            header = picked if picked and picked.body_offset == offset else None
+        else:
+            header = header_at(text, make.in_common_words(line), lines[-1] if lines else "", next_offset, make)
+            header = header or (None if tables else header_by_unit(text, line, offset))
+        offset = next_offset
         if header is None:
             lines.append(line)
             continue
@@ -97,7 +123,7 @@ def _read_body(table: Table, most_rows: int, progress: Progress) -> int:
             text_lines += bool(line.strip())
             if text_lines > 100 * MOST_TEXT_LINES:
                 raise Refusal("Too many rows hold neither a time nor a level.").at(row=text.row_number(end))
-            if names_level(line, text) or spread.VALUE_AND_UNIT.search(line):
+            if table.header.is_in_file and (names_level(line, text) or spread.VALUE_AND_UNIT.search(line)):
                 is_data[row:], is_last_block = False, True
                 break
         columns["after_text", 0] = np.concatenate(([is_after_text], ~is_data[:-1]))
@@ -152,13 +178,13 @@ def _parsed(block: Block, table: Table) -> dict[Key, NDArray[Any]]:
                 is_parsed = title.parts or (dates > 0).all() or not np.isnan(seconds).any()
                 columns["number", place] = np.broadcast_to(np.nan, len(block)) if is_parsed else shapes.numbers(cells)
             elif kind in (Kind.LEVEL, Kind.PEAK):
-                columns["flag", place] = np.zeros(len(block), bool)
-                columns["number", place] = shapes.numbers(cells, columns["flag", place])
+                columns["flag", place], columns["under", place] = np.zeros((2, len(block)), bool)
+                columns["number", place] = shapes.numbers(cells, columns["flag", place], columns["under", place])
                 if title.parts:
                     columns["number", place][spread.is_in_other_unit(block, title)] = np.nan
-            elif kind is Kind.NAME:
+            elif kind in (Kind.NAME, Kind.SOURCE):
                 columns["name", place] = shapes.identities(cells)
-            else:
+            elif kind is not Kind.UNKNOWN_PEAK:
                 columns["flag", place] = shapes.flags(cells)
     return columns
 

@@ -95,6 +95,15 @@ def _of_numbers(numbers: Floats, unit_s: float | None) -> Stamps | None:
         return Stamps(np.round(seconds - DAY_S * days, 3), _UNIX_ZERO + days, notes=[info(Topic.LOG_TIME_IS_UTC)])
     if unit_s is None and 30_000 < lowest <= highest < 80_000 and (numbers % 1 > 0).any():
         return Stamps(np.round(DAY_S * (numbers - int(lowest)), 2), SPREADSHEET_ZERO.toordinal() + int(lowest))
+    as_clock_s = DAY_S * numbers[:100][~np.isnan(numbers[:100])]
+    has_many_digits = (np.abs(as_clock_s / DAY_S * 2000 - np.round(as_clock_s / DAY_S * 2000)) > 1e-6).any()
+    if (
+        unit_s is None
+        and 0 <= lowest <= highest < 3
+        and has_many_digits
+        and np.allclose(as_clock_s, np.round(as_clock_s), 0, 0.1)
+    ):
+        return Stamps(clock.unwrapped(np.round(DAY_S * numbers), DAY_S))  # a spreadsheet's times without their format
     if lowest < 0 or highest * (unit_s or 1) > _LONGEST_S:
         return None
     notes = [] if unit_s else [info(Topic.LOG_SECONDS_ASSUMED)]

@@ -1,7 +1,7 @@
 """What a column's title, or a name in a summary, says about its content."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -20,6 +20,8 @@ class Kind(Enum):
     OVERLOAD = auto()
     MARKER = auto()
     NAME = auto()
+    SOURCE = auto()  # the meter or the wearer, whose rows may be mixed with those of others
+    UNKNOWN_PEAK = auto()
     EVENT = auto()  # Start, Stop, Pause
 
 
@@ -31,6 +33,7 @@ class Title:
     interval_s: float | None = None  # LAeq,1s; 0 for _dt: whatever the log's interval is
     is_running: bool = False
     is_sampled: bool = False  # a momentary level, not an Leq
+    is_corrected: bool = False  # LAeq+k1: the meter has added an offset
     unit_s: float | None = None  # of a bare number in a time column
     parts: tuple[int, ...] = ()  # the columns that a stamp is spread over, or that of a level's unit
 
@@ -40,14 +43,18 @@ _WEIGHTED = re.compile(r"\b([acz])[ -](?:weighted|bewertet\w*)|\(([acz])(?:,[^)]
 _CHANNEL = r"(?:main|(?:ch|channel|kanal|p|profile?|mic|dosimeter)\d|slm|broadband|breitband|overall|max)*"
 _SPAN = r"(?P<span>t|t?dt|th|\d+(?:ms|s|se[ck]|min|m|h)|intervall?|short|log|total|gesamt|run(?:ning)?|[ck]um\w*)?"
 _LEVEL = re.compile(
-    rf"{_CHANNEL}(?:(?:soundlevel|pegel|mittelungspegel)?lp?(?P<a>[acz])?[fs]?[eä]q(?P<b>[acz])?|(?P<words>mittelungspegel|"
-    rf"(?:aequivalenter)?dauerschallpegel|equivalent(?:continuous)?(?:sound)?level)|l(?P<c>a)t){_SPAN}{_CHANNEL}"
+    rf"{_CHANNEL}(?:(?:soundlevel|pegel|mittelungspegel)?lp?(?P<a>[acz])?[fs]?[eä]q(?P<b>[acz])?"
+    rf"|(?P<words>mittelungspegel|"
+    rf"(?:aequivalenter)?dauerschallpegel|equivalent(?:continuous)?(?:sound)?level)|l(?P<c>a)(?:t|(?=\d+(?:ms"
+    rf"|s|min|h)))){_SPAN}{_CHANNEL}"
 )
 _SAMPLED = re.compile(
-    r"l(?P<a>[acz])[fs](?:p|inst)?|lp(?P<b>[acz])?|spl|(?:sound|noise)?level|(?:schall|laerm)?pegel|value|(?:mess)?wert|"
+    r"l(?P<a>[acz])[fs](?:p|inst)?|lp(?P<b>[acz])?|spl|(?:sound|noise)?level|(?:schall|laerm)?pegel|value"
+    r"|(?:mess)?wert|"
 )
 _PEAK = re.compile(
-    rf"{_CHANNEL}(?:l?p?(?P<a>[acz])?p(?:ea)?k|spitzen(?:schalldruck)?pegel)(?:level)?(?P<b>[acz])?(?:max)?{_SPAN}{_CHANNEL}"
+    rf"{_CHANNEL}(?:l?p?(?P<a>[acz])?p(?:ea)?k"
+    rf"|spitzen(?:schalldruck)?pegel)(?:level)?(?P<b>[acz])?(?:max)?{_SPAN}{_CHANNEL}"
 )
 _CLOCK = r"(?:date)?(?:and)?time(?:stamp)?(?:date)?|(?:datum)?(?:und)?(?:uhr)?zeit(?:stempel|punkt)?|heure"
 _OTHERS = {
@@ -63,10 +70,15 @@ _OTHERS = {
     Kind.MARKER: r"exclude[d]?|ausschl\w*|mark(?:er|ers|ierung)\d*|paused?|invalid|ungueltig",
     Kind.NAME: r"(?:project|projekt|file|datei|measurement|session|mess)?name"
     r"|measurement(?:id)?|messung|session|file|datei",
+    Kind.SOURCE: r"(?:serial|serien)(?:number|nummer|no|nr)?|sn|(?:device|meter|instrument|geraete?|badge"
+    r"|dosimeter)(?:id|no|nr)?"
+    r"|worker|employee|wearer|person|mitarbeiter(?:in)?|traeger|channel|kanal",
     Kind.EVENT: r"recordtype",
 }
 _FORMAT = re.compile(r"[(\[][^)\]]*[)\]]|\b(?:h+:mm|yyyy|dd[./]|tt\.)\S*")
 _TIME_UNIT = re.compile(r"(?:[(\[/_]|\bin | ) ?(ms|s|sec|sek|seconds|sekunden|min|minutes|minuten|h|hours|mm(?=:ss))\b")
+_MAY_BE_PEAK = re.compile(r"peak|spitze|crête|(?<![a-z])l?[a-z]?pk")
+_ABOUT_A_PEAK = re.compile(r"time|zeit|date|count|anzahl|weight|bewert|exceed|over|thresh|range|>")
 _LONGEST_TITLE = 80
 
 
@@ -85,7 +97,11 @@ def recognise(text: str) -> Title:
     for kind, spellings in _OTHERS.items():
         if re.fullmatch(spellings, letters_of(bare)):
             return Title(text, kind, unit_s=seconds_per(unit[1]) if unit else None)
-    return _level_title(text, plain.replace("_", " "))
+    plain, corrections = re.subn(r" ?\+ ?k[12it]?\b", "", plain.replace("dbdb", "db"))
+    title = _level_title(text, re.sub(r" ?[+&] ?(?:time|zeit)$", "", plain).replace("_", " "))
+    if title.kind is None and _MAY_BE_PEAK.search(plain) and not _ABOUT_A_PEAK.search(plain):
+        return Title(text, Kind.UNKNOWN_PEAK)
+    return replace(title, is_corrected=bool(corrections))
 
 
 def _level_title(text: str, plain: str) -> Title:

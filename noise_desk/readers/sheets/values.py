@@ -5,6 +5,9 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable
+from typing import TypeVar
+
+T = TypeVar("T")
 
 HOURS, MINUTES, SECONDS = 1.0, 1 / 60, 1 / 3600  # units, in hours
 
@@ -28,6 +31,13 @@ SPREADSHEET_ZERO = datetime.datetime(1899, 12, 30)
 _TIME = re.compile(r"(\d{1,2})(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?)? ?(?:([ap])\.?m\.?|uhr|h)?")
 _LONGEST_VALUE = 100
 UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+
+
+def attempt(read: Callable[..., T], *arguments: object) -> T | None:
+    try:
+        return read(*arguments)
+    except ValueError:
+        return None
 
 
 def tidy(text: str) -> str:

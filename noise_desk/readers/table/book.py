@@ -11,11 +11,12 @@ from noise_desk.core.exposure.plan import Span, Task, Workplace
 from noise_desk.core.exposure.setting import Setting
 from noise_desk.core.findings import Topic, info
 from noise_desk.core.records import name_key, new_id
+from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Answers, Ledger, Question, Reason, Use
 from noise_desk.readers.table.plans import Planner
 from noise_desk.readers.table.roles import Role
-from noise_desk.readers.table.sketch import attempt, looks_like_levels
+from noise_desk.readers.table.sketch import looks_like_levels
 from noise_desk.readers.table.titles import words_of
 
 _OVERVIEW = re.compile(

@@ -6,12 +6,13 @@ from itertools import pairwise
 from noise_desk.core.findings import Topic, info, warning
 from noise_desk.core.records import name_key
 from noise_desk.readers.sheets.sheet import twin_columns
+from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Basis, Block, Column, Ledger, Question, Reason
 from noise_desk.readers.table.label_columns import settle_labels
 from noise_desk.readers.table.level_columns import settle_levels
 from noise_desk.readers.table.roles import NAMING_ROLES, Meaning, Role
-from noise_desk.readers.table.sketch import Kind, Sketch, attempt
+from noise_desk.readers.table.sketch import Kind, Sketch
 from noise_desk.readers.table.time_columns import settle_times
 from noise_desk.readers.table.titles import hint_in, words_of
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 
 from noise_desk.core.findings import Topic, info, warning
+from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells, words
 from noise_desk.readers.table.account import Answers, Basis, Column, Question, Reason
 from noise_desk.readers.table.roles import Meaning, Role
@@ -17,7 +18,6 @@ from noise_desk.readers.table.sketch import (
     Kind,
     Sketch,
     are_shifts,
-    attempt,
     is_a_shift,
 )
 from noise_desk.readers.table.titles import words_of

@@ -75,7 +75,7 @@ def _families(sketch: Sketch, columns: Sequence[Column]) -> list[list[Column]]:
     for column in columns:
         last = families[-1][-1] if families else None
         adjoins = last is not None and last.place == column.place - 1
-        is_spanned = adjoins and not column.title and last and last.role and _lie_close(sketch, families[-1][0], column)
+        is_spanned = adjoins and not column.title and last and last.role and lie_close(sketch, families[-1][0], column)
         kin = (
             family
             for family in families
@@ -122,7 +122,7 @@ def _names_a_mean(column: Column) -> bool:
     return words.suggestion(column.title) is Reason.MEAN
 
 
-def _lie_close(sketch: Sketch, one: Column, other: Column) -> bool:
+def lie_close(sketch: Sketch, one: Column, other: Column) -> bool:
     pairs = [(a[0], b[0]) for a, b in zip(sketch.levels(one.place), sketch.levels(other.place), strict=True) if a and b]
     return bool(pairs) and all(abs(a - b) <= _WIDEST_SERIES_DB for a, b in pairs)
 

@@ -5,11 +5,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from noise_desk.core.findings import Topic, info
+from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells, words
 from noise_desk.readers.table.account import Block, Ledger, Question, Reason, Use
 from noise_desk.readers.table.roles import NAMING_ROLES, Role
 from noise_desk.readers.table.rows import Row
-from noise_desk.readers.table.sketch import LONGEST_SHIFT_H, USUAL_DAY_H, attempt, is_a_shift
+from noise_desk.readers.table.sketch import LONGEST_SHIFT_H, USUAL_DAY_H, is_a_shift
 from noise_desk.readers.table.titles import hint_in
 
 _FOOTNOTE = re.compile(rf"({cells.FOOTNOTE_MARK})[ :=]*(\D.*)", re.DOTALL)

@@ -11,11 +11,12 @@ from noise_desk.core.exposure.screening import screen_value
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.sheet import split_by_decimal_comma
+from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells, words
 from noise_desk.readers.table.account import Basis, Block, Column, Ledger, Question, Use
 from noise_desk.readers.table.cells import Level, Time
 from noise_desk.readers.table.roles import DAILY_ROLES, DURATION_ROLES, NAMING_ROLES, Meaning, Role
-from noise_desk.readers.table.sketch import USUAL_DAY_H, attempt
+from noise_desk.readers.table.sketch import USUAL_DAY_H
 from noise_desk.readers.table.titles import without_unit
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import phrase

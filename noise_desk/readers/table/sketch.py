@@ -5,15 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from enum import Enum, auto
 from functools import cache
-from typing import TypeVar
 
 from noise_desk.core.records import name_key
 from noise_desk.readers.sheets import values
+from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells, words
 from noise_desk.readers.table.account import Block, Column, Ledger, Use
 from noise_desk.readers.table.roles import Role
 
-T = TypeVar("T")
 Hours = Sequence[float | None]
 
 USUAL_DAY_H = 8.0
@@ -29,13 +28,6 @@ class Kind(Enum):
     CLOCK = auto()  # a time of day, or a duration
     PERIOD = auto()
     DATE = auto()
-
-
-def attempt(read: Callable[..., T], *arguments: object) -> T | None:
-    try:
-        return read(*arguments)
-    except ValueError:
-        return None
 
 
 def looks_like_levels(text: str) -> bool:

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from noise_desk.core.findings import Topic, info
+from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Basis, Column, Question, Reason
+from noise_desk.readers.table.level_columns import lie_close
 from noise_desk.readers.table.roles import DAILY_ROLES, Meaning, Role
 from noise_desk.readers.table.sketch import (
     LONGEST_SHIFT_H,
@@ -16,9 +18,8 @@ from noise_desk.readers.table.sketch import (
     Sketch,
     are_shifts,
     are_usual_days,
-    attempt,
 )
-from noise_desk.readers.table.titles import without_unit, words_of
+from noise_desk.readers.table.titles import names_a_level, without_unit, words_of
 
 _NOT_DAILY = re.compile(r"woche|week|\bwo\b|/ ?wk?\b|monat|month|jahr|year|(?:pro|je|per|/) ?(?:stunde|std|hour|h\b)")
 _DAILY = re.compile(r"(?:pro|je|per|am|/) ?(?:arbeits)?(?:tag|schicht|day|shift|d\b)|taegl|daily|tgl")
@@ -49,7 +50,11 @@ def settle_times(sketch: Sketch) -> Hours | None:
 
 
 def _may_be_time(sketch: Sketch, column: Column) -> bool:
-    return sketch.kind(column.place) in (Kind.NUMBER, Kind.CLOCK) and not sketch.counts_rows(column)
+    """Five levels add up to a shift in minutes too."""
+    if sketch.kind(column.place) not in (Kind.NUMBER, Kind.CLOCK) or sketch.counts_rows(column):
+        return False
+    lies_near_readings = any(lie_close(sketch, column, each) for each in sketch.block.of(Role.LEVEL))
+    return not names_a_level(column.title) and (bool(column.unit or column.role) or not lies_near_readings)
 
 
 def _added(columns: Sequence[Hours]) -> Hours:
