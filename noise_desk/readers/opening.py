@@ -1,5 +1,6 @@
 """Whatever file a user names, as a project."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,7 +15,8 @@ from noise_desk.readers.meter.untitled import looks_like_history
 from noise_desk.readers.sheets import source
 from noise_desk.readers.sheets.sheet import Sheet, workbook_sheets
 from noise_desk.readers.table.account import Answers
-from noise_desk.readers.table.header import blocks_of, header_index
+from noise_desk.readers.table.arranging import upright
+from noise_desk.readers.table.header import HEADER_WITHIN_ROWS, blocks_of, header_index
 from noise_desk.readers.table.reading import LARGEST_TABLE_MB, MOST_TABLE_ROWS, Account, read_table, sheets_of
 from noise_desk.readers.table.roles import Role
 from noise_desk.readers.table.titles import hint_in, names_a_level
@@ -53,7 +55,17 @@ def _table_roles(content: bytes) -> set[Role]:
         sheets = list(workbook_sheets(content, MOST_TABLE_ROWS)) if source.is_workbook(content) else sheets_of(unquoted)
     except Refusal:
         return set()
-    return {role for sheet in sheets for role in _roles_in_header(sheet)}
+    return {role for sheet in sheets for role in _roles_in_header(sheet) | _roles_if_turned(sheet)}
+
+
+def _roles_if_turned(sheet: Sheet) -> set[Role]:
+    """Summaries side by side look alike, but their times are times measured."""
+    first_cells = [next(filter(None, row), "") for row in sheet.rows[:HEADER_WITHIN_ROWS]]
+    has_daily_times = any(
+        hint_in(each, False) is Role.HOURS and re.search(r"(?i)tag|schicht|day|daily|shift|%", each)
+        for each in first_cells
+    )
+    return {Role.TASK} if has_daily_times and upright(sheet).turned else set()
 
 
 def _roles_in_header(sheet: Sheet) -> set[Role]:

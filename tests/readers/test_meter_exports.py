@@ -88,7 +88,7 @@ def test_several_measurements_stay_separate(content):
         (series("Hour,LAeq,Max,Min", "8,80,90,50", "9,81,90,51"), "neither times nor durations"),
         (series("Time,Value,Unit", "10:00,80,dB(C)", "10:01,80,dB(C)"), "no A-weighted mean level"),
         (series("Time,Value,Unit", "10:00,80,%RH", "10:01,80,%RH"), "no A-weighted mean level"),
-        (series("10.03.2026,08:00:00,80.0,dBA", "10.03.2026,08:00:01,90.0,dBA"), "row 1.*no header"),
+        (series("10.03.2026,08:00:00,80.0", "10.03.2026,08:00:01,90.0"), "row 1.*no header"),
     ],
 )
 def test_what_cannot_be_read_is_refused_with_what_to_do(content, message):

@@ -69,6 +69,18 @@ READ = {
         [A],
     ),
     "a check row of shares": ("Tätigkeit;LAeq;A;B|Säge;91;25 %;6,25 %|Montage;79;75 %;93,75 %|Kontrolle;;1;1", [A, B]),
+    "units in the cells alone": (
+        "Maschine;Lärm;je Vorgang;wie oft am Tag|Säge;91 dB(A);4 min;30|Montage;79 dB(A);1,5 h;4",
+        [A],
+    ),
+    "seconds a piece": ("Handgriff;Stück/Schicht;Sek. je Stück;LAeq|Säge;180;40;91|Montage;180;120;79", [A]),
+    "hours and minutes in other words": ("Process;Time hrs;Time mins;LAeq|Saw;0;30;91|Fit;7;30;79", [B]),
+    "least and most": ("Arbeiten;Std. mind.;Std. max.;LAeq|Säge;1;3;91|Montage;5;7;79", [A]),
+    "a post and its places": ("Posten;Ort;Dauer;LAeq|A;Säge;2;91|;Montage;6;79|B;Säge;0,5;91|;Montage;7,5;79", [A, B]),
+    "a word in the place of one reading": (
+        "Tätigkeit;Dauer;M1;M2|Säge;2;91;Akku leer|Montage;3;79;79|Packen;3;79;79",
+        [A],
+    ),
     "minutes alone": ("Tätigkeit;Minuten;LAeq|Säge;120;91|Montage;360;79", [A]),
     "hours and minutes": ("Tätigkeit;Stunden;Minuten;LAeq|Säge;0;30;91|Montage;7;30;79", [B]),
     "units row": ("Was;Wie lange;Pegel|;min/Tag;dB(A)|Säge;120;91|Montage;360;79", [A]),

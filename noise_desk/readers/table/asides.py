@@ -258,6 +258,12 @@ class _Suspect:
                     break
                 if parts > 1 and abs(total - target) <= 0.02:
                     return self._above[start:]
+                if (
+                    self._row.levels
+                    and start
+                    and row.cells.get(Role.WORKPLACE) not in (None, self._above[start - 1].cells.get(Role.WORKPLACE))
+                ):
+                    break
         return []
 
     def _equals_a_mean(self) -> bool:
@@ -319,7 +325,7 @@ class _Suspect:
             or any(role in below.cells for role in NAMING_ROLES)
             or any(map(words.suggestion, self._ledger.sheet.rows[below.index]))
         )
-        if row.time or not row.levels or not is_last or Role.DATE in row.cells or not self._above:
+        if row.time or row.group_times or not row.levels or not is_last or Role.DATE in row.cells or not self._above:
             return None
         before = self._ledger.sheet.rows[self._above[-1].index]
         lacks = any(

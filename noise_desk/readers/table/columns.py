@@ -66,6 +66,7 @@ def _take_hint(sketch: Sketch, column: Column) -> None:
     hint = hint_in(column.own_title, kind is Kind.TEXT) if column.own_title else None
     if not isinstance(hint, Reason) and hint not in (Role.START, Role.END, Role.COUNT, Role.MINUTES, Role.PEAK):
         hint = hint_in(column.title, kind is Kind.TEXT)
+    hint = hint or _hint_in_cells(sketch, column)
     if kind is Kind.DATE:
         is_moment = hint in (Role.START, Role.END) and all(attempt(cells.clock, text) for text in sketch.filled(column))
         is_of_measuring = not re.search(r"[ck]alib|termin|frist|due|review|naechst|next|geb", words_of(column.title))
@@ -85,6 +86,20 @@ def _take_hint(sketch: Sketch, column: Column) -> None:
         column.role, column.basis = hint, Basis.HINT
     else:
         column.reason = hint
+
+
+def _hint_in_cells(sketch: Sketch, column: Column) -> Role | None:
+    """A unit in the cells says as much as one in the title."""
+    filled = (
+        [text.casefold() for text in sketch.filled(column)[:50]] if sketch.kind(column.place) is Kind.NUMBER else []
+    )
+    for role, unit in (
+        (Role.LEVEL, r"\d ?db(?: ?\(?a\)?)?$"),
+        (Role.HOURS, r"\d ?(?:h|hrs?|hours?|std|stunden?|min\w*|se[ck]|s)\b"),
+    ):
+        if filled and sum(bool(re.search(unit, text)) for text in filled) > len(filled) / 2:
+            return role
+    return None
 
 
 def _are_codes(sketch: Sketch, column: Column) -> bool:

@@ -152,10 +152,14 @@ def _find_tasks(sketch: Sketch, hours: Hours | None, hints: dict[int, Role | Non
             sketch, Role.POSITION, Role.NOTE, Role.INSTRUMENT, Role.WORKER, Role.AREA, Role.WORKPLACE
         )
         if not (each.role is Role.INSTRUMENT and instrument_kind(sketch.filled(each)[0]))
+        and not _is_yes_or_no(sketch, each)
         and (is_matrix or 2 * len(sketch.filled(each)) >= len(stated) or each.is_open)
     ]
     grouping = sorted((each for each in weak if each.place in hints), key=lambda each: _variety(sketch, each))
-    unknown = [each for each in weak if each.is_open and each not in grouping[:1] and not _is_yes_or_no(sketch, each)]
+    unknown = [each for each in weak if each.is_open and each not in grouping[:1]]
+    # A name that stands once for several times is their group's.
+    fullest = max((len(sketch.filled(each)) for each in weak if each.role in (None, Role.POSITION)), default=0)
+    unknown = [each for each in unknown if len(sketch.filled(each)) >= min(0.6 * len(stated), fullest)]
     if best := hinted or unknown:
         column = max(best, key=lambda each: _variety(sketch, each))
         if is_matrix or hinted or sketch.any_days(hours or ()) or _variety(sketch, column) > 1 < len(set(stated)):
@@ -165,6 +169,7 @@ def _find_tasks(sketch: Sketch, hours: Hours | None, hints: dict[int, Role | Non
         (each for each in weak if _variety(sketch, each) > 1),
         key=lambda each: (
             each.place in hints,
+            len(sketch.filled(each)) < 0.6 * len(stated),
             each.role is Role.WORKER,
             each.role is Role.NOTE,
             -_variety(sketch, each),
@@ -260,7 +265,14 @@ def _group_tasks(sketch: Sketch, hours: Hours, hints: dict[int, Role | None]) ->
             None if block.of(Role.HOURS_PER_ROW) or not block.of(Role.HOURS) else sketch.keys(named),
         )
 
+    has_own_days = len(set(sketch.sections)) > 1 and are_shifts(sketch.days(hours, sketch.sections))
     for column in free:
+        if (
+            column.place not in hints
+            and column.role is None
+            and ((has_own_days and len(days(column)) != len(set(sketch.sections))) or not sketch.texts(column.place)[0])
+        ):
+            continue
         now, split, hint = days(), days(column), hints.get(column.place) or column.role
         names_group = hint is Role.WORKPLACE or (hint is Role.AREA and not block.of(Role.WORKPLACE))
         is_too_long = max(now) > LONGEST_SHIFT_H
@@ -282,7 +294,7 @@ def _group_tasks(sketch: Sketch, hours: Hours, hints: dict[int, Role | None]) ->
                 and not are_shifts(sketch.days(hours, sketch.sections))
             )
             or hint is Role.WORKPLACE
-            or (hint is None and not column.reason and are_shifts(split))
+            or (hint in (None, Role.WORKER) and column.basis < Basis.TITLE and not column.reason and are_shifts(split))
         ):
             raise _about_groups(sketch, column)
     for column in free:
@@ -375,7 +387,7 @@ def _is_harmless(sketch: Sketch, column: Column, has_workplaces: bool) -> bool:
     """Remarks here and there, days, and the numbers of readings."""
     texts, filled = sketch.texts(column.place), sketch.filled(column)
     is_numbering = all(words.numbers_a_reading(text) or words.names_a_time(text) for text in filled)
-    is_reference = len(set(filled)) == len(filled) and bool(has_workplaces or sketch.block.of(Role.WORKER, Role.DATE))
+    is_reference = len(set(filled)) == len(texts) and bool(has_workplaces or sketch.block.of(Role.WORKER, Role.DATE))
     is_sporadic = not texts[0] or len(set(filled)) == 1
     return (
         is_numbering

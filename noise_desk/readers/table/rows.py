@@ -16,7 +16,7 @@ from noise_desk.readers.table import cells, words
 from noise_desk.readers.table.account import Basis, Block, Column, Ledger, Question, Use
 from noise_desk.readers.table.cells import Level, Time
 from noise_desk.readers.table.roles import DAILY_ROLES, DURATION_ROLES, NAMING_ROLES, Meaning, Role
-from noise_desk.readers.table.sketch import USUAL_DAY_H
+from noise_desk.readers.table.sketch import USUAL_DAY_H, looks_like_levels
 from noise_desk.readers.table.titles import without_unit
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import phrase
@@ -136,7 +136,8 @@ class _RowReader:
         has_bearing = column.role not in _WITHOUT_BEARING or (
             self._periods_count and column.role in (Role.START, Role.END, Role.PERIOD)
         )
-        if column.basis < Basis.TITLE and not has_bearing:
+        is_gap = column.role is Role.LEVEL and self._is_remark_among_readings(row, column, text)
+        if is_gap or (column.basis < Basis.TITLE and not has_bearing):
             row.notes.append(
                 warning(Topic.CELL_NOT_READ, column=column.name, row=self._sheet.row_number(row.index), text=text)
             )
@@ -144,6 +145,17 @@ class _RowReader:
             offers = [Meaning()] * (column.role not in (Role.LEVEL, *DAILY_ROLES))
             question = self._ledger.about_column(Question.of(refusal), column, *offers)
             row.fault = self._ledger.about_row(question, row.index, Use.IGNORE)
+
+    def _is_remark_among_readings(self, row: Row, column: Column, text: str) -> bool:
+        """“Battery flat” stands for a reading that was not taken. “Overload” stands for a loud one."""
+        texts = self._sheet.rows[row.index]
+        others = (
+            texts[each.place] for each in self._block.of(Role.LEVEL) if each is not column and each.place < len(texts)
+        )
+        is_words = bool(re.fullmatch(r"[^\W\d][^\d#=<>]{3,}", text)) and not re.search(
+            "(?i)über|over|laut|loud|hoch|high|wie|same", text
+        )
+        return is_words and any(map(looks_like_levels, others))
 
     def _read_cell(self, column: Column, text: str, row: Row) -> None:
         role = column.role or Role.NOTE

@@ -10,7 +10,7 @@ from noise_desk.core.records import name_key
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells, words
-from noise_desk.readers.table.account import Block, Column, Ledger, Use
+from noise_desk.readers.table.account import Block, Column, Ledger, Reason, Use
 from noise_desk.readers.table.roles import Role
 
 Hours = Sequence[float | None]
@@ -51,7 +51,7 @@ def day_of(parts: Sequence[float]) -> float:
     """Without a total that has slipped in."""
     total = 0.0
     for count, hours in enumerate(parts):
-        total += 0 if count > 1 and abs(hours - total) < 1e-3 and (total > 6 or count == len(parts) - 1 > 3) else hours
+        total += 0 if count > 1 and abs(hours - total) < 1e-3 and total > 6 else hours
     return total
 
 
@@ -74,6 +74,11 @@ def _kind_of(text: str) -> Kind:
     )
 
 
+def _is_calibration(row: Sequence[str]) -> bool:
+    has_tone = any(re.match(r"(?:9[34]|11[34])\b", cell) for cell in row)
+    return has_tone and any(words.suggestion(cell) is Reason.CALIBRATION for cell in row[:3])
+
+
 class Sketch:
     """Of the rows that are likely to be readings or tasks."""
 
@@ -90,7 +95,7 @@ class Sketch:
             if not any(re.match(r"[\W\dc]{0,4}\d", cell) for cell in row) and sum(map(bool, row)) < 3:
                 continue
             is_gone = index in looks.hidden_rows or any((index, at) in looks.struck for at in range(len(row)))
-            if answer or not (is_gone or any(map(words.surely_no_reading, row))):
+            if answer or not (is_gone or any(map(words.surely_no_reading, row)) or _is_calibration(row)):
                 section += index != last + 1
                 self.indexes.append(index)
                 self.sections.append(section)

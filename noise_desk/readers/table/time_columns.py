@@ -19,10 +19,12 @@ from noise_desk.readers.table.sketch import (
     are_shifts,
     are_usual_days,
 )
-from noise_desk.readers.table.titles import names_a_level, without_unit, words_of
+from noise_desk.readers.table.titles import names_a_level, unit_words_removed, words_of
 
 _NOT_DAILY = re.compile(r"woche|week|\bwo\b|/ ?wk?\b|monat|month|jahr|year|(?:pro|je|per|/) ?(?:stunde|std|hour|h\b)")
 _DAILY = re.compile(r"(?:pro|je|per|am|/) ?(?:arbeits)?(?:tag|schicht|day|shift|d\b)|taegl|daily|tgl")
+_LEAST = re.compile(r"\bmin|kuerz|wenig|least|short|lower|unter")
+_MOST = re.compile(r"\bmax|hoechst|laengst|most|long|upper|ober")
 _PER_PIECE = re.compile(
     r"(?:pro|je|per|/) ?(?!(?:arbeits)?(?:tag|schicht|day|shift|d\b|h\b|min|std|s\b|cent|zent))\w|einzel|each"
     r"|takt|zyklus|cycle"
@@ -32,6 +34,7 @@ _PER_PIECE = re.compile(
 def settle_times(sketch: Sketch) -> Hours | None:
     """Each row's hours, if the table has them."""
     block = sketch.block
+    _settle_range(sketch)
     _settle_clock_columns(sketch)
     if _settle_matrix(sketch):
         return None
@@ -74,6 +77,22 @@ def _adjoin(sketch: Sketch, start: Column, end: Column) -> bool:
     return bool(pairs) and sum(a == b for a, b in pairs) >= len(pairs) / 2
 
 
+def _settle_range(sketch: Sketch) -> None:
+    """Two times side by side, the second titled as the longer."""
+    for low, high in pairwise(sketch.block.columns):
+        if Basis.ANSWER in (low.basis, high.basis) or {low.role, high.role} - {
+            None,
+            Role.HOURS,
+            Role.HOURS_MIN,
+            Role.HOURS_MAX,
+        }:
+            continue
+        if _LEAST.search(words_of(low.title)) and _MOST.search(words_of(high.title)) and (low.role or high.role):
+            unit = high.unit or low.unit
+            low.take(Role.HOURS_MIN, unit)
+            high.take(Role.HOURS_MAX, unit)
+
+
 def _settle_clock_columns(sketch: Sketch) -> None:
     """“von” and “bis” are times of day, or the ends of a range."""
     block = sketch.block
@@ -100,9 +119,8 @@ def _settle_clock_columns(sketch: Sketch) -> None:
 
 
 def _has_bare_numbers(sketch: Sketch, column: Column) -> bool:
-    return not column.unit and any(
-        re.search(r"^[^:a-z%]*$", re.sub(r"^\D+", "", text.casefold())) for text in sketch.filled(column)
-    )
+    """Such a cell's value depends on the unit that it is read in."""
+    return not column.unit and sketch.hours(column, "h") != sketch.hours(column, "min")
 
 
 def _fitting_unit(sketch: Sketch, column: Column, is_strict: bool = False, as_a_whole: bool = False) -> str:
@@ -249,10 +267,12 @@ def _hours_with_minutes(sketch: Sketch) -> list[Column]:
         both = _added([sketch.hours(hours), sketch.hours(minutes)])
         is_bare = bool(re.fullmatch(r"\W*min(?:uten|s)?\W*", words_of(minutes.title)))
         fills_the_day = sketch.any_days(both, lambda sums: all(abs(each - USUAL_DAY_H) < 0.01 for each in sums))
-        if without_unit(hours.title) == without_unit(minutes.title) or (is_bare and fills_the_day):
+        if unit_words_removed(hours.title) == unit_words_removed(minutes.title) or (is_bare and fills_the_day):
             minutes.take(Role.HOURS)
             return [hours, minutes]
-        if is_bare and not sketch.any_days(sketch.hours(hours), lambda sums: set(sums) == {USUAL_DAY_H}):
+        if (is_bare or minutes.role is Role.HOURS) and not sketch.any_days(
+            sketch.hours(hours), lambda sums: set(sums) == {USUAL_DAY_H}
+        ):
             question = Question("Do these minutes belong to the hours beside them, or is it the time measured?")
             raise sketch.ledger.about_column(
                 question, minutes, Meaning(Role.HOURS, "min"), Meaning(Role.MINUTES, "min")
@@ -279,7 +299,7 @@ def _unnamed_daily_column(sketch: Sketch) -> list[Column]:
             or not _may_be_time(sketch, column)
         ):
             continue
-        if column.role is Role.WORKING_DAY and are_shifts([each for each in hours if each]):
+        if column.role and are_shifts([each for each in hours if each]):
             continue
         if (
             len(sketch.filled(column)) > 1
@@ -289,6 +309,16 @@ def _unnamed_daily_column(sketch: Sketch) -> list[Column]:
             column.take(Role.HOURS)
             column.basis = Basis.CONTENT
             return [column]
+    for column in block.columns:
+        if (
+            column.reason is Reason.NO_BEARING
+            and _may_be_time(sketch, column)
+            and sketch.filled(column)[1:]
+            and _fitting_unit(sketch, column) == "h"
+            and sketch.any_days(sketch.hours(column), lambda sums: set(sums) == {USUAL_DAY_H})
+        ):
+            question = Question("These numbers add up to a shift. Are they the times per day?")
+            raise sketch.ledger.about_column(question, column, Meaning(Role.HOURS, "h"), Meaning())
     return []
 
 

@@ -37,8 +37,8 @@ _SPELLINGS = {
 _DECIBEL_UNIT = re.compile(r"(?:\bin )?(?<![a-z])db ?(?:\(([acz])\)|([acz])\b|\b)")
 _TIME_UNIT = re.compile(r"[(\[] ?(?:in )?([a-z:]+)\.? ?[)\]]|(?:\bin |/ ?)([a-z:]+)\.?$|[ _]([a-z:]+)\.?$")
 _UNIT_WORD = re.compile(
-    r"%|prozent|per ?cent|\b(?:hh?:mm|mm?:ss|h|hrs?|hours|std|mins?|minutes|sek|secs?"
-    r"|seconds)\b|stunden|minuten|sekunden|[(\[]s[)\]]|\bin s\b"
+    r"%|prozent|per ?cent|\b(?:hh?:mm|mm?:ss|h|hrs?|hours|std|mins?|minutes|sek|secs?|seconds)\b|stunden"
+    r"|minuten|sekunden|[(\[]s[)\]]|\bin s\b"
 )
 
 # The first that fits holds.
@@ -46,56 +46,49 @@ _NUMBER_HINTS: dict[Role | Reason, str] = {
     Reason.CALIBRATION: r"[ck]alib|\b[ck]al\b",
     Reason.LIMIT: r"ausloese|grenzw|richtw|limit|action|\b[ul]?[eo]?a[vw]\b",
     Reason.OTHER_QUANTITY: r"\bl ?p?[az] ?p(?:ea)?k|\bl ?p?[acz]? ?[fsi]? ?(?:max|min)|\bl ?p?[cz] ?eq"
-    r"|\bl ?ai ?eq|laeq ?i\b"
-    r"|laft|\bl ?a?f? ?(?:10|50|9[059])\b|\blae\b|\bsel\b|\d ?k?hz|\bhz\b|maximalp|hintergrund|grundger"
-    r"|fremdger|background"
-    r"|ambient|\bohr\b|\bear\b|restpegel|daemm|attenuat|\bsnr\b|leistung|\blwa\b|unsicher|uncertain|abw|\bsd\b|deviat"
-    r"|streu|differen|delta|spannw|gehoerschutz|protect|\blavg",
+    r"|\bl ?ai ?eq|laeq ?i\b|laft|\bl ?a?f? ?(?:10|50|9[059])\b|\blae\b|\bsel\b|\d ?k?hz|\bhz\b|maximalp"
+    r"|hintergrund|grundger|fremdger|background|ambient|\bohr\b|\bear\b|restpegel|daemm|attenuat|\bsnr\b"
+    r"|leistung|\blwa\b|unsicher|uncertain|abw|\bsd\b|deviat|streu|differen|delta|spannw|gehoerschutz|protect"
+    r"|\blavg",
     Role.PEAK: r"peak|spitze|\bl ?p?c? ?pk",
     Reason.RESULT: r"\bl ?ex(?:\b|\d)|\bl ?ep ?,? ?[dw]|\blr\b|tages.*(?:pegel|expos.*db)|beurteilungs"
-    r"|teil(?:pegel|expos)"
-    r"|beitrag|contribut|partial|punkte\b|points|\bdos(?:is|e)\b|laermdosis|energie|energy|10 ?\^|pa2|\btwa\b",
+    r"|teil(?:pegel|expos)|beitrag|contribut|partial|punkte\b|points|\bdos(?:is|e)\b|laermdosis|energie"
+    r"|energy|10 ?\^|pa2|\btwa\b",
     Role.GROUP_SIZE: r"^(?:an)?zahl.*(?:mitarb|person|besch|expon|\bma\b)|(?:no|number).* of (?:work|empl|peop"
-    r"|staff|pers|oper)"
-    r"|headcount|(?:mitarbeiter|personen|beschaeftigten)(?:an)?zahl|^(?:personen|exponierte|koepfe|people|staff)$",
-    Reason.NO_BEARING: r"\b(?:nr|no|lfd|id|pos|kw|jahr|year)\b|#|nummer|temp|°|feucht|humid|wind|luftdruck|kost"
-    r"|cost|preis|€|£|\beur\b"
-    r"|\bchf\b|baujahr|abstand|entfern|hoehe|distance|height|klasse|class|prio|(?:zahl|number).*(?:mess|read"
-    r"|sampl)|drehzahl",
+    r"|staff|pers|oper)|headcount|(?:mitarbeiter|personen|beschaeftigten)(?:an)?zahl|^(?:personen|exponierte"
+    r"|koepfe|people|staff)$",
+    Reason.NO_BEARING: r"\b(?:nr|no|lfd|id|pos|kw|jahr|year)\b|#|nummer|temp(?:\b|er)|°|feucht|humid|wind"
+    r"|luftdruck|kost"
+    r"|cost|preis|€|£|\beur\b|\bchf\b|baujahr|abstand|entfern|hoehe|distance|height|klasse|class|prio|(?:zahl"
+    r"|number).*(?:mess|read|sampl)|drehzahl",
     Role.MINUTES: r"mess\w*(?:dauer|zeit)|dauer.*mess|laufzeit|trage(?:dauer|zeit)|run ?time|elapsed|aufzeichn"
     r"|(?:meas|sampl|logg?)\w*\.? ?(?:dur|time|per|len)|\bt ?mess",
     Role.WORKING_DAY: r"^(?!.*(?:anteil|%|\bpro\b|\bje\b|\bper\b|/ ?s))(?:.*schicht ?(?:laenge|dauer|zeit)"
-    r"|.*shift (?:len|dur|h)"
-    r"|.*arbeitszeit|.*working (?:day|time|hours)|schicht\W+(?:h|std)|shift\W+h)",
+    r"|.*shift (?:len|dur|h)|.*arbeitszeit|.*working (?:day|time|hours)|schicht\W+(?:h|std)|shift\W+h)",
     Role.START: r"^(?:\w+ )?(?:von|ab|from)\b|beginn|anfang|start|\bon$",
     Role.END: r"^(?:\w+ )?(?:bis|to|until)\b|ende\b|\bend\b|stop|finish|\boff$",
     Role.COUNT: r"anzahl|\banz\b|haeufig|wie oft|\bmal\b|vorgaenge|zyklen|takte|stueck(?:zahl|e?\b(?!.*(?:min|sek"
-    r"|\bs\b)))|wiederhol"
-    r"|einsaetze|count|times|frequen|cycles|number of|\bqty|^[nx]\b",
+    r"|\bs\b)))|wiederhol|einsaetze|count|times|frequen|cycles|number of|\bqty|^[nx]\b",
     Role.LEVEL: r"l ?p?a? ?,? ?eq|pegel|level|\bdba?\b|lautst|messung|messwert|reading|\bl ?p?a\b|niveau",
-    Role.HOURS: r"dauer|zeit|duration|time|dur[eé]e|anteil|share|einwirk|expos|aufenthalt|^t ?[im]?\b|wie lang|how long"
-    r"|^\W*(?:h|std|stunden|hrs?|hours|mins?|minuten|minutes|%|prozent)(?:\W*$|\W+(?:pro|je|per|am|a|der|of"
-    r"|tag|d|day|schicht|shift|wo\w*|week)\b)",
+    Role.HOURS: r"dauer|zeit|duration|time|dur[eé]e|anteil|share|einwirk|expos|aufenthalt|^t ?[im]?\b|wie lang"
+    r"|how long|^\W*(?:h|std|stunden|hrs?|hours|mins?|minuten|minutes|%|prozent)(?:\W*$|\W+(?:pro|je|per|am|a"
+    r"|der|of|tag|d|day|schicht|shift|wo\w*|week)\b)",
 }
 _TEXT_HINTS: dict[Role | Reason, str] = {
-    Reason.NO_BEARING: r"wetter|weather|defender|badge|\bref\b|schutz|protect|\bp(?:sa|pe)\b|massnahm|action|control|pruefer|gemessen"
-    r"|measured|assessor"
-    r"|unterschr|serien|serial|datei|file|foto|photo|wochentag|^(?:mess)?tag$|^day$|bewert|beurteil|ergebnis"
-    r"|result|status|ampel"
-    r"|einheit|\bunit\b|[ck]alib|herstell|\blfd|^(?:nr|no|id)\b|^schicht$|^shift$|vorsorge|kennzeich|verantw"
-    r"|termin|risi?k|\bart\b"
-    r"|charakt|impuls|laermbereich|gueltig|valid|ueberschr|exceed",
+    Reason.NO_BEARING: r"wetter|weather|defender|badge|\bref\b|schutz|protect|\bp(?:sa|pe)\b|massnahm|action"
+    r"|control|pruefer|gemessen|measured|assessor|unterschr|serien|serial|datei|file|foto|photo|wochentag"
+    r"|^(?:mess)?tag$|^day$|bewert|beurteil|ergebnis|result|status|ampel|einheit|\bunit\b|[ck]alib|herstell"
+    r"|\blfd|^(?:nr|no|id)\b|^schicht$|^shift$|vorsorge|kennzeich|verantw|termin|risi?k|\bart\b|charakt"
+    r"|impuls|laermbereich|gueltig|valid|ueberschr|exceed",
     Role.NOTE: r"bemerk|anmerk|\bbem\b|hinweis|komment|notiz|comment|remark|\bnotes?\b|besonderh",
     Role.INSTRUMENT: r"messger|pegelmess|dos[ie]meter|instrument|\bmeter\b|\bslm\b",
-    Role.WORKPLACE: r"gruppe|group|team|beruf|\bjob\b(?! ?step)|funktion|\brole\b|occupation|trade|gewerk|kolonne|crew"
-    r"|arbeitspl|workplace"
-    r"|\b(?:seg|heg|ap)\b|^stelle|profil",
+    Role.WORKPLACE: r"gruppe|group|team|beruf|\bjob\b(?! ?step)|funktion|\brole\b|occupation|trade|gewerk|kolonne"
+    r"|crew|arbeitspl|workplace|\b(?:seg|heg|ap)\b|^stelle|profil",
     Role.AREA: r"bereich|abteil|\babt\b|halle|\barea\b|\bdep(?:t|art)|section|\bwerk\b|standort|gebaeude|\bsite\b"
     r"|kostenst",
-    Role.TASK: r"ta?e?tigk|arbeits(?:gang|schritt|vorg|ablauf)|^arbeit\b|schritt|\bstep\b|vorgang|aufgabe|task|activit|operation\b"
-    r"|pro[cz]ess"
-    r"|maschine|machine|anlage|quelle|source|werkzeug|\btool|arbeitsmittel|equipment|beschreib|bezeichn"
-    r"|descript|^was\b|^what\b",
+    Role.TASK: r"ta?e?tigk|arbeits(?:gang|schritt|vorg|ablauf)|^arbeit\b|schritt|\bstep\b|vorgang|aufgabe|task"
+    r"|activit|operation\b|pro[cz]ess|maschine|machine|anlage|quelle|source|werkzeug|\btool|arbeitsmittel"
+    r"|equipment|beschreib|bezeichn|descript|^was\b|^what\b",
     Role.WORKER: r"name|mitarb|\bma\b|person|traeger|proband|worker|employee|operator|wearer|bediener|^wer\b"
     r"|^who\b|kuerzel",
     Role.POSITION: r"mess(?:ort|punkt|stelle|platz)|\bmp\b|^ort\b|position|location|mikro",
@@ -164,6 +157,10 @@ def unit_in(title: str) -> tuple[str, float]:
     return _unit_of(words[-1].strip("()[]").removeprefix("in ")) if words else ("", values.HOURS)
 
 
+def unit_words_removed(title: str) -> str:
+    return letters_of(_UNIT_WORD.sub("", words_of(title)))
+
+
 def without_unit(title: str) -> str:
     return re.sub(r"\s*(?:[(\[][^()\[\]]*[)\]]|(?:\bin |/ ?|\s)(?:h|min|Std\.?|%))\s*$", "", title).strip() or title
 
@@ -173,6 +170,19 @@ def hint_in(title: str, holds_text: bool) -> Role | Reason | None:
     words = words_of(title)
     hints = _TEXT_HINTS if holds_text else _NUMBER_HINTS
     hint = next((meaning for meaning, pattern in hints.items() if re.search(pattern, words)), None)
+    if (
+        not holds_text
+        and hint in (None, Role.COUNT)
+        and unit_in(title)[0]
+        and not re.search(r"/ ?h\b|(?:pro|je|per) (?:st(?:d|unde)|h|min)", words)
+    ):
+        return Role.HOURS
+    if (
+        holds_text
+        and hint is Role.WORKPLACE
+        and re.search(r"(?:maschine|machine|ta?e?tigkeit|task)\b(?! ?-)(?! group)", words)
+    ):
+        return Role.TASK  # “Machine / job”; if it fills no day, it is still tried as the workplace
     decibels = _DECIBEL_UNIT.search(words)
     if decibels and hint in (Role.LEVEL, Role.PEAK) and not _fitting(Role(hint), decibels[1] or decibels[2]):
         return Reason.OTHER_QUANTITY

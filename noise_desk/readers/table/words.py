@@ -18,9 +18,8 @@ _SUGGESTIONS = {
     Reason.TOTAL: r"summe\b|\bsum\b|total\b|gesamt\b|gesamt(?:zeit|dauer|pegel|wert|schicht|expos|belast)"
     r"|zusammen\b|overall|^[σ∑]",
     Reason.MEAN: r"mittel(?:wert\w*)?\b|mittelung|gemittelt|durchschnitt|^schnitt$|\bmean\b|average|\bavg\b|[ø⌀∅]"
-    r"|\bmw\b|median"
-    r"|^(?:max|min)(?:\.|imum|imal\w*|\.? ?wert)?$|hoechstwert|abweichung|deviation|\bstd\.? ?dev|\bstabw"
-    r"|spannweite|^anzahl|unsicherheit|uncertainty",
+    r"|\bmw\b|median|^(?:max|min)(?:\.|imum|imal\w*|\.? ?wert)?$|hoechstwert|abweichung|deviation"
+    r"|\bstd\.? ?dev|\bstabw|spannweite|^anzahl|unsicherheit|uncertainty",
     Reason.OTHER_QUANTITY: r"hintergrund|grundger|fremdger|ruhepegel|background|ambient",
 }
 _SURE = re.compile(
@@ -29,13 +28,13 @@ _SURE = re.compile(
 )
 _INVALID = re.compile(
     r"ungueltig|verworfen|fehlmessung|invalid|discard|\bvoid\b|rejected|gestrichen|storniert|unbrauchbar"
-    r"|nicht (?:mit)?(?:ge|be|ver)?(?:wert|beruecks|wend|rechn|gueltig|zaehl)|(?:do )?not (?:use|count|valid)|exclude"
+    r"|nicht (?:mit)?(?:ge|be|ver)?(?:wert|beruecks|wend|rechn|gueltig|zaehl)|(?:do )?not (?:use|count|valid)"
+    r"|exclude"
 )
 _NAMES_A_TIME = re.compile(
     r"\d\d?\.\d\d?\.|\d{4}-\d\d|\d/\d\d?/|(?:mess)?tag \d|\d\. ?(?:mess)?tag|\bday \d|\bkw ?\d|woche|week"
-    r"|mittag|morning|afternoon"
-    r"|(?:mon|diens|donners|frei)tag|mittwoch|(?:mon|tues|wednes|thurs|fri)day|(?:frueh|spaet|nacht)schicht"
-    r"|messreihe|pause"
+    r"|mittag|morning|afternoon|(?:mon|diens|donners|frei)tag|mittwoch|(?:mon|tues|wednes|thurs|fri)day"
+    r"|(?:frueh|spaet|nacht)schicht|messreihe|pause"
 )
 _NUMBERED_READING = re.compile(
     r"(?:messung|messwert|reading|sample|probe|wiederholung|m) ?(?:nr\.? ?)?\d+|\d+\. ?(?:messung|messwert)"
