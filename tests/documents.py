@@ -164,7 +164,23 @@ def _studies():
     }
 
 
-def whole_project(logo=None, photo=None):
+def whole_project():
+    """With every field of today's format."""
+    project = project_of_format_1()
+    picked = MeterLog(
+        id="picked",
+        file_name="bare.csv",
+        original=Blob(b"1;80\n2;90\n"),
+        picks=("", "LAeq"),
+        interval_s=60,
+        instrument="meter",
+        calibration="check",
+    )
+    first, *others = project.workplaces
+    return replace(project, workplaces=(replace(first, area="Hall 1"), *others), logs=(*project.logs, picked))
+
+
+def project_of_format_1(logo=None, photo=None):
     reading = Reading(
         id="r1",
         level_db=88.5,

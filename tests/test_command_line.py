@@ -65,7 +65,9 @@ def test_protocols_and_project_are_written(command, tmp_path):
     )
     assert "84,3 dB(A)" in pdf_text(pdf)
     assert row_of(workbook(xlsx)["Welder"], "Erweiterte Unsicherheit U")[0].value == approx(3.236, abs=0.001)
-    assert command("assess", saved, "--json").json == command("assess", WELDER_TABLE, "--json").json
+    of_table = command("assess", WELDER_TABLE, "--json").json
+    assert of_table.pop("import")["left_out"] == []
+    assert command("assess", saved, "--json").json == of_table
 
 
 def test_compare_gives_the_published_bounds(command):

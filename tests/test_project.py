@@ -5,7 +5,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from documents import DATA, whole_project
+from documents import DATA, project_of_format_1, whole_project
 from hypothesis import given
 from hypothesis import strategies as st
 from msgspec import structs
@@ -31,7 +31,7 @@ def with_json(path, change):
 
 def test_a_file_of_format_1_opens_whole():
     opened = load_project(DATA / "format-1.noisedesk")
-    assert opened == whole_project(opened.logo, opened.workplaces[0].photos[0].image)
+    assert opened == project_of_format_1(opened.logo, opened.workplaces[0].photos[0].image)
     assert opened.logo.content.startswith(b"\x89PNG")
 
 
@@ -57,8 +57,8 @@ def test_saving_and_opening_changes_nothing(tmp_path):
     ("change", "message"),
     [
         (
-            lambda content: {"format": 2, "written_by": "Noise Desk 9", "project": 0},
-            r"newer version \(Noise Desk 9, format 2",
+            lambda content: {"format": 3, "written_by": "Noise Desk 9", "project": 0},
+            r"newer version \(Noise Desk 9, format 3",
         ),
         (lambda content: content | {"project": {"colour": 1}}, "damaged.*colour"),
         (lambda content: content | {"project": {"workplaces": [{"group_size": "x"}]}}, r"workplaces\[0\].group_size"),

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from documents import DATA, whole_project
+from documents import DATA, project_of_format_1
 from pytest import approx
 
 from noise_desk import assess_project, load_project
@@ -31,4 +31,4 @@ def test_a_released_file_gives_the_figures_of_its_release(path, released):
 
 def test_every_field_of_format_1_is_kept():
     opened = load_project(DATA / "format-1" / "every-field.noisedesk")
-    assert opened == whole_project(opened.logo, opened.workplaces[0].photos[0].image)
+    assert opened == project_of_format_1(opened.logo, opened.workplaces[0].photos[0].image)

@@ -1,4 +1,5 @@
 import datetime
+import re
 
 import pytest
 from documents import WELDER_TABLE, pdf_text, picture, shift_log
@@ -100,7 +101,7 @@ def test_several_summaries_become_full_days_after_the_open_questions(user, tmp_p
 
 def test_a_dropped_table_is_previewed_and_imported(user):
     def look_and_import(dialog):
-        assert "Welder: Task-based, 10 readings" in plain(dialog.outcome)
+        assert re.search(r"Welder:\s+LEX,8h\s84.3\sdB\(A\)\s+Task-based, 10 readings", plain(dialog.outcome))
         click(dialog, "Import")
 
     user.drop([WELDER_TABLE], look_and_import)
@@ -112,13 +113,113 @@ def test_columns_are_corrected_in_the_preview(user, tmp_path):
 
     def correct(dialog):
         assert not dialog.import_button.isEnabled()
-        dialog.header_row.setValue(1)
-        QTest.keyClicks(dialog.grid.cellWidget(0, 0), "Worker")
-        QTest.keyClicks(dialog.grid.cellWidget(0, 1), "LAeq")
+        QTest.keyClicks(dialog.grid.boxes[1], "LAeq")
         click(dialog, "Import")
 
     user.drop([tmp_path / "a.csv"], correct)
     assert [(each.worker, each.level_db) for each in user.workplace.readings] == [("X", 80.5), ("Y", 82)]
+
+
+def choose_fate(user, dialog, row, text):
+    user.click_cell(dialog.grid, row, 0)
+    menu = QApplication.activePopupWidget()
+    QTest.mouseClick(
+        menu, LEFT, pos=menu.actionGeometry(next(each for each in menu.actions() if each.text() == text)).center()
+    )
+
+
+def fates(dialog):
+    model = dialog.grid.model()
+    return [model.index(row, 0).data().strip("✓✕▾ ") for row in range(model.rowCount())]
+
+
+def test_a_question_is_answered_once_for_a_layout_and_a_row_is_changed_in_place(user, tmp_path):
+    for name, level in (("may", 91), ("june", 94)):
+        (tmp_path / f"{name}.csv").write_text(f"Task;Dauer;LAeq;left\nSaw;2;{level};93\nFit;6;79;78\nTotal;8;;\n")
+
+    def answer(dialog):
+        assert ("further readings" in plain(dialog.question), dialog.import_button.isEnabled()) == (True, False)
+        click(dialog, "Leave the column out")
+        assert (fates(dialog), "85.7" in plain(dialog.outcome)) == (["Header", "used", "used", "a total"], True)
+        choose_fate(user, dialog, 2, "Leave out")
+        assert (fates(dialog)[2], "85.0" in plain(dialog.outcome)) == ("as you said", True)
+        click(dialog, "Import")
+
+    user.drop([tmp_path / "may.csv"], answer)
+    user.drop([tmp_path / "june.csv"], "Import")
+    assert user.levels() == [94, 79]
+
+
+def test_a_paste_without_titles_gets_the_preview(user):
+    def name_the_columns(dialog):
+        for box, keys in zip(dialog.grid.boxes, ("Worker", "Time measured (h)", "LAeq"), strict=True):
+            box.setCurrentIndex(box.findText(keys))
+            box.activated.emit(box.currentIndex())
+        click(dialog, "Import")
+
+    user.start(full_days())
+    user.paste("M1\t6:10\t83,1\nM2\t6:45\t84,9", name_the_columns)
+    assert [(each.worker, each.minutes, each.level_db) for each in user.workplace.readings] == [
+        ("M1", 370, 83.1),
+        ("M2", 405, 84.9),
+    ]
+
+
+@pytest.mark.parametrize(("durations", "answers"), [(("6:10", "6:45"), ()), (("6:00", "6:00"), ("Time measured",))])
+def test_a_pasted_run_list_does_not_set_the_working_day(user, durations, answers):
+    def answer(dialog):
+        for text in (*answers, "Import"):
+            click(dialog, text)
+
+    user.start(full_days())
+    user.paste("Name\tDatum\tDauer\tLAeq\nM1\t2.11.26\t{}\t84\nM2\t3.11.26\t{}\t84".format(*durations), answer)
+    assert (user.workplace.working_day_h, plain(user.result.level)) == (8, "84.0 dB(A)")
+
+
+def test_the_preview_overrides_the_encoding(user, tmp_path):
+    (tmp_path / "a.csv").write_bytes("Task;hours;LAeq\nCięcie;8;85\n".encode("cp1250"))
+
+    def override(dialog):
+        QTest.keyClicks(dialog.encoding, "cp1250")
+        click(dialog, "Import")
+
+    user.drop([tmp_path / "a.csv"], override)
+    assert user.workplace.tasks[0].name == "Cięcie"
+
+
+def test_the_columns_of_an_unknown_log_are_picked_and_its_meter_is_registered(user, tmp_path):
+    rows = "".join(f"10:{at:02}:00;{80 + at % 2};{120 + at}\n" for at in range(20))
+    (tmp_path / "a.txt").write_text(
+        f"Model;QX 7\nSerial number;4711\nCal before;94,0\nCal after;94,8\nWann;K1;K2\n{rows}"
+    )
+
+    def pick(dialog):
+        QTest.keyClicks(dialog.grid.boxes[1], "LAeq")
+        QTest.keyClicks(dialog.grid.boxes[2], "LCpeak")
+        assert "80.5" in plain(dialog.outcome)
+        click(dialog, "Continue")
+
+    def as_one_reading(dialog):
+        dialog.whole.click()
+        click(dialog, "Import")
+
+    user.start(full_days())
+    user.drop([tmp_path / "a.txt"], pick, as_one_reading)
+    user.press("Ctrl+S", tmp_path / "a")
+    saved = load_project(tmp_path / "a.noisedesk")
+    (reading,), (meter,), (check,) = saved.workplaces[0].readings, saved.instruments, saved.calibrations
+    assert (reading.level_db, reading.peak_db, reading.instrument, reading.calibration) == (
+        80.53,
+        139,
+        meter.id,
+        check.id,
+    )
+    assert (meter.name, meter.serial, check.voids_series, saved.logs[0].picks) == (
+        "QX 7",
+        "4711",
+        True,
+        ("start", "LAeq", "LCpeak"),
+    )
 
 
 def test_a_pasted_table_with_its_header_joins_the_workplace(user):

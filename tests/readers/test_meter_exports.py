@@ -199,3 +199,84 @@ def test_a_damaged_export_gives_sound_figures_or_a_message(content, damages):
     for each in json.loads(log_json(found, language("en")))["measurements"]:
         assert 0 < each["laeq"] <= 200.001
         assert each["duration_s"] is None or each["duration_s"] > 0
+
+
+def log_of(header, *rows):
+    return "\n".join((header, *(f"10:00:{second:02},{row}" for second, row in enumerate(rows))))
+
+
+@pytest.mark.parametrize(
+    ("content", "level_db", "findings"),
+    [
+        (log_of("Time,LAeq,LCpeak", "80,118", "90,OL"), 87.40, {"overloaded"}),
+        (log_of("Time,LAeq", "80", "Over", "90"), 87.40, {"dropouts", "overloaded"}),
+        (log_of("Time,LAeq", "<80", "90"), 87.40, {"under-range"}),
+        (log_of("Time,LAeq,Peak hold X", "80,118", "90,139"), 87.40, {"peak-not-read"}),
+        (log_of("Time,LAeq_dt+k1", "80", "90"), 87.40, {"corrected"}),
+        (log_of("Time,LAeq+k1,LAeq", "83,80", "93,90"), 87.40, set()),
+        (log_of("Time,LA1s", "80", "90"), 87.40, set()),
+        (log_of("Halbierungsparameter: 5 dB\nTime,LAeq", "80", "90"), 87.40, {"exchange-rate"}),
+        (log_of("Q,3\nThreshold,80 dB\nTime,LAeq", "80", "90"), 87.40, {"threshold"}),
+        (log_of("Exchange Rate,5 dB,3 dB\nThreshold,80,off,90\nTime,LAeq", "80", "90"), 87.40, set()),
+        (log_of("Time,LAeq,Exchange rate", "80,5", "90,5"), 87.40, {"exchange-rate"}),
+        (log_of("Time,Recorded Value (dBA)", "80", "90"), 87.40, {"sampled-levels", "phone"}),
+        ("1.3.26,10:00:00,80,dBA\n1.3.26,10:00:01,90,dBA", 87.40, {"sampled-levels"}),
+        (log_of("Time,LAeq", *(["110.0"] * 6), "101.2", "96.4", "104.9", "99.1"), 108.18, {"flat-top"}),
+        ("Time,LAeq\n" + "".join(f"10:{at:02},83.4\n" for at in range(15)), 83.4, {"stuck"}),
+    ],
+)
+def test_what_spoils_a_level_is_reported(content, level_db, findings):
+    (found,) = read(content)
+    assert (found.whole.level_db, codes(found)) == (approx(level_db, abs=0.01), findings)
+
+
+@pytest.mark.parametrize("title", ["Serial Number", "Name", "Kiste"])
+def test_meters_that_take_turns_stay_apart(title):
+    rows = "".join(f"10:00:0{at},{name},{level}\n" for at in range(3) for name, level in (("A17", 90), ("B42", 70)))
+    found = read(f"Time,{title},LAeq\n{rows}")
+    assert [(each.name, each.whole.duration_s, each.whole.level_db) for each in found] == [
+        ("A17", 3, 90),
+        ("B42", 3, 70),
+    ]
+
+
+@pytest.mark.parametrize("title", ["Worker", "Kiste"])
+def test_runs_that_overlap_stay_apart(title):
+    found = read(f"{title},Start,Duration,LAeq\nA,06:00:00,07:30:00,87\nB,06:05:00,07:20:00,83\nC,06:10:00,07:25:00,79")
+    assert [each.whole.duration_s for each in found] == [27_000, 26_400, 26_700]
+
+
+def test_spot_readings_get_no_duration():
+    found = read("Time,LAeq\n08:03,84\n08:41,91\n10:17,79\n10:22,88")
+    assert [(each.whole.level_db, each.whole.duration_s) for each in found] == [
+        (84, None),
+        (91, None),
+        (79, None),
+        (88, None),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("content", "duration_s"),
+    [
+        ("Time,LAeq\n0.416666667,84\n0.418055556,86", 240),
+        ("Time,LAeq\n0.1,84\n0.2,86", 0.2),
+        ("Laufzeit;2 Tage, 1:00:00\nLAeq;81", 176_400),
+    ],
+)
+def test_times_as_spreadsheets_and_scripts_write_them(content, duration_s):
+    assert read(content)[0].whole.duration_s == approx(duration_s)
+
+
+def test_picked_columns_without_times_take_the_stated_interval():
+    (found,) = read("x;y\n1;80\n2;90\n", picks=("", "LAeq"), interval_s=60)
+    assert (found.whole.duration_s, found.whole.level_db) == (120, approx(87.40, abs=0.01))
+
+
+def test_the_meter_is_named_as_the_export_names_it():
+    lines = (
+        "Device Info:\tXQ2, SNo. A2A-1-E0, FW3\nMic:\tM2, User calibrated 2026-02-06  "
+        "10:35\n\nTime\tLAeq\n10:00\t80\n10:01\t81"
+    )
+    device = read(lines)[0].device
+    assert (device.model, device.serial, device.calibration) == ("XQ2", "A2A-1-E0", "User calibrated 2026-02-06 10:35")

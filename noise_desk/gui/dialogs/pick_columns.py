@@ -48,7 +48,6 @@ class PickColumnsDialog(QDialog):
         self._read()
 
     def _pick(self, place: int, choice: int) -> None:
-        self._picks = ["" if code == _CODES[choice] else code for code in self._picks]
         self._picks[place] = _CODES[choice]
         self._read()
 
@@ -60,7 +59,9 @@ class PickColumnsDialog(QDialog):
         self.log = replace(self.log, picks=tuple(self._picks), interval_s=self.interval.value() * lacks_times or None)
         self._continue.setEnabled(False)
         self.outcome.clear()
-        if "LAeq" not in self._picks:
+        if self._picks.count("LAeq") > 1:
+            self.outcome.setText(look.coloured(lang.say("Only one column can be the LAeq."), Tone.ALERT))
+        if self._picks.count("LAeq") != 1:
             return
         try:
             text = lang.say("Reading “{name}” …", name=self.log.file_name)

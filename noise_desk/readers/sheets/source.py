@@ -31,7 +31,7 @@ ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp850", "mac-roman", *CODE_PAGES)
 # Signs within a word, letters that Western names hardly have, and words without any plain letter.
 _FOREIGN_TO_THE_WEST = re.compile(
     r"[£¥³¹¿¯±¶¼¾\ufffd][a-zà-ÿ]|[a-z]{2}[£¥³¹¿¾]$|[ðýþÐÝÞ]|[a-z]ì[a-z]|ø[íìá]"
-    r"|ù$(?<!où)(?<!più)|è[íá]|^È[a-z]|[šžŠŽ].*[èìøæ]|[èìøæ].*[šž]|^[À-ÿ]{4,}$"
+    r"|ù[a-z]|è[íá]|^È[a-z]|[šžŠŽ].*[èìøæ]|[èìøæ].*[šž]|^[À-ÿ]{4,}$"
 )
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
@@ -116,6 +116,8 @@ def _code_page(start: bytes) -> str:
     text = b" ".join(sorted(words))
     is_latin = sum(byte < 128 for byte in text.replace(b" ", b"")) > len(text) / 4
     candidates = [each for each in CODE_PAGES if (each in _OTHER_SCRIPTS) != is_latin and _spells_words(odd, each)]
+    if re.search(rb"[\xf0\xfe\xe7]", text) and b"\xfd" in text and not re.search(rb"[\xec\xf8\xe8\x9a\x9e]", text):
+        return "cp1254"  # the dotless i, beside Turkish letters and no Czech ones
     # Too few words tell the library nothing, and then the most common code page stands.
     best = (
         charset_normalizer.from_bytes(text, cp_isolation=candidates).best()

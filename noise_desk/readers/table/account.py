@@ -26,6 +26,7 @@ class Reason(Code):
     STRUCK = auto()
     INVALID = auto()
     TOTAL = auto()
+    PORTION = auto()
     MEAN = auto()
     RESULT = auto()
     LIMIT = auto()
@@ -67,10 +68,13 @@ class Column:
     reason: Reason | None = None
     own_title: str = ""  # under a title that spans several columns
     place: int = 0
+    names_group: bool = False  # of a column of levels
     stands_in: bool = False  # a mean that counts only in rows without single readings
 
     @property
     def meaning(self) -> Meaning:
+        if self.names_group:
+            return Meaning(Role.GROUP_LEVEL)
         return Meaning(self.role, (self.unit or usual_unit(self.role)) if usual_unit(self.role) else "")
 
     @property
@@ -86,7 +90,8 @@ class Column:
         return self.role is None and self.reason is None
 
     def take(self, role: Role, unit: str = "") -> None:
-        self.role, self.reason, self.unit = role, None, unit or self.unit
+        self.names_group = role is Role.GROUP_LEVEL
+        self.role, self.reason, self.unit = Role.LEVEL if self.names_group else role, None, unit or self.unit
 
     def leave_out(self, reason: Reason) -> None:
         self.role, self.reason = None, reason
@@ -100,6 +105,7 @@ class Block:
     headers: dict[int, list[Column]]  # by the index of the header's last row, or −1
     body: list[int] = field(default_factory=list)  # also the title lines above its headers
     group_facts: dict[tuple[str, Role], float] = field(default_factory=dict)  # a matrix's headcounts and working days
+    headings: set[int] = field(default_factory=set)  # rows whose time is the sum of those below
     states_working_day: bool = False  # in a line of text
     periods_are_tasks: bool = False
     areas_part_workplaces: bool = False  # the same name in two areas is two workplaces

@@ -25,6 +25,8 @@ def upright(sheet: Sheet) -> Sheet:
         return sheet
     wide = [at for at, row in enumerate(filled) if len(row) >= min(len(levels[0]) - 1, 3)]
     first, end = wide[0], wide[-1] + 1
+    while end < len(filled) and len(filled[end]) > 1 and not filled[end][0].endswith(":"):
+        end += 1
     table = [list(column) for column in zip_longest(*sheet.rows[first:end], fillvalue="")]
     looks = Looks(
         struck={(first + column, row - first) for row, column in sheet.looks.struck},

@@ -1,16 +1,15 @@
 """Rows that hold figures and are no readings: totals, means, results, limits, calibration checks, struck rows."""
 
-import math
 import re
 from collections.abc import Sequence
-from statistics import fmean, median, stdev
+from statistics import fmean, median
 
-from noise_desk.core.statistics.levels import energy, level
 from noise_desk.readers.table import words
 from noise_desk.readers.table.account import HIDDEN_ROWS, Answers, Ledger, Question, Reason, Use
 from noise_desk.readers.table.level_columns import LEGAL_VALUES, energy_mean
 from noise_desk.readers.table.roles import DAILY_ROLES, NAMING_ROLES, Role
 from noise_desk.readers.table.rows import Row
+from noise_desk.readers.table.rows_above import RowsAbove, daily_levels
 from noise_desk.readers.table.sketch import LONGEST_SHIFT_H, USUAL_DAY_H
 from noise_desk.readers.table.titles import names_a_summary
 from noise_desk.wording.language import phrase
@@ -23,6 +22,7 @@ _QUESTIONS = {
     Reason.MEAN: phrase("“{text}” could be a mean or a result of other rows. Is it a reading?"),
     Reason.LIMIT: phrase("“{text}” could be a limit value. Is it a reading?"),
     Reason.CALIBRATION: phrase("“{text}” could be a calibration check. Is it a reading?"),
+    Reason.PORTION: phrase("“{text}” could be contained in the row above it. Is it a task of its own?"),
     Reason.INVALID: phrase("A remark casts doubt on “{text}”. Is the row to count?"),
 }
 Verdict = tuple[Reason, bool] | None  # and whether that is sure
@@ -105,8 +105,10 @@ def _hidden_rows_count(ledger: Ledger, row: Row) -> bool:
     return answer is Use.USE
 
 
-def _is_close(stated: float, calculated: float) -> bool:
-    return abs(stated - calculated) <= (0.5 if stated.is_integer() else 0.101)
+def _is_tone(row: Row) -> bool:
+    return not row.time and any(
+        all(abs(each.db - nominal) <= 0.5 for each in row.levels) for nominal in _CALIBRATOR_LEVELS
+    )
 
 
 def _pattern(text: str) -> str:
@@ -118,6 +120,7 @@ class _Suspect:
 
     def __init__(self, ledger: Ledger, row: Row, above: list[Row], below: Row | None, measured: Sequence[Row]) -> None:
         self._ledger, self._row, self._above, self._below, self._measured = ledger, row, above, below, measured
+        self._sums = RowsAbove(row, above)
         self._cells = ledger.sheet.rows[row.index]
         remarks = {column.place for column in row.block.columns if column.role is Role.NOTE or column.reason}
         texts = [(place, text) for place, text in enumerate(self._cells) if text and not text[0].isdigit()]
@@ -169,7 +172,7 @@ class _Suspect:
             drawn_on = summarised.get((self._row.index, column.place), ())
             if not column.stands_in and sum(each.index in drawn_on for each in self._above) > 1:
                 if not self._row.levels:  # a task may take the rest of the day
-                    return (Reason.TOTAL, True) if self._summed_rows() else None
+                    return (Reason.TOTAL, True) if self._sums.summed_rows() else None
                 return Reason.RESULT if self._row.time else Reason.MEAN, True
         return None
 
@@ -185,34 +188,43 @@ class _Suspect:
             return None
         if any(words.suggestion(text) is Reason.CALIBRATION for text in self._texts):
             return Reason.CALIBRATION, False
-        ends = (self._measured[0], self._measured[-1])
-        if len(self._measured) < 4 or not any(row is each for each in ends):
+        first, last = self._measured[0], self._measured[-1]
+        if len(self._measured) < 3 or not (row is first or row is last):
             return None
-        first, last = (each.levels[0].db for each in ends)
-        between = [each.db for other in self._measured[1:-1][:_LOOKED_BACK] for each in other.levels]
-        is_nominal = any(max(abs(first - nominal), abs(last - nominal)) <= 0.5 for nominal in _CALIBRATOR_LEVELS)
-        return (
-            (Reason.CALIBRATION, False)
-            if is_nominal and abs(median(between) - first) > 2 and not any(each.time for each in ends)
-            else None
-        )
+        between = self._measured[1:-1][:_LOOKED_BACK]
+        are_tones = [_is_tone(each) for each in (first, last)]
+        is_built_otherwise = self._lacks_what_others_have(between)
+        if (
+            all(are_tones)
+            and len(between) > 1
+            and abs(median(each.levels[0].db for each in between) - first.levels[0].db) > 2
+        ):
+            return Reason.CALIBRATION, is_built_otherwise or (
+                bool(self._texts) and not any(self._texts_of(each) for each in between)
+            )
+        return (Reason.CALIBRATION, False) if _is_tone(row) and is_built_otherwise and self._texts else None
+
+    def _texts_of(self, other: Row) -> list[str]:
+        return [text for text in self._ledger.sheet.rows[other.index] if text and not text[0].isdigit()]
 
     def _by_name(self) -> Verdict:
         row = self._row
         name, reason = next(((text, found) for text in self._names if (found := words.suggestion(text))), ("", None))
         if self._has_name and names_a_summary(self._names[0]):
             return words.suggestion(self._names[0]) or Reason.MEAN, True
+        if row.time and any(map(words.names_a_portion, self._names)):
+            return Reason.PORTION, False
         if reason is None or reason is Reason.CALIBRATION:
             return None
         has_time = bool(row.time or row.group_times)
-        is_part_of_day = has_time and not self._summed_rows() and (row.hours or 0) < 7.5 and not row.group_times
+        is_part_of_day = has_time and not self._sums.summed_rows() and (row.hours or 0) < 7.5 and not row.group_times
         if reason is Reason.OTHER_QUANTITY:
             return None if has_time else (reason, self._has_name and Role.TASK in row.cells)
         if words.surely_no_reading(name) and self._has_name:
-            return reason, not (is_part_of_day and reason is Reason.MEAN and not self._equals_a_mean())
+            return reason, not (is_part_of_day and reason is Reason.MEAN and not self._sums.equals_a_mean())
         if reason is Reason.LIMIT:
             return (reason, True) if self._level_db in LEGAL_VALUES or not row.levels else None
-        if self._summed_rows() or not row.levels or self._equals_a_mean():
+        if self._sums.summed_rows() or not row.levels or self._sums.equals_a_mean():
             is_a_task = is_part_of_day and (not row.levels or reason is not Reason.MEAN)
             return None if is_a_task else (reason, not self._is_like_the_others())
         return (
@@ -222,68 +234,19 @@ class _Suspect:
         )
 
     def _is_like_the_others(self) -> bool:
-        """“Max” with a date and a length is a worker, and a name that recurs is no summary."""
+        """A summary has no date or start, and “Max” may be a worker."""
         own = self._row.cells
         return (
             Role.DATE in own
             or Role.START in own
-            or (Role.WORKER in own and self._names[:1] == ["Max"] and not self._equals_a_mean())
+            or (Role.WORKER in own and self._names[:1] == ["Max"] and not self._sums.equals_a_mean())
         )
-
-    def _runs(self) -> list[list[Row]]:
-        """The rows above that could be summarised: back to each row that begins a task, a workplace or a part."""
-        above, found = self._above, []
-        for start in range(len(above) - 2, -1, -1):
-            row = above[start]
-            before = above[start - 1] if start else None
-            if (
-                not before
-                or before.index < row.index - 1
-                or any(row.cells.get(role) not in (None, before.cells.get(role)) for role in NAMING_ROLES)
-            ):
-                found.append(above[start:])
-        return found
-
-    def _summed_rows(self) -> list[Row]:
-        """The rows above whose times add up to this one's."""
-        target = self._row.hours or sum(each.hours(USUAL_DAY_H) for each in self._row.group_times.values())
-        for counts_repeats in (True, False) if target else ():
-            total, parts, last = 0.0, 0, None
-            for start in range(len(self._above) - 1, -1, -1):
-                row = self._above[start]
-                hours = row.hours or sum(each.hours(USUAL_DAY_H) for each in row.group_times.values())
-                if hours and (counts_repeats or (row.cells.get(Role.TASK), hours) != last):
-                    total, parts, last = total + hours, parts + 1, (row.cells.get(Role.TASK), hours)
-                if total > target + 0.02:
-                    break
-                if parts > 1 and abs(total - target) <= 0.02:
-                    return self._above[start:]
-                if (
-                    self._row.levels
-                    and start
-                    and row.cells.get(Role.WORKPLACE) not in (None, self._above[start - 1].cells.get(Role.WORKPLACE))
-                ):
-                    break
-        return []
-
-    def _equals_a_mean(self) -> bool:
-        return any(self._summarises(run, with_extremes=True) for run in self._runs()[:30] + self._runs()[-1:])
-
-    def _summarises(self, run: Sequence[Row], with_extremes: bool = False) -> bool:
-        levels_db = [each.db for row in run for each in row.levels]
-        if self._level_db is None or len(levels_db) < 2:
-            return False
-        figures = [fmean(levels_db), energy_mean(levels_db), *_daily_levels(run)]
-        if with_extremes:
-            figures += [min(levels_db), max(levels_db), median(levels_db), stdev(levels_db)]
-            figures += [fmean(firsts) for firsts in [[row.levels[0].db for row in run if row.levels]]]
-        return any(_is_close(self._level_db, each) for each in figures)
 
     def _as_total(self) -> Verdict:
         row = self._row
         if not (row.time or row.group_times) or (not row.block.of(Role.TASK) and not row.block.periods_are_tasks):
             return None
-        hours, run = row.hours or USUAL_DAY_H, self._summed_rows()
+        hours, run = row.hours or USUAL_DAY_H, self._sums.summed_rows()
         is_too_long = 2 * hours > LONGEST_SHIFT_H
         starts_workplace = (
             Role.WORKPLACE in row.cells
@@ -295,7 +258,7 @@ class _Suspect:
             and self._ledger.fates.get(row.index - 1) is None
             and any(self._ledger.sheet.rows[row.index - 1])
         )
-        if run and (not row.levels or self._summarises(run)):
+        if run and (not row.levels or self._sums.summarises(run)):
             levels_db = [each.db for other in run for each in other.levels]
             is_telling = bool(row.levels) and not row.levels[0].db.is_integer() and max(levels_db) - min(levels_db) > 3
             if is_too_long and not starts_workplace and not follows_gap:
@@ -304,7 +267,7 @@ class _Suspect:
         if starts_workplace or follows_gap or len(row.levels) != 1 or self._is_continued():
             return None
         if abs(hours - USUAL_DAY_H) < 0.01 and any(
-            self._summarises(each) for each in self._runs()[:30] if _hours_of(each) > 4.5
+            self._sums.summarises(each) for each in self._sums.runs() if _hours_of(each) > 4.5
         ):
             return Reason.RESULT, Role.TASK not in row.cells or not row.levels[0].db.is_integer()
         is_new_name = all(row.cells.get(Role.TASK) != each.cells.get(Role.TASK) for each in self._above[-1:])
@@ -314,89 +277,96 @@ class _Suspect:
         below = self._below
         return bool(below and below.levels and not below.time and not any(role in below.cells for role in NAMING_ROLES))
 
-    def _as_mean(self) -> Verdict:
-        """A last row that is named unlike the others, and is their mean."""
+    def _lacks_what_others_have(self, others: Sequence[Row]) -> bool:
+        roles = (Role.DATE, Role.MINUTES, Role.START, Role.WORKER)
+        lacks_time = not self._row.time and Role.TASK in self._row.cells and any(each.time for each in others)
+        is_new_task = all(self._row.cells.get(Role.TASK) != each.cells.get(Role.TASK) for each in others)
+        return (lacks_time and is_new_task) or any(
+            role not in self._row.cells and all(role in each.cells for each in others) for role in roles
+        )
+
+    def _is_named_unlike(self, other: Row) -> bool:
+        theirs = {_pattern(text) for text in self._ledger.sheet.rows[other.index]}
+        return any(_pattern(text) not in theirs for text in self._names)
+
+    def _ends_its_part(self) -> bool:
         row, below = self._row, self._below
-        is_last = (
-            not below
-            or below.index > row.index + 1
-            or not below.levels
-            or Role.DATE in below.cells
-            or any(role in below.cells for role in NAMING_ROLES)
-            or any(map(words.suggestion, self._ledger.sheet.rows[below.index]))
-        )
-        if row.time or row.group_times or not row.levels or not is_last or Role.DATE in row.cells or not self._above:
+        if not below or below.index > row.index + 1 or not below.levels:
+            return True
+        begins_another = any(role in below.cells for role in (*NAMING_ROLES, Role.DATE))
+        is_summary_too = any(map(words.suggestion, self._ledger.sheet.rows[below.index]))
+        return begins_another or is_summary_too or self._lacks_what_others_have(self._above[-3:])
+
+    def _as_mean(self) -> Verdict:
+        """A last row that is built or named unlike the others, and is their mean."""
+        row, above = self._row, self._above
+        if row.time or row.group_times or not row.levels or not above or Role.DATE in row.cells:
             return None
-        before = self._ledger.sheet.rows[self._above[-1].index]
-        lacks = any(
-            role in self._above[-1].cells and role not in row.cells
-            for role in (Role.DATE, Role.MINUTES, Role.START, Role.WORKER)
-        )
-        is_named = any(_pattern(text) not in map(_pattern, before) for text in self._texts[:1])
-        is_set_off = self._above[-1].index < row.index - 1
-        if not (is_named or lacks or (is_set_off and not below)):
+        is_named, is_set_off = self._is_named_unlike(above[-1]), above[-1].index < row.index - 1 and not self._below
+        if not (is_named or is_set_off or self._lacks_what_others_have(above[-1:])) or not self._ends_its_part():
             return None
-        for run in self._runs()[:30]:
+        own_db, doubtful = row.levels[0].db, None
+        for run in self._sums.runs():
             levels_db = [each.db for other in run for each in other.levels]
-            if len(levels_db) < 2 or max(levels_db) - min(levels_db) < 1 or not self._summarises(run):
+            if len(levels_db) < 2 or max(levels_db) - min(levels_db) < 1:
                 continue
-            patterns = {
-                tuple(_pattern(text) for text in self._ledger.sheet.rows[each.index] if text and not text[0].isdigit())[
-                    -1:
-                ]
-                for each in run[1:]
-            }
-            is_finer = _decimals(row.levels[0].db) > max(map(_decimals, levels_db))
-            is_exact = any(
-                abs(row.levels[0].db - each) <= 0.051
-                for each in (fmean(levels_db), energy_mean(levels_db), *_daily_levels(run))
+            lacks, is_fine = self._lacks_what_others_have(run), not own_db.is_integer()
+            is_mean = any(
+                abs(own_db - each) <= 0.051 for each in (fmean(levels_db), energy_mean(levels_db), *daily_levels(run))
             )
-            signs = (
-                (is_named and len(patterns) == 1 and len(run) > 2)
-                + lacks
-                + is_finer
-                + (is_named and Role.TASK in row.cells)
-            )
-            if is_exact and (signs > 0 or (is_named and len(levels_db) > 2 and not row.levels[0].db.is_integer())):
-                return Reason.MEAN, is_named and signs > 1 and not (Role.TASK in row.cells and len(run) == 2)
-        return None
+            is_odd_name = is_named and len(run) > 2 and not any(map(self._differ_in_names, run[1:], run[2:]))
+            is_finer = _decimals(own_db) > max(map(_decimals, levels_db))
+            if is_mean and is_named and ((lacks and (is_fine or is_odd_name)) or (is_odd_name and is_finer)):
+                return Reason.MEAN, True
+            if is_mean and (lacks or is_odd_name or is_finer or (is_named and is_fine and len(levels_db) > 2)):
+                doubtful = Reason.MEAN, False
+            elif (
+                lacks
+                and is_named
+                and Role.TASK not in row.cells
+                and own_db in (min(levels_db), max(levels_db))
+                and is_fine
+            ):
+                doubtful = Reason.MEAN, len(run) > 2
+            elif lacks and is_odd_name and Role.TASK not in row.cells and own_db not in LEGAL_VALUES:
+                doubtful = doubtful or (Reason.MEAN, False)
+        return doubtful
+
+    def _differ_in_names(self, one: Row, other: Row) -> bool:
+        first, second = (list(map(_pattern, self._texts_of(each)[-1:])) for each in (one, other))
+        return first != second
 
     def _as_limit(self) -> Verdict:
         """A legal value under the table, in a row that is built unlike the others."""
-        row, above = self._row, self._above
+        row, above, last = self._row, self._above, self._measured[-4:]
         if self._level_db not in LEGAL_VALUES or len(row.levels) > 1 or not above or not self._has_name:
             return None
-        if (
-            any(other.levels[0].db not in LEGAL_VALUES for other in self._measured[-4:] if other.index > row.index)
-            or row.index < self._measured[-4:][0].index
+        if row.index < last[0].index or any(
+            each.levels[0].db not in LEGAL_VALUES for each in last if each.index > row.index
         ):
             return None
         usual = [other for other in above if other.levels and other.levels[0].db not in LEGAL_VALUES]
-        lacks = any(
-            usual and all(role in other.cells for other in usual) and role not in row.cells
-            for role in (Role.DATE, Role.MINUTES, Role.START)
+        if not usual:
+            return None
+        names_workplace = row.cells.get(Role.WORKPLACE) not in (
+            None,
+            *(each.cells.get(Role.WORKPLACE) for each in above),
         )
         lacks_task = (
-            Role.TASK not in row.cells
-            and Role.WORKPLACE in row.cells
-            and Role.STRATEGY not in row.cells
-            and any(Role.TASK in other.cells for other in usual)
+            names_workplace
+            and not row.cells.keys() & {Role.TASK, Role.STRATEGY}
+            and any(Role.TASK in each.cells for each in usual)
         )
         is_extra_day = (
             Role.TASK in row.cells
-            and Role.WORKPLACE not in row.cells
+            and not names_workplace
             and row.hours == USUAL_DAY_H
             and len(above) > 1
             and _hours_of(above) > 4.5
-            and not row.block.of(Role.WORKPLACE)
         )
-        is_set_off = (
-            above[-1].index < row.index - 1
-            and not any(self._ledger.sheet.rows[row.index - 1])
-            and not row.time
-            and row.cells.get(Role.WORKPLACE) is None
-        )
-        return (Reason.LIMIT, False) if lacks or lacks_task or is_extra_day or is_set_off else None
+        is_set_off = not any(self._ledger.sheet.rows[row.index - 1]) and not row.time and not names_workplace
+        is_odd = lacks_task or is_extra_day or is_set_off or self._lacks_what_others_have(usual)
+        return (Reason.LIMIT, False) if is_odd else None
 
 
 def _decimals(value: float) -> int:
@@ -405,20 +375,3 @@ def _decimals(value: float) -> int:
 
 def _hours_of(run: Sequence[Row]) -> float:
     return sum(row.hours or 0 for row in run)
-
-
-def _daily_levels(run: Sequence[Row]) -> list[float]:
-    """LEX,8h, the day's LAeq and the time-weighted arithmetic mean, as a spreadsheet would have them."""
-    tasks: dict[object, tuple[float, list[float]]] = {}
-    key: object = None
-    for row in run:
-        if row.hours:
-            key = (str(row.cells.get(Role.TASK, row.index)), row.hours, row.index if row.is_own_part else 0)
-            tasks.setdefault(key, (row.hours, []))
-        if key is not None:
-            tasks[key][1].extend(each.db for each in row.levels)
-    parts = [(hours, energy_mean(levels_db)) for hours, levels_db in tasks.values() if levels_db]
-    if not parts:
-        return []
-    total, dose = math.fsum(hours for hours, _ in parts), math.fsum(hours * energy(each) for hours, each in parts)
-    return [level(dose / USUAL_DAY_H), level(dose / total), sum(hours * each for hours, each in parts) / total]

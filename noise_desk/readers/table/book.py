@@ -56,7 +56,14 @@ def share_readings(parts: Sequence[Part]) -> None:
         if _levels_of(task):
             measured.setdefault(name_key(task.name), []).append(task)
     instruments = {task.id: each.instrument for part in parts for each in part.workplaces for task in each.tasks}
-    lent: set[str] = set()
+    # A list of measuring points may stand beside tables that have looked its levels up.
+    lent = {
+        task.id
+        for tasks in measured.values()
+        for task in tasks[:50]
+        if task.duration_h is None
+        and any(each.duration_h and _levels_of(each) == _levels_of(task) for each in tasks[:50])
+    }
 
     def completed(part: Part, task: Task) -> Task:
         sources = measured.get(name_key(task.name), [])
@@ -183,5 +190,5 @@ def _set_aside_results(part: Part) -> None:
 def renamed(workplace: Workplace, part: Part, name: str) -> Workplace:
     """The only sheet's name says less than the file's."""
     first = part.planner.rows_of[workplace.id][0]
-    is_unnamed = Role.WORKPLACE not in first.cells and not first.block.of(Role.GROUP_HOURS)
+    is_unnamed = Role.WORKPLACE not in first.cells and not first.block.of(Role.GROUP_HOURS) and not first.group_levels
     return replace(workplace, name=name) if is_unnamed else workplace

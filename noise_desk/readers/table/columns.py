@@ -10,7 +10,7 @@ from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Basis, Block, Column, Ledger, Question, Reason
 from noise_desk.readers.table.label_columns import settle_labels
-from noise_desk.readers.table.level_columns import settle_levels
+from noise_desk.readers.table.level_columns import as_groups, settle_levels
 from noise_desk.readers.table.roles import NAMING_ROLES, Meaning, Role
 from noise_desk.readers.table.sketch import Kind, Sketch
 from noise_desk.readers.table.time_columns import settle_times
@@ -66,7 +66,7 @@ def _take_hint(sketch: Sketch, column: Column) -> None:
     hint = hint_in(column.own_title, kind is Kind.TEXT) if column.own_title else None
     if not isinstance(hint, Reason) and hint not in (Role.START, Role.END, Role.COUNT, Role.MINUTES, Role.PEAK):
         hint = hint_in(column.title, kind is Kind.TEXT)
-    hint = hint or _hint_in_cells(sketch, column)
+    hint = (_hint_in_cells(sketch, column) or hint) if hint in (None, Role.COUNT) else hint
     if kind is Kind.DATE:
         is_moment = hint in (Role.START, Role.END) and all(attempt(cells.clock, text) for text in sketch.filled(column))
         is_of_measuring = not re.search(r"[ck]alib|termin|frist|due|review|naechst|next|geb", words_of(column.title))
@@ -122,7 +122,8 @@ def _check_the_rest(sketch: Sketch) -> None:
     for column in block.columns if block.of(Role.LEVEL) else ():
         if column.is_open and sketch.holds_levels(column) and _follows_the_readings(sketch, column):
             question = Question("The column holds numbers that look like levels. Are they further readings of LAeq?")
-            raise ledger.about_column(question, column, Meaning(Role.LEVEL), Meaning(Role.PEAK), Meaning())
+            ledger.about_column(question, column, Meaning(Role.LEVEL), Meaning(Role.PEAK), Meaning())
+            raise question.offering(*as_groups(sketch))
         if column.reason is Reason.OTHER_QUANTITY and re.search("peak|spitze|pk", words_of(column.title)):
             ledger.note((info if block.of(Role.PEAK) else warning)(Topic.LOG_PEAK_NOT_C, columns=(column.title,)))
 

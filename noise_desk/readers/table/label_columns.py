@@ -2,27 +2,35 @@
 
 import re
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
+from itertools import groupby
 
 from noise_desk.core.findings import Topic, info, warning
 from noise_desk.readers.sheets.values import attempt
-from noise_desk.readers.table import cells, words
+from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Answers, Basis, Column, Question, Reason
 from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.readers.table.rows import instrument_kind
+from noise_desk.readers.table.run_columns import (
+    SHORTEST_RUN_H,
+    about_groups,
+    are_runs,
+    group_runs,
+    is_yes_or_no,
+    settle_runs,
+    stated_hours,
+)
 from noise_desk.readers.table.sketch import (
     LONGEST_SHIFT_H,
-    SHORTEST_SHIFT_H,
     USUAL_DAY_H,
     Hours,
     Kind,
     Sketch,
     are_shifts,
+    are_usual_days,
     is_a_shift,
 )
 from noise_desk.readers.table.titles import words_of
-
-_SHORTEST_RUN_H = 3.0  # of a dosimeter that stands for a day
 
 
 def settle_labels(sketch: Sketch, hours: Hours | None) -> None:
@@ -32,8 +40,8 @@ def settle_labels(sketch: Sketch, hours: Hours | None) -> None:
     for column in hinted:
         column.role = None
     is_matrix = bool(block.of(Role.GROUP_HOURS))
-    if not block.of(Role.STRATEGY) and not is_matrix and _are_runs(sketch, hours):
-        _settle_runs(sketch, hours, hints)
+    if not block.of(Role.STRATEGY) and not is_matrix and are_runs(sketch, hours):
+        settle_runs(sketch, hours, hints)
         hours = None
     elif not block.of(Role.TASK):
         _find_tasks(sketch, hours, hints, is_matrix)
@@ -42,84 +50,10 @@ def settle_labels(sketch: Sketch, hours: Hours | None) -> None:
     if hours and block.of(Role.TASK):
         _group_tasks(sketch, hours, hints)
     elif not block.of(Role.TASK):
-        _group_runs(sketch, hints)
+        group_runs(sketch, hints)
     for column in hinted:
         if column.is_open and hints[column.place] is Role.AREA and not block.of(Role.AREA) and not is_matrix:
             column.take(Role.AREA)
-
-
-def _stated(hours: Hours | None) -> list[float]:
-    return [each for each in hours or () if each]
-
-
-def _are_runs(sketch: Sketch, hours: Hours | None) -> bool:
-    """Each row stands for a whole day."""
-    block = sketch.block
-    if any(each.basis is Basis.ANSWER for each in block.of(Role.TASK, Role.HOURS_PER_ROW)):
-        return False
-    if not _stated(hours):
-        measured = _stated(sketch.hours(each[0], each[0].meaning.unit)) if (each := block.of(Role.MINUTES)) else []
-        return bool(measured) and min(measured) >= _SHORTEST_RUN_H and not block.of(Role.HOURS)
-    stated = _stated(hours)
-    if named := block.of(Role.TASK):
-        groups = sketch.keys(block.of(Role.WORKPLACE))
-        is_too_long = max(sketch.days(hours or (), groups, sketch.keys(named))) > LONGEST_SHIFT_H
-        return (
-            is_too_long
-            and min(stated) >= 4.5
-            and max(stated) <= LONGEST_SHIFT_H
-            and bool(block.of(Role.WORKER, Role.DATE))
-        )
-    return min(stated) >= SHORTEST_SHIFT_H or (
-        len(stated) > 2 and min(stated) >= _SHORTEST_RUN_H and are_shifts(stated, 0.6)
-    )
-
-
-def _settle_runs(sketch: Sketch, hours: Hours | None, hints: dict[int, Role | None]) -> None:
-    block, ledger = sketch.block, sketch.ledger
-    for column in block.of(Role.TASK):
-        if (
-            not block.of(Role.WORKPLACE)
-            and Role.WORKPLACE not in hints.values()
-            and len(set(sketch.filled(column))) > 1
-        ):
-            question = Question(
-                "Each row is a whole day's measurement. Does each entry here stand for a workplace of its own?"
-            )
-            raise ledger.about_column(question, column, Meaning(Role.WORKPLACE), Meaning(Role.NOTE))
-        column.take(Role.NOTE)
-    _group_runs(sketch, hints)
-    for column in block.of(Role.HOURS):
-        if column.basis is Basis.ANSWER:
-            continue
-        found: dict[Hashable, list[float]] = {}
-        for key, each in zip(sketch.keys(block.of(Role.WORKPLACE)), hours or (), strict=True):
-            found.setdefault(key, []).extend([each] if each else [])
-        differ = any(len(set(each)) > 1 for each in found.values())
-        is_named = bool(re.search("expos|einwirk|arbeits|schicht|shift|tag|day", words_of(column.title)))
-        repeated = [each[0] for each in found.values() if each and abs(each[0] - USUAL_DAY_H) > 0.01]
-        offers = Meaning(Role.MINUTES, column.unit or "h"), Meaning(Role.WORKING_DAY, column.unit or "h")
-        question = Question("Is this how long was measured, or the length of the working day?")
-        if differ and is_named:
-            raise ledger.about_column(question, column, *offers)
-        if (
-            block.of(Role.WORKING_DAY)
-            or (block.states_working_day and not is_named)
-            or (differ and column.title != "hours")
-        ):
-            column.take(Role.MINUTES, column.unit or "h")
-            ledger.note(info(Topic.READ_AS_TIME_MEASURED, column=column.name))
-        elif (
-            repeated
-            and not is_named
-            and column.title != "hours"
-            and block.of(Role.WORKER, Role.DATE)
-            and not block.of(Role.MINUTES)
-        ):
-            finding = warning(Topic.READ_AS_WORKING_DAY, column=column.name, day_h=repeated[0])
-            if column.basis < Basis.TITLE:
-                raise ledger.about_column(question, column, *offers)
-            ledger.doubt(ledger.about_column(question, column, *offers), finding)
 
 
 def _free_texts(sketch: Sketch, *roles: Role) -> list[Column]:
@@ -137,7 +71,7 @@ def _variety(sketch: Sketch, column: Column) -> int:
 def _find_tasks(sketch: Sketch, hours: Hours | None, hints: dict[int, Role | None], is_matrix: bool) -> None:
     block, ledger = sketch.block, sketch.ledger
     hinted = [each for each in _free_texts(sketch) if hints.get(each.place) is Role.TASK]
-    stated, strategies = _stated(hours), block.of(Role.STRATEGY)
+    stated, strategies = stated_hours(hours), block.of(Role.STRATEGY)
     if strategies and not any(
         attempt(cells.choice_named, Role.STRATEGY, text) == "task" for text in sketch.filled(strategies[0])
     ):
@@ -152,7 +86,7 @@ def _find_tasks(sketch: Sketch, hours: Hours | None, hints: dict[int, Role | Non
             sketch, Role.POSITION, Role.NOTE, Role.INSTRUMENT, Role.WORKER, Role.AREA, Role.WORKPLACE
         )
         if not (each.role is Role.INSTRUMENT and instrument_kind(sketch.filled(each)[0]))
-        and not _is_yes_or_no(sketch, each)
+        and not is_yes_or_no(sketch, each)
         and (is_matrix or 2 * len(sketch.filled(each)) >= len(stated) or each.is_open)
     ]
     grouping = sorted((each for each in weak if each.place in hints), key=lambda each: _variety(sketch, each))
@@ -186,7 +120,7 @@ def _find_tasks(sketch: Sketch, hours: Hours | None, hints: dict[int, Role | Non
 
 def _parts_without_task_column(sketch: Sketch, hours: Hours, weak: Sequence[Column]) -> None:
     """Short times that fill a day, beside places, people or nothing."""
-    block, ledger, stated = sketch.block, sketch.ledger, _stated(hours)
+    block, ledger, stated = sketch.block, sketch.ledger, stated_hours(hours)
     durations = block.of(Role.HOURS, Role.HOURS_PER_ROW)
     if any(each.role is Role.HOURS_PER_ROW for each in durations) or block.of(Role.STRATEGY):
         return
@@ -210,7 +144,7 @@ def _parts_without_task_column(sketch: Sketch, hours: Hours, weak: Sequence[Colu
         elif (
             Basis.ANSWER not in (column.basis, duration.basis)
             and column.title != "workplace"
-            and min(stated) < _SHORTEST_RUN_H
+            and min(stated) < SHORTEST_RUN_H
         ):
             question = Question(
                 "The times add up to one shift. Are these the stations of one day, or workplaces of their own?"
@@ -219,7 +153,7 @@ def _parts_without_task_column(sketch: Sketch, hours: Hours, weak: Sequence[Colu
         return
     keys = sketch.keys(block.of(Role.WORKPLACE))
     per_workplace = Counter(key for key, each in zip(keys, hours, strict=True) if each)
-    is_short = max(per_workplace.values()) > 1 and (min(stated) < _SHORTEST_RUN_H or len(set(stated)) > 1)
+    is_short = max(per_workplace.values()) > 1 and (min(stated) < SHORTEST_RUN_H or len(set(stated)) > 1)
     if is_short and duration.basis < Basis.ANSWER and duration.title != "hours":
         unit = duration.meaning.unit
         question = Question("No column names tasks. Are these times the parts of a day, or how long was measured?")
@@ -290,13 +224,18 @@ def _group_tasks(sketch: Sketch, hours: Hours, hints: dict[int, Role | None]) ->
             (
                 is_too_long
                 and max(split) <= LONGEST_SHIFT_H
-                and len(split) <= len(_stated(hours)) / 2
+                and len(split) <= len(stated_hours(hours)) / 2
                 and not are_shifts(sketch.days(hours, sketch.sections))
             )
             or hint is Role.WORKPLACE
             or (hint in (None, Role.WORKER) and column.basis < Basis.TITLE and not column.reason and are_shifts(split))
+        ) or (
+            hint is None
+            and not column.reason
+            and not (has_own_days or are_usual_days(now))
+            and _stands_in_blocks(sketch, column, hours)
         ):
-            raise _about_groups(sketch, column)
+            raise about_groups(sketch, column)
     for column in free:
         if column.is_open or column.role is Role.POSITION:
             apart = days(tasks=[column])
@@ -306,6 +245,15 @@ def _group_tasks(sketch: Sketch, hours: Hours, hints: dict[int, Role | None]) ->
             ):
                 column.take(Role.TASK)
     _check_stations(sketch, hours, days())
+
+
+def _stands_in_blocks(sketch: Sketch, column: Column, hours: Hours) -> bool:
+    """Each entry comes once, for several tasks in a row."""
+    keys = [
+        key for key, each in zip(sketch.keys([*sketch.block.of(Role.WORKPLACE), column]), hours, strict=True) if each
+    ]
+    lengths = [len(list(run)) for _, run in groupby(keys)]
+    return len(lengths) == len(set(keys)) and min(lengths) > 1 and not is_yes_or_no(sketch, column)
 
 
 def _miss(days: Sequence[float]) -> float:
@@ -351,47 +299,3 @@ def _check_stations(sketch: Sketch, hours: Hours, now: Sequence[float]) -> None:
         )
         question = sketch.ledger.about_column(question, named[0], Meaning(Role.TASK), Meaning(Role.WORKPLACE))
         sketch.ledger.doubt(question, warning(Topic.WORKPLACES_FILL_ONE_DAY, column=named[0].name))
-
-
-def _about_groups(sketch: Sketch, column: Column) -> Question:
-    question = Question("The entries in this column divide the rows into groups. Is each a workplace of its own?")
-    return sketch.ledger.about_column(question, column, Meaning(Role.WORKPLACE), Meaning(column.role))
-
-
-def _group_runs(sketch: Sketch, hints: dict[int, Role | None]) -> None:
-    """Without parts of a day there are no sums to go by."""
-    block = sketch.block
-    free = [
-        each for each in block.columns if each.is_open and (each.place in hints or sketch.kind(each.place) is Kind.TEXT)
-    ]
-    free += [each for each in block.of(Role.AREA) if each.basis < Basis.ANSWER]
-    for column in sorted(free, key=lambda each: (hints.get(each.place) is not Role.WORKPLACE, each.place)):
-        hint, named = hints.get(column.place) or column.role, block.of(Role.WORKPLACE)
-        groups = sorted([*named, column], key=lambda each: each.place)
-        splits = len(set(sketch.keys(groups))) > len(set(sketch.keys(named)))
-        if hint is Role.AREA and named:
-            column.take(Role.AREA)
-            block.areas_part_workplaces = True
-        elif hint in (Role.WORKPLACE, Role.AREA) and not named:
-            column.take(Role.WORKPLACE)
-        elif splits and column.title and not _is_harmless(sketch, column, has_workplaces=bool(named)):
-            question = _about_groups(sketch, column)
-            raise question.offering(Answers(columns={sketch.ledger.column_key(column): Meaning(Role.WORKER)}))
-
-
-def _is_yes_or_no(sketch: Sketch, column: Column) -> bool:
-    return all(re.fullmatch(r"ja|nein|yes|no|x|ok|[jny]", text.casefold()) for text in sketch.filled(column))
-
-
-def _is_harmless(sketch: Sketch, column: Column, has_workplaces: bool) -> bool:
-    """Remarks here and there, days, and the numbers of readings."""
-    texts, filled = sketch.texts(column.place), sketch.filled(column)
-    is_numbering = all(words.numbers_a_reading(text) or words.names_a_time(text) for text in filled)
-    is_reference = len(set(filled)) == len(texts) and bool(has_workplaces or sketch.block.of(Role.WORKER, Role.DATE))
-    is_sporadic = not texts[0] or len(set(filled)) == 1
-    return (
-        is_numbering
-        or _is_yes_or_no(sketch, column)
-        or is_sporadic
-        or (is_reference and (has_workplaces or all(re.search(r"\d", text) for text in filled)))
-    )

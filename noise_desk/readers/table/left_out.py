@@ -15,6 +15,7 @@ _REASONS = {
     Reason.STRUCK: phrase("struck through"),
     Reason.INVALID: phrase("marked as invalid"),
     Reason.TOTAL: phrase("a total"),
+    Reason.PORTION: phrase("part of another row"),
     Reason.MEAN: phrase("a mean or other statistic"),
     Reason.RESULT: phrase("a calculated result"),
     Reason.LIMIT: phrase("a limit value"),
@@ -43,6 +44,8 @@ def reason_text(reason: Reason, lang: Language) -> str:
 
 
 def offer_text(offer: Answers, lang: Language) -> str:
+    if len(set(offer.columns.values())) == 1 < len(offer.columns):
+        return lang.say("Each such column is a group")
     if len(offer.columns) > 1:
         return ", ".join(f"{shortened(key, 20)}: {meaning.text(lang)}" for key, meaning in offer.columns.items())
     for meaning in offer.columns.values():

@@ -7,7 +7,7 @@ from statistics import fmean
 from noise_desk.core.statistics.levels import energy, level
 from noise_desk.readers.sheets.sheet import twin_columns
 from noise_desk.readers.table import words
-from noise_desk.readers.table.account import Basis, Column, Question, Reason
+from noise_desk.readers.table.account import Answers, Basis, Column, Question, Reason
 from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.readers.table.sketch import Kind, Sketch
 from noise_desk.readers.table.titles import hint_in, words_of
@@ -46,7 +46,7 @@ def settle_levels(sketch: Sketch) -> None:
     if answered and families and families[0][0].basis is Basis.TITLE and not _repeats(sketch, families[0][0], answered):
         readings = [*readings, *families.pop(0)]
     for column in readings:
-        column.take(Role.LEVEL)
+        column.role, column.reason = Role.LEVEL, None
     for column in (column for family in families for column in family):
         if _repeats(sketch, column, readings):
             column.take(Role.LEVEL)
@@ -148,3 +148,18 @@ def _repeats(sketch: Sketch, column: Column, readings: Sequence[Column]) -> bool
             )
     is_named = _names_a_mean(column) or len(readings) > 1
     return bool(fits) and all(fits) and (is_named or len(own) < sum(map(bool, singles)) or len(fits) > 2)
+
+
+def as_groups(sketch: Sketch) -> list[Answers]:
+    """The answer that each column of levels belongs to the group in its title, where there are several."""
+    columns = [
+        each
+        for each in sketch.block.columns
+        if each.title
+        and each.role in (None, Role.LEVEL)
+        and each.reason in (None, Reason.NO_BEARING)
+        and sketch.holds_levels(each)
+    ]
+    return [Answers(columns={sketch.ledger.column_key(each): Meaning(Role.GROUP_LEVEL) for each in columns})] * (
+        len(columns) > 1
+    )

@@ -90,21 +90,9 @@ def _is_line(ledger: Ledger, row: Row, above: Row | None, below: Sequence[Row]) 
             )
         )
     if row.has_figures:
-        return _heads_its_parts(row, below)
+        return row.index in row.block.headings and not _names_those_below(row, below)
     return not _names_those_below(row, below) and (
         len(filled) == 1 or not row.cells.keys() - {*NAMING_ROLES, Role.NOTE} or filled[0].endswith(":")
-    )
-
-
-def _heads_its_parts(row: Row, below: Sequence[Row]) -> bool:
-    """A group's name with its whole shift, in the column of tasks."""
-    is_whole = (row.hours or 0) >= 7 and Role.TASK in row.cells and not row.block.of(Role.WORKPLACE)
-    return (
-        is_whole
-        and bool(below)
-        and all(each.levels for each in below)
-        and bool(below[0].time)
-        and Role.TASK in below[0].cells
     )
 
 
@@ -134,7 +122,7 @@ def _find_heading(ledger: Ledger, section: _Section) -> None:
         if answer is Use.HEADING or (
             is_plain and ledger.fates[line.index] is Reason.TEXT and Role.NOTE not in line.cells
         ):
-            name = rest if colon and is_keyed else ledger.sheet.rows[line.index][0] if line.time else text
+            name = rest if colon and is_keyed else ledger.label(line.index) if line.time else text
             candidates.append((answer is Use.HEADING, hint_in(key, True) is Role.WORKPLACE, line.index, name))
     if candidates:
         *_, section.heading, section.name = max(candidates)

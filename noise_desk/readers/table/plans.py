@@ -79,7 +79,13 @@ class Planner:
         return found
 
     def _of_rows(self, rows: list[Row]) -> Iterator[Workplace]:
-        if not self._is_mere_text(rows):
+        if groups := [group_name(each) for each in rows[0].block.columns if each.names_group]:
+            for name in groups:
+                own = [replace(row, levels=row.group_levels.get(name, []), cells=dict(row.cells)) for row in rows]
+                if any(row.levels for row in own):
+                    full_name = NAME_JOINT.join(filter(None, (rows[0].cells.get(Role.WORKPLACE), name)))
+                    yield self._workplace(full_name, [row for row in own if row.levels or row.time])
+        elif not self._is_mere_text(rows):
             yield self._workplace(rows[0].cells.get(Role.WORKPLACE, self._ledger.sheet.name), rows)
 
     def _of_matrix(self, rows: list[Row]) -> Iterator[Workplace]:

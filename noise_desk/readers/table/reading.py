@@ -18,6 +18,7 @@ from noise_desk.readers.table.asides import set_aside
 from noise_desk.readers.table.columns import settle_columns
 from noise_desk.readers.table.header import HEADER_WITHIN_ROWS, blocks_of, header_index, sense_of
 from noise_desk.readers.table.left_out import LeftOut, left_out_of, notes_of
+from noise_desk.readers.table.level_columns import as_groups
 from noise_desk.readers.table.lines import states_working_day, without_lines
 from noise_desk.readers.table.plans import Planner
 from noise_desk.readers.table.roles import Meaning, Role
@@ -163,7 +164,7 @@ def _check_has_no_levels(ledger: Ledger, block: Block, *reasons: Reason) -> None
             question = Question(
                 "There is no column “LAeq”. Does this one hold the A-weighted levels that were measured?"
             )
-            raise ledger.about_column(question, column, Meaning(Role.LEVEL), Meaning())
+            raise ledger.about_column(question, column, Meaning(Role.LEVEL), Meaning()).offering(*as_groups(sketch))
 
 
 def _first_question(parts: Sequence[book.Part]) -> Question | None:

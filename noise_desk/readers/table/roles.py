@@ -21,6 +21,7 @@ class Role(Code):
     HOURS_MIN = auto()
     HOURS_MAX = auto()
     LEVEL = auto()
+    GROUP_LEVEL = auto()  # the readings of the group that the title names
     PEAK = auto()
     MINUTES = auto()
     INSTRUMENT = auto()
@@ -60,6 +61,7 @@ _ROLE_NAMES = ROLE_TITLES | {
     Role.HOURS: phrase("Time per day"),
     Role.HOURS_PER_ROW: phrase("Time per row, adding up"),
     Role.GROUP_HOURS: phrase("Time of this group"),
+    Role.GROUP_LEVEL: phrase("LAeq of this group"),
     Role.COUNT: phrase("Times per day"),
     Role.HOURS_MIN: phrase("Shortest time"),
     Role.HOURS_MAX: phrase("Longest time"),

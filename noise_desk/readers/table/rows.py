@@ -57,6 +57,7 @@ class Row:
     time: Time | None = None
     is_own_part: bool = False  # its time adds to that of other rows of its task
     group_times: dict[str, Time] = field(default_factory=dict)
+    group_levels: dict[str, list[Level]] = field(default_factory=dict)
     cells: dict[Role, Any] = field(default_factory=dict)  # the other filled cells
     stated_day_h: float | None = None  # by a line of text
     instrument: str = ""  # a kind or an id
@@ -73,7 +74,8 @@ class Row:
 
 
 def group_name(column: Column) -> str:
-    return without_unit(column.own_title or column.title) or column.letter
+    title = without_unit(column.own_title or column.title)
+    return re.sub(r"(?i)^l ?p?,? ?a?,? ?eq\W+(?=\w)", "", title) or column.letter
 
 
 def refusal_for(fault: Finding) -> Refusal:
@@ -187,6 +189,8 @@ class _RowReader:
                     )
                 _screen(role, *(each.db for each in levels))
                 row.levels += levels
+                if column.names_group:
+                    row.group_levels[group_name(column)] = list(levels)
             case Role.PEAK:
                 peaks = [*cells.levels(text, "c"), *([found[role]] if role in found else [])]
                 _screen(role, *(each.db for each in peaks))

@@ -12,6 +12,7 @@ from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells, words
 from noise_desk.readers.table.account import Block, Column, Ledger, Reason, Use
 from noise_desk.readers.table.roles import Role
+from noise_desk.readers.table.titles import names_a_level
 
 Hours = Sequence[float | None]
 
@@ -79,6 +80,43 @@ def _is_calibration(row: Sequence[str]) -> bool:
     return has_tone and any(words.suggestion(cell) is Reason.CALIBRATION for cell in row[:3])
 
 
+def _headings_with_sums(ledger: Ledger, block: Block) -> set[int]:
+    """A row without a level whose figure is the sum of the rows below it, up to the next such row."""
+    places = [each.place for each in block.columns if names_a_level(each.title)]
+    runs: list[tuple[int, list[Sequence[str]]]] = []
+    for index in block.body[:_MOST_ROWS] if places else ():
+        row = ledger.sheet.rows[index]
+        if not any("".join(row[place : place + 1]) for place in places):
+            runs.append((index, []))
+        elif runs:
+            runs[-1][1].append(row)
+
+    def amount(row: Sequence[str], place: int) -> float:
+        time = attempt(cells.time, "".join(row[place : place + 1]))
+        return time.amount if time else 0
+
+    def is_sum(index: int, below: list[Sequence[str]]) -> bool:
+        row = ledger.sheet.rows[index]
+        parts = (
+            (amount(row, place), [amount(each, place) for each in below])
+            for place, cell in enumerate(row)
+            if cell[:1].isdigit()
+        )
+        return any(
+            own >= 1
+            and sum(map(bool, others)) > 1
+            and abs(own - sum(others)) < 0.01
+            and (own >= SHORTEST_SHIFT_H or "%" in "".join(row))
+            for own, others in parts
+        )
+
+    return {
+        index
+        for index, below in runs
+        if is_sum(index, below) and not any(map(words.suggestion, ledger.sheet.rows[index]))
+    }
+
+
 class Sketch:
     """Of the rows that are likely to be readings or tasks."""
 
@@ -87,10 +125,10 @@ class Sketch:
         self.indexes: list[int] = []
         self.sections: list[int] = []  # rises at each heading, gap or header
         rows, looks, first, section = ledger.sheet.rows, ledger.sheet.looks, min(block.headers), 0
-        last = first
+        last, block.headings = first, _headings_with_sums(ledger, block)
         for index in block.body[: 3 * _MOST_ROWS]:
             row, answer = rows[index], ledger.answer_for(index)
-            if index < first or len(self.indexes) == _MOST_ROWS or answer is Use.IGNORE:
+            if index < first or len(self.indexes) == _MOST_ROWS or answer is Use.IGNORE or index in block.headings:
                 continue
             if not any(re.match(r"[\W\dc]{0,4}\d", cell) for cell in row) and sum(map(bool, row)) < 3:
                 continue

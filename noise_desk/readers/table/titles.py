@@ -44,9 +44,10 @@ _UNIT_WORD = re.compile(
 # The first that fits holds.
 _NUMBER_HINTS: dict[Role | Reason, str] = {
     Reason.CALIBRATION: r"[ck]alib|\b[ck]al\b",
-    Reason.LIMIT: r"ausloese|grenzw|richtw|limit|action|\b[ul]?[eo]?a[vw]\b",
+    Reason.LIMIT: r"\bsoll|ausloese|grenzw|richtw|limit|action|\b[ul]?[eo]?a[vw]\b",
     Reason.OTHER_QUANTITY: r"\bl ?p?[az] ?p(?:ea)?k|\bl ?p?[acz]? ?[fsi]? ?(?:max|min)|\bl ?p?[cz] ?eq"
     r"|\bl ?ai ?eq|laeq ?i\b|laft|\bl ?a?f? ?(?:10|50|9[059])\b|\blae\b|\bsel\b|\d ?k?hz|\bhz\b|maximalp"
+    r"|^m(?:ax|in)\w*\.?\W+(?:in )?db"
     r"|hintergrund|grundger|fremdger|background|ambient|\bohr\b|\bear\b|restpegel|daemm|attenuat|\bsnr\b"
     r"|leistung|\blwa\b|unsicher|uncertain|abw|\bsd\b|deviat|streu|differen|delta|spannw|gehoerschutz|protect"
     r"|\blavg",
@@ -54,7 +55,7 @@ _NUMBER_HINTS: dict[Role | Reason, str] = {
     Reason.RESULT: r"\bl ?ex(?:\b|\d)|\bl ?ep ?,? ?[dw]|\blr\b|tages.*(?:pegel|expos.*db)|beurteilungs"
     r"|teil(?:pegel|expos)|beitrag|contribut|partial|punkte\b|points|\bdos(?:is|e)\b|laermdosis|energie"
     r"|energy|10 ?\^|pa2|\btwa\b",
-    Role.GROUP_SIZE: r"^(?:an)?zahl.*(?:mitarb|person|besch|expon|\bma\b)|(?:no|number).* of (?:work|empl|peop"
+    Role.GROUP_SIZE: r"^(?:anz|zahl).*(?:mitarb|person|besch|expon|\bma\b)|(?:no|number).* of (?:work|empl|peop"
     r"|staff|pers|oper)|headcount|(?:mitarbeiter|personen|beschaeftigten)(?:an)?zahl|^(?:personen|exponierte"
     r"|koepfe|people|staff)$",
     Reason.NO_BEARING: r"\b(?:nr|no|lfd|id|pos|kw|jahr|year)\b|#|nummer|temp(?:\b|er)|°|feucht|humid|wind"
@@ -66,8 +67,9 @@ _NUMBER_HINTS: dict[Role | Reason, str] = {
     Role.WORKING_DAY: r"^(?!.*(?:anteil|%|\bpro\b|\bje\b|\bper\b|/ ?s))(?:.*schicht ?(?:laenge|dauer|zeit)"
     r"|.*shift (?:len|dur|h)|.*arbeitszeit|.*working (?:day|time|hours)|schicht\W+(?:h|std)|shift\W+h)",
     Role.START: r"^(?:\w+ )?(?:von|ab|from)\b|beginn|anfang|start|\bon$",
-    Role.END: r"^(?:\w+ )?(?:bis|to|until)\b|ende\b|\bend\b|stop|finish|\boff$",
-    Role.COUNT: r"anzahl|\banz\b|haeufig|wie oft|\bmal\b|vorgaenge|zyklen|takte|stueck(?:zahl|e?\b(?!.*(?:min|sek"
+    Role.END: r"^(?:\w+ )?(?:bis|to|until)\b|ende\b|\bend\b|schluss|stop|finish|\boff$",
+    Role.COUNT: r"^(?:x ?)?(?:pro|je|per|/) ?(?:tag|schicht|day|shift)$|faktor|factor|anzahl|\banz\b|haeufig"
+    r"|wie oft|\bmal\b|vorgaenge|zyklen|takte|stueck(?:zahl|e?\b(?!.*(?:min|sek"
     r"|\bs\b)))|wiederhol|einsaetze|count|times|frequen|cycles|number of|\bqty|^[nx]\b",
     Role.LEVEL: r"l ?p?a? ?,? ?eq|pegel|level|\bdba?\b|lautst|messung|messwert|reading|\bl ?p?a\b|niveau",
     Role.HOURS: r"dauer|zeit|duration|time|dur[eé]e|anteil|share|einwirk|expos|aufenthalt|^t ?[im]?\b|wie lang"

@@ -92,6 +92,11 @@ def flags_as_invalid(title: str, text: str) -> bool:
     return bool(is_about_validity) and words_of(text) in ("nein", "n", "no", "false", "falsch")
 
 
+@lru_cache(maxsize=4096)
+def names_a_portion(text: str) -> bool:
+    return bool(re.match(r"\W*(?:davon|darin|darunter|hiervon|of which|thereof|incl)\b", words_of(text)))
+
+
 def names_a_time(text: str) -> bool:
     return bool(_NAMES_A_TIME.search(words_of(text)))
 
