@@ -112,6 +112,8 @@ class Topic(Code):
     VALUE_MARKED = auto()
     READ_AS_BOUND = auto()
     UNIT_FROM_SUM = auto()
+    WORKING_DAY_FROM_TEXT = auto()
+    READ_AS_ONE_DAY = auto()
     SHARES_OF_DAY = auto()
     READ_AS_TIME_MEASURED = auto()
     READ_AS_WORKING_DAY = auto()

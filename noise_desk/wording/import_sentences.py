@@ -23,6 +23,11 @@ IMPORT_SENTENCES = {
     Topic.UNIT_FROM_SUM: phrase(
         "Column “{column}” states no unit. It adds up to a shift in “{text}”, and was read so."
     ),
+    Topic.WORKING_DAY_FROM_TEXT: phrase("A line of text states a working day of {day_h}, which was taken."),
+    Topic.READ_AS_ONE_DAY: phrase(
+        "The tasks of all entries in column “{column}” were read as one day. If each has a day of its own, the "
+        "level is wrong."
+    ),
     Topic.SHARES_OF_DAY: phrase("Shares were taken of a working day of {day_h}."),
     Topic.READ_AS_TIME_MEASURED: phrase("Column “{column}” was read as the time measured, not as the working day."),
     Topic.READ_AS_WORKING_DAY: phrase(

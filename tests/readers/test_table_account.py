@@ -77,6 +77,11 @@ def test_levels_on_one_sheet_and_times_on_another():
     assert left_out(account) == [(4, "no-time"), ("Deckblatt", "no-levels")]
 
 
+def test_a_cover_sheet_states_the_shift():
+    account = account_for(workbook(Cover=[["Shift length", "12 hours"]], Runs=[["Worker", "LAeq"], ["A", 84]]))
+    assert levels_of(account) == approx([85.761], abs=0.001)
+
+
 def test_a_sheet_that_may_be_an_overview_is_asked_about():
     content = workbook(Halle=TASKS, Ergebnisse=[["Arbeitsplatz", "LAeq"], ["Büro", 60]])
     question = account_for(content).question

@@ -100,6 +100,28 @@ READ = {
     "check tones in other words": (HEAD + "Ton;;94,0|" + DAY + "Ton danach;;93,9", [A]),
     "an end in other words": ("Tätigkeit;Beginn;Feierabend;LAeq|Säge;07:00;09:00;91|Montage;09:00;15:00;79", [A]),
     "a last reading without its date": (RUNS + "Kurz;;85,5", [85.186]),
+    "a column of units": ("Tätigkeit;Dauer;in;LAeq|Säge;1;Std.;91|Fräse;60;min;91|Montage;6;h;79", [A]),
+    "a range from and to": (
+        "Maschine;Laufzeit von (min);Laufzeit bis (min);LAeq|Säge;60;180;91|Montage;300;420;79",
+        [A],
+    ),
+    "tabs under a title with a comma": (
+        "Halle 2, LAeq in dB|Was\tDauer\tM1\tM2|Säge\t2\t91,0\t91,0|Montage\t6\t79,0\t79,0",
+        [A],
+    ),
+    "two pages": (
+        "Blatt 1|" + HEAD + "Säge;2;91|Montage;4;79|Übertrag;6;|Blatt 2|" + HEAD + "Übertrag;6;|Packen;2;79",
+        [A],
+    ),
+    "a time and a level for each group": (
+        ";A;;B|Tätigkeit;Dauer;LAeq;Dauer;LAeq|Säge;2;91;0,5;91|Lack;;;7,5;79|Montage;6;79;;",
+        [A, B],
+    ),
+    "runs with a peak for each day": (
+        "Gruppe;Tag 1;;Tag 2|;LAeq;LCpeak;LAeq;LCpeak|A;84;120;84;121|B;78;110;78;111",
+        [84, 78],
+    ),
+    "primes and dashes": (HEAD + "Säge;120';91,–|Montage;6h00;79,-", [A]),
     "minutes alone": ("Tätigkeit;Minuten;LAeq|Säge;120;91|Montage;360;79", [A]),
     "hours and minutes": ("Tätigkeit;Stunden;Minuten;LAeq|Säge;0;30;91|Montage;7;30;79", [B]),
     "units row": ("Was;Wie lange;Pegel|;min/Tag;dB(A)|Säge;120;91|Montage;360;79", [A]),
@@ -232,6 +254,19 @@ ASKED = {
     "blocks on short days": (
         "Tätigkeit;Dauer;LAeq;gilt für|Säge;2;91;Nord|Bohren;1;79;Nord|Fräse;1;88;Süd|Packen;2;79;Süd",
         "gilt für",
+    ),
+    "the higher level at the ear": (
+        "Tätigkeit;Dauer;am Ohr dB(A);gedämpft dB(A)|Säge;2;91;71|Montage;6;79;79",
+        "am Ohr",
+    ),
+    "morning and afternoon": (
+        "Tätigkeit;Vormittag (min);Nachmittag (min);LAeq|Säge;200;100;91|Montage;200;300;79",
+        "add up",
+    ),
+    "two halves of the day": ("Tätigkeit;früh (h);spät (h);LAeq|Säge;1;1,5;91|Montage;3;2,5;79", "spät"),
+    "people with tasks of their own": (
+        "Person;Tätigkeit;Dauer;LAeq|A;Säge;1;91|A;Lager;5;70|B;Üben;3;82|B;Fräse;0,6;88",
+        "Person",
     ),
     "only results": ("Name;LEX,8h|Huber;84|Roth;85", "LEX,8h"),
     "level and peak in a cell": (HEAD + "Säge;2;91/118|Montage;6;79", "91/118"),

@@ -167,6 +167,7 @@ class Ledger:
     notes: list[Finding] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
     fates: dict[int, Use | Reason] = field(default_factory=dict)  # by index; a filled row without one is used
+    general_day_h: float | None = None  # as a cover sheet states it
     footnotes: dict[str, str] = field(default_factory=dict)  # by their mark
     reason: Reason | None = None  # the whole sheet is left out
     _noted: set[tuple[Topic, object]] = field(default_factory=set)

@@ -95,7 +95,8 @@ def _unmarked(text: str) -> tuple[str, bool]:
     bare = _MARK_BEFORE_UNIT.sub("", _MARK_AT_END.sub("", text.strip())).removeprefix("*")
     if re.search(f"[{_RAISED}]", bare):
         raise ValueError(text)
-    return _ABOUT.sub("", values.tidy(bare)), bare != text.strip()
+    plain = re.sub(r"(?<=\d)[,.][-–]+$", "", re.sub(r"(?<=\d) ?['′’]$", " min", values.tidy(bare)))
+    return _ABOUT.sub("", plain), bare != text.strip()
 
 
 @lru_cache(maxsize=4096)

@@ -10,7 +10,7 @@ from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Basis, Block, Column, Ledger, Question, Reason
 from noise_desk.readers.table.label_columns import settle_labels
-from noise_desk.readers.table.level_columns import as_groups, settle_levels
+from noise_desk.readers.table.level_columns import as_groups, check_not_under_protector, settle_levels
 from noise_desk.readers.table.roles import NAMING_ROLES, Meaning, Role
 from noise_desk.readers.table.sketch import Kind, Sketch
 from noise_desk.readers.table.time_columns import settle_times
@@ -27,6 +27,7 @@ def settle_columns(ledger: Ledger, block: Block) -> None:
         if not _take_answer(ledger, column):
             _take_hint(sketch, column)
     settle_levels(sketch)
+    check_not_under_protector(sketch)
     if block.of(Role.LEVEL) or any(sketch.kind(column.place) is Kind.TEXT for column in block.columns):
         hours = settle_times(sketch)
         _check_the_rest(sketch)
@@ -59,6 +60,13 @@ def _take_hint(sketch: Sketch, column: Column) -> None:
     if kind is Kind.PERIOD and may_be_period and not _holds_ranges(sketch, column):
         column.take(Role.PERIOD)
     if column.role or kind is Kind.EMPTY:
+        return
+    if column.place and all(
+        left.endswith(f" {own}")
+        for left, own in zip(sketch.texts(column.place - 1), sketch.texts(column.place), strict=True)
+        if own
+    ):
+        column.leave_out(Reason.DERIVED)  # units, which were joined to their figures
         return
     if column.place in looks.hidden_columns and sketch.holds_levels(column):
         column.leave_out(Reason.HIDDEN)

@@ -179,6 +179,7 @@ def _spans_header(sheet: Sheet, index: int, last: int) -> bool:
         return False
     numeric = _numeric_places(sheet, last)
     margin = min(place for each in sheet.rows[index + 1 : last + 6] for place, cell in enumerate(each) if cell)
+    margin -= len(_filled(row)) > 1 and not "".join(below[margin : margin + 1])
     return any(
         cell and place > margin and (not "".join(below[place : place + 1]) or (place in numeric and is_known(cell)))
         for place, cell in enumerate(row)

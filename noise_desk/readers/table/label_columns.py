@@ -1,19 +1,17 @@
-"""Which columns name the tasks and the workplaces, and so whether the times are parts of a day or whole runs."""
+"""Whether a table's times are parts of a day or whole runs, and which column names the tasks."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import groupby
 
-from noise_desk.core.findings import Topic, info, warning
+from noise_desk.core.findings import Topic, info
 from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
-from noise_desk.readers.table.account import Answers, Basis, Column, Question, Reason
+from noise_desk.readers.table.account import Basis, Column, Question
+from noise_desk.readers.table.group_columns import group_tasks
 from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.readers.table.rows import instrument_kind
 from noise_desk.readers.table.run_columns import (
     SHORTEST_RUN_H,
-    about_groups,
     are_runs,
     group_runs,
     is_yes_or_no,
@@ -21,16 +19,11 @@ from noise_desk.readers.table.run_columns import (
     stated_hours,
 )
 from noise_desk.readers.table.sketch import (
-    LONGEST_SHIFT_H,
-    USUAL_DAY_H,
     Hours,
     Kind,
     Sketch,
     are_shifts,
-    are_usual_days,
-    is_a_shift,
 )
-from noise_desk.readers.table.titles import words_of
 
 
 def settle_labels(sketch: Sketch, hours: Hours | None) -> None:
@@ -48,7 +41,7 @@ def settle_labels(sketch: Sketch, hours: Hours | None) -> None:
     for column in block.of(Role.WORKPLACE) if is_matrix else ():
         column.take(Role.TASK)  # the titles name the groups
     if hours and block.of(Role.TASK):
-        _group_tasks(sketch, hours, hints)
+        group_tasks(sketch, hours, hints)
     elif not block.of(Role.TASK):
         group_runs(sketch, hints)
     for column in hinted:
@@ -164,138 +157,3 @@ def _parts_without_task_column(sketch: Sketch, hours: Hours, weak: Sequence[Colu
             Meaning(Role.MINUTES, unit),
             Meaning(Role.WORKING_DAY, unit),
         )
-
-
-def _group_tasks(sketch: Sketch, hours: Hours, hints: dict[int, Role | None]) -> None:
-    """Columns are added to those that name the workplace, for as long as the days are too long."""
-    block, _ledger = sketch.block, sketch.ledger
-    rank = {Role.WORKPLACE: 0, Role.AREA: 1, Role.WORKER: 2, Role.TASK: 4}
-    free = [each for each in block.columns if each.is_open and each.place in hints]
-    free += [each for each in _free_texts(sketch, Role.WORKER, Role.AREA, Role.POSITION) if each not in free]
-    free += [
-        each
-        for each in block.columns
-        if each.basis < Basis.ANSWER
-        and each.reason is Reason.NO_BEARING
-        and sketch.kind(each.place) is Kind.TEXT
-        and re.search("schicht|shift|tag|day", words_of(each.title))
-    ]
-    free += [
-        each
-        for each in block.columns
-        if each.is_open
-        and each not in free
-        and sketch.kind(each.place) is Kind.NUMBER
-        and all(map(str.isdigit, sketch.filled(each)))
-    ]
-    free.sort(key=lambda each: rank.get(hints.get(each.place) or each.role or Role.NOTE, 3))
-
-    def days(*more: Column, tasks: Sequence[Column] = ()) -> list[float]:
-        groups = sorted([*block.of(Role.WORKPLACE), *more], key=lambda each: each.place)
-        named = [*block.of(Role.TASK), *tasks]
-        return sketch.days(
-            hours,
-            sketch.keys(groups),
-            None if block.of(Role.HOURS_PER_ROW) or not block.of(Role.HOURS) else sketch.keys(named),
-        )
-
-    has_own_days = len(set(sketch.sections)) > 1 and are_shifts(sketch.days(hours, sketch.sections))
-    for column in free:
-        if (
-            column.place not in hints
-            and column.role is None
-            and ((has_own_days and len(days(column)) != len(set(sketch.sections))) or not sketch.texts(column.place)[0])
-        ):
-            continue
-        now, split, hint = days(), days(column), hints.get(column.place) or column.role
-        names_group = hint is Role.WORKPLACE or (hint is Role.AREA and not block.of(Role.WORKPLACE))
-        is_too_long = max(now) > LONGEST_SHIFT_H
-        if len(split) == len(now):
-            if names_group and not block.of(Role.WORKPLACE):
-                column.take(Role.WORKPLACE)
-            elif hint is Role.WORKPLACE or hint is Role.WORKER:
-                _regroup(sketch, hours, column, now)
-        elif hint is Role.AREA and block.of(Role.WORKPLACE) and are_shifts(split):
-            column.take(Role.AREA)
-            block.areas_part_workplaces = True
-        elif (names_group and (are_shifts(split) or not are_shifts(now))) or (is_too_long and are_shifts(split)):
-            _name_workplaces(sketch, column)
-        elif (
-            (
-                is_too_long
-                and max(split) <= LONGEST_SHIFT_H
-                and len(split) <= len(stated_hours(hours)) / 2
-                and not are_shifts(sketch.days(hours, sketch.sections))
-            )
-            or hint is Role.WORKPLACE
-            or (hint in (None, Role.WORKER) and column.basis < Basis.TITLE and not column.reason and are_shifts(split))
-        ) or (
-            hint is None
-            and not column.reason
-            and not (has_own_days or are_usual_days(now))
-            and _stands_in_blocks(sketch, column, hours)
-        ):
-            raise about_groups(sketch, column)
-    for column in free:
-        if column.is_open or column.role is Role.POSITION:
-            apart = days(tasks=[column])
-            is_needed = _has_conflicts(sketch, hours, []) and not _has_conflicts(sketch, hours, [column])
-            if (is_needed and max(apart) <= LONGEST_SHIFT_H) or (
-                hints.get(column.place) is Role.TASK and _miss(apart) < _miss(days()) - 0.01
-            ):
-                column.take(Role.TASK)
-    _check_stations(sketch, hours, days())
-
-
-def _stands_in_blocks(sketch: Sketch, column: Column, hours: Hours) -> bool:
-    """Each entry comes once, for several tasks in a row."""
-    keys = [
-        key for key, each in zip(sketch.keys([*sketch.block.of(Role.WORKPLACE), column]), hours, strict=True) if each
-    ]
-    lengths = [len(list(run)) for _, run in groupby(keys)]
-    return len(lengths) == len(set(keys)) and min(lengths) > 1 and not is_yes_or_no(sketch, column)
-
-
-def _miss(days: Sequence[float]) -> float:
-    return sum(abs(each - USUAL_DAY_H) for each in days)
-
-
-def _has_conflicts(sketch: Sketch, hours: Hours, more: Sequence[Column]) -> bool:
-    keys = sketch.keys([*sketch.block.of(Role.WORKPLACE), *sketch.block.of(Role.TASK), *more])
-    pairs = {(key, each) for key, each in zip(keys, hours, strict=True) if each}
-    return len(pairs) > len({key for key, _ in pairs})
-
-
-def _name_workplaces(sketch: Sketch, column: Column) -> None:
-    if column.basis is Basis.CONTENT or column.role is Role.WORKER:
-        sketch.ledger.note(info(Topic.READ_AS_WORKPLACES, column=column.name))
-    column.take(Role.WORKPLACE)
-
-
-def _regroup(sketch: Sketch, hours: Hours, column: Column, now: Sequence[float]) -> None:
-    """The column called workplace names the stations that this column's groups pass through."""
-    named = sketch.block.of(Role.WORKPLACE)
-    own = sketch.days(hours, sketch.keys([column]), sketch.keys([*named, *sketch.block.of(Role.TASK)]))
-    if len(named) == 1 and named[0].basis < Basis.ANSWER and are_shifts(own) and not are_shifts(now, 0.5):
-        question = Question(
-            "The times add up to a shift for each entry here, but not for each in “{other}”. Which column names "
-            "those who share a day?",
-            other=named[0].name,
-        )
-        swap = {
-            sketch.ledger.column_key(column): Meaning(Role.WORKPLACE),
-            sketch.ledger.column_key(named[0]): Meaning(Role.TASK),
-        }
-        raise sketch.ledger.about_column(question.offering(Answers(columns=swap)), column, Meaning(column.role))
-
-
-def _check_stations(sketch: Sketch, hours: Hours, now: Sequence[float]) -> None:
-    named = sketch.block.of(Role.WORKPLACE)
-    if len(named) != 1 or named[0].basis is Basis.ANSWER or named[0].title == "workplace" or len(now) < 2:
-        return
-    if abs(sum(now) - USUAL_DAY_H) < 0.01 and not all(map(is_a_shift, now)) and len(set(now)) > 1:
-        question = Question(
-            "The times add up to one shift. Are these the stations of one day, or workplaces of their own?"
-        )
-        question = sketch.ledger.about_column(question, named[0], Meaning(Role.TASK), Meaning(Role.WORKPLACE))
-        sketch.ledger.doubt(question, warning(Topic.WORKPLACES_FILL_ONE_DAY, column=named[0].name))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.readers.table.account import HIDDEN_ROWS, Answers, Ledger, Reason, Use
+from noise_desk.readers.table.roles import Role
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.refusal import shortened
 
@@ -45,7 +46,8 @@ def reason_text(reason: Reason, lang: Language) -> str:
 
 def offer_text(offer: Answers, lang: Language) -> str:
     if len(set(offer.columns.values())) == 1 < len(offer.columns):
-        return lang.say("Each such column is a group")
+        adds_up = next(iter(offer.columns.values())).role is Role.HOURS
+        return lang.say("Add them up") if adds_up else lang.say("Each such column is a group")
     if len(offer.columns) > 1:
         return ", ".join(f"{shortened(key, 20)}: {meaning.text(lang)}" for key, meaning in offer.columns.items())
     for meaning in offer.columns.values():

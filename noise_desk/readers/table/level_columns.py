@@ -10,10 +10,11 @@ from noise_desk.readers.table import words
 from noise_desk.readers.table.account import Answers, Basis, Column, Question, Reason
 from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.readers.table.sketch import Kind, Sketch
-from noise_desk.readers.table.titles import hint_in, words_of
+from noise_desk.readers.table.titles import hint_in, may_be_the_level, words_of
 
 _ORDINAL = re.compile(
-    r"\d+(?:st|nd|rd|th)?|\b(?:i{1,3}|iv|vi?|[a-e]|erste\w?|zweite\w?|dritte\w?|first|second|third|mo|di|mi"
+    r"\d+(?:st|nd|rd|th)?|\b(?:i{1,3}|iv|vi?|[a-e]|wiederholung\w*|wdh|repeat|again|erste\w?|zweite\w?"
+    r"|dritte\w?|first|second|third|mo|di|mi"
     r"|do|fr)\b(?!\))"
 )
 LEGAL_VALUES = (80, 85, 87, 135, 137, 140)
@@ -163,3 +164,21 @@ def as_groups(sketch: Sketch) -> list[Answers]:
     return [Answers(columns={sketch.ledger.column_key(each): Meaning(Role.GROUP_LEVEL) for each in columns})] * (
         len(columns) > 1
     )
+
+
+def check_not_under_protector(sketch: Sketch) -> None:
+    """“At the ear” was taken for a protected level. But that is never the higher one."""
+    readings = [each for each in sketch.block.of(Role.LEVEL) if each.basis < Basis.ANSWER][:1]
+    for column in sketch.block.columns if readings else ():
+        if column.reason is Reason.OTHER_QUANTITY and may_be_the_level(column.title, column.reason):
+            rows = zip(sketch.levels(column.place), sketch.levels(readings[0].place), strict=True)
+            if any(own[0] > taken[0] for own, taken in rows if own and taken):
+                question = Question(
+                    "This column has higher levels than “{other}”. Which one was measured without hearing protectors?",
+                    other=readings[0].name,
+                )
+                swap = {
+                    sketch.ledger.column_key(column): Meaning(Role.LEVEL),
+                    sketch.ledger.column_key(readings[0]): Meaning(),
+                }
+                raise sketch.ledger.about_column(question.offering(Answers(columns=swap)), column, Meaning())

@@ -5,9 +5,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from noise_desk.core.findings import Topic, info
+from noise_desk.readers.sheets.sheet import Sheet
 from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells, words
 from noise_desk.readers.table.account import Block, Ledger, Question, Reason, Use
+from noise_desk.readers.table.header import HEADER_WITHIN_ROWS, header_index, sense_of
 from noise_desk.readers.table.roles import NAMING_ROLES, Role
 from noise_desk.readers.table.rows import Row
 from noise_desk.readers.table.sketch import LONGEST_SHIFT_H, USUAL_DAY_H, is_a_shift
@@ -75,6 +77,8 @@ def _is_line(ledger: Ledger, row: Row, above: Row | None, below: Sequence[Row]) 
     ):
         return not _names_those_below(row, below)
     if row.fault:
+        if len(filled) == 1 and any(row.index < at <= row.index + 2 for at in row.block.headers):
+            return not filled[0][0].isdigit()
         is_apart = not above or above.index < row.index - 1 or above.index in ledger.fates
         is_in_first_column = (
             len(filled) == 1 and not filled[0][0].isdigit() and not cells.is_error(filled[0]) and len(filled[0]) > 8
@@ -235,9 +239,19 @@ def _name(ledger: Ledger, sections: Sequence[_Section], role: Role) -> None:
             ledger.fates[section.heading] = Use.HEADING
 
 
+def working_day_on_cover(sheets: Sequence[Sheet]) -> float | None:
+    """The one length of a shift that the sheets without a column of levels state."""
+    covers = (sheet for sheet in sheets if (index := header_index(sheet)) is None or not sense_of(sheet.rows[index])[0])
+    lines = (" ".join(filter(None, row)) for sheet in covers for row in sheet.rows[:HEADER_WITHIN_ROWS])
+    stated = {
+        _hours(each) for line in lines if not words.mentions_a_break(line) for each in words.working_days_in(line)
+    } - {None}
+    return stated.pop() if len(stated) == 1 else None
+
+
 def states_working_day(ledger: Ledger, block: Block) -> bool:
     ends = (*block.body[:15], *block.body[-10:])
-    return any(words.working_days_in(line_of(ledger, index)) for index in ends)
+    return bool(ledger.general_day_h) or any(words.working_days_in(line_of(ledger, index)) for index in ends)
 
 
 def _read_working_days(ledger: Ledger, sections: Sequence[_Section]) -> None:
@@ -247,7 +261,9 @@ def _read_working_days(ledger: Ledger, sections: Sequence[_Section]) -> None:
         row.time.is_share if row.time else row.levels and not row.block.of(Role.TASK) for row in rows
     ) or any(each.is_share for row in rows for each in row.group_times.values())
     titles = (column.title for block in ledger.blocks for column in block.of(Role.HOURS, Role.GROUP_HOURS))
-    general = current = next((_hours(found[0]) for title in titles if (found := words.working_days_in(title))), None)
+    general = current = next(
+        (_hours(found[0]) for title in titles if (found := words.working_days_in(title))), ledger.general_day_h
+    )
     for number, section in enumerate(sections):
         stated = [each for line in section.lines if (each := _working_day(ledger, line.index, has_bearing))]
         is_headed = any(ledger.fates.get(line.index) is Use.HEADING for line in section.lines)

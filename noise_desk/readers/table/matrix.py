@@ -2,7 +2,7 @@
 
 import re
 
-from noise_desk.readers.table.account import Basis, Question, Reason
+from noise_desk.readers.table.account import Answers, Basis, Question, Reason
 from noise_desk.readers.table.day_sums import (
     NOT_DAILY,
     about_week,
@@ -35,6 +35,15 @@ def settle_matrix(sketch: Sketch) -> bool:
     is_alike = len({(units[each.place], each.role is Role.HOURS) for each in fitting}) == 1
     if not chosen and (len(fitting) < 2 or not is_alike):
         return False
+    if not chosen and all(
+        re.search("mittag|morning|afternoon|pause|haelfte|half", words_of(each.title)) for each in fitting
+    ):
+        question = Question("Do these columns add up to one day, or does each stand for a group?")
+        for role in (Role.HOURS, Role.GROUP_HOURS):
+            question.offering(
+                Answers(columns={sketch.ledger.column_key(each): Meaning(role, units[each.place]) for each in fitting})
+            )
+        raise sketch.ledger.about_column(question, fitting[0])
     common = next(iter([each.unit for each in chosen if each.unit] + [units[each.place] for each in fitting]), "h")
     for column in [*free, *block.of(Role.HOURS, Role.HOURS_PER_ROW)]:
         if re.search(r"summe|gesamt|total|\bsum\b", words_of(column.title)) and column.basis < Basis.ANSWER:

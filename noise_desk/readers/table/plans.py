@@ -133,6 +133,8 @@ class Planner:
         common_instrument = self._common_instrument(rows)
         stated_day_h = next((row.stated_day_h for row in rows if row.stated_day_h), None)
         working_day_h = self._once(rows, Role.WORKING_DAY) or stated_day_h
+        if working_day_h == stated_day_h != USUAL_DAY_H and working_day_h:
+            self._ledger.note(info(Topic.WORKING_DAY_FROM_TEXT, day_h=working_day_h))
         for row in rows:
             if row.time:
                 row.cells[Role.HOURS] = float(f"{row.time.hours(working_day_h or USUAL_DAY_H):.15g}")

@@ -13,13 +13,13 @@ from noise_desk.readers.sheets import source
 from noise_desk.readers.sheets.sheet import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
 from noise_desk.readers.table import book
 from noise_desk.readers.table.account import Answers, Block, Ledger, Question, Reason, Use
-from noise_desk.readers.table.arranging import stacked, upright
+from noise_desk.readers.table.arranging import stacked, upright, with_units_joined
 from noise_desk.readers.table.asides import set_aside
 from noise_desk.readers.table.columns import settle_columns
 from noise_desk.readers.table.header import HEADER_WITHIN_ROWS, blocks_of, header_index, sense_of
 from noise_desk.readers.table.left_out import LeftOut, left_out_of, notes_of
 from noise_desk.readers.table.level_columns import as_groups
-from noise_desk.readers.table.lines import states_working_day, without_lines
+from noise_desk.readers.table.lines import states_working_day, without_lines, working_day_on_cover
 from noise_desk.readers.table.plans import Planner
 from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.readers.table.rows import Row, rows_of
@@ -84,7 +84,9 @@ def sheet_of_text(text: str) -> Sheet:
         if (index := header_index(sheet)) is None:
             return 0, 0, 0, is_plausible
         row = sheet.rows[index]
-        is_cut_elsewhere = any(mark in cell for cell in row for mark in "\t;" if mark != delimiter)
+        is_cut_elsewhere = any(mark in cell for cell in row for mark in "\t;" if mark != delimiter) or (
+            delimiter != "\t" and sum("\t" in "".join(each).strip() for each in sheet.rows) > len(sheet.rows) / 2
+        )
         kind, known, _ = sense_of(row)
         return not is_cut_elsewhere, kind, known, len(row) > 1 and is_plausible, len(row)
 
@@ -94,9 +96,11 @@ def sheet_of_text(text: str) -> Sheet:
 def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
     """Among several sheets with readings, a sheet's name stands in for a missing workplace."""
     instruments: dict[str, Instrument] = {}
-    ledgers = [Ledger(stacked(upright(sheet)), answers) for sheet in sheets]
+    ledgers = [Ledger(with_units_joined(stacked(upright(sheet))), answers) for sheet in sheets]
     parts = [book.Part(ledger, Planner(ledger, instruments)) for ledger in ledgers]
+    general_day_h = working_day_on_cover([ledger.sheet for ledger in ledgers]) if len(sheets) > 1 else None
     for part in parts:
+        part.ledger.general_day_h = general_day_h
         _read_sheet(part)
     book.set_aside_overviews(parts)
     if not any(part.question for part in parts):
@@ -174,17 +178,22 @@ def _first_question(parts: Sequence[book.Part]) -> Question | None:
             return part.about_sheet(question, *[Use.IGNORE] * (not is_about_sheet)) if len(parts) > 1 else question
     if any(block.of(Role.LEVEL) for part in parts if not part.ledger.reason for block in part.ledger.blocks):
         return None
+    if too_deep := _header_too_deep([part.ledger.sheet for part in parts]):
+        return too_deep
     for part in parts:
         try:
             for block in part.ledger.blocks if part.ledger.reason in (None, Reason.NO_LEVELS) else ():
-                _check_has_no_levels(part.ledger, block, Reason.RESULT, Reason.OTHER_QUANTITY)
+                _check_has_no_levels(part.ledger, block, Reason.RESULT, Reason.OTHER_QUANTITY, Reason.NO_BEARING)
         except Question as question:
             part.ledger.reason = None
             return question.at(sheet=part.ledger.sheet.name if len(parts) > 1 else None)
-    return _without_level_column([part.ledger.sheet for part in parts])
+    return Question(
+        "There is no column “LAeq” in the first {rows} rows. A readings table needs a header row that names it.",
+        rows=HEADER_WITHIN_ROWS,
+    )
 
 
-def _without_level_column(sheets: Sequence[Sheet]) -> Question:
+def _header_too_deep(sheets: Sequence[Sheet]) -> Question | None:
     for sheet in sheets:
         for index, row in enumerate(sheet.rows[HEADER_WITHIN_ROWS:5000], HEADER_WITHIN_ROWS):
             if not any(cell[:1].isdigit() for cell in row) and sense_of(row)[0]:
@@ -194,10 +203,7 @@ def _without_level_column(sheets: Sequence[Sheet]) -> Question:
                 return question.offering(Answers(header_rows={sheet.name: sheet.row_number(index)})).at(
                     sheet=sheet.name, row=sheet.row_number(index)
                 )
-    return Question(
-        "There is no column “LAeq” in the first {rows} rows. A readings table needs a header row that names it.",
-        rows=HEADER_WITHIN_ROWS,
-    )
+    return None
 
 
 def _effort(workplaces: Sequence[Workplace]) -> int:

@@ -48,6 +48,11 @@ def are_usual_days(sums: Sequence[float]) -> bool:
     return bool(sums) and sum(7 <= each <= 8.75 for each in sums) >= 0.75 * len(sums)
 
 
+def are_whole_days(sums: Sequence[float]) -> bool:
+    """So round that chance is unlikely."""
+    return all(7 <= each <= 8.5 and abs(4 * each - round(4 * each)) < 0.01 for each in sums)
+
+
 def day_of(parts: Sequence[float]) -> float:
     """Without a total that has slipped in."""
     total = 0.0
@@ -222,9 +227,6 @@ class Sketch:
             self.sections,
             *(self.keys([column]) for column in labels),
         ]
-        named = self.block.of(Role.TASK)[:1]
-        return any(
-            test(self.days(hours, groups, tasks))
-            for groups in groupings
-            for tasks in (None, self.keys(named) if named else None)
-        )
+        named = self.block.of(Role.TASK)[:1] or self.block.of(Role.POSITION)[:1]
+        tasks = [None, *([self.keys(named)] if named else [])]
+        return any(test(self.days(hours, groups, each)) for groups in groupings for each in tasks)

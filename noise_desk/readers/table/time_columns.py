@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
-from noise_desk.readers.table.account import Basis, Column, Question, Reason
+from noise_desk.readers.table.account import Answers, Basis, Column, Question, Reason
 from noise_desk.readers.table.day_sums import (
     DAILY,
     added,
@@ -22,10 +22,12 @@ from noise_desk.readers.table.sketch import (
     Kind,
     Sketch,
     are_shifts,
+    are_usual_days,
 )
 from noise_desk.readers.table.time_units import settle_count, settle_unit
 from noise_desk.readers.table.titles import unit_words_removed, words_of
 
+_OF_A_RANGE = {None, Role.HOURS, Role.HOURS_MIN, Role.HOURS_MAX, Role.MINUTES, Role.START, Role.END}
 _LEAST = re.compile(r"\bmin|kuerz|wenig|least|short|lower|unter")
 _MOST = re.compile(r"\bmax|hoechst|laengst|most|long|upper|ober")
 
@@ -65,14 +67,18 @@ def _adjoin(sketch: Sketch, start: Column, end: Column) -> bool:
 def _settle_range(sketch: Sketch) -> None:
     """Two times side by side, the second titled as the longer."""
     for low, high in pairwise(sketch.block.columns):
-        if Basis.ANSWER in (low.basis, high.basis) or {low.role, high.role} - {
-            None,
-            Role.HOURS,
-            Role.HOURS_MIN,
-            Role.HOURS_MAX,
-        }:
+        if (
+            Basis.ANSWER in (low.basis, high.basis)
+            or not (low.role or high.role)
+            or {low.role, high.role} - _OF_A_RANGE
+        ):
             continue
-        if _LEAST.search(words_of(low.title)) and _MOST.search(words_of(high.title)) and (low.role or high.role):
+        first, second = words_of(low.title), words_of(high.title)
+        are_amounts = (
+            (low.unit or high.unit) and sketch.kind(low.place) is Kind.NUMBER and not _adjoin(sketch, low, high)
+        )
+        from_and_to = are_amounts and re.search(r"\b(?:von|from)\b", first) and re.search(r"\b(?:bis|to)\b", second)
+        if from_and_to or (_LEAST.search(first) and _MOST.search(second)):
             unit = high.unit or low.unit
             low.take(Role.HOURS_MIN, unit)
             high.take(Role.HOURS_MAX, unit)
@@ -129,12 +135,24 @@ def _daily_columns(sketch: Sketch) -> list[Column]:
         chosen = _hours_with_minutes(sketch) or [_the_daily_one(sketch, named)]
     else:
         chosen = _unnamed_daily_column(sketch)
+    _check_parts_of_day(sketch, chosen, named)
     for column in named:
         if column not in chosen:
             column.leave_out(
                 Reason.DERIVED if _is_derived(sketch, column, sketch.hours(chosen[0])) else Reason.NO_BEARING
             )
     return chosen
+
+
+def _check_parts_of_day(sketch: Sketch, chosen: Sequence[Column], named: Sequence[Column]) -> None:
+    """Another duration that is left out must not be what the day lacks."""
+    for column in named:
+        if column in chosen or sketch.any_days(own := sketch.hours(chosen[0]), are_usual_days):
+            continue
+        if not _is_derived(sketch, column, own) and sketch.any_days(added([own, sketch.hours(column)]), are_usual_days):
+            question = Question("Do these columns add up to one day, or does each stand for a group?")
+            both = {sketch.ledger.column_key(each): Meaning(Role.HOURS, each.unit) for each in (*chosen, column)}
+            raise sketch.ledger.about_column(question.offering(Answers(columns=both)), column, Meaning())
 
 
 def _is_time_of_day(sketch: Sketch, column: Column) -> bool:
@@ -203,7 +221,13 @@ def _unnamed_daily_column(sketch: Sketch) -> list[Column]:
         )
         if (
             column.basis is Basis.ANSWER
-            or not (column.is_open or (has_tasks and is_misnamed))
+            or not (
+                column.is_open
+                or (
+                    is_misnamed
+                    and (has_tasks or (column.role is Role.WORKING_DAY and not block.of(Role.WORKPLACE, Role.WORKER)))
+                )
+            )
             or not may_be_time(sketch, column)
         ):
             continue

@@ -3,7 +3,7 @@
 import re
 
 from noise_desk.core.findings import Topic, info
-from noise_desk.readers.table.account import Basis, Column, Question
+from noise_desk.readers.table.account import Basis, Column, Question, Reason
 from noise_desk.readers.table.day_sums import (
     DAILY,
     NOT_DAILY,
@@ -98,11 +98,14 @@ def settle_count(sketch: Sketch, duration: Column, hours: Hours) -> Hours:
         for each in block.columns
         if each.is_open and sketch.kind(each.place) is Kind.NUMBER and not each.unit and not sketch.counts_rows(each)
     ]
-    for column in sorted([*block.of(Role.COUNT), *free], key=lambda each: -each.basis):
+    for column in sorted(
+        [*block.of(Role.COUNT), *free], key=lambda each: (-each.basis, not DAILY.search(words_of(each.title)))
+    ):
         product, title = multiplied(hours, sketch.numbers(column)), words_of(column.title)
         fits, is_named = sketch.any_days(product), column.role is Role.COUNT
         is_per_piece = bool(_PER_PIECE.search(words_of(duration.title)))
-        column.role = None
+        if is_named:
+            column.leave_out(Reason.NO_BEARING)
         fits_alone &= is_usual_alone or not sketch.any_days(product, are_usual_days)
         if list(product) == list(hours) and column.basis < Basis.ANSWER:
             continue

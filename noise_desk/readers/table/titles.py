@@ -50,9 +50,10 @@ _NUMBER_HINTS: dict[Role | Reason, str] = {
     r"|^m(?:ax|in)\w*\.?\W+(?:in )?db"
     r"|hintergrund|grundger|fremdger|background|ambient|\bohr\b|\bear\b|restpegel|daemm|attenuat|\bsnr\b"
     r"|leistung|\blwa\b|unsicher|uncertain|abw|\bsd\b|deviat|streu|differen|delta|spannw|gehoerschutz|protect"
+    r"|muff|plug|stoepsel|kapselg|\bgs\b"
     r"|\blavg",
     Role.PEAK: r"peak|spitze|\bl ?p?c? ?pk",
-    Reason.RESULT: r"\bl ?ex(?:\b|\d)|\bl ?ep ?,? ?[dw]|\blr\b|tages.*(?:pegel|expos.*db)|beurteilungs"
+    Reason.RESULT: r"\bl ?a?,? ?ex(?:\b|\d)|\bl ?ep ?,? ?[dw]|\blr\b|tages.*(?:pegel|expos.*db)|beurteilungs"
     r"|teil(?:pegel|expos)|beitrag|contribut|partial|punkte\b|points|\bdos(?:is|e)\b|laermdosis|energie"
     r"|energy|10 ?\^|pa2|\btwa\b",
     Role.GROUP_SIZE: r"^(?:anz|zahl).*(?:mitarb|person|besch|expon|\bma\b)|(?:no|number).* of (?:work|empl|peop"
@@ -71,7 +72,8 @@ _NUMBER_HINTS: dict[Role | Reason, str] = {
     Role.COUNT: r"^(?:x ?)?(?:pro|je|per|/) ?(?:tag|schicht|day|shift)$|faktor|factor|anzahl|\banz\b|haeufig"
     r"|wie oft|\bmal\b|vorgaenge|zyklen|takte|stueck(?:zahl|e?\b(?!.*(?:min|sek"
     r"|\bs\b)))|wiederhol|einsaetze|count|times|frequen|cycles|number of|\bqty|^[nx]\b",
-    Role.LEVEL: r"l ?p?a? ?,? ?eq|pegel|level|\bdba?\b|lautst|messung|messwert|reading|\bl ?p?a\b|niveau",
+    Role.LEVEL: r"l ?p?a? ?,? ?eq|pegel|level|\bdba?\b|\blaut|loud|^(?:laerm|noise)$|messung|messwert|reading"
+    r"|\bl ?p?a\b|niveau",
     Role.HOURS: r"dauer|zeit|duration|time|dur[eé]e|anteil|share|einwirk|expos|aufenthalt|^t ?[im]?\b|wie lang"
     r"|how long|^\W*(?:h|std|stunden|hrs?|hours|mins?|minuten|minutes|%|prozent)(?:\W*$|\W+(?:pro|je|per|am|a"
     r"|der|of|tag|d|day|schicht|shift|wo\w*|week)\b)",
@@ -81,7 +83,7 @@ _TEXT_HINTS: dict[Role | Reason, str] = {
     r"|control|pruefer|gemessen|measured|assessor|unterschr|serien|serial|datei|file|foto|photo|wochentag"
     r"|^(?:mess)?tag$|^day$|bewert|beurteil|ergebnis|result|status|ampel|einheit|\bunit\b|[ck]alib|herstell"
     r"|\blfd|^(?:nr|no|id)\b|^schicht$|^shift$|vorsorge|kennzeich|verantw|termin|risi?k|\bart\b|charakt"
-    r"|impuls|laermbereich|gueltig|valid|ueberschr|exceed",
+    r"|impuls|laermbereich|gueltig|werten|valid|ueberschr|exceed",
     Role.NOTE: r"bemerk|anmerk|\bbem\b|hinweis|komment|notiz|comment|remark|\bnotes?\b|besonderh",
     Role.INSTRUMENT: r"messger|pegelmess|dos[ie]meter|instrument|\bmeter\b|\bslm\b",
     Role.WORKPLACE: r"gruppe|group|team|beruf|\bjob\b(?! ?step)|funktion|\brole\b|occupation|trade|gewerk|kolonne"
@@ -91,7 +93,7 @@ _TEXT_HINTS: dict[Role | Reason, str] = {
     Role.TASK: r"ta?e?tigk|arbeits(?:gang|schritt|vorg|ablauf)|^arbeit\b|schritt|\bstep\b|vorgang|aufgabe|task"
     r"|activit|operation\b|pro[cz]ess|maschine|machine|anlage|quelle|source|werkzeug|\btool|arbeitsmittel"
     r"|equipment|beschreib|bezeichn|descript|^was\b|^what\b",
-    Role.WORKER: r"name|mitarb|\bma\b|person|traeger|proband|worker|employee|operator|wearer|bediener|^wer\b"
+    Role.WORKER: r"name|mitarb|\bma\b|person|traeger|proband|worker|employee|operator|wearer|worn by|bediener|^wer\b"
     r"|^who\b|kuerzel",
     Role.POSITION: r"mess(?:ort|punkt|stelle|platz)|\bmp\b|^ort\b|position|location|mikro",
 }
@@ -179,6 +181,12 @@ def hint_in(title: str, holds_text: bool) -> Role | Reason | None:
         and not re.search(r"/ ?h\b|(?:pro|je|per) (?:st(?:d|unde)|h|min)", words)
     ):
         return Role.HOURS
+    if (
+        not holds_text
+        and hint is None
+        and re.search(r"\w(?: ?/ ?| (?:pro|je|per|am) )(?:tag|schicht|day|shift)$", words)
+    ):
+        return Role.COUNT
     if (
         holds_text
         and hint is Role.WORKPLACE

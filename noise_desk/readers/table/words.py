@@ -15,7 +15,8 @@ _SUGGESTIONS = {
     r"|\b(?:[ul]eav|elv|[ou]aw)\b",
     Reason.RESULT: r"\bl ?ex(?:\b|\d|,)|\bl ?ep ?,? ?d|expositionspegel|beurteilungspegel|tages\w*(?:wert|pegel)"
     r"|tages\W?(?:laerm)?(?:expos|belast|dosis)|ergebnis|result|daily (?:\w+ )?expos|exposure level",
-    Reason.TOTAL: r"summe\b|\bsum\b|total\b|gesamt\b|gesamt(?:zeit|dauer|pegel|wert|schicht|expos|belast)"
+    Reason.TOTAL: r"uebertrag\b|(?:carried|brought) forward|summe\b|\bsum\b|total\b|gesamt\b|gesamt(?:zeit|dauer"
+    r"|pegel|wert|schicht|expos|belast)"
     r"|zusammen\b|overall|^[σ∑]",
     Reason.MEAN: r"mittel(?:wert\w*)?\b|mittelung|gemittelt|durchschnitt|^schnitt$|\bmean\b|average|\bavg\b|[ø⌀∅]"
     r"|\bmw\b|median|^(?:max|min)(?:\.|imum|imal\w*|\.? ?wert)?$|hoechstwert|abweichung|deviation"
@@ -23,7 +24,8 @@ _SUGGESTIONS = {
     Reason.OTHER_QUANTITY: r"hintergrund|grundger|fremdger|ruhepegel|background|ambient",
 }
 _SURE = re.compile(
-    r"ausloesewert|grenzwert\b|action (?:value|level)|expositionspegel|^\W*l ?ex ?,? ?8|^(?:zwischen"
+    r"^uebertrag$|^(?:carried|brought) forward|ausloesewert|grenzwert\b|action (?:value|level)"
+    r"|expositionspegel|^\W*l ?ex ?,? ?8|^(?:zwischen"
     r"|gesamt)?summe\b|^mittelwert\b"
 )
 _INVALID = re.compile(
@@ -34,7 +36,7 @@ _INVALID = re.compile(
 _NAMES_A_TIME = re.compile(
     r"\d\d?\.\d\d?\.|\d{4}-\d\d|\d/\d\d?/|(?:mess)?tag \d|\d\. ?(?:mess)?tag|\bday \d|\bkw ?\d|woche|week"
     r"|mittag|morning|afternoon|(?:mon|diens|donners|frei)tag|mittwoch|(?:mon|tues|wednes|thurs|fri)day"
-    r"|(?:frueh|spaet|nacht)schicht|messreihe|pause"
+    r"|(?:frueh|spaet|nacht)schicht|(?:seite|blatt|page) \d|fortsetzung|continued|messreihe|pause"
 )
 _NUMBERED_READING = re.compile(
     r"(?:messung|messwert|reading|sample|probe|wiederholung|m) ?(?:nr\.? ?)?\d+|\d+\. ?(?:messung|messwert)"
@@ -89,7 +91,7 @@ def flags_as_invalid(title: str, text: str) -> bool:
     is_about_validity = re.search(
         r"^(?:messung )?(?:gueltig|valid|(?:ver|ge)?wert(?:en|bar|et)|beruecks|include|use\b)", words_of(title)
     )
-    return bool(is_about_validity) and words_of(text) in ("nein", "n", "no", "false", "falsch")
+    return bool(is_about_validity) and bool(re.match(r"(?:nein|n|no|false|falsch)\b", words_of(text)))
 
 
 @lru_cache(maxsize=4096)
