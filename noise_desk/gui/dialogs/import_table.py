@@ -200,7 +200,9 @@ class TableDialog(QDialog):
         )
         self.grid.show_fates(
             partial(fate_of, ledger, question, self._lang),
-            lambda index, place: bool(blocks[self._block_at(index)].columns[place].role),
+            lambda index, place: bool(
+                (column := blocks[self._block_at(index)].columns[place]).role and not column.stands_in
+            ),
         )
         self.grid.mark(
             question.index if question else None, question.concerns.place if question and question.concerns else None

@@ -1,5 +1,6 @@
 """The user's own table, with a choice above each column and each row's fate beside it."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -45,6 +46,13 @@ class _Model(QAbstractTableModel):
     def columnCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
         return 0 if parent.isValid() else self.width + 1
 
+    def text_at(self, row: int, place: int) -> str:
+        """A workbook's numbers have all their digits, and a point."""
+        text = "".join(self.sheet.rows[row][place : place + 1])
+        if not self.sheet.delimiter and (found := re.fullmatch(r"(-?\d+\.\d+)( \D*)?", text[:100])):
+            return self.lang.notation(f"{float(found[1]):.6g}") + (found[2] or "")
+        return shortened(text, 200)
+
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole) -> Any:
         if role != _ROLE.DisplayRole:
             return None
@@ -55,7 +63,7 @@ class _Model(QAbstractTableModel):
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         row, place = index.row(), index.column() - 1
         fate = self.fate_of(row)
-        text = fate.text if place < 0 else shortened("".join(self.sheet.rows[row][place : place + 1]), 200)
+        text = fate.text if place < 0 else self.text_at(row, place)
         if role == _ROLE.DisplayRole:
             return f"{text} ▾" if place < 0 and text else text
         if role == _ROLE.ToolTipRole:

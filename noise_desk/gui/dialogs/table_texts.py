@@ -29,10 +29,8 @@ _PLAIN_TEXT = (Reason.TEXT, Reason.FOOTNOTE, Reason.NO_LEVELS)
 def meanings_of(block: Block, question: Question | None, lang: Language) -> tuple[list[int], list[str]]:
     """Each column's place among the meanings, and why it is left out."""
     asked = question.concerns if question and question.index is None else None
-    places = [
-        -1 if each is asked else MEANINGS.index(each.meaning) if each.meaning in MEANINGS else -1
-        for each in block.columns
-    ]
+    meanings = (Meaning() if each.stands_in else None if each is asked else each.meaning for each in block.columns)
+    places = [MEANINGS.index(each) if each in MEANINGS else -1 for each in meanings]
     reasons = [Reason.DERIVED if each.stands_in else each.reason for each in block.columns]
     return places, [reason_text(reason, lang) if reason else "" for reason in reasons]
 

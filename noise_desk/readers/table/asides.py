@@ -196,6 +196,11 @@ class _Suspect:
         is_built_otherwise = self._lacks_what_others_have(between)
         if (
             all(are_tones)
+            and (
+                is_built_otherwise
+                or not self._has_name
+                or abs(median(each.levels[0].db for each in between) - first.levels[0].db) > 5
+            )
             and len(between) > 1
             and abs(median(each.levels[0].db for each in between) - first.levels[0].db) > 2
         ):
@@ -246,6 +251,8 @@ class _Suspect:
         row = self._row
         if not (row.time or row.group_times) or (not row.block.of(Role.TASK) and not row.block.periods_are_tasks):
             return None
+        if self._is_a_reading():
+            return None
         hours, run = row.hours or USUAL_DAY_H, self._sums.summed_rows()
         is_too_long = 2 * hours > LONGEST_SHIFT_H
         starts_workplace = (
@@ -258,13 +265,15 @@ class _Suspect:
             and self._ledger.fates.get(row.index - 1) is None
             and any(self._ledger.sheet.rows[row.index - 1])
         )
+        if self._is_continued():
+            return None
         if run and (not row.levels or self._sums.summarises(run)):
             levels_db = [each.db for other in run for each in other.levels]
             is_telling = bool(row.levels) and not row.levels[0].db.is_integer() and max(levels_db) - min(levels_db) > 3
             if is_too_long and not starts_workplace and not follows_gap:
                 return Reason.TOTAL, True
             return (Reason.TOTAL, False) if is_telling or (is_too_long and not row.levels) else None
-        if starts_workplace or follows_gap or len(row.levels) != 1 or self._is_continued():
+        if starts_workplace or follows_gap or len(row.levels) != 1:
             return None
         if abs(hours - USUAL_DAY_H) < 0.01 and any(
             self._sums.summarises(each) for each in self._sums.runs() if _hours_of(each) > 4.5
@@ -272,6 +281,22 @@ class _Suspect:
             return Reason.RESULT, Role.TASK not in row.cells or not row.levels[0].db.is_integer()
         is_new_name = all(row.cells.get(Role.TASK) != each.cells.get(Role.TASK) for each in self._above[-1:])
         return (Reason.TOTAL, False) if run and is_too_long and is_new_name else None
+
+    def _is_a_reading(self) -> bool:
+        """It says when it was measured, or shares its task, its worker or its length with other rows."""
+        own, neighbours = self._row.cells, filter(None, (*self._above[-1:], self._below))
+        shares_task = Role.TASK in own and any(
+            each.levels and each.cells.get(Role.TASK) == own[Role.TASK] for each in neighbours
+        )
+        recurs = any(
+            role in own and any(each.cells.get(role) == own[role] for each in self._above)
+            for role in (Role.WORKER, Role.MINUTES)
+        )
+        return (
+            shares_task
+            or recurs
+            or (bool(self._row.levels) and (Role.DATE in own or (Role.START in own and not self._row.is_own_part)))
+        )
 
     def _is_continued(self) -> bool:
         below = self._below
@@ -300,7 +325,7 @@ class _Suspect:
     def _as_mean(self) -> Verdict:
         """A last row that is built or named unlike the others, and is their mean."""
         row, above = self._row, self._above
-        if row.time or row.group_times or not row.levels or not above or Role.DATE in row.cells:
+        if row.time or row.group_times or not row.levels or not above or self._is_a_reading():
             return None
         is_named, is_set_off = self._is_named_unlike(above[-1]), above[-1].index < row.index - 1 and not self._below
         if not (is_named or is_set_off or self._lacks_what_others_have(above[-1:])) or not self._ends_its_part():
@@ -318,7 +343,12 @@ class _Suspect:
             is_finer = _decimals(own_db) > max(map(_decimals, levels_db))
             if is_mean and is_named and ((lacks and (is_fine or is_odd_name)) or (is_odd_name and is_finer)):
                 return Reason.MEAN, True
-            if is_mean and (lacks or is_odd_name or is_finer or (is_named and is_fine and len(levels_db) > 2)):
+            if is_mean and (
+                lacks
+                or is_odd_name
+                or is_finer
+                or (is_named and is_fine and len(levels_db) > 2 and not row.block.of(Role.TASK))
+            ):
                 doubtful = Reason.MEAN, False
             elif (
                 lacks
@@ -340,6 +370,8 @@ class _Suspect:
         """A legal value under the table, in a row that is built unlike the others."""
         row, above, last = self._row, self._above, self._measured[-4:]
         if self._level_db not in LEGAL_VALUES or len(row.levels) > 1 or not above or not self._has_name:
+            return None
+        if self._is_a_reading() or (self._below and Role.DATE in self._below.cells):
             return None
         if row.index < last[0].index or any(
             each.levels[0].db not in LEGAL_VALUES for each in last if each.index > row.index

@@ -8,7 +8,7 @@ from noise_desk.core.records import name_key
 from noise_desk.readers.sheets.sheet import twin_columns
 from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
-from noise_desk.readers.table.account import Basis, Block, Column, Ledger, Question, Reason
+from noise_desk.readers.table.account import Answers, Basis, Block, Column, Ledger, Question, Reason
 from noise_desk.readers.table.label_columns import settle_labels
 from noise_desk.readers.table.level_columns import as_groups, check_not_under_protector, settle_levels
 from noise_desk.readers.table.roles import NAMING_ROLES, Meaning, Role
@@ -131,7 +131,9 @@ def _check_the_rest(sketch: Sketch) -> None:
         if column.is_open and sketch.holds_levels(column) and _follows_the_readings(sketch, column):
             question = Question("The column holds numbers that look like levels. Are they further readings of LAeq?")
             ledger.about_column(question, column, Meaning(Role.LEVEL), Meaning(Role.PEAK), Meaning())
-            raise question.offering(*as_groups(sketch))
+            instead = {ledger.column_key(each): Meaning() for each in block.of(Role.LEVEL)}
+            instead[ledger.column_key(column)] = Meaning(Role.LEVEL)
+            raise question.offering(*[Answers(columns=instead)] * (len(instead) == 2), *as_groups(sketch))
         if column.reason is Reason.OTHER_QUANTITY and re.search("peak|spitze|pk", words_of(column.title)):
             ledger.note((info if block.of(Role.PEAK) else warning)(Topic.LOG_PEAK_NOT_C, columns=(column.title,)))
 

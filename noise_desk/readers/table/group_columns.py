@@ -70,6 +70,12 @@ def _try_as_workplace(sketch: Sketch, hours: Hours, column: Column, hint: Role |
     now, split = _days(sketch, hours), _days(sketch, hours, column)
     has_workplaces, is_too_long = bool(block.of(Role.WORKPLACE)), max(now) > LONGEST_SHIFT_H
     sections_are_days = sections > 1 and are_shifts(sketch.days(hours, sketch.sections))
+    if hint in (None, Role.WORKER, Role.POSITION) and not sketch.begins_with_times(column, hours):
+        return
+    if hint is Role.WORKER and not (
+        _stands_in_blocks(sketch, column, hours) or are_whole_days(split) or len(split) == len(now)
+    ):
+        return
     if hint is None and sections_are_days and len(split) != sections:
         return
     if len(split) == len(now):

@@ -126,10 +126,17 @@ def _parts_without_task_column(sketch: Sketch, hours: Hours, weak: Sequence[Colu
                 block.periods_are_tasks = True
                 ledger.note(info(Topic.PERIODS_ARE_TASKS, column=column.name))
         return
-    duration = durations[0]
+    duration, keys = durations[0], sketch.keys(block.of(Role.WORKPLACE))
+    stated_by = {(key, each) for key, each in zip(keys, hours, strict=True) if each}
+    if duration.basis is Basis.TITLE and len(stated_by) == len(set(keys)) and min(stated) >= SHORTEST_RUN_H:
+        return  # one working day for each workplace, as documented
     if weak and fills_a_day and weak[0].role is not Role.WORKER:
         column = weak[0]
-        others = [each for each in sketch.label_columns() if each is not column and _variety(sketch, each) > 1]
+        others = [
+            each
+            for each in _free_texts(sketch, Role.WORKER)
+            if _variety(sketch, each) > 1 and sketch.begins_with_times(each, hours)
+        ]
         groupings = [sketch.keys([each]) for each in others] + [sketch.sections] * (len(set(sketch.sections)) > 1)
         is_grouped = any(are_shifts(sketch.days(hours, each)) for each in groupings)
         if column.role is not Role.WORKPLACE or is_grouped:
@@ -144,7 +151,6 @@ def _parts_without_task_column(sketch: Sketch, hours: Hours, weak: Sequence[Colu
             )
             raise ledger.about_column(question, column, Meaning(Role.TASK), Meaning(Role.WORKPLACE))
         return
-    keys = sketch.keys(block.of(Role.WORKPLACE))
     per_workplace = Counter(key for key, each in zip(keys, hours, strict=True) if each)
     is_short = max(per_workplace.values()) > 1 and (min(stated) < SHORTEST_RUN_H or len(set(stated)) > 1)
     if is_short and duration.basis < Basis.ANSWER and duration.title != "hours":

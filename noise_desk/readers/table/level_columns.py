@@ -10,7 +10,7 @@ from noise_desk.readers.table import words
 from noise_desk.readers.table.account import Answers, Basis, Column, Question, Reason
 from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.readers.table.sketch import Kind, Sketch
-from noise_desk.readers.table.titles import hint_in, may_be_the_level, words_of
+from noise_desk.readers.table.titles import has_level_word, hint_in, may_be_the_level, words_of
 
 _ORDINAL = re.compile(
     r"\d+(?:st|nd|rd|th)?|\b(?:i{1,3}|iv|vi?|[a-e]|wiederholung\w*|wdh|repeat|again|erste\w?|zweite\w?"
@@ -34,6 +34,13 @@ def settle_levels(sketch: Sketch) -> None:
         )
         if column.basis is Basis.HINT and not sketch.holds_levels(column) and not is_peak:
             column.role = None
+    for column in block.columns:
+        is_guess = column.basis < Basis.TITLE and not column.unit and column.role not in (Role.LEVEL, Role.PEAK)
+        if is_guess and column.reason in (None, Reason.NO_BEARING) and sketch.holds_levels(column):
+            if has_level_word(column.title):
+                column.role, column.reason, column.basis = Role.LEVEL, None, Basis.HINT
+            elif any(lie_close(sketch, column, each) for each in block.of(Role.LEVEL)):
+                column.role = column.reason = None  # its figures outweigh what its title suggests
     candidates = [
         each
         for each in block.columns

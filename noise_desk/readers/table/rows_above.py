@@ -56,23 +56,27 @@ class RowsAbove:
     def summed_rows(self) -> list[Row]:
         """The rows above whose times add up to this one's."""
         target = self._row.hours or sum(each.hours(USUAL_DAY_H) for each in self._row.group_times.values())
-        for counts_repeats in (True, False) if target else ():
-            total, parts, last = 0.0, 0, None
-            for start in range(len(self._above) - 1, -1, -1):
-                row = self._above[start]
-                hours = row.hours or sum(each.hours(USUAL_DAY_H) for each in row.group_times.values())
-                if hours and (counts_repeats or (row.cells.get(Role.TASK), hours) != last):
-                    total, parts, last = total + hours, parts + 1, (row.cells.get(Role.TASK), hours)
-                if total > target + 0.02:
-                    break
-                if parts > 1 and abs(total - target) <= 0.02:
-                    return self._above[start:]
-                if (
-                    self._row.levels
-                    and start
-                    and row.cells.get(Role.WORKPLACE) not in (None, self._above[start - 1].cells.get(Role.WORKPLACE))
-                ):
-                    break
+        total, parts, last = 0.0, 0, None
+        for start in range(len(self._above) - 1, -1, -1) if target else ():
+            row = self._above[start]
+            hours = row.hours or sum(each.hours(USUAL_DAY_H) for each in row.group_times.values())
+            if hours and (row.is_own_part or (row.cells.get(Role.TASK), hours) != last):  # else a task repeats its time
+                total, parts, last = total + hours, parts + 1, (row.cells.get(Role.TASK), hours)
+            before = self._above[start - 1].cells if start else {}
+            if (
+                parts > 1
+                and abs(total - target) <= 0.02
+                and not (
+                    start
+                    and hours
+                    and (before.get(Role.TASK), self._above[start - 1].hours) == last
+                    and not row.is_own_part
+                )
+            ):
+                return self._above[start:]
+            begins_workplace = row.cells.get(Role.WORKPLACE) not in (None, before.get(Role.WORKPLACE))
+            if total > target + 0.02 or (self._row.levels and begins_workplace):
+                break
         return []
 
     def equals_a_mean(self) -> bool:

@@ -39,6 +39,7 @@ def are_runs(sketch: Sketch, hours: Hours | None) -> bool:
         is_too_long = max(sketch.days(hours or (), groups, sketch.keys(named))) > LONGEST_SHIFT_H
         return (
             is_too_long
+            and len(stated) == len(sketch.indexes)
             and min(stated) >= 4.5
             and max(stated) <= LONGEST_SHIFT_H
             and bool(block.of(Role.WORKER, Role.DATE))

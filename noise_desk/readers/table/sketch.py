@@ -210,6 +210,14 @@ class Sketch:
                 parts.setdefault(groups[at], {})[(tasks[at], each) if tasks else at] = each
         return [day_of(list(each.values())) for each in parts.values()]
 
+    def begins_with_times(self, column: Column, hours: Hours) -> bool:
+        """A column that changes between the readings of one task parts no groups."""
+        keys = self.keys([column])
+        return all(hours[at] or keys[at] == keys[at - 1] or not self._has_readings(at) for at in range(1, len(keys)))
+
+    def _has_readings(self, at: int) -> bool:
+        return any(self.levels(each.place)[at] for each in self.block.of(Role.LEVEL))
+
     def label_columns(self) -> list[Column]:
         never = (Role.STRATEGY, Role.LEVEL, Role.PEAK, Role.NOTE)
         return [

@@ -193,7 +193,11 @@ def _hours_with_minutes(sketch: Sketch) -> list[Column]:
         both = added([sketch.hours(hours), sketch.hours(minutes)])
         is_bare = bool(re.fullmatch(r"\W*min(?:uten|s)?\W*", words_of(minutes.title)))
         fills_the_day = sketch.any_days(both, lambda sums: all(abs(each - USUAL_DAY_H) < 0.01 for each in sums))
-        if unit_words_removed(hours.title) == unit_words_removed(minutes.title) or (is_bare and fills_the_day):
+        if (
+            unit_words_removed(hours.title) == unit_words_removed(minutes.title) != ""
+            or (hours.own_title and minutes.own_title)
+            or (is_bare and fills_the_day)
+        ):
             minutes.take(Role.HOURS)
             return [hours, minutes]
         if (is_bare or minutes.role is Role.HOURS) and not sketch.any_days(

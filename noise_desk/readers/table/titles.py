@@ -212,3 +212,8 @@ def may_be_the_level(title: str, reason: Reason | None) -> bool:
     if reason is Reason.OTHER_QUANTITY:
         return bool(re.search(r"\b(?:ohr|ear)\b|schutz|protect", words_of(title)))
     return reason is Reason.RESULT or not hint_in(title, holds_text=False)
+
+
+def has_level_word(title: str) -> bool:
+    """Whatever else it says, as in “Messung Nr. 2”."""
+    return bool(re.search(_NUMBER_HINTS[Role.LEVEL], words_of(title)))
