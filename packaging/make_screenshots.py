@@ -13,16 +13,27 @@ from noise_desk.core.exposure.plan import Reading, Task, Workplace
 from noise_desk.core.records import Blob
 from noise_desk.gui.application import prepare
 from noise_desk.gui.dialogs.export import ExportDialog
+from noise_desk.gui.dialogs.import_table import TableDialog
 from noise_desk.gui.main_window import MainWindow
 from noise_desk.project.example import example_project
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.model import Project
 from noise_desk.readers.meter.stretches import from_stretch, measurement_of
 from noise_desk.readers.study.examples import three_levels
+from noise_desk.readers.table.reading import sheet_of_text
 from noise_desk.wording.language import LANGUAGE_NAMES, Language, language
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "pictures"
 _LEVELS_BY_QUARTER_HOUR = (81, 68, 89, 82, 91, 67, 80, 88)
+
+
+_OWN_TABLES = {
+    "de": "Was;Zeit je Tag;1. Messung;2. Messung;Wetter\nZuschnitt\nSägen;1-3 h;90,2;91,6\nMontage;ca. 6 h;78,8;79,3\n"
+    "Gesamt;8 h;85,7\nVersand\nFräsen;30 min;91,0*;90,4;trocken\nPacken;7,5 h;79,1;78,6\n* mit Absaugung",
+    "en": "Job step;Time a day;Reading 1;Reading 2;Weather\nCutting\nSawing;1-3 h;90.2;91.6\nFitting;about 6 "
+    "h;78.8;79.3\n"
+    "Total;8 h;85.7\nDispatch\nRouting;30 min;91.0*;90.4;dry\nPacking;7.5 h;79.1;78.6\n* with extraction",
+}
 
 
 def _invented_log() -> MeterLog:
@@ -72,6 +83,11 @@ def _take_all(lang: Language) -> None:
     dialog.show()
     take("protocol", widget=dialog)
     dialog.reject()
+    preview = TableDialog(window, lang, [sheet_of_text(_OWN_TABLES[lang.code])], "", None, is_file=True)
+    preview.resize(1080, 520)
+    preview.show()
+    take("import", widget=preview)
+    preview.reject()
     study = three_levels(lang)
     window.desk.start(replace(example_project(lang), method_studies=(study,)))
     window.desk.going_to.emit((("method_studies", study.id),), None)

@@ -15,7 +15,7 @@ IMPORT_SENTENCES = {
     ),
     Topic.SHEET_IGNORED: phrase("The sheet “{name}” was left out."),
     Topic.CELL_STRUCK: phrase("Struck levels were left out, first “{text}” in row {row}."),
-    Topic.CELL_NOT_READ: phrase("Cells of column “{column}” could not be read, first “{text}” in row {row}."),
+    Topic.CELL_NOT_READ: phrase("Cells of column “{column}” hold no value, first “{text}” in row {row}."),
     Topic.VALUE_MARKED: phrase(
         "Row {row}: “{text}” carries a mark and was read as a plain figure. Check that it is meant to count."
     ),

@@ -24,6 +24,7 @@ class Budget(NamedTuple):
     worst_s: float | None = None
     peak_mb: int | None = None
     growth: float | None = None  # the most that ten times the size may cost
+    larger_peak_mb: int | None = None
 
 
 BUDGETS = (
@@ -33,7 +34,7 @@ BUDGETS = (
     Budget("bootstrap_12", "Bootstrap, n = 12", seconds=0.005),
     Budget("bootstrap_30", "Bootstrap, n = 30", seconds=0.03),
     Budget("pdf", "`assess --pdf`, 1 workplace, whole process", ratio=1.3, baseline="bare window"),
-    Budget("log", "Read a log of 10⁶ rows", ratio=0.5, baseline="pandas", peak_mb=300),
+    Budget("log", "Read a log of 10⁶ rows", ratio=0.5, baseline="pandas", peak_mb=300, growth=11, larger_peak_mb=600),
     Budget("monte_carlo", "Monte Carlo, 10⁶ draws of 4 inputs", ratio=1.2, baseline="bare numpy"),
     Budget("projects", "Open, assess and save 500 workplaces", seconds=2, growth=12),
     Budget("study", "Simulate 40,000 samples of 5, all methods", seconds=1),
@@ -61,6 +62,7 @@ def limits(budget):
         budget.worst_s and f"worst {duration(budget.worst_s)}",
         budget.peak_mb and f"{budget.peak_mb} MB",
         budget.growth and f"{budget.growth} × that at ten times",
+        budget.larger_peak_mb and f"then {budget.larger_peak_mb} MB",
     )
     return ", ".join(filter(None, stated)) or "none"
 
@@ -78,6 +80,7 @@ def holds(budget, found, larger):
         (found.worst_s, budget.worst_s),
         (int(found.peak_mb) if found.peak_mb.isdigit() else 0, budget.peak_mb),
         (larger.seconds / found.seconds, budget.growth),
+        (int(larger.peak_mb) if larger.peak_mb.isdigit() else 0, budget.larger_peak_mb),
     )
     checks = [value <= limit for value, limit in pairs if limit]
     return "–" if not checks else "yes" if all(checks) else "**no**"

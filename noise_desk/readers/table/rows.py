@@ -118,6 +118,10 @@ class _RowReader:
             row.fault = self._ledger.about_row(Question.of(split_by_decimal_comma()), index)
         for column in sorted(self._used, key=lambda each: each.stands_in):
             text = texts[column.place] if column.place < len(texts) else ""
+            if column.role in (Role.LEVEL, Role.PEAK) and text[:1].isalpha() and cells.says_nothing(text):
+                row.notes.append(
+                    info(Topic.CELL_NOT_READ, column=column.name, row=self._sheet.row_number(index), text=text)
+                )
             if cells.says_nothing(text) or text in cells.DITTO or (column.stands_in and row.levels):
                 continue
             if (
