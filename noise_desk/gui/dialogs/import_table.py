@@ -139,7 +139,7 @@ class TableDialog(QDialog):
     def _change_fate(self, indexes: list[int], choice: int) -> None:
         ledger, use = self._ledger, list(USES)[choice]
         headers = {ledger.sheet.name: ledger.sheet.row_number(indexes[0])} if use is Use.HEADER else {}
-        if use is not Use.HEADER and min(ledger.blocks[0].headers) in indexes:
+        if use is not Use.HEADER and ledger.blocks[0].first_header in indexes:
             headers = {ledger.sheet.name: 0}
         rows = {} if use is Use.HEADER else {ledger.row_key(index): use for index in indexes}
         self._read(self._answers.joined(Answers(rows=rows, header_rows=headers)), stays=True)
@@ -179,7 +179,7 @@ class TableDialog(QDialog):
         return question if question and question.sheet in (None, self._ledger.sheet.name) else None
 
     def _block_at(self, index: int) -> int:
-        starts = [min([*block.headers, *block.body[:1]]) for block in self._ledger.blocks]
+        starts = [min([block.first_header, *block.body[:1]]) for block in self._ledger.blocks]
         return max(sum(start <= index for start in starts) - 1, 0)
 
     def _follow(self, index: int) -> None:
@@ -190,7 +190,7 @@ class TableDialog(QDialog):
     def _show_account(self) -> None:
         ledger, question = self._ledger, self._own_question()
         blocks: Sequence[Block] = ledger.blocks
-        asked = next((min(each.headers) for each in blocks if question and question.concerns in each.columns), None)
+        asked = next((each.first_header for each in blocks if question and question.concerns in each.columns), None)
         self._follow(
             question.index
             if question and question.index

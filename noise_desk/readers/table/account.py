@@ -1,5 +1,6 @@
 """The account of a table: what became of each row and column, what is still to ask, and what the user answered."""
 
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum, auto
@@ -109,6 +110,25 @@ class Block:
     states_working_day: bool = False  # in a line of text
     periods_are_tasks: bool = False
     areas_part_workplaces: bool = False  # the same name in two areas is two workplaces
+
+    @property
+    def first_header(self) -> int:
+        return next(iter(self.headers))
+
+    @cached_property
+    def _header_indexes(self) -> list[int]:
+        return list(self.headers)
+
+    def as_titled_above(self, index: int, column: Column) -> Column:
+        """The column as the nearest header has it, if that words it otherwise."""
+        nearest = self.headers[self._header_indexes[max(bisect_left(self._header_indexes, index) - 1, 0)]][column.place]
+        return column if nearest.title == column.title else nearest
+
+    @cached_property
+    def own_names(self) -> dict[int, str]:
+        """By header, where repeated headers begin with a name each."""
+        firsts = {at: next((each.title for each in columns if each.title), "") for at, columns in self.headers.items()}
+        return firsts if len(set(firsts.values())) > 1 else {}
 
     @cached_property
     def has_times(self) -> bool:

@@ -33,12 +33,14 @@ def set_aside(ledger: Ledger, rows: Sequence[Row]) -> list[Row]:
     kept: list[Row] = []
     above: list[Row] = []
     measured = [row for row in rows if row.levels]
+    seen: set[tuple[Role, str]] = set()
     for at, row in enumerate(rows):
         below = rows[at + 1] if at + 1 < len(rows) else None
-        reason = _reason(ledger, row, _Suspect(ledger, row, above[-_LOOKED_BACK:], below, measured))
+        reason = _reason(ledger, row, _Suspect(ledger, row, above[-_LOOKED_BACK:], below, measured, seen))
         if reason is None:
             kept.append(row)
             above += [row] * row.has_figures
+            seen.update(_marks(row) if row.has_figures else ())
             continue
         ledger.fates[row.index] = reason
         if below and (reason in _OWN_ROWS or reason is Reason.CALIBRATION):
@@ -46,6 +48,11 @@ def set_aside(ledger: Ledger, rows: Sequence[Row]) -> list[Row]:
         elif reason is Reason.MEAN and row.time and above and not above[-1].time:
             _first_of_task(above).time = _first_of_task(above).time or row.time
     return kept
+
+
+def _marks(row: Row) -> list[tuple[Role, str]]:
+    """What shows that a row is one of a kind, or not."""
+    return [(role, str(row.cells[role])) for role in (Role.WORKPLACE, Role.WORKER, Role.MINUTES) if role in row.cells]
 
 
 def _first_of_task(above: Sequence[Row]) -> Row:
@@ -118,8 +125,17 @@ def _pattern(text: str) -> str:
 class _Suspect:
     """A row among its neighbours."""
 
-    def __init__(self, ledger: Ledger, row: Row, above: list[Row], below: Row | None, measured: Sequence[Row]) -> None:
+    def __init__(
+        self,
+        ledger: Ledger,
+        row: Row,
+        above: list[Row],
+        below: Row | None,
+        measured: Sequence[Row],
+        seen: set[tuple[Role, str]],
+    ) -> None:
         self._ledger, self._row, self._above, self._below, self._measured = ledger, row, above, below, measured
+        self._recurring = {role for role, value in _marks(row) if (role, value) in seen}
         self._sums = RowsAbove(row, above)
         self._cells = ledger.sheet.rows[row.index]
         remarks = {column.place for column in row.block.columns if column.role is Role.NOTE or column.reason}
@@ -255,11 +271,7 @@ class _Suspect:
             return None
         hours, run = row.hours or USUAL_DAY_H, self._sums.summed_rows()
         is_too_long = 2 * hours > LONGEST_SHIFT_H
-        starts_workplace = (
-            Role.WORKPLACE in row.cells
-            and Role.TASK in row.cells
-            and all(row.cells[Role.WORKPLACE] != each.cells.get(Role.WORKPLACE) for each in self._above)
-        )
+        starts_workplace = row.cells.keys() >= {Role.WORKPLACE, Role.TASK} and Role.WORKPLACE not in self._recurring
         follows_gap = not self._above or (
             self._above[-1].index < row.index - 1
             and self._ledger.fates.get(row.index - 1) is None
@@ -288,10 +300,7 @@ class _Suspect:
         shares_task = Role.TASK in own and any(
             each.levels and each.cells.get(Role.TASK) == own[Role.TASK] for each in neighbours
         )
-        recurs = any(
-            role in own and any(each.cells.get(role) == own[role] for each in self._above)
-            for role in (Role.WORKER, Role.MINUTES)
-        )
+        recurs = bool(self._recurring - {Role.WORKPLACE})
         return (
             shares_task
             or recurs
@@ -380,10 +389,7 @@ class _Suspect:
         usual = [other for other in above if other.levels and other.levels[0].db not in LEGAL_VALUES]
         if not usual:
             return None
-        names_workplace = row.cells.get(Role.WORKPLACE) not in (
-            None,
-            *(each.cells.get(Role.WORKPLACE) for each in above),
-        )
+        names_workplace = Role.WORKPLACE in row.cells and Role.WORKPLACE not in self._recurring
         lacks_task = (
             names_workplace
             and not row.cells.keys() & {Role.TASK, Role.STRATEGY}

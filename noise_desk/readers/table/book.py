@@ -140,7 +140,7 @@ def _judge_sheet(part: Part, others: Sequence[Workplace], sheet_names: Sequence[
         ledger.sheet.rows[at]
         for block in ledger.blocks
         for at in block.body
-        if at > min(block.headers) and at not in ledger.fates
+        if at > block.first_header and at not in ledger.fates
     ]
     stated = [
         (row, found)

@@ -39,6 +39,8 @@ def settle_columns(ledger: Ledger, block: Block) -> None:
 
 
 def _take_answer(ledger: Ledger, column: Column) -> bool:
+    if not ledger.answers.columns:
+        return False
     answers = {name_key(key): meaning for key, meaning in ledger.answers.columns.items()}
     titles = {name_key(each.title) for block in ledger.blocks for each in block.columns}
     keys = [ledger.key(column.letter), ledger.key(column.title), column.title]

@@ -10,9 +10,10 @@ from noise_desk.readers.table.account import Basis, Block, Column
 from noise_desk.readers.table.roles import Role
 from noise_desk.readers.table.sketch import looks_like_levels
 from noise_desk.readers.table.titles import hint_in, is_known, names_a_level, recognise, unit_in, without_unit
+from noise_desk.wording.refusal import Refusal
 
 HEADER_WITHIN_ROWS = 100
-_MOST_HEADER_ROWS = 3
+_MOST_HEADER_ROWS, _MOST_LAYOUTS, _MOST_HEADERS = 3, 200, 5000
 _UNIT_CELL = re.compile(r"-|(?:in )?(?:db ?\(?[acz]?|h+(:mm)*(:ss)?|m+:ss|std\.?|min\.?|s|%)(?:/\w+)?")
 
 
@@ -96,6 +97,13 @@ def blocks_of(sheet: Sheet, first: int | None, is_stated: bool = False) -> list[
             blocks[-1].body += [at for at in above if at <= last_data]
         if not blocks or not _is_same_layout(blocks[-1].columns, columns):
             blocks.append(Block(columns, {}))
+        if len(blocks) > _MOST_LAYOUTS or len(blocks[-1].headers) >= _MOST_HEADERS:
+            cause = Refusal(
+                "The sheet holds more than {layouts} different tables, or repeats a header more than {headers} times.",
+                layouts=_MOST_LAYOUTS,
+                headers=_MOST_HEADERS,
+            )
+            raise cause.at(sheet=sheet.name, row=sheet.row_number(index))
         blocks[-1].headers[rows[-1]] = columns
         blocks[-1].body += [at for at in above if at > last_data]
         start = rows.stop
@@ -109,7 +117,7 @@ def _next_header(sheet: Sheet, start: int, last: Sequence[str]) -> int:
         row = sheet.rows[index]
         if row == last:
             return index
-        if any(cell[:1].isdigit() and not names_a_level(cell) for cell in row) and _has_table_rows([row]):
+        if sum(map(bool, row)) < 2 or any(cell[:1].isdigit() and looks_like_levels(cell) for cell in row):
             continue
         kind, known, _ = sense_of(row)
         if kind == 2 and known > 1 and _stands_over_levels(sheet, index):

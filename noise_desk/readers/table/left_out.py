@@ -99,7 +99,7 @@ def _of_sheet(ledger: Ledger, name: str) -> Iterator[LeftOut]:
             if (column.role is None or column.stands_in) and (text := column.title or next(texts, "")):
                 reason = Reason.DERIVED if column.stands_in else column.reason or Reason.NO_BEARING
                 yield LeftOut(reason, shortened(text), name, column=column.letter)
-    first_header = min(ledger.blocks[0].headers)
+    first_header = ledger.blocks[0].first_header
     for index, fate in sorted(ledger.fates.items()):
         if isinstance(fate, Reason):
             yield LeftOut(fate, ledger.label(index), name, sheet.row_number(index), is_title_line=index < first_header)

@@ -68,7 +68,7 @@ def _follows_break(ledger: Ledger, above: Row, row: Row) -> bool:
 
 def _is_line(ledger: Ledger, row: Row, above: Row | None, below: Sequence[Row]) -> bool:
     answer, filled = ledger.answer_for(row.index), [cell for cell in ledger.sheet.rows[row.index] if cell]
-    if row.index < min(row.block.headers) or answer in (Use.HEADING, Use.WORKING_DAY):
+    if row.index < row.block.first_header or answer in (Use.HEADING, Use.WORKING_DAY):
         return True
     if row.levels or row.group_times or answer:
         return False
@@ -77,7 +77,7 @@ def _is_line(ledger: Ledger, row: Row, above: Row | None, below: Sequence[Row]) 
     ):
         return not _names_those_below(row, below)
     if row.fault:
-        if len(filled) == 1 and any(row.index < at <= row.index + 2 for at in row.block.headers):
+        if len(filled) == 1 and any(row.index + step in row.block.headers for step in (1, 2)):
             return not filled[0][0].isdigit()
         is_apart = not above or above.index < row.index - 1 or above.index in ledger.fates
         is_in_first_column = (
@@ -130,21 +130,9 @@ def _find_heading(ledger: Ledger, section: _Section) -> None:
             candidates.append((answer is Use.HEADING, hint_in(key, True) is Role.WORKPLACE, line.index, name))
     if candidates:
         *_, section.heading, section.name = max(candidates)
-    elif (title := _title_as_name(section.rows[0])) is not None:
-        section.name = title
+    else:
+        section.name = section.rows[0].block.own_names.get(section.rows[0].index - 1, "")
     section.name = section.name.strip(" :")
-
-
-def _title_as_name(row: Row) -> str | None:
-    """Repeated headers whose first title differs each time."""
-    firsts = [
-        next(each.title for each in columns if each.title)
-        for at, columns in row.block.headers.items()
-        if at >= 0 and any(each.title for each in columns)
-    ]
-    if len(set(firsts)) < 2 or row.index - 1 not in row.block.headers:
-        return None
-    return firsts[list(row.block.headers).index(row.index - 1)]
 
 
 def _read_headings(ledger: Ledger, sections: list[_Section]) -> None:
@@ -205,7 +193,7 @@ def _confirmed(ledger: Ledger, headed: Sequence[_Section]) -> list[_Section]:
     has_tasks, kept = _has_tasks(headed), [headed[0]]
 
     def stands_over_header(section: _Section) -> bool:
-        return any((section.heading or 0) < at < section.rows[0].index for at in section.rows[0].block.headers)
+        return any(at in section.rows[0].block.headers for at in range(section.heading or 0, section.rows[0].index))
 
     for section in headed[1:]:
         if has_tasks:
@@ -272,7 +260,7 @@ def _read_working_days(ledger: Ledger, sections: Sequence[_Section]) -> None:
             and stated
             and (
                 not is_headed
-                or (ledger.fates.get(stated[0][1]) is not Use.HEADING and stated[0][1] < min(ledger.blocks[0].headers))
+                or (ledger.fates.get(stated[0][1]) is not Use.HEADING and stated[0][1] < ledger.blocks[0].first_header)
             )
         ):
             general = stated[0][0]

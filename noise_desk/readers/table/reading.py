@@ -115,11 +115,7 @@ def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
     if not any(reading.level_db is not None for each in workplaces for reading in each.all_readings):
         return Account(ledgers, Question("The table has a header but no readings."))
     if _effort(workplaces) > MOST_EFFORT:
-        too_much = Question(
-            "The table holds more than can be assessed at once. The limit is about 4,000 workplaces of 3 readings, "
-            "2,300 of 10, or 49 of 100 and more. Split it."
-        )
-        return Account(ledgers, too_much)
+        return Account(ledgers, _too_much())
     used = {each.instrument for each in workplaces} | {
         each.instrument for one in workplaces for each in one.all_readings
     }
@@ -149,6 +145,7 @@ def _read_sheet(part: book.Part) -> None:
             block.states_working_day = states_working_day(ledger, block)
             settle_columns(ledger, block)
             if block.of(Role.LEVEL) or (block.of(Role.TASK) and block.has_times):
+                _check_size(ledger, block)
                 rows += rows_of(ledger, block)
             else:
                 _check_has_no_levels(ledger, block, Reason.NO_BEARING)
@@ -204,6 +201,22 @@ def _header_too_deep(sheets: Sequence[Sheet]) -> Question | None:
                     sheet=sheet.name, row=sheet.row_number(index)
                 )
     return None
+
+
+def _too_much() -> Question:
+    return Question(
+        "The table holds more than can be assessed at once. The limit is about 4,000 workplaces of 3 readings, "
+        "2,300 of 10, or 49 of 100 and more. Split it."
+    )
+
+
+def _check_size(ledger: Ledger, block: Block) -> None:
+    """Before the rows are read, so that far too many workplaces are refused at once."""
+    for column in block.of(Role.WORKPLACE)[:1]:
+        rows = map(ledger.sheet.rows.__getitem__, block.body)
+        names = {row[column.place].casefold() for row in rows if column.place < len(row)}
+        if _EFFORT_OF_WORKPLACE * len(names) > 1.2 * MOST_EFFORT:
+            raise _too_much()
 
 
 def _effort(workplaces: Sequence[Workplace]) -> int:

@@ -89,9 +89,8 @@ def rows_of(ledger: Ledger, block: Block) -> Iterator[Row]:
 class _RowReader:
     def __init__(self, ledger: Ledger, block: Block) -> None:
         self._ledger, self._block, self._sheet = ledger, block, ledger.sheet
-        self._used = [column for column in block.columns if column.role]
-        self._header = block.columns
-        body = [self._sheet.rows[index] for index in block.body if index > min(block.headers)]
+        self._used = sorted((column for column in block.columns if column.role), key=lambda each: each.stands_in)
+        body = [self._sheet.rows[index] for index in block.body if index > block.first_header]
         self._rows_are_equally_long = len({len(row) for row in body if any(row)}) == 1
         dates = [column.place for column in block.of(Role.DATE)]
         proofs = {values.day_comes_first(row[at]) for row in body for at in dates if at < len(row)} - {None}
@@ -101,13 +100,11 @@ class _RowReader:
         )
 
     def rows(self) -> Iterator[Row]:
-        headers = iter(self._block.headers.items())
-        last_header, upcoming = None, next(headers, None)
+        header_index = self._block.first_header
         for index in self._block.body:
-            while upcoming and upcoming[0] < index:
-                (last_header, self._header), upcoming = upcoming, next(headers, None)
+            header_index = index - 1 if index - 1 in self._block.headers else header_index
             if any(texts := self._sheet.rows[index]):
-                yield Row(index, self._block) if last_header is None else self._row(index, texts, last_header)
+                yield Row(index, self._block) if index < header_index else self._row(index, texts, header_index)
 
     def _row(self, index: int, texts: Sequence[str], header_index: int) -> Row:
         row = Row(index, self._block)
@@ -116,7 +113,7 @@ class _RowReader:
         is_too_long = any(texts[width:]) or (len(texts) > width and not self._rows_are_equally_long)
         if is_too_long and self._sheet.delimiter == "," and _SPLIT_DECIMAL.search(",".join(texts)):
             row.fault = self._ledger.about_row(Question.of(split_by_decimal_comma()), index)
-        for column in sorted(self._used, key=lambda each: each.stands_in):
+        for column in self._used:
             text = texts[column.place] if column.place < len(texts) else ""
             if column.role in (Role.LEVEL, Role.PEAK) and text[:1].isalpha() and cells.says_nothing(text):
                 row.notes.append(
@@ -231,7 +228,7 @@ class _RowReader:
         )
 
     def _take_time(self, column: Column, role: Role, text: str, row: Row) -> None:
-        nearest = self._header[column.place]
+        nearest = self._block.as_titled_above(row.index, column)
         unit = nearest.unit or column.meaning.unit
         clock_unit = values.MINUTES if column.basis is Basis.ANSWER and unit == "min" else nearest.clock_unit
         time = cells.time(text, unit, clock_unit)

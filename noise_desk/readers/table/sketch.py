@@ -18,7 +18,7 @@ Hours = Sequence[float | None]
 
 USUAL_DAY_H = 8.0
 SHORTEST_SHIFT_H, LONGEST_SHIFT_H = 5.5, 12.5
-_MOST_ROWS = 2000
+_MOST_ROWS, _MOST_CELLS = 2000, 30_000
 _USUAL_LEVELS = (35, 145)
 
 
@@ -129,11 +129,12 @@ class Sketch:
         self.ledger, self.block = ledger, block
         self.indexes: list[int] = []
         self.sections: list[int] = []  # rises at each heading, gap or header
-        rows, looks, first, section = ledger.sheet.rows, ledger.sheet.looks, min(block.headers), 0
+        rows, looks, first, section = ledger.sheet.rows, ledger.sheet.looks, block.first_header, 0
+        most_rows = min(_MOST_ROWS, _MOST_CELLS // max(len(block.columns), 1))
         last, block.headings = first, _headings_with_sums(ledger, block)
         for index in block.body[: 3 * _MOST_ROWS]:
             row, answer = rows[index], ledger.answer_for(index)
-            if index < first or len(self.indexes) == _MOST_ROWS or answer is Use.IGNORE or index in block.headings:
+            if index < first or len(self.indexes) == most_rows or answer is Use.IGNORE or index in block.headings:
                 continue
             if not any(re.match(r"[\W\dc]{0,4}\d", cell) for cell in row) and sum(map(bool, row)) < 3:
                 continue
@@ -144,6 +145,7 @@ class Sketch:
                 self.sections.append(section)
             last = index
         self.texts = cache(self._texts)
+        self._keys = cache(self._keys_of)
         self.kind = cache(self._kind)
         self.levels = cache(self._levels)
 
@@ -183,24 +185,25 @@ class Sketch:
 
     def hours(self, column: Column, unit: str = "") -> list[float | None]:
         found = []
-        headers, own = sorted(self.block.headers.items(), reverse=True), column
         for index, text in zip(self.indexes, self.texts(column.place), strict=True):
-            if len(headers) > 1 and column.role is not Role.GROUP_HOURS:
-                own = next(columns for at, columns in headers if at < index)[column.place]
+            own = self.block.as_titled_above(index, column)
             time = attempt(cells.time, text, unit or own.unit or column.unit or "h", own.clock_unit)
             found.append(time.hours(USUAL_DAY_H) if time else None)
         return found
 
     def keys(self, columns: Sequence[Column]) -> list[Hashable]:
         """An empty cell repeats the one above, until one to its left changes."""
+        return self._keys(tuple(column.place for column in columns))
+
+    def _keys_of(self, places: tuple[int, ...]) -> list[Hashable]:
         found: list[Hashable] = []
-        last = [""] * len(columns)
-        for texts in zip(*(self.texts(column.place) for column in columns), strict=True):
+        last = [""] * len(places)
+        for texts in zip(*map(self.texts, places), strict=True):
             for at, text in enumerate(texts):
                 if text and name_key(text) != last[at]:
-                    last[at:] = [name_key(text), *[""] * (len(columns) - at - 1)]
+                    last[at:] = [name_key(text), *[""] * (len(places) - at - 1)]
             found.append(tuple(last))
-        return found if columns else [()] * len(self.indexes)
+        return found if places else [()] * len(self.indexes)
 
     def days(self, hours: Hours, groups: Sequence[Hashable], tasks: Sequence[Hashable] | None = None) -> list[float]:
         """Each group's sum. With `tasks`, a duration that a task repeats counts once."""
