@@ -114,6 +114,7 @@ class Topic(Code):
     UNIT_FROM_SUM = auto()
     WORKING_DAY_FROM_TEXT = auto()
     READ_AS_ONE_DAY = auto()
+    READ_AS_UNPROTECTED = auto()
     SHARES_OF_DAY = auto()
     READ_AS_TIME_MEASURED = auto()
     READ_AS_WORKING_DAY = auto()

@@ -28,6 +28,9 @@ IMPORT_SENTENCES = {
         "The tasks of all entries in column “{column}” were read as one day. If each has a day of its own, the "
         "level is wrong."
     ),
+    Topic.READ_AS_UNPROTECTED: phrase(
+        "Column “{column}” was read as measured beside the ear, without hearing protectors."
+    ),
     Topic.SHARES_OF_DAY: phrase("Shares were taken of a working day of {day_h}."),
     Topic.READ_AS_TIME_MEASURED: phrase("Column “{column}” was read as the time measured, not as the working day."),
     Topic.READ_AS_WORKING_DAY: phrase(

@@ -124,6 +124,16 @@ READ = {
     "primes and dashes": (HEAD + "Säge;120';91,–|Montage;6h00;79,-", [A]),
     "readings by number": ("Tätigkeit;Dauer;Messung Nr. 1;Messung Nr. 2|Säge;2;91;91|Montage;6;79;79", [A]),
     "a repeated reading": ("Tätigkeit;Dauer;Pegel;Pegel Wiederholung|Säge;2;90;91,812|Montage;6;79;79", [A]),
+    "loud levels at the ear": ("Gerät;Zeit;LAeq am Ohr|Säge;2;101|Montage;6;89", [A + 10]),
+    "a result that sounds like a check tone": (HEAD + "Säge;2;99,5|Montage;6;87,5|LEX,8h;;94,2", [A + 8.5]),
+    "a matrix with a row of units": (
+        "Tätigkeit;LAeq;A;B|;dB(A);% der Schicht;% der Schicht|Säge;91;25;6,25|Montage;79;75;93,75",
+        [A, B],
+    ),
+    "a product on a short day": (
+        "Vorgang;Vorgänge/Tag;Sek. je Vorgang;Minuten gesamt;LAeq|Säge;120;30;60;94|Montage;40;270;180;82",
+        [85.722],
+    ),
     "minutes alone": ("Tätigkeit;Minuten;LAeq|Säge;120;91|Montage;360;79", [A]),
     "hours and minutes": ("Tätigkeit;Stunden;Minuten;LAeq|Säge;0;30;91|Montage;7;30;79", [B]),
     "units row": ("Was;Wie lange;Pegel|;min/Tag;dB(A)|Säge;120;91|Montage;360;79", [A]),

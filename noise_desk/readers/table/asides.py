@@ -200,7 +200,7 @@ class _Suspect:
             return None
         if any(words.suggestion(text) is Reason.CALIBRATION for text in self._names):
             return (Reason.CALIBRATION, not has_time) if row.levels or not has_time else None
-        if has_time or not row.levels:
+        if has_time or not row.levels or any(map(words.suggestion, self._names)):
             return None
         if any(words.suggestion(text) is Reason.CALIBRATION for text in self._texts):
             return Reason.CALIBRATION, False

@@ -1,6 +1,7 @@
 """Where a sheet's headers stand, and the title that they give each column."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from noise_desk.readers.sheets import values
@@ -14,7 +15,10 @@ from noise_desk.wording.refusal import Refusal
 
 HEADER_WITHIN_ROWS = 100
 _MOST_HEADER_ROWS, _MOST_LAYOUTS, _MOST_HEADERS = 3, 200, 5000
-_UNIT_CELL = re.compile(r"-|(?:in )?(?:db ?\(?[acz]?|h+(:mm)*(:ss)?|m+:ss|std\.?|min\.?|s|%)(?:/\w+)?")
+_UNIT_CELL = re.compile(
+    r"-|(?:in )?(?:db ?\(?[acz]?|h+(:mm)*(:ss)?|m+:ss|std\.?|min\.?|s|%)(?:/\w+|(?<![-)]) (?:der|des|of|pro"
+    r"|je|per|am|a) \w+)?"
+)
 
 
 def _filled(row: Sequence[str]) -> list[str]:
@@ -142,7 +146,7 @@ def _is_same_layout(first: Sequence[Column], second: Sequence[Column]) -> bool:
         not (one.role and one.role is other.role) and without_unit(one.title) != without_unit(other.title)
         for one, other in pairs
     ]
-    return not any(differ[1:]) and not (differ[0] and (pairs[0][0].role or pairs[0][1].role))
+    return not any(differ[1:]) and not (any(differ) and (pairs[0][0].role or pairs[0][1].role))
 
 
 def _header_rows(sheet: Sheet, index: int, earliest: int) -> range:
@@ -220,6 +224,9 @@ def _columns(sheet: Sheet, rows: range, width: int) -> list[Column]:
         column = _titled(names, unit)
         column.place = place
         columns.append(column)
+    shared = Counter(column.own_title for column in columns)
+    for column in columns:
+        column.own_title *= shared[column.own_title] == 1  # else the title above is what tells them apart
     return columns
 
 

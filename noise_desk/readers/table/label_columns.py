@@ -40,7 +40,7 @@ def settle_labels(sketch: Sketch, hours: Hours | None) -> None:
         _find_tasks(sketch, hours, hints, is_matrix)
     for column in block.of(Role.WORKPLACE) if is_matrix else ():
         column.take(Role.TASK)  # the titles name the groups
-    if hours and block.of(Role.TASK):
+    if hours and stated_hours(hours) and block.of(Role.TASK):
         group_tasks(sketch, hours, hints)
     elif not block.of(Role.TASK):
         group_runs(sketch, hints)

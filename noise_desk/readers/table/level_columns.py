@@ -4,13 +4,14 @@ import re
 from collections.abc import Sequence
 from statistics import fmean
 
+from noise_desk.core.findings import Topic, warning
 from noise_desk.core.statistics.levels import energy, level
 from noise_desk.readers.sheets.sheet import twin_columns
 from noise_desk.readers.table import words
 from noise_desk.readers.table.account import Answers, Basis, Column, Question, Reason
 from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.readers.table.sketch import Kind, Sketch
-from noise_desk.readers.table.titles import has_level_word, hint_in, may_be_the_level, words_of
+from noise_desk.readers.table.titles import has_level_word, hint_in, is_at_the_open_ear, may_be_the_level, words_of
 
 _ORDINAL = re.compile(
     r"\d+(?:st|nd|rd|th)?|\b(?:i{1,3}|iv|vi?|[a-e]|wiederholung\w*|wdh|repeat|again|erste\w?|zweite\w?"
@@ -20,6 +21,7 @@ _ORDINAL = re.compile(
 LEGAL_VALUES = (80, 85, 87, 135, 137, 140)
 _WIDEST_SERIES_DB = 15
 _LEAST_PEAK_DB = 60
+_TOO_HIGH_IF_PROTECTED_DB = 92
 
 
 def energy_mean(levels_db: Sequence[float]) -> float:
@@ -28,6 +30,7 @@ def energy_mean(levels_db: Sequence[float]) -> float:
 
 def settle_levels(sketch: Sketch) -> None:
     block = sketch.block
+    _take_level_at_ear(sketch)
     for column in block.of(Role.LEVEL, Role.PEAK):
         is_peak = column.role is Role.PEAK and any(
             max(each, default=0) > _LEAST_PEAK_DB for each in sketch.levels(column.place)
@@ -163,14 +166,28 @@ def as_groups(sketch: Sketch) -> list[Answers]:
     columns = [
         each
         for each in sketch.block.columns
-        if each.title
-        and each.role in (None, Role.LEVEL)
-        and each.reason in (None, Reason.NO_BEARING)
-        and sketch.holds_levels(each)
+        if each.role in (None, Role.LEVEL) and each.reason in (None, Reason.NO_BEARING) and sketch.holds_levels(each)
     ]
-    return [Answers(columns={sketch.ledger.column_key(each): Meaning(Role.GROUP_LEVEL) for each in columns})] * (
-        len(columns) > 1
-    )
+    if len(columns) < 2 or not all(each.title for each in columns):
+        return []
+    return [Answers(columns={sketch.ledger.column_key(each): Meaning(Role.GROUP_LEVEL) for each in columns})]
+
+
+def _take_level_at_ear(sketch: Sketch) -> None:
+    """Where it is the only one, and far too high for a level under a protector, it names the microphone's place."""
+    columns = [
+        each
+        for each in sketch.block.columns
+        if each.reason is not Reason.RESULT
+        and sketch.holds_levels(each)
+        and has_level_word(each.title)
+        and each.role is not Role.PEAK
+    ]
+    if len(columns) != 1 or columns[0].reason is not Reason.OTHER_QUANTITY or not is_at_the_open_ear(columns[0].title):
+        return
+    if max(each for row in sketch.levels(columns[0].place) for each in row) >= _TOO_HIGH_IF_PROTECTED_DB:
+        columns[0].take(Role.LEVEL)
+        sketch.ledger.note(warning(Topic.READ_AS_UNPROTECTED, column=columns[0].name))
 
 
 def check_not_under_protector(sketch: Sketch) -> None:

@@ -77,8 +77,8 @@ def _is_line(ledger: Ledger, row: Row, above: Row | None, below: Sequence[Row]) 
     ):
         return not _names_those_below(row, below)
     if row.fault:
-        if len(filled) == 1 and any(row.index + step in row.block.headers for step in (1, 2)):
-            return not filled[0][0].isdigit()
+        if len(filled) < 3 and any(row.index + step in row.block.headers for step in (1, 2)):
+            return not any(cell[0].isdigit() or cells.is_error(cell) for cell in filled)
         is_apart = not above or above.index < row.index - 1 or above.index in ledger.fates
         is_in_first_column = (
             len(filled) == 1 and not filled[0][0].isdigit() and not cells.is_error(filled[0]) and len(filled[0]) > 8

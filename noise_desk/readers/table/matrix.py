@@ -1,7 +1,9 @@
 """A matrix of tasks and groups: a column of times for each group."""
 
 import re
+from itertools import combinations
 
+from noise_desk.readers.sheets.sheet import twin_columns
 from noise_desk.readers.table.account import Answers, Basis, Question, Reason
 from noise_desk.readers.table.day_sums import (
     NOT_DAILY,
@@ -10,6 +12,7 @@ from noise_desk.readers.table.day_sums import (
     may_be_time,
 )
 from noise_desk.readers.table.roles import DAILY_ROLES, Meaning, Role
+from noise_desk.readers.table.rows import group_name
 from noise_desk.readers.table.sketch import (
     Sketch,
 )
@@ -62,4 +65,7 @@ def settle_matrix(sketch: Sketch) -> bool:
             raise sketch.ledger.about_column(
                 question, column, Meaning(Role.GROUP_HOURS, column.unit or common), Meaning()
             )
+    for first, second in combinations(block.of(Role.GROUP_HOURS), 2):
+        if group_name(first) == group_name(second):
+            raise sketch.ledger.about_column(Question.of(twin_columns(first.name, second.name)), second, Meaning())
     return True

@@ -210,12 +210,13 @@ class Planner:
                     raise self._about_sum(
                         refusal_for(error(Topic.DAY_OVER_24_H, total_h=total_h)), part[0], confirms=False
                     )
-        self._check_sum(name, rows, total_h, working_day_h)
+        if rows:
+            self._check_sum(name, rows, total_h, working_day_h)
         return tasks
 
     def _about_sum(self, refusal: Refusal, row: Row, confirms: bool) -> Question:
         question = self._at(refusal, row)
-        for column in row.block.of(*DAILY_ROLES, Role.END, Role.PERIOD)[:1]:
+        for column in (row.block.of(*DAILY_ROLES) or row.block.of(Role.END, Role.PERIOD))[:1]:
             others = [Meaning(column.role, "min")] * (column.meaning.unit == "h")
             self._ledger.about_column(question, column, *[column.meaning] * confirms, *others)
         return question

@@ -245,10 +245,12 @@ class _RowReader:
                 _screen(role, time.hours(USUAL_DAY_H))
                 row.group_times[group_name(column)] = time
         elif role in DAILY_ROLES:
-            row.time = Time(row.time.amount + time.amount) if row.time else time
-            row.is_own_part = role is Role.HOURS_PER_ROW
+            total = Time(row.time.amount + time.amount, time.is_share) if row.time else time
+            if row.time and row.time.is_share != time.is_share:
+                raise ValueError(text)
             if time.amount:
-                _screen(role, row.time.hours(USUAL_DAY_H))
+                _screen(role, time.hours(USUAL_DAY_H), total.hours(USUAL_DAY_H))
+            row.time, row.is_own_part = total, role is Role.HOURS_PER_ROW
         else:
             row.cells[role] = float(f"{time.amount * 60:.15g}") if role is Role.MINUTES else time.amount
             _screen(role, row.cells[role])

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Sequence
 from enum import Enum, auto
 from functools import cache
 
+from noise_desk.core.exposure.screening import PEAK_LIMITS
 from noise_desk.core.records import name_key
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.values import attempt
@@ -166,7 +167,10 @@ class Sketch:
         return next(kind for kind, _ in kinds.most_common() if kind is not Kind.TEXT)
 
     def _levels(self, place: int) -> list[list[float]]:
-        return [[each.db for each in attempt(cells.levels, text, "") or ()] for text in self.texts(place)]
+        return [
+            [each.db for each in attempt(cells.levels, text, "") or () if 0 < each.db <= PEAK_LIMITS.highest]
+            for text in self.texts(place)
+        ]
 
     def holds_levels(self, column: Column) -> bool:
         filled = [text for text in self.filled(column) if not cells.is_error(text)]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
@@ -13,6 +13,7 @@ from noise_desk.readers.table.day_sums import (
     are_proportional,
     fitting_unit,
     may_be_time,
+    multiplied,
 )
 from noise_desk.readers.table.matrix import settle_matrix
 from noise_desk.readers.table.roles import Meaning, Role
@@ -167,6 +168,14 @@ def _is_time_of_day(sketch: Sketch, column: Column) -> bool:
 def _the_daily_one(sketch: Sketch, named: Sequence[Column]) -> Column:
     if len(named) == 1:
         return named[0]
+    for one, total in permutations(named, 2):
+        for count in sketch.block.of(Role.COUNT):
+            if (
+                are_proportional(sketch.hours(total), multiplied(sketch.hours(one), sketch.numbers(count)))
+                and len(set(sketch.filled(count))) > 1
+            ):
+                count.leave_out(Reason.DERIVED)
+                return total
     fitting = [each for each in named if fitting_unit(sketch, each)]
     daily = [each for each in fitting or named if DAILY.search(words_of(each.title))]
     titled = [each for each in fitting or named if each.basis is Basis.TITLE]

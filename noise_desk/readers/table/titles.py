@@ -217,3 +217,12 @@ def may_be_the_level(title: str, reason: Reason | None) -> bool:
 def has_level_word(title: str) -> bool:
     """Whatever else it says, as in “Messung Nr. 2”."""
     return bool(re.search(_NUMBER_HINTS[Role.LEVEL], words_of(title)))
+
+
+def is_at_the_open_ear(title: str) -> bool:
+    rest, count = re.subn(r"\b(?:ohr|ear)\b", "", words_of(title))
+    return (
+        bool(count)
+        and hint_in(rest, False) is Role.LEVEL
+        and not re.search(r"\b(?:mit|unter|with|under)\b|['′’]", rest)
+    )
