@@ -10,7 +10,7 @@ from babel.messages.pofile import read_po, write_po
 
 ROOT = Path(__file__).resolve().parents[1]
 CATALOGUE = ROOT / "resources/locale/de/LC_MESSAGES/noise_desk.po"
-_TEXTS_PER_CALL = {"say": 1, "phrase": 1, "Refusal": 1, "Question": 1, "count": 2}
+_TEXTS_PER_CALL = {"say": 1, "phrase": 1, "Refusal": 1, "Question": 1, "NoLevelColumn": 1, "count": 2}
 
 
 def messages_in_source() -> list[str | tuple[str, ...]]:

@@ -3,6 +3,7 @@
 import argparse
 import re
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from noise_desk.cli.table_answers import pairs_of
 from noise_desk.protocol.as_json import Json, dumped, notes_json
@@ -10,7 +11,7 @@ from noise_desk.protocol.document import Block, Heading, Paragraph
 from noise_desk.protocol.sections.logs import measurement_facts
 from noise_desk.protocol.text import as_text
 from noise_desk.readers.meter.clock import DAY_S
-from noise_desk.readers.meter.log import read_log
+from noise_desk.readers.meter.log import NoLevelColumn, read_log
 from noise_desk.readers.meter.measurement import Choices, Measurement
 from noise_desk.readers.meter.untitled import PICKS
 from noise_desk.readers.sheets import values
@@ -24,9 +25,20 @@ from noise_desk.wording.refusal import Refusal, shortened
 
 def run(options: argparse.Namespace, lang: Language) -> int:
     choices = Choices(picks=_picks(options.column), interval_s=_interval_s(options.interval))
-    measurements = [each for path in options.files for each in read_log(path, choices)]
+    measurements = [each for path in options.files for each in _read(path, choices)]
     print(log_json(measurements, lang) if options.json else log_text(measurements, lang))
     return 0
+
+
+def _read(path: Path, choices: Choices) -> list[Measurement]:
+    try:
+        return read_log(path, choices)
+    except NoLevelColumn as refusal:
+        if choices.picks:
+            raise
+        raise Refusal(
+            "{cause} If a column holds it, name it: --column 1=start --column 2=LAeq.", cause=refusal.text
+        ) from None
 
 
 def _picks(answers: Sequence[str] | None) -> tuple[str, ...]:

@@ -132,6 +132,8 @@ class Importer:
 
     def _logs(self, paths: Sequence[Path], picks_columns: bool = False) -> None:
         found = [pair for path in paths for pair in self._measurements(path, picks_columns)]
+        if not found:
+            return
         dialog = LogsDialog(self._window, self._desk, self._project, found, self._current.id if self._current else None)
         if not run(dialog):
             raise Cancelled
@@ -145,24 +147,29 @@ class Importer:
     def _measurements(self, path: Path, picks_columns: bool) -> list[tuple[MeterLog, Measurement]]:
         original = self._reading(path, lambda _: Blob(source.read_bytes(path, LARGEST_LOG_MB)))
         log = MeterLog(file_name=display_name(path), original=original, day_first=self._day_first)
+        cause = None
         try:
             self._reading(path, partial(all_in_file, log))
         except Refusal as refusal:
-            log = self._with_picks(path, log, refusal)
-        else:
-            log = self._with_picks(path, log, None) if picks_columns else log
+            cause = refusal
+        if cause or picks_columns:
+            if (picked := self._with_picks(path, log, cause)) is None:
+                self._table_file(path)
+                return []
+            log = picked
         log = self._with_answers(log, self._reading(path, partial(all_in_file, log)))
         found = self._reading(path, partial(all_in_file, log))
         return [
             (replace(log, id=new_id(), name=each.name, place_in_file=place), each) for place, each in enumerate(found)
         ]
 
-    def _with_picks(self, path: Path, log: MeterLog, cause: Refusal | None) -> MeterLog:
+    def _with_picks(self, path: Path, log: MeterLog, cause: Refusal | None) -> MeterLog | None:
+        """None if the user wants it read as a readings table."""
         sheet = self._reading(path, lambda _: first_sheet(log.original.content))
         dialog = PickColumnsDialog(self._window, self._lang, log, sheet, cause)
         if not run(dialog):
             raise Cancelled
-        return dialog.log
+        return None if dialog.result() == OTHER_READER else dialog.log
 
     def _with_answers(self, log: MeterLog, measurements: list[Measurement]) -> MeterLog:
         """Asks what the file leaves open."""

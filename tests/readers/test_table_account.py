@@ -208,3 +208,16 @@ def test_a_table_without_a_header_is_read_by_letters(assess):
 
 def test_codes_keep_names_out_of_the_account(assess):
     assert "Huber" not in assess("Mitarbeiter;LAeq;Bemerkung|Huber;99;ungültig|Roth;84;", "--codes", "--json")[1]
+
+
+@pytest.mark.parametrize("text", ["Halbierungsparameter: 5 dB|Name;LAeq|A;84", "Worker;LAeq;Exchange rate|A;84;5"])
+def test_a_run_list_with_another_exchange_rate_is_pointed_out(text):
+    assert "log-exchange-rate" in [note.code for note in account_for(text).notes]
+
+
+def test_a_log_with_unknown_titles_names_the_flag_that_reads_it(tmp_path, capsys):
+    (tmp_path / "a.csv").write_text("Wann;K1\n10:00;80\n10:01;90\n")
+    command = ["log", str(tmp_path / "a.csv"), "--json"]
+    assert (main(command), "--column" in capsys.readouterr().err) == (2, True)
+    assert main([*command, "--column", "A=start", "--column", "2=LAeq"]) == 0
+    assert json.loads(capsys.readouterr().out)["measurements"][0]["laeq"] == approx(87.4, abs=0.01)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QDoubleSpinBox, QLabel, QWidget
 from noise_desk.gui import look
 from noise_desk.gui.asking import closing_buttons
 from noise_desk.gui.background import with_progress
+from noise_desk.gui.dialogs.import_table import OTHER_READER
 from noise_desk.gui.dialogs.sheet_view import SheetView
 from noise_desk.project.logs import MeterLog
 from noise_desk.protocol.document import Tone
@@ -42,7 +43,13 @@ class PickColumnsDialog(QDialog):
         self._continue = buttons.buttons()[0]
         above = [look.rich_label(look.coloured(Verbatim(cause.text(lang)), Tone.CAUTION))] if cause else []
         above.append(look.hint(say("Choose LAeq above the column with the A-weighted level of each interval.")))
-        bottom = look.row(self._interval_label, self.interval, None, buttons)
+        bottom = look.row(
+            look.button(say("Read as a readings table"), partial(self.done, OTHER_READER)),
+            self._interval_label,
+            self.interval,
+            None,
+            buttons,
+        )
         self.setLayout(look.column(*above, (self.grid, 1), self.outcome, bottom, margin=12))
         self.resize(900, 560)
         self._read()

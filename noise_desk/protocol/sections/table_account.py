@@ -21,7 +21,7 @@ def table_account(account: Account, lang: Language) -> Iterator[Block]:
     yield Heading(lang.say("How the table was read"), 1)
     blocks = (block for ledger in account.ledgers if not ledger.reason for block in ledger.blocks)
     used = dict.fromkeys(
-        f"“{column.name}” → {column.meaning.text(lang)}"
+        f"{column.name} → {column.meaning.text(lang)}"
         for block in blocks
         for column in block.columns
         if column.role and not column.stands_in

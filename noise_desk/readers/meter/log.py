@@ -11,7 +11,7 @@ from noise_desk.core.findings import Topic, info, warning
 from noise_desk.core.progress import Progress, unwatched
 from noise_desk.readers.meter.assembly import measurements_of
 from noise_desk.readers.meter.clock import DAY_S
-from noise_desk.readers.meter.device import check_settings, device_of
+from noise_desk.readers.meter.device import device_of
 from noise_desk.readers.meter.header import is_timed_row
 from noise_desk.readers.meter.lines import Text, split, text_of_bytes, text_of_sheet
 from noise_desk.readers.meter.makes import Make, make_of
@@ -20,6 +20,7 @@ from noise_desk.readers.meter.summary import Summary, cells_of, summaries_of
 from noise_desk.readers.meter.tables import MOST_MEASUREMENTS, MOST_ROWS, Table, tables_of, too_many_measurements
 from noise_desk.readers.meter.untitled import first_rows
 from noise_desk.readers.sheets import source
+from noise_desk.readers.sheets.settings import check_settings
 from noise_desk.readers.sheets.sheet import Sheet, too_many_rows, workbook_sheets
 from noise_desk.wording.refusal import Refusal, display_name
 
@@ -27,6 +28,10 @@ LARGEST_LOG_MB = 500
 _SUMMARY_TOLERANCE_DB = 0.3
 _FIRST_LINES, _MOST_LINES_OF_SETTINGS = 60, 300
 _MOST_ROWS_OF_SETTINGS = 3  # a list of logged quantities looks like a header, with no table under it
+
+
+class NoLevelColumn(Refusal):
+    """The user may know better."""
 
 
 def read_log(path: Path, choices: Choices | None = None) -> list[Measurement]:
@@ -111,11 +116,12 @@ def first_sheet(content: source.Content) -> Sheet:
 
 def _why_no_level(texts: list[Text]) -> Refusal:
     if any(is_timed_row(text.line_at(0), text) for text in texts):
-        return Refusal(
+        return NoLevelColumn(
             "The rows have no header, so it is unknown what was measured. Say which column holds the LAeq."
         ).at(row=1)
-    return Refusal(
-        "The file holds no A-weighted mean level. Export the time history or the overall results with LAeq and "
+    return NoLevelColumn(
+        "The file holds no A-weighted mean level under a known title. Export the time history or the overall "
+        "results with LAeq and "
         "LCpeak; bands, maximum levels or other weightings alone are not enough."
     )
 

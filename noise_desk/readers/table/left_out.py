@@ -31,7 +31,7 @@ _REASONS = {
     Reason.OVERVIEW: phrase("an overview of results"),
 }
 USES = {
-    Use.USE: phrase("Use"),
+    Use.USE: phrase("Use it"),
     Use.IGNORE: phrase("Leave out"),
     Use.HEADING: phrase("Heading"),
     Use.WORKING_DAY: phrase("Working day"),

@@ -1,5 +1,6 @@
 """A readings table, from a file or from pasted text."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -10,6 +11,7 @@ from noise_desk.core.findings import Finding, Topic, info
 from noise_desk.core.records import name_key
 from noise_desk.core.statistics import bootstrap
 from noise_desk.readers.sheets import source
+from noise_desk.readers.sheets.settings import check_settings
 from noise_desk.readers.sheets.sheet import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
 from noise_desk.readers.table import book
 from noise_desk.readers.table.account import Answers, Block, Ledger, Question, Reason, Use
@@ -144,6 +146,8 @@ def _read_sheet(part: book.Part) -> None:
         for block in ledger.blocks:
             block.states_working_day = states_working_day(ledger, block)
             settle_columns(ledger, block)
+            for note in check_settings(_settings_of(ledger, block)):
+                ledger.note(note)
             if block.of(Role.LEVEL) or (block.of(Role.TASK) and block.has_times):
                 _check_size(ledger, block)
                 rows += rows_of(ledger, block)
@@ -155,6 +159,20 @@ def _read_sheet(part: book.Part) -> None:
             part.leave_out(Reason.NO_LEVELS)
     except Question as question:
         part.question = question
+
+
+def _settings_of(ledger: Ledger, block: Block) -> list[Sequence[str]]:
+    """The title lines, and each column that is left out with its first value."""
+    rows = ledger.sheet.rows
+    lines = [
+        " ".join(filter(None, rows[at])).replace("=", ":")
+        for at in block.body[:HEADER_WITHIN_ROWS]
+        if at < block.first_header
+    ]
+    first = next((rows[at] for at in block.body if at > block.first_header and any(rows[at])), ())
+    titled = [(each.title, cell) for each, cell in zip(block.columns, first, strict=False) if each.role is None]
+    pairs = (pair for line in lines for pair in re.findall(r"([^\W\d][^\d:,;]{0,40})[:,;]? *(\d[\d.,]*)", line[:300]))
+    return [*pairs, *titled]
 
 
 def _check_has_no_levels(ledger: Ledger, block: Block, *reasons: Reason) -> None:
