@@ -115,6 +115,7 @@ class Topic(Code):
     WORKING_DAY_FROM_TEXT = auto()
     READ_AS_ONE_DAY = auto()
     READ_AS_UNPROTECTED = auto()
+    REMARK_ON_READING = auto()
     SHARES_OF_DAY = auto()
     READ_AS_TIME_MEASURED = auto()
     READ_AS_WORKING_DAY = auto()

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QWidget
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Topic
 from noise_desk.core.progress import Progress
-from noise_desk.core.records import Blob, new_id
+from noise_desk.core.records import Blob, name_key, new_id
 from noise_desk.gui.asking import choose, run
 from noise_desk.gui.background import Cancelled, with_progress
 from noise_desk.gui.desk import Desk
@@ -101,15 +101,34 @@ class Importer:
         self._project, workplaces = merging.with_instruments(
             self._project, dialog.account.instruments, dialog.account.workplaces
         )
-        if dialog.joins_current and self._current:
-            self._place = (("workplaces", self._current.id),)
-            own = tree.get(self._project, self._place)
-            joined = merging.merged(own, workplaces[0], self._table_wins(own, workplaces[0]))
-            self._project = tree.updated(self._project, self._place, lambda _old: joined)
-        else:
-            self._place = (("workplaces", workplaces[0].id),)
-            self._project = tree.inserted(self._project, (), "workplaces", workplaces)
+        targets = (
+            {workplaces[0].id: self._current} if dialog.joins_current and self._current else self._namesakes(workplaces)
+        )
+        for imported in workplaces:
+            if target := targets.get(imported.id):
+                self._join((("workplaces", target.id),), imported)
+        self._project = tree.inserted(
+            self._project, (), "workplaces", [each for each in workplaces if each.id not in targets]
+        )
+        self._place = (("workplaces", targets.get(workplaces[0].id, workplaces[0]).id),)
         return True
+
+    def _join(self, address: Address, imported: Workplace) -> None:
+        own = tree.get(self._project, address)
+        joined = merging.merged(own, imported, self._table_wins(own, imported))
+        self._project = tree.updated(self._project, address, lambda _old: joined)
+
+    def _namesakes(self, imported: Sequence[Workplace]) -> dict[str, Workplace]:
+        """By the imported workplace's id, the project's own that it is to join."""
+        lang = self._lang
+        own = {(name_key(each.area), name_key(each.name)): each for each in self._project.workplaces}
+        found = {each.id: own[key] for each in imported if (key := (name_key(each.area), name_key(each.name))) in own}
+        if not found:
+            return {}
+        names = shortened(", ".join(title_of(each, lang) for each in found.values()), 200)
+        question = lang.say("The project already has workplaces of these names: {names}.", names=names)
+        answers = (lang.say("Add the readings to them"), lang.say("Keep them apart"))
+        return found if choose(self._window, lang, question, answers) == 0 else {}
 
     def _table_wins(self, workplace: Workplace, imported: Workplace) -> bool:
         """Asks only where the two differ."""

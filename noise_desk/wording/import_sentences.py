@@ -31,6 +31,7 @@ IMPORT_SENTENCES = {
     Topic.READ_AS_UNPROTECTED: phrase(
         "Column “{column}” was read as measured beside the ear, without hearing protectors."
     ),
+    Topic.REMARK_ON_READING: phrase("Row {row} counts, despite its remark “{text}”."),
     Topic.SHARES_OF_DAY: phrase("Shares were taken of a working day of {day_h}."),
     Topic.READ_AS_TIME_MEASURED: phrase("Column “{column}” was read as the time measured, not as the working day."),
     Topic.READ_AS_WORKING_DAY: phrase(

@@ -150,6 +150,14 @@ def test_a_question_is_answered_once_for_a_layout_and_a_row_is_changed_in_place(
     assert user.levels() == [94, 79]
 
 
+@pytest.mark.parametrize(("answer", "readings"), [("Add the readings", [2, 1]), ("Keep them apart", [1, 1, 1])])
+def test_workplaces_that_the_project_has_can_take_the_new_readings(user, tmp_path, answer, readings):
+    (tmp_path / "a.csv").write_text("workplace;LAeq\nsaw;82\nPress;90\n")
+    user.start(full_days(80, name="Saw"))
+    user.drop([tmp_path / "a.csv"], "Import", answer)
+    assert [len(each.all_readings) for each in user.desk.project.workplaces] == readings
+
+
 def test_a_paste_without_titles_gets_the_preview(user):
     def name_the_columns(dialog):
         for box, keys in zip(dialog.grid.boxes, ("Worker", "Time measured (h)", "LAeq"), strict=True):

@@ -221,3 +221,9 @@ def test_a_log_with_unknown_titles_names_the_flag_that_reads_it(tmp_path, capsys
     assert (main(command), "--column" in capsys.readouterr().err) == (2, True)
     assert main([*command, "--column", "A=start", "--column", "2=LAeq"]) == 0
     assert json.loads(capsys.readouterr().out)["measurements"][0]["laeq"] == approx(87.4, abs=0.01)
+
+
+def test_a_remark_on_a_disturbance_is_said_or_asked():
+    text = "LAeq;Bemerkung|84;|99;Mikro angestoßen"
+    assert [note.code for note in account_for(text).notes] == ["remark-on-reading"]
+    assert "casts doubt" in str(account_for(text, Answers(asks_doubts=True)).question)

@@ -134,6 +134,14 @@ READ = {
         "Vorgang;Vorgänge/Tag;Sek. je Vorgang;Minuten gesamt;LAeq|Säge;120;30;60;94|Montage;40;270;180;82",
         [85.722],
     ),
+    "samples from several days": (
+        "Datum;Start;Ende;LAeq|5.10.26;07:00;09:00;84|6.10.26;09:00;11:00;85|7.10.26;11:00;13:00;86",
+        [85.076],
+    ),
+    "samples on several workers": (
+        "Träger;Start;Ende;LAeq|A;06:00;10:00;84|B;10:00;14:00;85|C;14:00;18:00;86",
+        [85.076],
+    ),
     "minutes alone": ("Tätigkeit;Minuten;LAeq|Säge;120;91|Montage;360;79", [A]),
     "hours and minutes": ("Tätigkeit;Stunden;Minuten;LAeq|Säge;0;30;91|Montage;7;30;79", [B]),
     "units row": ("Was;Wie lange;Pegel|;min/Tag;dB(A)|Säge;120;91|Montage;360;79", [A]),
@@ -281,6 +289,11 @@ ASKED = {
         "Person",
     ),
     "levels under a harmless title": ("Tätigkeit;Dauer;LAeq;Pos. 2|Säge;2;91;93|Montage;6;79;78", "Pos. 2"),
+    "a minute among whole days": ("Name;Laufzeit;LAeq|A;7:30;84|B;0:01;113,9|C;7:10;86", "calibration"),
+    "tasks measured on several days": (
+        "Tätigkeit;Datum;von;bis;LAeq|Säge;5.10.26;07:00;10:00;91|Montage;6.10.26;08:00;12:00;79",
+        "several days",
+    ),
     "only results": ("Name;LEX,8h|Huber;84|Roth;85", "LEX,8h"),
     "level and peak in a cell": (HEAD + "Säge;2;91/118|Montage;6;79", "91/118"),
     "a range of levels": (HEAD + "Säge;2;88-93|Montage;6;79", "88-93"),

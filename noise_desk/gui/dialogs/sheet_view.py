@@ -151,7 +151,8 @@ class SheetView(QTableView):
         box.setParent(self._header)
         box.addItems(self._meanings)
         box.setPlaceholderText("?")
-        box.setMaxVisibleItems(24)
+        box.setMaxVisibleItems(20)
+        box.setStyleSheet("combobox-popup: 0")  # else the list fills the screen
         box.activated.connect(partial(self.meaning_chosen.emit, place))
         box.show()
         return box
@@ -172,7 +173,10 @@ class SheetView(QTableView):
         self._model.marked = (index, place)
         if (index, place) != (None, None):
             self.scrollTo(
-                self._model.index(max(self.rowAt(0), 0) if index is None else index, 0 if place is None else place + 1)
+                self._model.index(
+                    max(self.rowAt(0), 0) if index is None else index,
+                    0 if place is None or index is not None else place + 1,
+                )
             )
         self.viewport().update()
 

@@ -27,6 +27,7 @@ class Reason(Code):
     STRUCK = auto()
     INVALID = auto()
     TOTAL = auto()
+    TOO_SHORT = auto()
     PORTION = auto()
     MEAN = auto()
     RESULT = auto()
@@ -240,7 +241,9 @@ class Ledger:
         self.note(finding)
 
     def note(self, finding: Finding) -> None:
-        """Once for each column, or else for each kind."""
-        if (key := (finding.code, finding.figures.get("column"))) not in self._noted:
+        """Once for each column, or else for each kind; remarks each."""
+        if (
+            key := (finding.code, finding.figures.get("row" if finding.code is Topic.REMARK_ON_READING else "column"))
+        ) not in self._noted:
             self._noted.add(key)
             self.notes.append(finding)

@@ -1,27 +1,32 @@
 """Rows that hold figures and are no readings: totals, means, results, limits, calibration checks, struck rows."""
 
+import math
 import re
 from collections.abc import Sequence
 from statistics import fmean, median
 
+from noise_desk.core.findings import Topic, warning
 from noise_desk.readers.table import words
 from noise_desk.readers.table.account import HIDDEN_ROWS, Answers, Ledger, Question, Reason, Use
 from noise_desk.readers.table.level_columns import LEGAL_VALUES, energy_mean
 from noise_desk.readers.table.roles import DAILY_ROLES, NAMING_ROLES, Role
 from noise_desk.readers.table.rows import Row
 from noise_desk.readers.table.rows_above import RowsAbove, daily_levels
+from noise_desk.readers.table.run_columns import SHORTEST_RUN_H
 from noise_desk.readers.table.sketch import LONGEST_SHIFT_H, USUAL_DAY_H
 from noise_desk.readers.table.titles import names_a_summary
 from noise_desk.wording.language import phrase
 
 _CALIBRATOR_LEVELS = (94, 114, 124)  # IEC 60942
 _LOOKED_BACK = 120
+_STRAY_RUN_MIN = 10
 _OWN_ROWS = (Reason.HIDDEN, Reason.STRUCK, Reason.INVALID, Reason.ANSWERED)  # they belong to their task
 _QUESTIONS = {
     Reason.TOTAL: phrase("“{text}” could be the total of the rows above it. Is it a task of its own?"),
     Reason.MEAN: phrase("“{text}” could be a mean or a result of other rows. Is it a reading?"),
     Reason.LIMIT: phrase("“{text}” could be a limit value. Is it a reading?"),
     Reason.CALIBRATION: phrase("“{text}” could be a calibration check. Is it a reading?"),
+    Reason.TOO_SHORT: phrase("“{text}” lasted a few minutes, the other runs hours. Is it to count as a whole day?"),
     Reason.PORTION: phrase("“{text}” could be contained in the row above it. Is it a task of its own?"),
     Reason.INVALID: phrase("A remark casts doubt on “{text}”. Is the row to count?"),
 }
@@ -94,7 +99,13 @@ def _reason(ledger: Ledger, row: Row, suspect: "_Suspect") -> Reason | None:
     if row.index in ledger.sheet.looks.hidden_rows and not _hidden_rows_count(ledger, row):
         return Reason.HIDDEN
     if not (verdict := suspect.verdict()):
-        return None
+        remark = row.cells.get(Role.NOTE, "")
+        if not (row.levels and words.reports_a_disturbance(remark)):
+            return None
+        if not ledger.answers.asks_doubts:
+            row.notes.append(warning(Topic.REMARK_ON_READING, row=ledger.sheet.row_number(row.index), text=remark))
+            return None
+        verdict = Reason.INVALID, False
     reason, is_sure = verdict
     if is_sure:
         return reason
@@ -155,6 +166,7 @@ class _Suspect:
             or self._by_formula()
             or self._as_calibration()
             or self._by_name()
+            or self._as_stray_run()
             or self._as_total()
             or self._as_mean()
             or self._as_limit()
@@ -224,6 +236,21 @@ class _Suspect:
                 bool(self._texts) and not any(self._texts_of(each) for each in between)
             )
         return (Reason.CALIBRATION, False) if _is_tone(row) and is_built_otherwise and self._texts else None
+
+    def _as_stray_run(self) -> Verdict:
+        """A few minutes among whole days: the calibrator, or a false start."""
+        row = self._row
+        if (
+            row.time
+            or Role.TASK in row.cells
+            or row.cells.get(Role.MINUTES, math.inf) > _STRAY_RUN_MIN
+            or not row.levels
+        ):
+            return None
+        lengths = [each.cells[Role.MINUTES] for each in self._measured[:_LOOKED_BACK] if Role.MINUTES in each.cells]
+        if not lengths or median(lengths) < 60 * SHORTEST_RUN_H:
+            return None
+        return Reason.CALIBRATION if _is_tone(row) else Reason.TOO_SHORT, False
 
     def _texts_of(self, other: Row) -> list[str]:
         return [text for text in self._ledger.sheet.rows[other.index] if text and not text[0].isdigit()]

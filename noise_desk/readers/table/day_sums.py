@@ -1,8 +1,12 @@
 """What a column of numbers would amount to as times per day."""
 
+import datetime
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
+from noise_desk.readers.sheets.values import attempt
+from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Column, Question
 from noise_desk.readers.table.level_columns import lie_close
 from noise_desk.readers.table.roles import Meaning, Role
@@ -15,6 +19,9 @@ from noise_desk.readers.table.sketch import (
 )
 from noise_desk.readers.table.titles import names_a_level
 
+Period = tuple[datetime.time, datetime.time]
+
+_LONGEST_BREAK_H = 0.75
 NOT_DAILY = re.compile(r"woche|week|\bwo\b|/ ?wk?\b|monat|month|jahr|year|(?:pro|je|per|/) ?(?:stunde|std|hour|h\b)")
 DAILY = re.compile(r"(?:pro|je|per|am|/) ?(?:arbeits)?(?:tag|schicht|day|shift|d\b)|taegl|daily|tgl")
 
@@ -60,6 +67,28 @@ def fitting_unit(sketch: Sketch, column: Column, is_strict: bool = False, as_a_w
             return unit
     unit = "h" if max(numbers, default=0) <= 24 else "min"
     return unit if near(low, high, unit) else ""
+
+
+def periods_of(sketch: Sketch) -> list[Period | None]:
+    block = sketch.block
+    if periods := block.of(Role.PERIOD):
+        return [attempt(cells.period, text) for text in sketch.texts(periods[0].place)]
+    starts, ends = block.of(Role.START), block.of(Role.END)
+    pairs = zip(sketch.texts(starts[0].place), sketch.texts(ends[0].place), strict=True) if starts and ends else ()
+    return [attempt(lambda start, end: (cells.clock(start), cells.clock(end)), *pair) for pair in pairs]
+
+
+def periods_follow_on(sketch: Sketch) -> bool:
+    """As the parts of one person's day do, and samples from several days do not."""
+    workers, dates = (sketch.keys(sketch.block.of(role)) for role in (Role.WORKER, Role.DATE))
+    rows = [(period, workers[at], dates[at]) for at, period in enumerate(periods_of(sketch)) if period]
+
+    def follows(earlier: tuple[Period, object, object], later: tuple[Period, object, object]) -> bool:
+        (start, end), next_start = earlier[0], later[0][0]
+        is_same_day = earlier[2] == later[2] or next_start < start
+        return earlier[1] == later[1] and is_same_day and cells.hours_between(end, next_start) <= _LONGEST_BREAK_H
+
+    return len(rows) > 1 and 2 * sum(follows(*pair) for pair in pairwise(rows)) >= len(rows) - 1
 
 
 def are_proportional(one: Hours, other: Hours) -> bool:

@@ -7,8 +7,9 @@ from noise_desk.core.findings import Topic, info
 from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Basis, Column, Question
+from noise_desk.readers.table.day_sums import periods_follow_on
 from noise_desk.readers.table.group_columns import group_tasks
-from noise_desk.readers.table.roles import Meaning, Role
+from noise_desk.readers.table.roles import DAILY_ROLES, Meaning, Role
 from noise_desk.readers.table.rows import instrument_kind
 from noise_desk.readers.table.run_columns import (
     SHORTEST_RUN_H,
@@ -41,6 +42,7 @@ def settle_labels(sketch: Sketch, hours: Hours | None) -> None:
     for column in block.of(Role.WORKPLACE) if is_matrix else ():
         column.take(Role.TASK)  # the titles name the groups
     if hours and stated_hours(hours) and block.of(Role.TASK):
+        _check_periods_are_a_day(sketch)
         group_tasks(sketch, hours, hints)
     elif not block.of(Role.TASK):
         group_runs(sketch, hints)
@@ -111,6 +113,18 @@ def _find_tasks(sketch: Sketch, hours: Hours | None, hints: dict[int, Role | Non
         raise ledger.about_column(question, block.columns[0], Meaning(Role.TASK))
 
 
+def _check_periods_are_a_day(sketch: Sketch) -> None:
+    block = sketch.block
+    dates = {text for column in block.of(Role.DATE) for text in sketch.filled(column)}
+    for column in () if block.of(*DAILY_ROLES) else block.of(Role.END, Role.PERIOD)[:1]:
+        if len(dates) > 1 and column.basis < Basis.ANSWER and not periods_follow_on(sketch):
+            question = Question(
+                "The periods lie on several days. Are they the tasks' times per day, or only when was measured? "
+                "In that case the table needs a column with each task's duration."
+            )
+            raise sketch.ledger.about_column(question, column, column.meaning, Meaning())
+
+
 def _parts_without_task_column(sketch: Sketch, hours: Hours, weak: Sequence[Column]) -> None:
     """Short times that fill a day, beside places, people or nothing."""
     block, ledger, stated = sketch.block, sketch.ledger, stated_hours(hours)
@@ -119,7 +133,7 @@ def _parts_without_task_column(sketch: Sketch, hours: Hours, weak: Sequence[Colu
         return
     fills_a_day = sketch.any_days(hours)
     if not durations:
-        for column in block.of(Role.END, Role.PERIOD) if fills_a_day else ():
+        for column in block.of(Role.END, Role.PERIOD) if fills_a_day and periods_follow_on(sketch) else ():
             if weak and weak[0].role is not Role.WORKER:
                 weak[0].take(Role.TASK)
             else:

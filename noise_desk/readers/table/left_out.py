@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.readers.table.account import HIDDEN_ROWS, Answers, Ledger, Reason, Use
-from noise_desk.readers.table.roles import Role
+from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.refusal import shortened
 
@@ -16,6 +16,7 @@ _REASONS = {
     Reason.STRUCK: phrase("struck through"),
     Reason.INVALID: phrase("marked as invalid"),
     Reason.TOTAL: phrase("a total"),
+    Reason.TOO_SHORT: phrase("far too short"),
     Reason.PORTION: phrase("part of another row"),
     Reason.MEAN: phrase("a mean or other statistic"),
     Reason.RESULT: phrase("a calculated result"),
@@ -48,6 +49,10 @@ def offer_text(offer: Answers, lang: Language) -> str:
     if len(set(offer.columns.values())) == 1 < len(offer.columns):
         adds_up = next(iter(offer.columns.values())).role is Role.HOURS
         return lang.say("Add them up") if adds_up else lang.say("Each such column is a group")
+    if len(offer.columns) == 2 and Meaning() in offer.columns.values():
+        return lang.say(
+            "Only “{name}”", name=shortened(next(key for key, each in offer.columns.items() if each.role), 30)
+        )
     if len(offer.columns) > 1:
         return ", ".join(f"{shortened(key, 20)}: {meaning.text(lang)}" for key, meaning in offer.columns.items())
     for meaning in offer.columns.values():

@@ -218,7 +218,7 @@ class Planner:
         question = self._at(refusal, row)
         for column in (row.block.of(*DAILY_ROLES) or row.block.of(Role.END, Role.PERIOD))[:1]:
             others = [Meaning(column.role, "min")] * (column.meaning.unit == "h")
-            self._ledger.about_column(question, column, *[column.meaning] * confirms, *others)
+            self._ledger.about_column(question, column, *[column.meaning] * confirms, *others, Meaning())
         return question
 
     def _check_sum(self, name: str, rows: Sequence[Row], total_h: float, working_day_h: float | None) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable
+from statistics import median
 
 from noise_desk.core.findings import Topic, info, warning
 from noise_desk.readers.table import words
@@ -32,7 +33,7 @@ def are_runs(sketch: Sketch, hours: Hours | None) -> bool:
         return False
     if not stated_hours(hours):
         measured = stated_hours(sketch.hours(each[0], each[0].meaning.unit)) if (each := block.of(Role.MINUTES)) else []
-        return bool(measured) and min(measured) >= SHORTEST_RUN_H and not block.of(Role.HOURS)
+        return bool(measured) and median(measured) >= SHORTEST_RUN_H and not block.of(Role.HOURS)
     stated = stated_hours(hours)
     if named := block.of(Role.TASK):
         groups = sketch.keys(block.of(Role.WORKPLACE))

@@ -14,6 +14,7 @@ from noise_desk.readers.table.day_sums import (
     fitting_unit,
     may_be_time,
     multiplied,
+    periods_of,
 )
 from noise_desk.readers.table.matrix import settle_matrix
 from noise_desk.readers.table.roles import Meaning, Role
@@ -268,15 +269,7 @@ def _unnamed_daily_column(sketch: Sketch) -> list[Column]:
 
 
 def _hours_of_periods(sketch: Sketch) -> Hours | None:
-    block = sketch.block
-    if periods := block.of(Role.PERIOD):
-        found = [attempt(cells.period, text) for text in sketch.texts(periods[0].place)]
-    elif (starts := block.of(Role.START)) and (ends := block.of(Role.END)):
-        pairs = zip(sketch.texts(starts[0].place), sketch.texts(ends[0].place), strict=True)
-        found = [attempt(lambda start, end: (cells.clock(start), cells.clock(end)), *pair) for pair in pairs]
-    else:
-        return None
-    return [each and cells.hours_between(*each) for each in found]
+    return [cells.hours_between(*each) if each else None for each in periods_of(sketch)] or None
 
 
 def _hours_of_ranges(sketch: Sketch) -> Hours | None:

@@ -33,6 +33,11 @@ _INVALID = re.compile(
     r"|nicht (?:mit)?(?:ge|be|ver)?(?:wert|beruecks|wend|rechn|gueltig|zaehl)|(?:do )?not (?:use|count|valid)"
     r"|exclude"
 )
+_DISTURBANCE = re.compile(
+    r"gestossen|anstoss|stoerger|gestoert|windger|ausreisser|untypisch|nicht (?:repr|typ)|fraglich|knock|bump"
+    r"|wind noise|outlier|atypical|not (?:repr|typ)|\bvor (?:de[rm] )?(?:umbau|sanier|kapsel|einhaus"
+    r"|massnahm)|\bbefore (?:the )?(?:refit|enclos|modif|treat)|veraltet|supersed"
+)
 _NAMES_A_TIME = re.compile(
     r"\d\d?\.\d\d?\.|\d{4}-\d\d|\d/\d\d?/|(?:mess)?tag \d|\d\. ?(?:mess)?tag|\bday \d|\bkw ?\d|woche|week"
     r"|mittag|morning|afternoon|(?:mon|diens|donners|frei)tag|mittwoch|(?:mon|tues|wednes|thurs|fri)day"
@@ -82,6 +87,12 @@ def denies_validity(text: str) -> bool:
     return any(_INVALID.match(part.strip()) for part in re.split(r"[,;:(]| [-–] ", words)) and not re.search(
         r"\d|\?|ersatz|wiederh|repeat|replac|vorher|erste|first", words
     )
+
+
+@lru_cache(maxsize=4096)
+def reports_a_disturbance(remark: str) -> bool:
+    """Or a state of the workplace that is past. Whether the reading counts is the user's to say."""
+    return bool(_DISTURBANCE.search(words_of(remark)))
 
 
 def flags_as_invalid(title: str, text: str) -> bool:
