@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from noise_desk.core.exposure.screening import LEVEL_LIMITS
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.sheet import split_text, too_many_rows
-from noise_desk.readers.table.header import header_index, sense_of
-from noise_desk.readers.table.reading import LARGEST_TABLE_MB, sheet_of_text
 from noise_desk.wording.refusal import Refusal
 
 MOST_PASTED_ROWS = 2000
@@ -23,6 +21,10 @@ class Pasted:
 
 def pasted_cells(text: str) -> Pasted:
     """A spreadsheet parts cells by tabs. Without any, semicolons do; a comma may be a decimal mark."""
+    # The window starts without the table reader.
+    from noise_desk.readers.table.header import header_index, sense_of
+    from noise_desk.readers.table.reading import LARGEST_TABLE_MB, sheet_of_text
+
     if len(text) > LARGEST_TABLE_MB * 10**6:
         raise too_many_rows(MOST_PASTED_ROWS)
     try:
