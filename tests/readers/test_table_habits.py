@@ -142,6 +142,10 @@ READ = {
         "Träger;Start;Ende;LAeq|A;06:00;10:00;84|B;10:00;14:00;85|C;14:00;18:00;86",
         [85.076],
     ),
+    "full days beside a column of tasks": (
+        "workplace;task;hours;LAeq|A;Säge;2;91|;Montage;6;79|B;;8;85,7|C;;8;84|C;;8;86|C;;8;85,1|D;;8;85,1",
+        [A, 85.7, 85.109, 85.1],
+    ),
     "minutes alone": ("Tätigkeit;Minuten;LAeq|Säge;120;91|Montage;360;79", [A]),
     "hours and minutes": ("Tätigkeit;Stunden;Minuten;LAeq|Säge;0;30;91|Montage;7;30;79", [B]),
     "units row": ("Was;Wie lange;Pegel|;min/Tag;dB(A)|Säge;120;91|Montage;360;79", [A]),

@@ -294,7 +294,7 @@ class _Suspect:
         row = self._row
         if not (row.time or row.group_times) or (not row.block.of(Role.TASK) and not row.block.periods_are_tasks):
             return None
-        if self._is_a_reading():
+        if self._is_a_reading() or self._states_its_day():
             return None
         hours, run = row.hours or USUAL_DAY_H, self._sums.summed_rows()
         is_too_long = 2 * hours > LONGEST_SHIFT_H
@@ -320,6 +320,15 @@ class _Suspect:
             return Reason.RESULT, Role.TASK not in row.cells or not row.levels[0].db.is_integer()
         is_new_name = all(row.cells.get(Role.TASK) != each.cells.get(Role.TASK) for each in self._above[-1:])
         return (Reason.TOTAL, False) if run and is_too_long and is_new_name else None
+
+    def _states_its_day(self) -> bool:
+        """A total is longer than its last part, and begins no workplace. Full days repeat their time or begin one."""
+        row = self._row
+        last = next((each for each in reversed(self._above) if each.time), None)
+        begins_workplace = Role.WORKPLACE in row.cells and Role.WORKPLACE not in self._recurring
+        return bool(row.levels and row.time) and (
+            (last is not None and last.hours == row.hours) or (begins_workplace and Role.TASK not in row.cells)
+        )
 
     def _is_a_reading(self) -> bool:
         """It says when it was measured, or shares its task, its worker or its length with other rows."""
