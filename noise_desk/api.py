@@ -9,12 +9,10 @@ from typing import Any
 
 from noise_desk.core.exposure.plan import Reading, Task, Workplace
 from noise_desk.core.findings import Severity
+from noise_desk.document.compose import Options
 from noise_desk.project import file
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_safely
-from noise_desk.protocol.as_json import dumped, project_json, series_json
-from noise_desk.protocol.compose import Options
-from noise_desk.protocol.export import protocol_pdf, protocol_workbook
 from noise_desk.readers.opening import open_project_or_table
 from noise_desk.readers.scripted import tidied_project
 from noise_desk.readers.study.series import accuracy_class_of, confidence_of, series_of
@@ -23,6 +21,8 @@ from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import language
 from noise_desk.wording.refusal import Refusal as InputError
 from noise_desk.wording.refusal import display_name
+from noise_desk.writers.as_json import dumped, project_json, series_json
+from noise_desk.writers.export import protocol_pdf, protocol_workbook
 
 __all__ = ["InputError", "Project", "Reading", "Task", "Workplace"]  # those that are only passed on
 

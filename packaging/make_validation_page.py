@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from noise_desk.protocol.document import Block, Heading, Paragraph, Table
-from noise_desk.protocol.validation import case_blocks, count_table
+from noise_desk.document.blocks import Block, Heading, Paragraph, Table
+from noise_desk.document.validation import case_blocks, count_table
 from noise_desk.validation.run import validate
 from noise_desk.wording.language import language
 

@@ -11,6 +11,10 @@ from noise_desk.cli.table_answers import answers_of, check_all_apply, with_flags
 from noise_desk.core.exposure.coverage import coverage_for
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition
+from noise_desk.document.blocks import Block, Heading, Paragraph
+from noise_desk.document.compose import Options, as_shown
+from noise_desk.document.sections import advice, answer, comparison, duties, findings, protection, site, weeks, work
+from noise_desk.document.sections.table_account import table_account
 from noise_desk.project.coding import free_texts
 from noise_desk.project.example import example_project
 from noise_desk.project.excerpt import excerpt
@@ -18,19 +22,15 @@ from noise_desk.project.file import project_bytes
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.project.safe_write import write_all_safely
-from noise_desk.protocol.as_json import dumped, project_json
-from noise_desk.protocol.compose import Options, as_shown
-from noise_desk.protocol.document import Block, Heading, Paragraph
-from noise_desk.protocol.export import protocol_pdf, protocol_workbook
-from noise_desk.protocol.sections import advice, answer, comparison, duties, findings, protection, site, weeks, work
-from noise_desk.protocol.sections.table_account import table_account
-from noise_desk.protocol.text import as_text
 from noise_desk.readers.opening import open_project_or_table
 from noise_desk.readers.table.account import Question
 from noise_desk.readers.table.reading import Account
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
 from noise_desk.wording.refusal import Refusal, shortened
+from noise_desk.writers.as_json import dumped, project_json
+from noise_desk.writers.export import protocol_pdf, protocol_workbook
+from noise_desk.writers.text import as_text
 
 
 def run(options: argparse.Namespace, lang: Language) -> int:

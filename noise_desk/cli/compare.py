@@ -4,15 +4,15 @@ import argparse
 
 from noise_desk.core.exposure.comparison import check_bands, compare_series
 from noise_desk.core.exposure.coverage import Coverage
-from noise_desk.protocol import cells
-from noise_desk.protocol.as_json import dumped, series_json
-from noise_desk.protocol.document import Block, Facts, Paragraph
-from noise_desk.protocol.sections.comparison import band_table, coverage_note, for_students
-from noise_desk.protocol.text import as_text
+from noise_desk.document import cells
+from noise_desk.document.blocks import Block, Facts, Paragraph
+from noise_desk.document.sections.comparison import band_table, coverage_note, for_students
 from noise_desk.readers.study.series import accuracy_class_of, confidence_of, series_of
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
+from noise_desk.writers.as_json import dumped, series_json
+from noise_desk.writers.text import as_text
 
 
 def run(options: argparse.Namespace, lang: Language) -> int:

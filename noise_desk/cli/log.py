@@ -6,10 +6,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from noise_desk.cli.table_answers import pairs_of
-from noise_desk.protocol.as_json import Json, dumped, notes_json
-from noise_desk.protocol.document import Block, Heading, Paragraph
-from noise_desk.protocol.sections.logs import measurement_facts
-from noise_desk.protocol.text import as_text
+from noise_desk.document.blocks import Block, Heading, Paragraph
+from noise_desk.document.sections.logs import measurement_facts
 from noise_desk.readers.meter.clock import DAY_S
 from noise_desk.readers.meter.log import NoLevelColumn, read_log
 from noise_desk.readers.meter.measurement import Choices, Measurement
@@ -21,6 +19,8 @@ from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
 from noise_desk.wording.refusal import Refusal, shortened
+from noise_desk.writers.as_json import Json, dumped, notes_json
+from noise_desk.writers.text import as_text
 
 
 def run(options: argparse.Namespace, lang: Language) -> int:

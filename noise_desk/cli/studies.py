@@ -13,17 +13,17 @@ from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, RingTest, Study
 from noise_desk.core.progress import unwatched
 from noise_desk.core.records import R, name_key
+from noise_desk.document.studies.kinds import reports_of, result_blocks, study_document, study_finding_texts
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_all_safely
-from noise_desk.protocol.as_json import Json, dumped, findings_json
-from noise_desk.protocol.export import as_pdf, as_workbook
-from noise_desk.protocol.studies.kinds import reports_of, result_blocks, study_document, study_finding_texts
-from noise_desk.protocol.text import as_text
 from noise_desk.readers.sheets import values
 from noise_desk.readers.study import rows as study_rows
 from noise_desk.readers.study import tables as study_tables
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.refusal import Refusal, display_name, shortened
+from noise_desk.writers.as_json import Json, dumped, findings_json
+from noise_desk.writers.export import as_pdf, as_workbook
+from noise_desk.writers.text import as_text
 
 T = TypeVar("T")
 Calculation = Callable[[], tuple[Json, tuple[Finding, ...]]]

@@ -3,15 +3,15 @@
 import argparse
 import math
 
+from noise_desk.document.validation import explanation_of, quantity_of, validation_blocks, validation_document, verdict
 from noise_desk.project.safe_write import write_safely
-from noise_desk.protocol.as_json import Json, dumped
-from noise_desk.protocol.export import as_pdf
-from noise_desk.protocol.text import as_text
-from noise_desk.protocol.validation import explanation_of, quantity_of, validation_blocks, validation_document, verdict
 from noise_desk.validation.figure import Figure, Kind, Outcome
 from noise_desk.validation.run import Validation, validate
 from noise_desk.version import VERSION
 from noise_desk.wording.language import Language
+from noise_desk.writers.as_json import Json, dumped
+from noise_desk.writers.export import as_pdf
+from noise_desk.writers.text import as_text
 
 FAILED = 1
 

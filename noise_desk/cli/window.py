@@ -33,10 +33,10 @@ def _print_instead(options: argparse.Namespace, lang: Language) -> int:
     from noise_desk.cli.assess import assessment_text
     from noise_desk.cli.log import log_json, log_text
     from noise_desk.project.example import example_project
-    from noise_desk.protocol.as_json import dumped, project_json
     from noise_desk.readers.meter.log import read_log
     from noise_desk.readers.opening import is_meter_export, open_project_or_table
     from noise_desk.readers.table.reading import Account
+    from noise_desk.writers.as_json import dumped, project_json
 
     if options.file and is_meter_export(options.file):
         print((log_json if options.json else log_text)(read_log(options.file), lang))

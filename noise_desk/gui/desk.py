@@ -9,12 +9,12 @@ from noise_desk.core.exposure.assessment import Assessment, assess
 from noise_desk.core.exposure.plan import Strategy, Workplace
 from noise_desk.core.lab.studies import Study
 from noise_desk.core.records import by_id
+from noise_desk.document.studies.report import Report
 from noise_desk.gui.background import POLL_MS, Job
 from noise_desk.gui.study_reports import StudyReports
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.project.tree import Address
-from noise_desk.protocol.studies.report import Report
 from noise_desk.wording.language import Language
 
 _MOST_READINGS_AT_ONCE = 25  # in one series; more take the bootstrap over a frame's time

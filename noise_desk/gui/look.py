@@ -18,8 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from noise_desk.protocol import colours
-from noise_desk.protocol.document import Tone
+from noise_desk.document import colours
+from noise_desk.document.blocks import Tone
 from noise_desk.wording.symbols import as_markup
 
 GAP = 8

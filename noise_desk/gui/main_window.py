@@ -8,6 +8,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from noise_desk.core.exposure.plan import Workplace
+from noise_desk.document.blocks import Tone
 from noise_desk.gui import look
 from noise_desk.gui.asking import file_to_save, files_to_open, guarded, run
 from noise_desk.gui.desk import Desk
@@ -21,7 +22,6 @@ from noise_desk.gui.views.navigator import Navigator
 from noise_desk.gui.workbench import Workbench
 from noise_desk.project.file import SUFFIX, is_project
 from noise_desk.project.safe_write import write_safely
-from noise_desk.protocol.document import Tone
 from noise_desk.wording.language import Language, language
 from noise_desk.wording.refusal import Refusal
 
@@ -187,7 +187,7 @@ class MainWindow(QMainWindow):
         run(ExportDialog(self, self.desk, workplace.id if workplace else None, self.files.title))
 
     def save_field_sheet(self) -> None:
-        from noise_desk.protocol.excel.field_sheet import field_sheet_bytes
+        from noise_desk.writers.excel.field_sheet import field_sheet_bytes
 
         lang = self.desk.lang
         path = file_to_save(self, lang.say("Field sheet"), lang.say("Field sheet"), ".xlsx", "export")

@@ -4,9 +4,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from noise_desk.core.lab.studies import Study
 from noise_desk.core.progress import Progress
+from noise_desk.document.studies.report import Report
 from noise_desk.gui.background import POLL_MS, Job
 from noise_desk.project.model import Project
-from noise_desk.protocol.studies.report import Report
 from noise_desk.wording.language import Language
 
 _UNNOTICED_S = 0.03
@@ -35,7 +35,7 @@ class StudyReports(QObject):
         return self._stages[-1] if self._stages else None
 
     def _start(self, project: Project, study: Study, lang: Language) -> None:
-        from noise_desk.protocol.studies.kinds import reports_of
+        from noise_desk.document.studies.kinds import reports_of
 
         self.cancel()
         stages: list[Report] = []

@@ -30,9 +30,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from noise_desk.document.blocks import Tone
 from noise_desk.gui import look
 from noise_desk.gui.views.row_chart import RowChartView
-from noise_desk.protocol.document import Tone
 
 CATALOGUE = runpy.run_path(Path(__file__).parents[2] / "packaging" / "translate.py")["read_catalogue"]()
 

@@ -9,10 +9,10 @@ from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from noise_desk.document.compose import Options, Section
 from noise_desk.project.file import load_project, save_project
 from noise_desk.project.model import Project
-from noise_desk.protocol.compose import Options, Section
-from noise_desk.protocol.export import protocol_pdf
+from noise_desk.writers.export import protocol_pdf
 
 
 def drag(user, from_minute, to_minute):

@@ -11,13 +11,13 @@ from plans import full_days
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
+from noise_desk.document.compose import Options
 from noise_desk.gui.application import begin, catch_errors
 from noise_desk.gui.dialogs.preview import a4_printer, print_pdf
 from noise_desk.gui.recovery import leftovers
 from noise_desk.project.file import load_project, save_project
 from noise_desk.project.model import Project
-from noise_desk.protocol.compose import Options
-from noise_desk.protocol.export import protocol_pdf
+from noise_desk.writers.export import protocol_pdf
 
 # Types a reading, waits for the autosave, and then stands still: at once, or in the middle of saving.
 DOOMED = """

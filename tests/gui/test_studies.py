@@ -9,10 +9,10 @@ from pytest import approx
 
 from noise_desk.core.lab.studies import BudgetInput, BudgetStudy, Readout
 from noise_desk.core.progress import unwatched
+from noise_desk.document.blocks import XyChart
+from noise_desk.document.studies.kinds import reports_of
 from noise_desk.gui.editing.form import Form
 from noise_desk.project.model import Project
-from noise_desk.protocol.document import XyChart
-from noise_desk.protocol.studies.kinds import reports_of
 from noise_desk.wording.language import language
 
 

@@ -9,13 +9,13 @@ from documents import pdf_text, whole_project
 from plans import full_days
 
 from noise_desk.core.exposure.plan import Reading
+from noise_desk.document.compose import Options
 from noise_desk.project.coding import free_texts, without_names
 from noise_desk.project.file import save_project
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
-from noise_desk.protocol.compose import Options
-from noise_desk.protocol.export import protocol_pdf
 from noise_desk.wording.language import language
+from noise_desk.writers.export import protocol_pdf
 
 EN = language("en")
 

@@ -11,15 +11,15 @@ from plans import assessed, full_days, plans_near_action_values, task, task_plan
 from noise_desk.core.exposure.plan import Photo, Reading, Workplace
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.records import Blob
+from noise_desk.document.compose import Options, Section
+from noise_desk.document.required import missing_in_project, missing_in_workplace
+from noise_desk.document.sections import answer, comparison
 from noise_desk.project.file import load_project
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
-from noise_desk.protocol.compose import Options, Section
-from noise_desk.protocol.export import protocol_pdf
-from noise_desk.protocol.required import missing_in_project, missing_in_workplace
-from noise_desk.protocol.sections import answer, comparison
 from noise_desk.wording.language import language
 from noise_desk.wording.refusal import Refusal
+from noise_desk.writers.export import protocol_pdf
 
 EN, DE = language("en"), language("de")
 PRESS = frozenset({"press"})

@@ -8,11 +8,11 @@ from plans import ANNEX_E, ANNEX_E_2025, ANNEX_F, assessed, band, full_days, job
 from pytest import approx
 
 from noise_desk.core.exposure.plan import Workplace
+from noise_desk.document.compose import Options, Section
 from noise_desk.project import tree
 from noise_desk.project.model import Project
-from noise_desk.protocol.compose import Options, Section
-from noise_desk.protocol.export import protocol_workbook
 from noise_desk.wording.language import language
+from noise_desk.writers.export import protocol_workbook
 
 EN = language("en")
 ESTIMATED = task(1, name="Breaks", estimated_level_db=70, estimated_u_db=3)

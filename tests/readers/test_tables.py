@@ -11,7 +11,6 @@ from plans import assessed
 from pytest import approx
 from workbooks import ods_bytes, xlsx_bytes
 
-from noise_desk.protocol.excel.field_sheet import field_sheet_bytes
 from noise_desk.readers.opening import is_meter_export, open_project_or_table
 from noise_desk.readers.sheets import extent, values
 from noise_desk.readers.table import reading as table
@@ -20,6 +19,7 @@ from noise_desk.readers.table.roles import ROLE_TITLES
 from noise_desk.readers.table.titles import recognise
 from noise_desk.wording.language import language
 from noise_desk.wording.refusal import Refusal
+from noise_desk.writers.excel.field_sheet import field_sheet_bytes
 
 WELDER = [line.split(",") for line in WELDER_TABLE.read_text().splitlines()]
 GERMAN_HEADER = ["Arbeitsplatz", "TÄTIGKEIT", "Dauer", "Dauer min", "Dauer max", "LAeq in dB(A)", "Messgerät"]

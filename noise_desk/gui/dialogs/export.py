@@ -8,6 +8,9 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QListWidget, QListWidgetItem, QWidget
 
 from noise_desk.core.progress import Progress
+from noise_desk.document.blocks import Tone
+from noise_desk.document.compose import SECTION_TITLES, Options, Section
+from noise_desk.document.required import missing_in_project, missing_in_workplace
 from noise_desk.gui import look
 from noise_desk.gui.asking import file_to_save, guarded, run
 from noise_desk.gui.background import POLL_MS, Cancelled, Job, with_progress
@@ -18,14 +21,11 @@ from noise_desk.project.coding import free_texts
 from noise_desk.project.excerpt import excerpt
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_safely
-from noise_desk.protocol.compose import SECTION_TITLES, Options, Section
-from noise_desk.protocol.document import Tone
-from noise_desk.protocol.export import protocol_pdf, protocol_workbook
-from noise_desk.protocol.required import missing_in_project, missing_in_workplace
 from noise_desk.wording.language import LANGUAGE_NAMES, Language, language
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim
+from noise_desk.writers.export import protocol_pdf, protocol_workbook
 
 Writer = Callable[[Project, Language, Options, Progress], bytes]
 _MOST_WORKPLACES_LISTED = 30

@@ -6,6 +6,9 @@ from functools import partial
 from PySide6.QtWidgets import QAbstractItemView, QDialog, QRadioButton, QWidget
 
 from noise_desk.core.exposure.plan import Reading
+from noise_desk.document import cells
+from noise_desk.document.blocks import Cell, Column
+from noise_desk.document.sections.logs import start_text
 from noise_desk.gui import look
 from noise_desk.gui.asking import closing_buttons, guarded
 from noise_desk.gui.desk import Desk
@@ -16,9 +19,6 @@ from noise_desk.project import tree
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.model import Project
 from noise_desk.project.tree import Address
-from noise_desk.protocol import cells
-from noise_desk.protocol.document import Cell, Column
-from noise_desk.protocol.sections.logs import start_text
 from noise_desk.readers.meter.measurement import Measurement
 from noise_desk.readers.meter.stretches import from_stretch, with_device
 from noise_desk.wording.findings import sentence

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Topic
+from noise_desk.document.blocks import Tone
 from noise_desk.gui import look
 from noise_desk.gui.asking import closing_buttons
 from noise_desk.gui.background import with_progress
 from noise_desk.gui.dialogs.sheet_view import SheetView
 from noise_desk.gui.dialogs.table_texts import MEANINGS, fate_of, meanings_of, notes_markup, results_markup
 from noise_desk.gui.preferences import Preferences
-from noise_desk.protocol.document import Tone
 from noise_desk.readers.sheets.sheet import Sheet
 from noise_desk.readers.sheets.source import ENCODINGS
 from noise_desk.readers.table import memory

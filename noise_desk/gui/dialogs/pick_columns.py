@@ -5,13 +5,13 @@ from functools import partial
 from msgspec.structs import replace
 from PySide6.QtWidgets import QDialog, QDoubleSpinBox, QLabel, QWidget
 
+from noise_desk.document.blocks import Tone
 from noise_desk.gui import look
 from noise_desk.gui.asking import closing_buttons
 from noise_desk.gui.background import with_progress
 from noise_desk.gui.dialogs.import_table import OTHER_READER
 from noise_desk.gui.dialogs.sheet_view import SheetView
 from noise_desk.project.logs import MeterLog
-from noise_desk.protocol.document import Tone
 from noise_desk.readers.meter.stretches import all_in_file
 from noise_desk.readers.meter.untitled import PICKS, suggested_picks
 from noise_desk.readers.sheets.sheet import Sheet

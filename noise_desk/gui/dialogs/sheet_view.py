@@ -10,8 +10,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QFont, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QMenu, QTableView
 
+from noise_desk.document.blocks import Tone
 from noise_desk.gui import look
-from noise_desk.protocol.document import Tone
 from noise_desk.readers.sheets.extent import column_letters
 from noise_desk.readers.sheets.sheet import Sheet
 from noise_desk.wording.language import Language

@@ -3,11 +3,11 @@
 from noise_desk.core.exposure.day import daily_level
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.exposure.setting import Setting
+from noise_desk.document.blocks import Tone
+from noise_desk.document.cells import SEVERITY_TONES
+from noise_desk.document.sections.table_account import SAID_BY_THE_ACCOUNT
 from noise_desk.gui import look
 from noise_desk.gui.dialogs.sheet_view import Fate
-from noise_desk.protocol.cells import SEVERITY_TONES
-from noise_desk.protocol.document import Tone
-from noise_desk.protocol.sections.table_account import SAID_BY_THE_ACCOUNT
 from noise_desk.readers.table.account import Block, Ledger, Question, Reason, Use
 from noise_desk.readers.table.left_out import USES, reason_text
 from noise_desk.readers.table.reading import Account

@@ -3,16 +3,16 @@
 from PySide6.QtWidgets import QDialog, QWidget
 
 from noise_desk.core.progress import Progress
+from noise_desk.document.validation import validation_blocks, validation_document
 from noise_desk.gui import look
 from noise_desk.gui.asking import file_to_save, guarded, run
 from noise_desk.gui.background import with_progress
 from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project.safe_write import write_safely
-from noise_desk.protocol.export import as_pdf
-from noise_desk.protocol.validation import validation_blocks, validation_document
 from noise_desk.validation.run import Validation, validate
 from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import Verbatim, as_markup
+from noise_desk.writers.export import as_pdf
 
 
 class ValidationDialog(QDialog):

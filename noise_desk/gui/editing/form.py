@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QPlainT
 
 from noise_desk.core.findings import Finding, Severity
 from noise_desk.core.records import Record
+from noise_desk.document.blocks import Tone
+from noise_desk.document.cells import SEVERITY_TONES
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.fields import Choices, field_of, shown, typed
@@ -18,8 +20,6 @@ from noise_desk.gui.live import Live, bring_into_view
 from noise_desk.project import tree
 from noise_desk.project.edits import with_value
 from noise_desk.project.tree import Address
-from noise_desk.protocol.cells import SEVERITY_TONES
-from noise_desk.protocol.document import Tone
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.hints import hint_of, meaning_of_empty
 from noise_desk.wording.labels import label_of

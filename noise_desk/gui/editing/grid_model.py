@@ -13,6 +13,8 @@ from noise_desk.core.exposure.screening import screen
 from noise_desk.core.findings import Finding, Severity
 from noise_desk.core.lab.studies import RingCell
 from noise_desk.core.records import Record, by_id
+from noise_desk.document.blocks import Tone
+from noise_desk.document.cells import SEVERITY_TONES
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.fields import field_of, shown, typed
@@ -23,8 +25,6 @@ from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, 
 from noise_desk.project import tree
 from noise_desk.project.edits import with_value
 from noise_desk.project.model import Project
-from noise_desk.protocol.cells import SEVERITY_TONES
-from noise_desk.protocol.document import Tone
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.hints import hint_of
 from noise_desk.wording.labels import label_of

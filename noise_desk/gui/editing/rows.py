@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from noise_desk.core.exposure.plan import Reading, Task, Workplace
 from noise_desk.core.records import Record, by_id
+from noise_desk.document.blocks import Cell
 from noise_desk.gui.editing.fields import field_of
 from noise_desk.project import tree
 from noise_desk.project.model import Project
 from noise_desk.project.tree import Address
-from noise_desk.protocol.document import Cell
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLineEdit
 
+from noise_desk.document.blocks import Tone
 from noise_desk.gui import look
-from noise_desk.protocol.document import Tone
 
 _BARE_NUMBER = re.compile(r"[\d.,]+")
 

@@ -9,6 +9,9 @@ from PySide6.QtWidgets import QLabel, QLineEdit
 
 from noise_desk.core.exposure.history import Interval
 from noise_desk.core.exposure.plan import Reading, Strategy
+from noise_desk.document import cells
+from noise_desk.document.blocks import Cell, Column, Tone
+from noise_desk.document.sections.logs import clock_text, interval_text, measurement_facts
 from noise_desk.gui import look
 from noise_desk.gui.asking import ask_text, guarded
 from noise_desk.gui.background import POLL_MS, Job
@@ -22,9 +25,6 @@ from noise_desk.project import tree
 from noise_desk.project.logs import Exclusion, MeterLog
 from noise_desk.project.model import Project
 from noise_desk.project.tree import Address
-from noise_desk.protocol import cells
-from noise_desk.protocol.document import Cell, Column, Tone
-from noise_desk.protocol.sections.logs import clock_text, interval_text, measurement_facts
 from noise_desk.readers.meter import stretches as log_readings
 from noise_desk.readers.meter.measurement import Measurement
 from noise_desk.readers.sheets import values

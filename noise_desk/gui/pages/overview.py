@@ -6,14 +6,14 @@ from PySide6.QtCore import QCollator, Qt
 
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.rules import Action
+from noise_desk.document.blocks import Cell, Tone
+from noise_desk.document.sections import site
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.views.cell_table import CellTable
 from noise_desk.gui.views.row_chart import RowChartView
 from noise_desk.project.tree import Address
-from noise_desk.protocol.document import Cell, Tone
-from noise_desk.protocol.sections import site
 
 _VERDICT_COLUMNS = {5: Action.LOWER, 6: Action.UPPER}
 

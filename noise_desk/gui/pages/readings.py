@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QTabWidget, QToolButton
 
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.core.records import Record
+from noise_desk.document.blocks import Cell, Tone
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form
@@ -16,7 +17,6 @@ from noise_desk.gui.preferences import Preferences
 from noise_desk.gui.views.keyed_rows import Role
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
-from noise_desk.protocol.document import Cell, Tone
 from noise_desk.wording.hints import hint_of
 
 _OF_READING = ("worker", "date", "start", "position", "instrument", "calibration", "note", "exclusion_reason")

@@ -2,15 +2,15 @@
 
 from noise_desk.core.exposure.equipment import METER_KINDS, CalibrationCheck, Instrument, Protector
 from noise_desk.core.records import Record
+from noise_desk.document.blocks import Cell
+from noise_desk.document.cells import EMPTY
+from noise_desk.document.sections.equipment import drift_cell
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, ListRows
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.project import tree
-from noise_desk.protocol.cells import EMPTY
-from noise_desk.protocol.document import Cell
-from noise_desk.protocol.sections.equipment import drift_cell
 
 
 class InstrumentsPage(Page):

@@ -6,6 +6,9 @@ from PySide6.QtWidgets import QRadioButton, QWidget
 
 from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.plan import Strategy, Task, Workplace
+from noise_desk.document.blocks import Block, Heading, Paragraph, Tone
+from noise_desk.document.sections import advice, answer, comparison, duties, protection
+from noise_desk.document.sections.uncertainty import uncertainty
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form
@@ -15,9 +18,6 @@ from noise_desk.gui.pages.page import MARGIN, Page
 from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
-from noise_desk.protocol.document import Block, Heading, Paragraph, Tone
-from noise_desk.protocol.sections import advice, answer, comparison, duties, protection
-from noise_desk.protocol.sections.uncertainty import uncertainty
 from noise_desk.wording import explanations
 
 

@@ -7,6 +7,9 @@ from PySide6.QtWidgets import QProgressBar, QTabWidget, QWidget
 
 from noise_desk.core.progress import Progress
 from noise_desk.core.records import Record
+from noise_desk.document.blocks import Document
+from noise_desk.document.studies.kinds import study_document
+from noise_desk.document.studies.report import Report
 from noise_desk.gui import look
 from noise_desk.gui.asking import choose, file_to_save, files_to_open, guarded
 from noise_desk.gui.background import with_progress
@@ -20,14 +23,11 @@ from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project import tree
 from noise_desk.project.safe_write import write_safely
 from noise_desk.project.tree import Address
-from noise_desk.protocol.document import Document
-from noise_desk.protocol.export import as_pdf, as_workbook
-from noise_desk.protocol.studies.kinds import study_document
-from noise_desk.protocol.studies.report import Report
 from noise_desk.readers.study import rows as study_rows
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim, as_markup
+from noise_desk.writers.export import as_pdf, as_workbook
 
 _FEWEST_ROWS, _MOST_ROWS = 2, 12
 

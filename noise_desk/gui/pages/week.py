@@ -1,6 +1,7 @@
 """A week: its kinds of day, and its level."""
 
 from noise_desk.core.exposure.plan import KindOfDay, Week
+from noise_desk.document.sections import weeks
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form
@@ -10,7 +11,6 @@ from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
-from noise_desk.protocol.sections import weeks
 
 
 class WeekPage(Page):

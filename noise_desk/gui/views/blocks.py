@@ -6,10 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from noise_desk.gui import look
-from noise_desk.gui.views.row_chart import RowChartView
-from noise_desk.gui.views.xy_chart import XyChartView
-from noise_desk.protocol.document import (
+from noise_desk.document.blocks import (
     Block,
     Cell,
     Facts,
@@ -21,6 +18,9 @@ from noise_desk.protocol.document import (
     Tone,
     XyChart,
 )
+from noise_desk.gui import look
+from noise_desk.gui.views.row_chart import RowChartView
+from noise_desk.gui.views.xy_chart import XyChartView
 from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import as_markup
 

@@ -7,10 +7,10 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QAbstractItemView
 
+from noise_desk.document.blocks import Cell, Column, Tone
 from noise_desk.gui import look
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import WeightedTable
-from noise_desk.protocol.document import Cell, Column, Tone
 from noise_desk.wording.symbols import Verbatim
 
 KeyedCells = tuple[object, Sequence[Cell]]

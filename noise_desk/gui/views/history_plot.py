@@ -13,10 +13,10 @@ from PySide6.QtWidgets import QWidget
 
 from noise_desk.core.exposure.history import History, Interval
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB
+from noise_desk.document.blocks import Tone
+from noise_desk.document.sections.logs import clock_text, time_ticks
 from noise_desk.gui import look
 from noise_desk.gui.views.picture_menu import add_picture_menu
-from noise_desk.protocol.document import Tone
-from noise_desk.protocol.sections.logs import clock_text, time_ticks
 from noise_desk.readers.meter.measurement import Measurement
 from noise_desk.wording.language import Language
 from noise_desk.wording.refusal import shortened

@@ -13,6 +13,8 @@ from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.exposure.rules import Action
 from noise_desk.core.exposure.verdicts import Verdict
 from noise_desk.core.records import Record
+from noise_desk.document.blocks import Tone
+from noise_desk.document.cells import VERDICT_TONES
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
@@ -20,8 +22,6 @@ from noise_desk.gui.views.table import put_cursor
 from noise_desk.project import tree
 from noise_desk.project.model import STUDY_LISTS
 from noise_desk.project.tree import Address
-from noise_desk.protocol.cells import VERDICT_TONES
-from noise_desk.protocol.document import Tone
 from noise_desk.wording.language import phrase
 from noise_desk.wording.names import VERDICT_MARKS, name_of, title_of
 

@@ -13,16 +13,16 @@ from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Ac
 from noise_desk.core.exposure.verdicts import Verdict
 from noise_desk.core.findings import Finding, Severity
 from noise_desk.core.lab.studies import Study
+from noise_desk.document import cells
+from noise_desk.document.blocks import Tone
+from noise_desk.document.sections import answer, comparison, duties, weeks
+from noise_desk.document.studies.report import Report
 from noise_desk.gui import look
 from noise_desk.gui.desk import Desk
 from noise_desk.gui.live import Live
 from noise_desk.gui.views.row_chart import RowChartView
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
-from noise_desk.protocol import cells
-from noise_desk.protocol.document import Tone
-from noise_desk.protocol.sections import answer, comparison, duties, weeks
-from noise_desk.protocol.studies.report import Report
 from noise_desk.wording import explanations
 from noise_desk.wording.findings import finding_texts
 from noise_desk.wording.language import UNKNOWN
@@ -166,7 +166,7 @@ class ResultPanel(Live):
         self._show_findings(result.findings, finding_texts(result, lang))
 
     def _show_study(self, study: Study, report: Report) -> None:
-        from noise_desk.protocol.studies.kinds import study_finding_texts
+        from noise_desk.document.studies.kinds import study_finding_texts
 
         (caption, first), *others = report.headline or (("", cells.NOT_KNOWN),)
         self._caption.setText(look.coloured(caption, Tone.MUTED))

@@ -4,9 +4,9 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent, QPen, QPolygonF, QStaticText
 from PySide6.QtWidgets import QToolTip, QWidget
 
+from noise_desk.document.blocks import ChartRow, RowChart, Tone
 from noise_desk.gui import look
 from noise_desk.gui.views.picture_menu import add_picture_menu
-from noise_desk.protocol.document import ChartRow, RowChart, Tone
 from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import Verbatim, as_markup
 

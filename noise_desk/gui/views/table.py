@@ -9,8 +9,8 @@ from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPointF, QRect, QSi
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QResizeEvent, QStaticText, QTransform
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
+from noise_desk.document.blocks import Tone
 from noise_desk.gui import look
-from noise_desk.protocol.document import Tone
 from noise_desk.wording.symbols import as_markup
 
 _PADDING = 5

@@ -6,10 +6,10 @@ from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
+from noise_desk.document.blocks import Tone, XyChart
+from noise_desk.document.xy_layout import LINES_HIGH, Fill, Layout, Line, lay_out
 from noise_desk.gui import look
 from noise_desk.gui.views.picture_menu import add_picture_menu
-from noise_desk.protocol.document import Tone, XyChart
-from noise_desk.protocol.xy_layout import LINES_HIGH, Fill, Layout, Line, lay_out
 from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import Verbatim
 

@@ -1,0 +1,123 @@
+"""The answer: level, uncertainty and verdicts."""
+
+from collections.abc import Iterator
+
+from noise_desk.core.exposure.accuracy import Accuracy
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.day import Obstacle
+from noise_desk.core.exposure.decision import Decision
+from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Action
+from noise_desk.core.findings import Topic, count_open
+from noise_desk.core.rounding import round_down, round_half_up
+from noise_desk.document import cells
+from noise_desk.document.blocks import Block, Cell, Column, KeyFigures, Paragraph, Table, Tone
+from noise_desk.document.sections.comparison import band_text
+from noise_desk.wording.explanations import ROUNDING
+from noise_desk.wording.findings import sentence
+from noise_desk.wording.language import Language
+from noise_desk.wording.names import name_of
+
+
+def class_cell(accuracy: Accuracy, lang: Language) -> Cell:
+    if accuracy.accuracy_class:
+        return cells.whole(accuracy.accuracy_class.number, "class")
+    return Cell(lang.say("none"), tone=Tone.CAUTION, key="class") if accuracy.is_too_uncertain else cells.NOT_KNOWN
+
+
+def peak_cell(decision: Decision, lang: Language, unit: str = "dB(C)") -> Cell:
+    if decision.peaks.loudest:
+        return cells.figure(lang, decision.peaks.highest_db, unit)
+    return cells.NOT_KNOWN if decision.peaks.has_faulty else Cell(lang.say("not measured"), tone=Tone.MUTED)
+
+
+def expanded_cell(result: Assessment, lang: Language, unit: str = "dB", key: str = "") -> Cell:
+    if result.budget and result.budget.is_useless:
+        return cells.too_few_readings(lang)
+    return cells.figure(lang, result.budget.expanded_db if result.budget else None, unit, key=key)
+
+
+def key_figures(result: Assessment, lang: Language) -> KeyFigures:
+    upper_db = None if result.budget and result.budget.is_useless else result.upper_95_db
+    return KeyFigures(
+        (
+            (lang.say("Daily noise exposure level LEX,8h"), cells.figure(lang, result.day.lex_db, "dB(A)", key="lex")),
+            (lang.say("Expanded uncertainty U"), expanded_cell(result, lang, key="U")),
+            (lang.say("Upper bound LEX,8h,95%"), cells.figure(lang, upper_db, "dB(A)", key="upper")),
+            (lang.say("Accuracy class"), class_cell(result.accuracy, lang)),
+            (lang.say("Highest peak LCpeak"), peak_cell(result.decision, lang)),
+        )
+    )
+
+
+def verdict_table(decision: Decision, lang: Language) -> Table:
+    rows = []
+    for action in Action:
+        peak = decision.peaks.verdicts.get(action)
+        values = f"{ACTION_LEVELS_DB[action]:.0f}\u00a0dB(A), {ACTION_PEAKS_DB[action]:.0f}\u00a0dB(C)"
+        rows.append(
+            (
+                Cell(f"{name_of(action, lang)}\n{values}"),
+                cells.verdict(lang, decision.level_verdicts[action]),
+                cells.verdict(lang, peak) if peak else peak_cell(decision, lang),
+                cells.strong(cells.verdict(lang, decision.verdicts[action])),
+            )
+        )
+    titles = (lang.say("Action value"), lang.say("Daily level"), lang.say("Peak"), lang.say("Verdict"))
+    return cells.table([Column(title) for title in titles], rows)
+
+
+def basis(result: Assessment, lang: Language) -> str:
+    """On what the verdict rests, or why there is none."""
+    decision, accuracy_class = result.decision, result.accuracy.accuracy_class
+    governing = decision.governing
+    if result.day.at_least_db is not None:
+        level = lang.quantity(round_down(result.day.at_least_db), "dB(A)")
+        return lang.say("The day is incomplete. The complete tasks alone give at least {level}.", level=level)
+    if governing.obstacle is Obstacle.NO_LEVEL:
+        return name_of(governing.obstacle, lang)
+    if governing.is_useless:
+        return lang.say(
+            "{method} governs, but there are too few readings for this method.",
+            method=governing.method.name,
+        )
+    judged = f"{band_text(decision.judged, lang)}\u00a0dB(A)"
+    if decision.is_widened:
+        return lang.say(
+            "The estimated uncertainty allows no accuracy class, so the verdict is no milder than in class 3: "
+            "it judges {band}.",
+            band=judged,
+        )
+    if governing.obstacle:
+        reason = name_of(governing.obstacle, lang)
+        if decision.least_high_db is not None:
+            level = lang.quantity(decision.least_high_db, "dB(A)")
+            reason += " " + lang.say("What is known of the uncertainty already reaches up to {level}.", level=level)
+        return lang.say("{method} governs, but has no answer. {reason}", method=governing.method.name, reason=reason)
+    if governing.confidence is None and accuracy_class:
+        return lang.say(
+            "{method} governs: in accuracy class {number} it judges {band}.",
+            method=governing.method.name,
+            number=accuracy_class.number,
+            band=judged,
+        )
+    return lang.say("{method} governs: it judges {band}.", method=governing.method.name, band=judged)
+
+
+def _sum_looks_wrong(result: Assessment) -> bool:
+    if result.budget is None or result.budget.is_useless or result.day.lex_db is None or result.upper_95_db is None:
+        return False
+    printed_sum = round_half_up(result.day.lex_db) + round_half_up(result.budget.expanded_db)
+    return round_half_up(printed_sum) != round_half_up(result.upper_95_db)
+
+
+def answer(result: Assessment, lang: Language, with_figures: bool = True) -> Iterator[Block]:
+    if with_figures:
+        yield key_figures(result, lang)
+    yield verdict_table(result.decision, lang)
+    dissent = [sentence(each, lang) for each in result.findings if each.code is Topic.METHODS_DISAGREE]
+    yield Paragraph(" ".join((basis(result, lang), *dissent, *[lang.say(ROUNDING)] * _sum_looks_wrong(result))))
+    if not result.decision.is_complete:
+        yield Paragraph(lang.say("The assessment is incomplete: a verdict is undecided."), Tone.ALERT)
+    if open_count := count_open(result.findings):
+        text = lang.count("{n} finding is open.", "{n} findings are open.", open_count)
+        yield Paragraph(text, Tone.CAUTION)

@@ -1,0 +1,170 @@
+"""The methods side by side."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.comparison import Band
+from noise_desk.core.exposure.coverage import Coverage, coverage_for, falls_short
+from noise_desk.core.exposure.methods import Trait
+from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
+from noise_desk.core.exposure.screening import LEVEL_LIMITS
+from noise_desk.core.exposure.verdicts import ReportedBand, Verdict
+from noise_desk.document import axes, cells
+from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Paragraph, RowChart, Table, Tone
+from noise_desk.wording.explanations import ASSUMPTIONS, WHY_METHODS_DIFFER
+from noise_desk.wording.language import UNKNOWN, Language
+from noise_desk.wording.names import name_of, title_of
+
+
+def band_text(reported: ReportedBand | None, lang: Language) -> str:
+    if reported is None:
+        return UNKNOWN
+    low, high = (lang.number(each, reported.decimals) for each in (reported.low_db, reported.high_db))
+    if reported.low_db is None:
+        return lang.say("up to {high}", high=high)
+    return high if low == high else lang.say("{low} to {high}", low=low, high=high)
+
+
+def band_row(
+    label: str, reported: ReportedBand | None, level_db: float | None, verdict: Verdict, lang: Language
+) -> ChartRow:
+    low_db, high_db = (reported.low_db, reported.high_db) if reported else (None, None)
+    return ChartRow(label, low_db, high_db, level_db, band_text(reported, lang), cells.VERDICT_TONES[verdict])
+
+
+def without_bar(row: ChartRow, lang: Language) -> ChartRow:
+    return replace(row, low=None, high=None, text=cells.too_few_readings(lang).text)
+
+
+def for_students(bands: Sequence[Band]) -> list[Band]:
+    """Where the methods themselves are the subject, a useless bound is shown as long as a level could be that high."""
+    return [
+        replace(band, is_useless=band.bounds.upper_db > LEVEL_LIMITS.highest)
+        if band.bounds and band.is_useless
+        else band
+        for band in bands
+    ]
+
+
+def band_chart(bands: Sequence[Band], level_db: float | None, governing: Band | None, lang: Language) -> RowChart:
+    def row(band: Band) -> ChartRow:
+        found = band_row(band.method.short_name, band.reported, level_db, band.verdicts[Action.UPPER], lang)
+        found = replace(found, is_strong=band is governing, key=band.method.id)
+        return without_bar(found, lang) if band.is_useless else found
+
+    rows = tuple(map(row, bands))
+    axis = axes.level_axis([level_db], (end for row in rows for end in (row.low, row.high)))
+    return RowChart(lang.say("Bands against the action values"), axis, rows, axes.action_guides(lang))
+
+
+def coverage_note(coverage: Coverage | None, lang: Language) -> Iterator[Block]:
+    if coverage is None:
+        return
+    text = lang.say(
+        "“Holds” is how often the upper bound really reaches the true level, with {n} readings of normally distributed "
+        "levels whose true scatter is the observed {s} dB. It counts the scatter only. A narrow band is narrow because "
+        "it holds less often than it claims.",
+        n=coverage.series.n,
+        s=lang.number(coverage.series.s_db),
+    )
+    if coverage.task:
+        text += " " + lang.say(
+            "It is given for “{task}”, the measured task that dominates.", task=title_of(coverage.task, lang)
+        )
+    if coverage.of("land", 0.95) is None:
+        text = lang.say("How often a bound holds is known for up to 100 readings that scatter, by up to 15 dB.")
+    yield Paragraph(text, Tone.MUTED)
+
+
+def held_cell(share: float | None, nominal: float | None, lang: Language, decimals: int = 0) -> Cell:
+    if share is None or nominal is None:
+        return cells.NOT_KNOWN
+    cell = Cell(lang.percent(share, decimals), share, decimals, "%")
+    return replace(cell, text=f"△\u00a0{cell.text}", tone=Tone.CAUTION) if falls_short(share, nominal) else cell
+
+
+def band_table(
+    bands: Sequence[Band], governing: Band | None, lang: Language, coverage: Coverage | None = None, judges: bool = True
+) -> Table:
+    rows = []
+    for band in bands:
+        name = lang.say("{method} (governs)", method=band.method.name) if band is governing else band.method.name
+        confidence = f"{lang.exact(100 * band.confidence)}\u00a0%" if band.confidence else UNKNOWN
+        verdicts = [cells.verdict(lang, band.verdicts[action]) if judges else cells.EMPTY for action in Action]
+        rows.append(
+            (
+                Cell(name, is_strong=band is governing),
+                Cell(confidence, band.confidence, 0, "%", key=f"{band.method.id}.confidence" if governing else ""),
+                held_cell(coverage.of(band.method.id, band.confidence), band.confidence, lang)
+                if coverage
+                else cells.EMPTY,
+                *_ends(band, lang, is_prescribed=governing is not None),
+                *verdicts,
+            )
+        )
+    columns = (
+        Column(lang.say("Method"), 2.4),
+        cells.numeric(lang.say("Claims"), 1),
+        cells.numeric(lang.say("Holds"), 1),
+        cells.numeric(lang.say("From\ndB(A)"), 0.8),
+        cells.numeric(lang.say("To\ndB(A)"), 0.8),
+        *(Column(lang.say("Against {value} dB(A)", value=f"{value:.0f}"), 2.4) for value in ACTION_LEVELS_DB.values()),
+    )
+    return cells.table(columns, rows)
+
+
+def _ends(band: Band, lang: Language, is_prescribed: bool) -> Iterator[Cell]:
+    """The text is the figure that was judged; the value is unrounded where it rounds to that."""
+    if band.reported is None or band.bounds is None:
+        yield from (cells.NOT_KNOWN, cells.NOT_KNOWN)
+        return
+    if band.is_useless:
+        yield from (cells.NOT_KNOWN, cells.too_few_readings(lang))
+        return
+    is_plain = band.confidence is not None and Trait.WIDENED not in band.traits
+    ends = (("low", band.reported.low_db, band.bounds.lower_db), ("high", band.reported.high_db, band.bounds.upper_db))
+    for name, reported_db, unrounded_db in ends:
+        cell = cells.figure(lang, reported_db, decimals=band.reported.decimals)
+        key = f"{band.method.id}.{name}" if is_prescribed else ""
+        yield replace(cell, value=unrounded_db if is_plain else reported_db, key=key)
+
+
+def method_notes(bands: Sequence[Band], lang: Language) -> Table:
+    rows = []
+    for band in bands:
+        notes = [name_of(band.obstacle, lang)] if band.obstacle else [name_of(trait, lang) for trait in band.traits]
+        if band.is_useless:
+            notes.append(lang.say("Too few readings for this method."))
+        elif band.reported and band.reported.low_db is None:
+            notes.append(lang.say("The scatter is too large for a lower bound."))
+        assumption = lang.say(ASSUMPTIONS.get(band.method.id, ""))
+        tone = Tone.CAUTION if band.obstacle else Tone.PLAIN
+        rows.append((Cell(band.method.short_name), Cell(assumption), Cell(" ".join(notes), tone=tone)))
+    columns = (Column(lang.say("Method"), 1.1), Column(lang.say("What it does"), 4.5), Column(lang.say("Here"), 3.4))
+    return cells.table(columns, rows)
+
+
+def as_prescribed(result: Assessment, lang: Language) -> Iterator[Block]:
+    governing = result.decision.governing
+    yield Paragraph(lang.say(WHY_METHODS_DIFFER), Tone.MUTED)
+    if result.day.lex_db is not None:
+        yield band_chart(result.bands, result.day.lex_db, governing, lang)
+    yield band_table(result.bands, governing, lang, coverage := coverage_for(result.day))
+    yield from coverage_note(coverage, lang)
+    yield method_notes(result.bands, lang)
+
+
+def on_same_footing(result: Assessment, lang: Language, with_chart: bool = False) -> Iterator[Block]:
+    bands = result.on_same_footing()
+    text = lang.say(
+        "Every statistical method at 95 % and with the scatter of the readings only, so that what differs is the "
+        "method itself. This view does not enter the verdict."
+    )
+    yield Paragraph(text, Tone.MUTED)
+    if with_chart and result.day.lex_db is not None:
+        yield band_chart(bands, result.day.lex_db, None, lang)
+    yield band_table(bands, None, lang, coverage := coverage_for(result.day))
+    if with_chart:
+        yield from coverage_note(coverage, lang)
+        yield method_notes(bands, lang)

@@ -1,0 +1,88 @@
+"""The employer's duties, where they come from, and whom they do not protect enough."""
+
+from collections.abc import Iterator
+
+from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.exposure.duties import DutyStanding
+from noise_desk.core.exposure.plan import Task
+from noise_desk.core.exposure.rules import RuleSet, Standing
+from noise_desk.document import cells
+from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone
+from noise_desk.wording.language import Language
+from noise_desk.wording.names import legal_source, name_of, title_of
+from noise_desk.wording.refusal import shortened
+
+_TONES = {Standing.APPLIES: Tone.ALERT, Standing.NOT_RULED_OUT: Tone.CAUTION}
+_MOST_ZONES_NAMED = 6
+
+
+def duties(result: Assessment, lang: Language) -> Iterator[Block]:
+    rows = [
+        (
+            Cell(name_of(each.duty.measure, lang), tone=Tone.PLAIN if each.standing in _TONES else Tone.MUTED),
+            _standing(each, result, lang),
+            Cell(legal_source(each.duty.source, lang), tone=Tone.MUTED),
+        )
+        for each in result.duties
+    ]
+    columns = (Column(lang.say("Duty"), 5), Column(lang.say("Standing"), 2.2), Column(lang.say("Legal source"), 3.4))
+    yield cells.table(columns, rows)
+    if zones := zone_text(result, lang):
+        yield Paragraph(zones)
+    notes = [limit_text(result.setting.rule_set, lang), *_about_people(result, lang)]
+    yield Paragraph(" ".join(notes), Tone.MUTED)
+
+
+def _standing(found: DutyStanding, result: Assessment, lang: Language) -> Cell:
+    text = name_of(found.standing, lang)
+    if found.is_replaced:
+        text = lang.say("replaced, see below")
+    elif found.standing is Standing.APPLIES and found.is_by_place_only:
+        text = lang.say("applies in the zone")
+    elif found.standing is Standing.APPLIES and found.duty.action is None and not result.limit.is_protected:
+        text = lang.say("applies unless protected")
+    return Cell(text, tone=_TONES.get(found.standing, Tone.MUTED), is_strong=found.standing is Standing.APPLIES)
+
+
+def limit_values(rules: RuleSet, lang: Language) -> str:
+    source = legal_source(rules.limit_source, lang)
+    return f"{rules.limit_at_ear_db:.0f} dB(A), {rules.peak_limit_at_ear_db:.0f} dB(C) ({source})"
+
+
+def limit_text(rules: RuleSet, lang: Language) -> str:
+    return lang.say("Limit at the ear, with or without a protector: {values}.", values=limit_values(rules, lang))
+
+
+def zone_text(result: Assessment, lang: Language) -> str:
+    """Empty where no place needs naming."""
+    zones = [place.span for place in result.places if place.zone is Standing.APPLIES]
+    if names := [
+        lang.say("“{name}”", name=shortened(title_of(each, lang))) for each in zones if isinstance(each, Task)
+    ]:
+        listed = names if len(names) <= _MOST_ZONES_NAMED else [*names[:_MOST_ZONES_NAMED], "…"]
+        return lang.say(
+            "Noise zone at {tasks}: everyone there wears hearing protection, however short the stay.",
+            tasks=lang.listing(listed),
+        )
+    if not any(each.is_by_place_only for each in result.duties):
+        return ""
+    if zones:
+        return lang.say("This place is a noise zone: a stay of eight hours would exceed the upper action value.")
+    return lang.say("A reading is over 85 dB(A). Find out where it was loud: that place may be a noise zone.")
+
+
+def _about_people(result: Assessment, lang: Language) -> Iterator[str]:
+    if not result.risk_groups:
+        return
+    groups = (f"{name_of(group, lang)} ({legal_source(source, lang)})" for group, source in result.risk_groups.items())
+    yield lang.say("Assess people at particular risk one by one: {groups}.", groups="; ".join(groups))
+    dates = result.setting.rule_set.check_dates
+    if dates and any(each.duty.replaced_by and (each.is_replaced or each.standing in _TONES) for each in result.duties):
+        yield lang.say(
+            "Hearing checks fall due within {before} months before starting, after {second} months at most, then at "
+            "least every {further} months ({source}).",
+            before=dates.before_start,
+            second=dates.second,
+            further=dates.further,
+            source=dates.source,
+        )

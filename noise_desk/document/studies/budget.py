@@ -1,0 +1,162 @@
+"""The uncertainty budget."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from noise_desk.core.lab.checking import Unsound
+from noise_desk.core.lab.gum import Linear, propagate
+from noise_desk.core.lab.monte_carlo import BATCHES, Simulated, simulate_budget
+from noise_desk.core.lab.studies import BudgetStudy
+from noise_desk.core.progress import Progress
+from noise_desk.document import axes, cells
+from noise_desk.document.blocks import (
+    Block,
+    Cell,
+    ChartRow,
+    Column,
+    Curve,
+    Facts,
+    Paragraph,
+    RowChart,
+    Stroke,
+    Tone,
+    XyChart,
+)
+from noise_desk.document.studies.report import Report, awaited, entered_facts, entered_table, measured
+from noise_desk.project.model import Project
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import Language
+from noise_desk.wording.names import name_of
+
+_MOST_BARS = 12
+
+
+def inputs(_project: Project, study: BudgetStudy, lang: Language) -> Iterator[Block]:
+    yield entered_facts(study, ("formula", "unit", "coverage_factor", "draws", "seed", "trimmed_percent"), lang)
+    for names in (
+        ("value", "distribution", "u", "half_width", "beta", "coverage_factor", "confidence_percent"),
+        ("values", "pooled_s", "dof", "note"),
+    ):
+        if rows := [row for row in study.inputs if any(getattr(row, name) not in (None, "", ()) for name in names)]:
+            yield entered_table(rows, ("name", *names), lang)
+    if study.correlations:
+        yield entered_table(study.correlations, ("first", "second", "r"), lang)
+
+
+def reports(_project: Project, study: BudgetStudy, lang: Language, progress: Progress) -> Iterator[Report]:
+    linear = propagate(study)
+    headline = (
+        (lang.say("Result"), measured(lang, linear.value, linear.u, study.unit)),
+        (lang.say("Combined uncertainty u"), measured(lang, linear.u, unit=study.unit)),
+        (
+            f"U (k = {lang.number(linear.coverage_factor, 2)})",
+            measured(lang, linear.coverage_factor * linear.u, linear.u, study.unit),
+        ),
+    )
+    report = Report(headline, ((lang.say("Budget"), tuple(_budget(linear, lang))),), linear.findings)
+    yield replace(report, sections=(*report.sections, awaited("Monte Carlo", lang)))
+    try:
+        simulated = simulate_budget(study, linear, progress)
+    except Unsound as unsound:
+        yield replace(report, findings=(*unsound.findings, *report.findings))
+    else:
+        section = ("Monte Carlo", tuple(_monte_carlo(study, linear, simulated, lang)))
+        yield Report(headline, (*report.sections, section), (*simulated.findings, *report.findings))
+
+
+def _budget(linear: Linear, lang: Language) -> Iterator[Block]:
+    contributions, is_correlated = linear.contributions, linear.is_correlated
+    rows = [
+        (
+            cells.verbatim(each.name),
+            measured(lang, each.value, each.u),
+            Cell(name_of(each.source.distribution, lang)),
+            measured(lang, each.u),
+            Cell(lang.exact(each.dof) if each.dof else "∞"),
+            measured(lang, sensitivity),
+            measured(lang, contribution, linear.u),
+            cells.EMPTY if is_correlated else cells.share(lang, (contribution / linear.u) ** 2 if linear.u else None),
+        )
+        for each, sensitivity, contribution in zip(linear.quantities, linear.sensitivities, contributions, strict=True)
+    ]
+    numeric = map(cells.numeric, ("u", "ν", lang.say("Sensitivity"), lang.say("Contribution"), lang.say("Share of u²")))
+    yield cells.table(
+        (
+            Column(label_of("first", lang), 1.4),
+            cells.numeric(label_of("value", lang)),
+            Column(label_of("distribution", lang), 1.3),
+            *numeric,
+        ),
+        rows,
+    )
+    dof = cells.figure(lang, linear.dof) if linear.dof or is_correlated else Cell("∞")
+    names = [each.name for each in linear.quantities]
+    pairs = [(lang.say("Effective degrees of freedom"), dof)]
+    pairs += [(lang.say("Exact u of the product"), measured(lang, linear.exact_u))] * (linear.exact_u is not None)
+    pairs += [
+        (f"r({names[i]}, {names[j]})", cells.figure(lang, float(linear.correlations[i, j]), decimals=3))
+        for j in range(len(names))
+        for i in range(j)
+        if linear.correlations[i, j]
+    ]
+    yield Facts(tuple(pairs))
+    largest = sorted(
+        ((abs(part), name) for part, name in zip(contributions, names, strict=True) if part), reverse=True
+    )[:_MOST_BARS]
+    if largest:
+        bars = tuple(ChartRow(name, 0, part, None, measured(lang, part, linear.u).text) for part, name in largest)
+        yield RowChart(
+            lang.say("What dominates the uncertainty"),
+            axes.axis(lang.say("Contribution"), 0, 1.1 * largest[0][0], 6),
+            bars,
+            is_bars=True,
+        )
+
+
+def _monte_carlo(study: BudgetStudy, linear: Linear, found: Simulated, lang: Language) -> Iterator[Block]:
+    spread, (low, high) = linear.u or found.u, linear.normal_interval
+    figures = (
+        (label_of("value", lang), linear.value, found.mean, found.mean_error),
+        ("u", linear.u, found.u, found.u_error),
+        (lang.say("95 % interval from"), low, found.lower, None),
+        (lang.say("95 % interval to"), high, found.upper, None),
+    )
+    rows = [
+        (Cell(label), measured(lang, one, spread), measured(lang, other, spread), measured(lang, error))
+        for label, one, other, error in figures
+    ]
+    yield cells.table(
+        (
+            Column("", 1.6),
+            *map(cells.numeric, (lang.say("Linear (GUM)"), "Monte Carlo", lang.say("Numerical accuracy"))),
+        ),
+        rows,
+    )
+    text = lang.say(
+        "{draws} draws, of which {share} are negative. The accuracy is the standard error over {batches} batches. "
+        "The linear result counts as confirmed if the intervals' ends differ by at most {tolerance}.",
+        draws=study.draws,
+        share=lang.percent(found.negative_share, 2),
+        batches=BATCHES,
+        tolerance=lang.exact(found.tolerance),
+    )
+    text += (
+        f" {lang.say('Value and u leave out {share} % of each tail.', share=lang.exact(study.trimmed_percent))}"
+        * bool(study.trimmed_percent)
+    )
+    yield Paragraph(text, Tone.MUTED)
+    if found.bin_shares.any():
+        bars = tuple(
+            ((left + right) / 2, 100 * part)
+            for (left, right), part in zip(pairwise(found.bin_edges.tolist()), found.bin_shares.tolist(), strict=True)
+        )
+        y = axes.axis(lang.say("Share of the draws in %"), 0, 110 * float(found.bin_shares.max()), 6)
+        intervals = (("Monte Carlo", (found.lower, found.upper), 1), (lang.say("Linear (GUM)"), (low, high), 2))
+        ends = (
+            Curve(f"{label}, 95 %" * (not at), ((x, 0), (x, y.high)), Stroke.DASHED, colour)
+            for label, both, colour in intervals
+            for at, x in enumerate(both)
+        )
+        x_axis = axes.around(study.unit.strip() or label_of("value", lang), (*found.bin_edges.tolist(), low, high))
+        yield XyChart(lang.say("Histogram"), x_axis, y, (Curve("", bars, Stroke.BARS), *ends))

@@ -1,0 +1,141 @@
+"""The method study."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from noise_desk.core.exposure.assessment import assess
+from noise_desk.core.exposure.coverage import Coverage
+from noise_desk.core.exposure.screening import LEVEL_LIMITS
+from noise_desk.core.lab.checking import Unsound
+from noise_desk.core.lab.method_study import SeriesStudy, own_series, run_experiment, study_series
+from noise_desk.core.lab.studies import MethodStudy
+from noise_desk.core.progress import Progress
+from noise_desk.core.statistics.estimators import Estimator
+from noise_desk.core.statistics.levels import Series, energy
+from noise_desk.document import axes, cells
+from noise_desk.document.blocks import (
+    Block,
+    Cell,
+    ChartRow,
+    Column,
+    Curve,
+    Facts,
+    Paragraph,
+    RowChart,
+    Stroke,
+    Tone,
+    XyChart,
+)
+from noise_desk.document.sections import comparison
+from noise_desk.document.studies.margins import margin_blocks
+from noise_desk.document.studies.report import Report, awaited, entered_facts, entered_table
+from noise_desk.document.studies.resampling import bootstrap_blocks, experiment_blocks
+from noise_desk.project.model import Project
+from noise_desk.wording.language import UNKNOWN, Language
+from noise_desk.wording.method_names import method_name
+from noise_desk.wording.names import name_of
+
+
+def series_of(project: Project, study: MethodStudy) -> Series | None:
+    """A workplace's or task's readings are those that count in its assessment."""
+    for workplace in project.workplaces if study.span else ():
+        if study.span in (workplace.id, *(task.id for task in workplace.tasks)):
+            day = assess(workplace, project.setting).day
+            return next((each.series for each in day.tasks if each.task.id == study.span), day.series)
+    return None if study.span else own_series(study)
+
+
+def inputs(project: Project, study: MethodStudy, lang: Language) -> Iterator[Block]:
+    yield entered_facts(
+        study, ("confidence_percent", "known_sigma_db", "estimator", "trlv_class", "runs", "seed"), lang
+    )
+    if study.readings and not study.span:
+        yield entered_table(study.readings, ("level_db", "exclusion_reason"), lang)
+    elif study.span and (series := series_of(project, study)):
+        yield Facts(((lang.say("Readings"), Cell("; ".join(lang.exact(each, 1) for each in series.levels_db))),))
+
+
+def reports(project: Project, study: MethodStudy, lang: Language, progress: Progress) -> Iterator[Report]:
+    series, report = series_of(project, study), Report()
+    if series or study.span or not (study.series_length and study.true_sigma_db):
+        found = study_series(study, series)
+        headline = (
+            (lang.say("Energy mean LAeq"), cells.figure(lang, found.series.leq_db, "dB(A)")),
+            (lang.say("Readings"), cells.whole(found.series.n)),
+            (lang.say("Standard deviation s"), cells.figure(lang, found.series.s_db, "dB", 2)),
+        )
+        titles = (lang.say("Bounds"), lang.say("Scatter"), lang.say("Margins"), "Bootstrap")
+        sections = zip(titles, (_bounds, _scatter, margin_blocks, bootstrap_blocks), strict=True)
+        report = Report(
+            headline, tuple((title, tuple(blocks(found, lang))) for title, blocks in sections), found.findings
+        )
+    yield replace(report, sections=(*report.sections, awaited(lang.say("Experiment"), lang)))
+    try:
+        blocks_of_experiment = tuple(experiment_blocks(run_experiment(study, series, progress), lang))
+    except Unsound as unsound:
+        yield replace(report, findings=(*unsound.findings, *report.findings))
+    else:
+        yield replace(report, sections=(*report.sections, (lang.say("Experiment"), blocks_of_experiment)))
+
+
+def _bounds(found: SeriesStudy, lang: Language) -> Iterator[Block]:
+    leq_db, coverage = found.series.leq_db, Coverage(found.series)
+    bands = comparison.for_students(found.bands)
+    chart, rows = comparison.band_chart(bands, leq_db, None, lang), []
+    further = []
+    for name, (confidence, bounds) in found.further.items():
+        low, high = (bounds.lower_db, bounds.upper_db) if bounds else (None, None)
+        text = lang.say("{low} to {high}", low=lang.number(low), high=lang.number(high)) if low is not None else UNKNOWN
+        text = lang.say("up to {high}", high=lang.number(high)) if bounds and low is None else text
+        row, ends = ChartRow(method_name(name, lang), low, high, leq_db, text), (low, high)
+        shown = [cells.figure(lang, end) for end in ends]
+        if (high or 0) > LEVEL_LIMITS.highest:
+            row, shown = comparison.without_bar(row, lang), [cells.NOT_KNOWN, cells.too_few_readings(lang)]
+        further.append(row)
+        rows.append((Cell(row.label), Cell(f"{lang.exact(100 * confidence)} %"), *shown))
+    every = [*(replace(row, key="", tone=Tone.PLAIN) for row in chart.rows), *further]
+    axis = replace(
+        axes.level_axis([leq_db], (end for row in every for end in (row.low, row.high))), title="LAeq in dB(A)"
+    )
+    yield Paragraph(lang.say("Trust a bound that holds as often as it claims; △ marks those that do not."))
+    yield Paragraph(
+        lang.say(
+            "These are bounds on the mean of the readings, from their scatter alone. They give no verdict: that "
+            "needs the daily level, with instrument and position."
+        ),
+        Tone.MUTED,
+    )
+    yield RowChart(chart.title, axis, tuple(every), chart.guides)
+    yield comparison.band_table(bands, None, lang, coverage, judges=False)
+    yield from comparison.coverage_note(coverage, lang)
+    titles = (lang.say("Claims"), lang.say("From\ndB(A)"), lang.say("To\ndB(A)"))
+    yield cells.table((Column(lang.say("Further tests"), 3), *map(cells.numeric, titles)), rows)
+    yield Paragraph(
+        lang.say("Log-Gauss needs a known σ, and TRLV a class. The d-tests are Deisenroth's approximations to Land."),
+        Tone.MUTED,
+    )
+
+
+def _scatter(found: SeriesStudy, lang: Language) -> Iterator[Block]:
+    series, rows = found.series, []
+    for estimator in Estimator:
+        scatter_db = found.scatters_db[estimator]
+        factor = cells.figure(lang, None if scatter_db is None else energy(scatter_db), decimals=3)
+        implied = cells.figure(lang, found.implied_mean_db(estimator), decimals=2)
+        rows.append((Cell(name_of(estimator, lang)), cells.figure(lang, scatter_db, decimals=2), factor, implied))
+    titles = (lang.say("Scatter\ndB"), lang.say("Scatter\nfactor"), lang.say("Implied mean\ndB(A)"))
+    yield cells.table((Column(lang.say("Estimator"), 2), *map(cells.numeric, titles)), rows)
+    text = lang.say(
+        "The actual energy mean is {level}; only Deisenroth's estimator implies exactly that. 6 dB are a factor of "
+        "4. Up to a factor of 1.33, the energies may be treated as normal.",
+        level=lang.quantity(series.leq_db, "dB(A)", 2),
+    )
+    yield Paragraph(text, Tone.MUTED)
+    points = tuple(found.normal_scores())
+    line = tuple((series.mean_db + z * series.scatter_db, z) for z in (-4, 4))
+    curves = (
+        Curve(lang.say("Readings"), points, Stroke.POINTS),
+        Curve(lang.say("Normal distribution"), line, Stroke.DASHED, -1),
+    )
+    x, y = axes.around("LAeq in dB(A)", series.levels_db), axes.around(lang.say("Normal score"), (z for _, z in points))
+    yield XyChart(lang.say("Normal probability plot"), x, y, curves)

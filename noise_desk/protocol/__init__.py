@@ -1,1 +1,0 @@
-"""Results become one neutral document, and that becomes a PDF, a workbook, terminal text or a page."""

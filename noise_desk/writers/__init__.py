@@ -1,0 +1,1 @@
+"""A document as PDF, workbook or terminal text, and results as JSON."""
