@@ -11,9 +11,9 @@ _WINDOW = """
 import sys
 from PySide6.QtWidgets import QApplication, QTextBrowser
 import noise_desk
-from noise_desk.gui.application import begin, prepare
+from noise_desk.gui.shell.application import begin, prepare
 from noise_desk.gui.dialogs.manual import show_manual
-from noise_desk.gui.main_window import MainWindow
+from noise_desk.gui.shell.main_window import MainWindow
 from noise_desk.wording.language import language
 
 assert "site-packages" in noise_desk.__file__, noise_desk.__file__

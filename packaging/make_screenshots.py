@@ -11,10 +11,10 @@ from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
 from noise_desk.core.exposure.plan import Reading, Task, Workplace
 from noise_desk.core.records import Blob
-from noise_desk.gui.application import prepare
 from noise_desk.gui.dialogs.export import ExportDialog
 from noise_desk.gui.dialogs.import_table import TableDialog
-from noise_desk.gui.main_window import MainWindow
+from noise_desk.gui.shell.application import prepare
+from noise_desk.gui.shell.main_window import MainWindow
 from noise_desk.project.example import example_project
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.model import Project

@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent, QKeySequence, QT
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QMessageBox, QProgressDialog
 
-from noise_desk.gui.main_window import MainWindow
+from noise_desk.gui.shell.main_window import MainWindow
 from noise_desk.project.model import Project
 from noise_desk.wording.language import language
 
@@ -50,11 +50,11 @@ class Driver:
 
     @property
     def page(self):
-        return self.window.workbench.page
+        return self.window.panes.page
 
     @property
     def result(self):
-        return self.window.workbench.result
+        return self.window.panes.result
 
     @property
     def grid(self):

@@ -20,7 +20,7 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     platform = os.environ.get("QT_QPA_PLATFORM") or ("wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb")
     check_libraries(with_x11=platform.startswith("xcb"))
 
-    from noise_desk.gui.application import run_window
+    from noise_desk.gui.shell.application import run_window
 
     return run_window(options.file, options.example, options.lang)
 

@@ -2,24 +2,19 @@
 
 import datetime
 from functools import lru_cache
+from typing import get_args, get_origin
+
+from msgspec.structs import fields
 
 from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, Protector
 from noise_desk.core.exposure.plan import Week, Workplace
 from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.setting import Edition, Setting
 from noise_desk.core.exposure.supply import Supply
-from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, ReferenceCheck, RingTest
+from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, ReferenceCheck, RingTest, Study
 from noise_desk.core.lab.supplies import Supplier, supplies_of
 from noise_desk.core.records import Blob, Record
 from noise_desk.project.logs import MeterLog
-
-STUDY_LISTS = {
-    MethodStudy: "method_studies",
-    BudgetStudy: "budgets",
-    RingTest: "ring_tests",
-    ReferenceCheck: "reference_checks",
-    CurveStudy: "curves",
-}
 
 
 class Project(Record, frozen=True, kw_only=True):
@@ -61,6 +56,13 @@ class Project(Record, frozen=True, kw_only=True):
         return Setting(
             self.edition, self.rules, self.instruments, self.calibrations, self.protectors, supplies, self.date
         )
+
+
+STUDY_LISTS: dict[type[Study], str] = {
+    kind: field.name
+    for field in fields(Project)
+    if get_origin(field.type) is tuple and issubclass(kind := get_args(field.type)[0], Study)
+}
 
 
 class _Same:

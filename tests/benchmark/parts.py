@@ -78,22 +78,22 @@ def _repainted(application, steps, work):
 def _application():
     from PySide6.QtWidgets import QApplication
 
-    from noise_desk.gui.application import prepare
+    from noise_desk.gui.shell.application import prepare
 
     prepare(application := QApplication([]))
     return application
 
 
 def edit(scale):
-    from noise_desk.gui.application import spare_the_collector
-    from noise_desk.gui.main_window import MainWindow
+    from noise_desk.gui.shell.application import spare_the_collector
+    from noise_desk.gui.shell.main_window import MainWindow
 
     application, window = _application(), MainWindow(language("de"))
     spare_the_collector(window)
     window.showNormal()
     window.resize(1366, 700)
     window.desk.start(site(500 * scale))
-    model = window.workbench.page.readings.grid.view.model()
+    model = window.panes.page.readings.grid.view.model()
     found = _repainted(application, 300, lambda step: model.setData(model.index(2, 4), f"{78 + step / 30:.2f}"))
     assert window.current_workplace().tasks[1].readings[0].level_db == 87.97
     window.desk.history.setClean()

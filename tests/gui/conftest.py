@@ -5,7 +5,7 @@ import pytest
 from driver import Driver
 from PySide6.QtGui import QFont, QFontDatabase
 
-from noise_desk.gui.application import prepare
+from noise_desk.gui.shell.application import prepare
 
 
 @pytest.fixture(scope="session")

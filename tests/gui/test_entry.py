@@ -176,7 +176,7 @@ def test_a_block_is_copied_out_and_pasted_into_another_workplace(user):
     user.press("Ctrl+A")
     user.press("Ctrl+C")
     assert QApplication.clipboard().text().startswith("Planning and breaks\t1:30 h\t\t\t70.0\t")
-    user.click_cell(user.window.workbench.navigator, 6, 0)
+    user.click_cell(user.window.panes.navigator, 6, 0)
     user.click_cell(user.grid, 0, NAME)
     user.press("Ctrl+V")
     assert (user.workplace.name, plain(user.result.level)) == ("Other", "84.3 dB(A)")
@@ -346,7 +346,7 @@ def test_random_edits_are_undone_to_the_start_and_redone(user, seed):
                 user.page.strategy.setFocus()
                 user.press(chance.choice(["Up", "Down"]))
             case 7:
-                user.click_cell(user.window.workbench.navigator, chance.choice([5, 6]), 0)
+                user.click_cell(user.window.panes.navigator, chance.choice([5, 6]), 0)
         states += [user.desk.project] * (user.desk.project != states[-1])
     assert len(states) > 15
     for state in reversed(states[:-1]):

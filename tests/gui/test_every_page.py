@@ -31,7 +31,7 @@ from PySide6.QtWidgets import (
 )
 
 from noise_desk.document.blocks import Tone
-from noise_desk.gui import look
+from noise_desk.gui.views import theme
 from noise_desk.gui.views.row_chart import RowChartView
 
 CATALOGUE = runpy.run_path(Path(__file__).parents[2] / "packaging" / "translate.py")["read_catalogue"]()
@@ -44,7 +44,7 @@ def tour(user, tmp_path, visit):
 
     visit(user.window)
     user.start(project=whole_project())
-    navigator = user.window.workbench.navigator
+    navigator = user.window.panes.navigator
     for row, entry in enumerate(navigator.entries.rows):
         if entry.place:
             user.click_cell(navigator, row, 0)
@@ -139,7 +139,7 @@ def test_every_model_passes_the_model_tester_while_it_changes(user, tmp_path, qt
 
     tour(user, tmp_path, visit)
     user.activate()
-    user.click_cell(user.window.workbench.navigator, 5, 0)
+    user.click_cell(user.window.panes.navigator, 5, 0)
     user.page.tabs.setCurrentIndex(0)
     user.grid.setFocus()
     for shortcut in ("Ctrl+D", "Alt+Down", "Ctrl+Del", "Ctrl+Z", "Ctrl+Z", "Ctrl+Z"):
@@ -180,10 +180,10 @@ def test_the_language_switches_and_keeps_work_and_undo(user):
 
 def test_the_window_follows_a_dark_palette(user, qapp):
     user.start(task_plan(task(8, 95, 95)))
-    light, light_ink = qapp.palette(), look.ink(Tone.ALERT).name()
+    light, light_ink = qapp.palette(), theme.ink(Tone.ALERT).name()
     qapp.setPalette(QPalette(QColor("#303030")))
     try:
-        user.qtbot.waitUntil(lambda: look.ink(Tone.ALERT).name() in user.result.verdicts["upper"].text())
+        user.qtbot.waitUntil(lambda: theme.ink(Tone.ALERT).name() in user.result.verdicts["upper"].text())
         assert light_ink not in user.result.verdicts["upper"].text()
     finally:
         qapp.setPalette(light)

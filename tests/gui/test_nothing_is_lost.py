@@ -12,9 +12,9 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from noise_desk.document.compose import Options
-from noise_desk.gui.application import begin, catch_errors
 from noise_desk.gui.dialogs.preview import a4_printer, print_pdf
-from noise_desk.gui.recovery import leftovers
+from noise_desk.gui.shell.application import begin, catch_errors
+from noise_desk.gui.shell.recovery import leftovers
 from noise_desk.project.file import load_project, save_project
 from noise_desk.project.model import Project
 from noise_desk.writers.export import protocol_pdf
@@ -25,7 +25,7 @@ import os, sys, time
 from pathlib import Path
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
-from noise_desk.gui.main_window import MainWindow
+from noise_desk.gui.shell.main_window import MainWindow
 from noise_desk.wording.language import language
 
 def stand_still(*_):
@@ -38,7 +38,7 @@ window.show()
 window.open_paths([Path(sys.argv[1])])
 window.activateWindow()
 QTest.qWaitForWindowActive(window)
-window.workbench.page.readings.grid.setFocus()
+window.panes.page.readings.grid.setFocus()
 for key in "91\\r":
     QTest.keyClick(application.focusWidget(), key)
 while not list(Path(os.environ["NOISE_DESK_HOME"]).glob("recovery/*.noisedesk")):

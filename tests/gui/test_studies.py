@@ -47,7 +47,7 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
     settle(user)
     assert plain(user.result.level) == "1.00 dB"
 
-    navigator = user.window.workbench.navigator
+    navigator = user.window.panes.navigator
     user.click_cell(navigator, 5, 0)
     QTest.mouseClick(user.page.tabs.tabBar(), LEFT, pos=user.page.tabs.tabBar().tabRect(2).center())
     enter(user, "instrument_study", "Our")
@@ -113,7 +113,7 @@ def test_an_empty_study_says_what_it_needs_and_leads_there(user, tmp_path, kind)
 def test_an_instrument_gets_its_control_chart(user):
     user.start(project=replace(whole_project(), reference_checks=()))
     for _ in range(2):
-        user.click_cell(user.window.workbench.navigator, 2, 0)
+        user.click_cell(user.window.panes.navigator, 2, 0)
         click(user.page, "Control chart")
         settle(user)
         assert (plain(user.result.level), len(user.desk.project.reference_checks)) == ("−0.05 dB", 1)

@@ -11,12 +11,12 @@ from noise_desk.core.progress import Progress
 from noise_desk.document.blocks import Tone
 from noise_desk.document.compose import SECTION_TITLES, Options, Section
 from noise_desk.document.required import missing_in_project, missing_in_workplace
-from noise_desk.gui import look
-from noise_desk.gui.asking import file_to_save, guarded, run
-from noise_desk.gui.background import POLL_MS, Cancelled, Job, with_progress
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.free_texts import FreeTextsDialog
 from noise_desk.gui.dialogs.preview import Preview, a4_printer, print_pdf
+from noise_desk.gui.state.background import POLL_MS, Cancelled, Job, with_progress
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.prompts import file_to_save, guarded, run
 from noise_desk.project.coding import free_texts
 from noise_desk.project.excerpt import excerpt
 from noise_desk.project.model import Project
@@ -55,7 +55,7 @@ class ExportDialog(QDialog):
             item = QListWidgetItem(shortened(title_of(workplace, self._lang)), self.workplaces)
             item.setCheckState(Qt.CheckState.Checked if workplace.id == workplace_id else Qt.CheckState.Unchecked)
         self.workplaces.itemChanged.connect(self._choices_changed)
-        self.language = look.combo_box(say("Language of the protocol"), 8)
+        self.language = widgets.combo_box(say("Language of the protocol"), 8)
         self.language.addItems(list(LANGUAGE_NAMES.values()))
         self.language.setCurrentIndex(list(LANGUAGE_NAMES).index(self._lang.code))
         self.language.currentIndexChanged.connect(self._choices_changed)
@@ -63,21 +63,21 @@ class ExportDialog(QDialog):
         self.notice = self._switch(say("One page only, as a notice at the workplace"), False)
         self.codes = self._switch(say("Codes for workers' names"), False)
         self.codes.setToolTip(
-            look.tip(
+            widgets.tip(
                 say("Photos and free text are left out. Names of workplaces and tasks stay: check them in the preview.")
             )
         )
         self._kept_texts: frozenset[str] = frozenset()
-        self.review = look.button(say("Keep free text") + " …", self._review_texts)
+        self.review = widgets.button(say("Keep free text") + " …", self._review_texts)
         self.attach = self._switch(say("Put the project data into the PDF"), False)
-        self.attach.setToolTip(look.tip(say("Noise Desk can open such a PDF again, and recompute it years later.")))
-        self.missing, self.preview, self._state = look.rich_label(), Preview(self._lang), look.rich_label()
-        self.pdf_button = look.button(say("Save as PDF") + " …", partial(self._save, protocol_pdf, ".pdf"))
-        self.excel_button = look.button(say("Save as Excel") + " …", partial(self._save, protocol_workbook, ".xlsx"))
+        self.attach.setToolTip(widgets.tip(say("Noise Desk can open such a PDF again, and recompute it years later.")))
+        self.missing, self.preview, self._state = widgets.rich_label(), Preview(self._lang), widgets.rich_label()
+        self.pdf_button = widgets.button(say("Save as PDF") + " …", partial(self._save, protocol_pdf, ".pdf"))
+        self.excel_button = widgets.button(say("Save as Excel") + " …", partial(self._save, protocol_workbook, ".xlsx"))
         self.excel_button.setToolTip(
-            look.tip(say("The workbook calculates, so it always holds work analysis, readings and uncertainty."))
+            widgets.tip(say("The workbook calculates, so it always holds work analysis, readings and uncertainty."))
         )
-        self.print_button = look.button(say("Print") + " …", self._print)
+        self.print_button = widgets.button(say("Print") + " …", self._print)
         self.pdf_button.setDefault(True)
         self._lay_out()
         self._choices_changed()
@@ -95,24 +95,24 @@ class ExportDialog(QDialog):
             grid.addWidget(switch, *divmod(place, 2))
         sections = QWidget()
         sections.setLayout(grid)
-        choices = look.column(
-            look.row((self.whole_site, 1), self.language),
+        choices = widgets.column(
+            widgets.row((self.whole_site, 1), self.language),
             self.workplaces,
             sections,
             self.notice,
-            look.row((self.codes, 1), self.review),
+            widgets.row((self.codes, 1), self.review),
             self.attach,
-            (look.scrolling(look.column(self.missing, None, margin=look.GAP)), 1),
+            (widgets.scrolling(widgets.column(self.missing, None, margin=theme.GAP)), 1),
         )
         choices.setSpacing(4)
-        buttons = look.row(
+        buttons = widgets.row(
             (self._state, 1),
             self.pdf_button,
             self.excel_button,
             self.print_button,
-            look.button(say("Close"), self.reject),
+            widgets.button(say("Close"), self.reject),
         )
-        self.setLayout(look.column((look.row((choices, 1), self.preview), 1), buttons, margin=12))
+        self.setLayout(widgets.column((widgets.row((choices, 1), self.preview), 1), buttons, margin=12))
         self.resize(1140, 660)
 
     def _chosen_ids(self) -> frozenset[str]:
@@ -150,7 +150,7 @@ class ExportDialog(QDialog):
         self._previewed = b""
         self._list_missing()
         self._stop_preview()
-        self._state.setText(look.coloured(self._lang.say("Preparing the preview …"), Tone.MUTED))
+        self._state.setText(theme.coloured(self._lang.say("Preparing the preview …"), Tone.MUTED))
         self._settling.start()
 
     def _list_missing(self) -> None:
@@ -163,15 +163,15 @@ class ExportDialog(QDialog):
             if items := missing_in_workplace(self._desk.results.of(self._project, workplace), lang):
                 lacking.append((Verbatim(shortened(title_of(workplace, lang))), items))
         lines = [
-            f"{look.coloured(name, Tone.PLAIN, True)}: {look.coloured('; '.join(items), Tone.PLAIN)}"
+            f"{theme.coloured(name, Tone.PLAIN, True)}: {theme.coloured('; '.join(items), Tone.PLAIN)}"
             for name, items in lacking
             if items
         ]
-        title = look.coloured(lang.say("△ Still empty, and printed as missing"), Tone.CAUTION, True)
+        title = theme.coloured(lang.say("△ Still empty, and printed as missing"), Tone.CAUTION, True)
         self.missing.setText(
             "<br/>".join((title, *lines))
             if lines
-            else look.coloured(lang.say("✓ All required items are there."), Tone.GOOD)
+            else theme.coloured(lang.say("✓ All required items are there."), Tone.GOOD)
         )
 
     def _start_preview(self) -> None:
@@ -188,7 +188,7 @@ class ExportDialog(QDialog):
     def _look_in(self) -> None:
         if self._job and not self._job.is_done():
             text = f"{self._lang.say('Preparing the preview …')} {self._lang.percent(self._job.part)}"
-            self._state.setText(look.coloured(text, Tone.MUTED))
+            self._state.setText(theme.coloured(text, Tone.MUTED))
         elif self._job:
             job, self._job = self._job, None
             self._poll.stop()
@@ -221,7 +221,7 @@ class ExportDialog(QDialog):
         with guarded(self, lang):
             path = file_to_save(self, lang.say("Protocol"), stem, suffix, "export")
             write_safely(path, self._content(writer))
-            self._state.setText(look.coloured(Verbatim("✓ " + lang.say("Written: {path}", path=path.name)), Tone.GOOD))
+            self._state.setText(theme.coloured(Verbatim("✓ " + lang.say("Written: {path}", path=path.name)), Tone.GOOD))
 
     def _print(self) -> None:
         printer = a4_printer()

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
-from noise_desk.gui import look
-from noise_desk.gui.asking import closing_buttons
+from noise_desk.gui.views import widgets
+from noise_desk.gui.views.prompts import closing_buttons
 from noise_desk.wording.labels import LABELS, label_of
 from noise_desk.wording.language import Language
 
@@ -27,8 +27,10 @@ class FreeTextsDialog(QDialog):
             item = QListWidgetItem(f"{label}: {text}", self.list)
             item.setCheckState(Qt.CheckState.Checked if text in kept else Qt.CheckState.Unchecked)
         advice = lang.say("Tick each text that tells nobody who is meant. The others are printed as “[withheld]”.")
-        buttons = look.row(look.button(lang.say("Tick all"), self._tick_all), None, closing_buttons(self, lang, "OK"))
-        self.setLayout(look.column(look.rich_label(advice), (self.list, 1), buttons, margin=12))
+        buttons = widgets.row(
+            widgets.button(lang.say("Tick all"), self._tick_all), None, closing_buttons(self, lang, "OK")
+        )
+        self.setLayout(widgets.column(widgets.rich_label(advice), (self.list, 1), buttons, margin=12))
         self.resize(720, 480)
 
     def _tick_all(self) -> None:

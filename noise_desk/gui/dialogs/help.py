@@ -5,7 +5,7 @@ import traceback
 
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
-from noise_desk.gui.asking import message_box, run
+from noise_desk.gui.views.prompts import message_box, run
 from noise_desk.version import VERSION
 from noise_desk.wording.language import Language
 

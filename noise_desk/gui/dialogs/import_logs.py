@@ -9,12 +9,12 @@ from noise_desk.core.exposure.plan import Reading
 from noise_desk.document import cells
 from noise_desk.document.blocks import Cell, Column
 from noise_desk.document.sections.logs import start_text
-from noise_desk.gui import look
-from noise_desk.gui.asking import closing_buttons, guarded
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.import_table import OTHER_READER
 from noise_desk.gui.editing.reading_target import ReadingTarget
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.cell_table import CellTable
+from noise_desk.gui.views.prompts import closing_buttons, guarded
 from noise_desk.project import tree
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.model import Project
@@ -57,18 +57,18 @@ class LogsDialog(QDialog):
         self.table.cells.show([(log.id, self._row(log, measurement)) for log, measurement in found])
         self.table.selectAll()
         notes = [
-            look.coloured(
+            theme.coloured(
                 Verbatim(f"{shortened(log.name, 40)}: {sentence(finding, lang)}"),
                 cells.SEVERITY_TONES[finding.severity],
             )
             for log, measurement in found
             for finding in measurement.findings
         ]
-        notes_area = look.scrolling(
-            look.column(
-                look.rich_label("<br/>".join(notes[:_MOST_FINDINGS]) or say("There are no findings.")),
+        notes_area = widgets.scrolling(
+            widgets.column(
+                widgets.rich_label("<br/>".join(notes[:_MOST_FINDINGS]) or say("There are no findings.")),
                 None,
-                margin=look.GAP,
+                margin=theme.GAP,
             )
         )
         notes_area.setFixedHeight(7 * self.fontMetrics().height())
@@ -82,16 +82,18 @@ class LogsDialog(QDialog):
         (self.marking if has_history and len(found) == 1 else self.whole).setChecked(True)
         ways = {say("Read as a readings table"): OTHER_READER, say("Pick the columns …"): PICK_COLUMNS}
         is_one_file = len({log.original for log, _ in found}) == 1
-        other = [look.button(text, partial(self.done, result)) for text, result in ways.items() if is_one_file]
-        intro = look.hint(
+        other = [widgets.button(text, partial(self.done, result)) for text, result in ways.items() if is_one_file]
+        intro = widgets.hint(
             say(
                 "The marked measurements are imported; a click leaves one out. The original file is kept in the "
                 "project."
             )
         )
-        buttons = look.row(*other, None, closing_buttons(self, lang, say("Import")))
+        buttons = widgets.row(*other, None, closing_buttons(self, lang, say("Import")))
         self.setLayout(
-            look.column(intro, (self.table, 1), notes_area, self.marking, self.whole, self.target, buttons, margin=12)
+            widgets.column(
+                intro, (self.table, 1), notes_area, self.marking, self.whole, self.target, buttons, margin=12
+            )
         )
         if workplace_id:
             self.target.choose(workplace_id)

@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Topic
 from noise_desk.document.blocks import Tone
-from noise_desk.gui import look
-from noise_desk.gui.asking import closing_buttons
-from noise_desk.gui.background import with_progress
 from noise_desk.gui.dialogs.sheet_view import SheetView
 from noise_desk.gui.dialogs.table_texts import MEANINGS, fate_of, meanings_of, notes_markup, results_markup
-from noise_desk.gui.preferences import Preferences
+from noise_desk.gui.state.background import with_progress
+from noise_desk.gui.state.preferences import Preferences
+from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.prompts import closing_buttons
 from noise_desk.readers.sheets.sheet import Sheet
 from noise_desk.readers.sheets.source import ENCODINGS
 from noise_desk.readers.table import memory
@@ -54,12 +54,12 @@ class TableDialog(QDialog):
         self._has_current, self._decoded_as, self._block = current is not None, "", 0
         self.account = Account()
 
-        self.sheet = look.combo_box(say("Sheet"), 18)
+        self.sheet = widgets.combo_box(say("Sheet"), 18)
         self.sheet.addItems([shortened(sheet.name) for sheet in sheets])
         self.sheet.activated.connect(self._show_sheet)
         self.uses_sheet = QCheckBox(say("Use the sheet"))
         self.uses_sheet.clicked.connect(self._change_sheet)
-        self.encoding = look.combo_box(say("Encoding"), 20)
+        self.encoding = widgets.combo_box(say("Encoding"), 20)
         self.encoding.addItems([say("Encoding: detected"), *ENCODINGS])
         self.encoding.activated.connect(lambda at: self._read(replace(self._answers, encoding=("", *ENCODINGS)[at])))
         self.month_first = QCheckBox(say("Dates have the month first"))
@@ -70,14 +70,14 @@ class TableDialog(QDialog):
         self.grid.meaning_chosen.connect(self._change_meaning)
         self.grid.fate_chosen.connect(self._change_fate)
         self.grid.selectionModel().currentRowChanged.connect(lambda index, _before: self._follow(index.row()))
-        self.question, self.outcome, self.notes = look.rich_label(), look.rich_label(), look.rich_label()
-        self.offers = [look.button("", partial(self._take_offer, at)) for at in range(_MOST_OFFERS)]
+        self.question, self.outcome, self.notes = widgets.rich_label(), widgets.rich_label(), widgets.rich_label()
+        self.offers = [widgets.button("", partial(self._take_offer, at)) for at in range(_MOST_OFFERS)]
         self.into_current = QCheckBox(
             say("Add to “{name}”", name=shortened(title_of(current, lang), 40).replace("&", "&&")) if current else ""
         )
         self.into_current.setChecked(current is not None and (not is_file or not (current.tasks or current.readings)))
-        self.forget = look.button(say("Reset answers"), partial(self._read, _NO_ANSWERS))
-        self._intro = look.hint(
+        self.forget = widgets.button(say("Reset answers"), partial(self._read, _NO_ANSWERS))
+        self._intro = widgets.hint(
             say("Your answers from the last table of this layout are filled in.")
             if earlier
             else say("Above each column and beside each row stands what it is read as. Click to change it.")
@@ -90,20 +90,20 @@ class TableDialog(QDialog):
         say = self._lang.say
         buttons = closing_buttons(self, self._lang, say("Import"))
         self.import_button = buttons.buttons()[0]
-        other = [look.button(say("Read as a meter export"), partial(self.done, OTHER_READER))] * is_file
-        below = look.scrolling(
-            look.column(
+        other = [widgets.button(say("Read as a meter export"), partial(self.done, OTHER_READER))] * is_file
+        below = widgets.scrolling(
+            widgets.column(
                 self.question,
-                look.row(*self.offers, None),
-                look.row((look.column(self.outcome, None), 1), (look.column(self.notes, None), 1)),
+                widgets.row(*self.offers, None),
+                widgets.row((widgets.column(self.outcome, None), 1), (widgets.column(self.notes, None), 1)),
                 None,
-                margin=look.GAP,
+                margin=theme.GAP,
             )
         )
         below.setFixedHeight(10 * self.fontMetrics().height())
-        top = look.row((self._intro, 1), self.month_first, self.encoding, self.sheet, self.uses_sheet)
-        bottom = look.row(*other, self.forget, self.into_current, None, buttons)
-        self.setLayout(look.column(top, (self.grid, 1), below, bottom, margin=12))
+        top = widgets.row((self._intro, 1), self.month_first, self.encoding, self.sheet, self.uses_sheet)
+        bottom = widgets.row(*other, self.forget, self.into_current, None, buttons)
+        self.setLayout(widgets.column(top, (self.grid, 1), below, bottom, margin=12))
         for widget in (self.sheet, self.uses_sheet):
             widget.setVisible(len(self._sheets) > 1)
         self.encoding.setVisible(self._decode is not None)
@@ -209,13 +209,13 @@ class TableDialog(QDialog):
         )
         self.uses_sheet.setChecked(ledger.reason is None)
         self.uses_sheet.setEnabled(not ledger.sheet.is_hidden)
-        self.uses_sheet.setToolTip(look.tip(reason_text(ledger.reason, self._lang)) if ledger.reason else "")
+        self.uses_sheet.setToolTip(widgets.tip(reason_text(ledger.reason, self._lang)) if ledger.reason else "")
 
     def _show_outcome(self) -> None:
         lang, account, answers = self._lang, self.account, self._answers
         question = account.question
         self.question.setText(
-            look.coloured(Verbatim(question.text(lang)), Tone.CAUTION, is_strong=True) if question else ""
+            theme.coloured(Verbatim(question.text(lang)), Tone.CAUTION, is_strong=True) if question else ""
         )
         self.question.setVisible(question is not None)
         offers = question.offers if question else ()

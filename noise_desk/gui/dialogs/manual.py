@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
-from noise_desk.gui import look
+from noise_desk.gui.views import theme, widgets
 from noise_desk.resources import resource
 from noise_desk.wording.language import Language
 
@@ -36,10 +36,10 @@ def show_manual(parent: QWidget, lang: Language) -> None:
         browser.setAccessibleName(lang.say("Manual"))
         browser.document().setDocumentMargin(20)
         browser.setSource(QUrl.fromLocalFile(resource("docs", f"guide.{lang.code}.md")))
-        buttons = look.row(
-            look.button(lang.say("Back"), browser.backward), None, look.button(lang.say("Close"), dialog.close)
+        buttons = widgets.row(
+            widgets.button(lang.say("Back"), browser.backward), None, widgets.button(lang.say("Close"), dialog.close)
         )
-        dialog.setLayout(look.column(browser, buttons, margin=look.GAP))
+        dialog.setLayout(widgets.column(browser, buttons, margin=theme.GAP))
         dialog.resize(_PICTURE_WIDTH + 90, 640)
     dialog.show()
     dialog.raise_()

@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QButtonGroup, QDialog, QLabel, QLineEdit, QRadioButton, QWidget
 
 from noise_desk.core.exposure.plan import Strategy, Workplace
-from noise_desk.gui import look
-from noise_desk.gui.asking import closing_buttons, run
-from noise_desk.gui.background import Cancelled
+from noise_desk.gui.state.background import Cancelled
+from noise_desk.gui.views import widgets
+from noise_desk.gui.views.prompts import closing_buttons, run
 from noise_desk.wording.explanations import STRATEGIES
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language, phrase
@@ -29,17 +29,17 @@ class NewWorkplaceDialog(QDialog):
         self.ways = QButtonGroup(self)
         for place, strategy in enumerate(Strategy):
             self.ways.addButton(QRadioButton(lang.say(_WAYS_OF_WORKING[strategy])), place)
-        self._advice = look.rich_label()
+        self._advice = widgets.rich_label()
         self._advice.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
         self.ways.idToggled.connect(self._recommend)
         self.ways.button(0).setChecked(True)
-        layout = look.column(
+        layout = widgets.column(
             QLabel(lang.say("Name of the workplace or group")),
             self.name,
-            look.heading(lang.say("How is the work organised?")),
+            widgets.heading(lang.say("How is the work organised?")),
             *self.ways.buttons(),
             self._advice,
-            look.hint(lang.say("You can change the strategy later without losing a reading.")),
+            widgets.hint(lang.say("You can change the strategy later without losing a reading.")),
             closing_buttons(self, lang, lang.say("Add")),
             margin=16,
         )

@@ -6,11 +6,11 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QDialog, QDoubleSpinBox, QLabel, QWidget
 
 from noise_desk.document.blocks import Tone
-from noise_desk.gui import look
-from noise_desk.gui.asking import closing_buttons
-from noise_desk.gui.background import with_progress
 from noise_desk.gui.dialogs.import_table import OTHER_READER
 from noise_desk.gui.dialogs.sheet_view import SheetView
+from noise_desk.gui.state.background import with_progress
+from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.prompts import closing_buttons
 from noise_desk.project.logs import MeterLog
 from noise_desk.readers.meter.stretches import all_in_file
 from noise_desk.readers.meter.untitled import PICKS, suggested_picks
@@ -38,19 +38,19 @@ class PickColumnsDialog(QDialog):
         self.interval.valueChanged.connect(self._read)
         self._interval_label = QLabel(say("Each row lasts"))
         self._interval_label.setBuddy(self.interval)
-        self.outcome = look.rich_label()
+        self.outcome = widgets.rich_label()
         buttons = closing_buttons(self, lang, say("Continue"))
         self._continue = buttons.buttons()[0]
-        above = [look.rich_label(look.coloured(Verbatim(cause.text(lang)), Tone.CAUTION))] if cause else []
-        above.append(look.hint(say("Choose LAeq above the column with the A-weighted level of each interval.")))
-        bottom = look.row(
-            look.button(say("Read as a readings table"), partial(self.done, OTHER_READER)),
+        above = [widgets.rich_label(theme.coloured(Verbatim(cause.text(lang)), Tone.CAUTION))] if cause else []
+        above.append(widgets.hint(say("Choose LAeq above the column with the A-weighted level of each interval.")))
+        bottom = widgets.row(
+            widgets.button(say("Read as a readings table"), partial(self.done, OTHER_READER)),
             self._interval_label,
             self.interval,
             None,
             buttons,
         )
-        self.setLayout(look.column(*above, (self.grid, 1), self.outcome, bottom, margin=12))
+        self.setLayout(widgets.column(*above, (self.grid, 1), self.outcome, bottom, margin=12))
         self.resize(900, 560)
         self._read()
 
@@ -67,18 +67,18 @@ class PickColumnsDialog(QDialog):
         self._continue.setEnabled(False)
         self.outcome.clear()
         if self._picks.count("LAeq") > 1:
-            self.outcome.setText(look.coloured(lang.say("Only one column can be the LAeq."), Tone.ALERT))
+            self.outcome.setText(theme.coloured(lang.say("Only one column can be the LAeq."), Tone.ALERT))
         if self._picks.count("LAeq") != 1:
             return
         try:
             text = lang.say("Reading “{name}” …", name=self.log.file_name)
             whole = with_progress(self, lang, text, partial(all_in_file, self.log), can_cancel=False)[0].whole
         except Refusal as refusal:
-            self.outcome.setText(look.coloured(Verbatim(refusal.text(lang)), Tone.ALERT))
+            self.outcome.setText(theme.coloured(Verbatim(refusal.text(lang)), Tone.ALERT))
             return
         figures = (
             f"LAeq {lang.quantity(whole.level_db, 'dB(A)')}",
             lang.duration(whole.duration_s and whole.duration_s / 3600),
         )
-        self.outcome.setText(look.coloured(" · ".join(figures), Tone.PLAIN, is_strong=True))
+        self.outcome.setText(theme.coloured(" · ".join(figures), Tone.PLAIN, is_strong=True))
         self._continue.setEnabled(True)

@@ -11,7 +11,7 @@ from PySide6.QtGui import QFont, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QMenu, QTableView
 
 from noise_desk.document.blocks import Tone
-from noise_desk.gui import look
+from noise_desk.gui.views import theme, widgets
 from noise_desk.readers.sheets.extent import column_letters
 from noise_desk.readers.sheets.sheet import Sheet
 from noise_desk.wording.language import Language
@@ -67,16 +67,16 @@ class _Model(QAbstractTableModel):
         if role == _ROLE.DisplayRole:
             return f"{text} ▾" if place < 0 and text else text
         if role == _ROLE.ToolTipRole:
-            return look.tip(text)
+            return widgets.tip(text)
         if role == _ROLE.ForegroundRole:
             is_used = fate.is_header or (
                 fate.tone is not Tone.MUTED and fate.tone is not Tone.CAUTION and self.is_used(row, place)
             )
-            return look.ink(fate.tone if place < 0 else Tone.PLAIN if is_used else Tone.MUTED)
+            return theme.ink(fate.tone if place < 0 else Tone.PLAIN if is_used else Tone.MUTED)
         if role == _ROLE.BackgroundRole:
             if self.marked != (None, None) and self.marked[0] in (None, row) and self.marked[1] in (None, place):
-                return look.tint(look.ink(Tone.CAUTION), 0.22)
-            return look.shade() if place < 0 or fate.is_header else None
+                return theme.tint(theme.ink(Tone.CAUTION), 0.22)
+            return theme.shade() if place < 0 or fate.is_header else None
         if role == _ROLE.FontRole:
             font = QFont()
             font.setBold(fate.is_header and place >= 0)
@@ -147,7 +147,7 @@ class SheetView(QTableView):
         self._header.place_boxes()
 
     def _box(self, place: int) -> QComboBox:
-        box = look.combo_box(self._lang.say("Meaning of column {letter}", letter=column_letters(place + 1)))
+        box = widgets.combo_box(self._lang.say("Meaning of column {letter}", letter=column_letters(place + 1)))
         box.setParent(self._header)
         box.addItems(self._meanings)
         box.setPlaceholderText("?")
@@ -161,7 +161,7 @@ class SheetView(QTableView):
         """−1 marks a column that is not understood."""
         for place, (box, choice) in enumerate(zip(self.boxes, choices, strict=False)):
             box.setCurrentIndex(choice)
-            box.setToolTip(look.tip("".join(tips[place : place + 1]) or box.currentText()))
+            box.setToolTip(widgets.tip("".join(tips[place : place + 1]) or box.currentText()))
             wanted = self.fontMetrics().horizontalAdvance(box.currentText()) + 40
             self.setColumnWidth(place + 1, max(self.columnWidth(place + 1), wanted))
 

@@ -6,8 +6,8 @@ from noise_desk.core.exposure.setting import Setting
 from noise_desk.document.blocks import Tone
 from noise_desk.document.cells import SEVERITY_TONES
 from noise_desk.document.sections.table_account import SAID_BY_THE_ACCOUNT
-from noise_desk.gui import look
 from noise_desk.gui.dialogs.sheet_view import Fate
+from noise_desk.gui.views import theme
 from noise_desk.readers.table.account import Block, Ledger, Question, Reason, Use
 from noise_desk.readers.table.left_out import USES, reason_text
 from noise_desk.readers.table.reading import Account
@@ -64,9 +64,9 @@ def _result_row(workplace: Workplace, setting: Setting, lang: Language) -> str:
     ]
     level = lang.quantity(daily_level(workplace, setting), "dB(A)")
     cells = (
-        look.coloured(Verbatim(f"{shortened(title_of(workplace, lang), 32)}: "), Tone.PLAIN, is_strong=True),
-        look.coloured(f"LEX,8h\u00a0{level} ", Tone.PLAIN, is_strong=True),
-        look.coloured(", ".join(parts), Tone.MUTED),
+        theme.coloured(Verbatim(f"{shortened(title_of(workplace, lang), 32)}: "), Tone.PLAIN, is_strong=True),
+        theme.coloured(f"LEX,8h\u00a0{level} ", Tone.PLAIN, is_strong=True),
+        theme.coloured(", ".join(parts), Tone.MUTED),
     )
     return "<tr>" + "".join(f"<td>{cell}&nbsp;</td>" for cell in cells) + "</tr>"
 
@@ -74,7 +74,7 @@ def _result_row(workplace: Workplace, setting: Setting, lang: Language) -> str:
 def notes_markup(account: Account, lang: Language) -> str:
     """Rows and columns show their own fate."""
     lines = [
-        look.coloured(
+        theme.coloured(
             Verbatim(
                 lang.say("Sheet “{name}” is left out: {reason}.", name=each.text, reason=reason_text(each.reason, lang))
             ),
@@ -84,5 +84,5 @@ def notes_markup(account: Account, lang: Language) -> str:
         if not each.row and not each.column
     ]
     notes = (note for note in account.notes if note.code not in SAID_BY_THE_ACCOUNT)
-    lines += [look.coloured(sentence(note, lang), SEVERITY_TONES[note.severity]) for note in notes]
+    lines += [theme.coloured(sentence(note, lang), SEVERITY_TONES[note.severity]) for note in notes]
     return "<br/>".join(lines[:_SHOWN_NOTES])

@@ -4,10 +4,10 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from noise_desk.core.progress import Progress
 from noise_desk.document.validation import validation_blocks, validation_document
-from noise_desk.gui import look
-from noise_desk.gui.asking import file_to_save, guarded, run
-from noise_desk.gui.background import with_progress
+from noise_desk.gui.state.background import with_progress
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.blocks import BlockView
+from noise_desk.gui.views.prompts import file_to_save, guarded, run
 from noise_desk.project.safe_write import write_safely
 from noise_desk.validation.run import Validation, validate
 from noise_desk.wording.language import Language
@@ -20,13 +20,13 @@ class ValidationDialog(QDialog):
         super().__init__(parent)
         self._lang, self._validation = lang, validation
         self.setWindowTitle(lang.say("Validation"))
-        view, self._written = BlockView(lang), look.hint("")
+        view, self._written = BlockView(lang), widgets.hint("")
         view.show_blocks(validation_blocks(validation, lang))
-        record = look.scrolling(look.column(view, None, margin=look.GAP))
+        record = widgets.scrolling(widgets.column(view, None, margin=theme.GAP))
         record.setAccessibleName(lang.say("Validation"))
-        save = look.button(lang.say("Save as PDF") + " …", self._save)
-        close = look.button(lang.say("Close"), self.accept)
-        self.setLayout(look.column((record, 1), look.row((self._written, 1), save, close), margin=look.GAP))
+        save = widgets.button(lang.say("Save as PDF") + " …", self._save)
+        close = widgets.button(lang.say("Close"), self.accept)
+        self.setLayout(widgets.column((record, 1), widgets.row((self._written, 1), save, close), margin=theme.GAP))
         self.resize(900, 640)
 
     def _save(self) -> None:

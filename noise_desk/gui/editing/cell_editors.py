@@ -12,11 +12,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from noise_desk.gui import look
 from noise_desk.gui.editing.fields import field_of
 from noise_desk.gui.editing.form import fill
 from noise_desk.gui.editing.grid_model import GridModel
 from noise_desk.gui.editing.unit_line import UnitLine
+from noise_desk.gui.views import widgets
 from noise_desk.gui.views.keyed_rows import Index, Role
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -59,7 +59,7 @@ class CellDelegate(QStyledItemDelegate):
             line.cells_pasted.connect(self.cells_pasted)
             line.setAccessibleName(name)
             return line
-        box = look.combo_box(name)
+        box = widgets.combo_box(name)
         box.setParent(parent)
         choices = field.choices(desk.project, desk.lang)
         self._offered = fill(box, choices, getattr(slot.record, column.name), index.data(Role.EditRole))

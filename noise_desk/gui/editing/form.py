@@ -11,12 +11,12 @@ from noise_desk.core.findings import Finding, Severity
 from noise_desk.core.records import Record
 from noise_desk.document.blocks import Tone
 from noise_desk.document.cells import SEVERITY_TONES
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.fields import Choices, field_of, shown, typed
 from noise_desk.gui.editing.marks import finding_at, open_findings
 from noise_desk.gui.editing.unit_line import UnitLine
-from noise_desk.gui.live import Live, bring_into_view
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.following import Follower, bring_into_view
 from noise_desk.project import tree
 from noise_desk.project.edits import with_value
 from noise_desk.project.tree import Address
@@ -45,7 +45,7 @@ def edit_name(field_name: str, lang: Language) -> str:
     return lang.say("Change of {field}", field=label_of(field_name, lang))
 
 
-class Form(Live):
+class Form(Follower):
     def __init__(self, desk: Desk, record_type: type[Record], names: Sequence[str], columns: int = 2) -> None:
         super().__init__(desk)
         self.addresses: tuple[Address, ...] = ()
@@ -61,7 +61,7 @@ class Form(Live):
         self._pause.timeout.connect(self.commit)
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
-        self._grid.setHorizontalSpacing(look.GAP + 4)
+        self._grid.setHorizontalSpacing(theme.GAP + 4)
         for name in names:
             self._add(name)
         for place in range(columns):
@@ -73,7 +73,7 @@ class Form(Live):
         field, title = field_of(self._type, name), label_of(name, self.lang)
         widget: QWidget
         if field.choices:
-            widget = box = look.combo_box(title, 8)
+            widget = box = widgets.combo_box(title, 8)
             box.activated.connect(partial(self._chosen, name))
         elif field.is_long:
             widget = text = QPlainTextEdit(tabChangesFocus=True)
@@ -87,13 +87,13 @@ class Form(Live):
             line.editingFinished.connect(self.commit)
             line.returnPressed.connect(self.focusNextChild)
         widget.setAccessibleName(title)
-        widget.setToolTip(look.tip(hint_of(name, self.lang)))
-        self.inputs[name], self._notes[name] = widget, look.rich_label()
-        self._labels[name] = look.hint(f"{title} in {field.unit}" if field.unit else title)
+        widget.setToolTip(widgets.tip(hint_of(name, self.lang)))
+        self.inputs[name], self._notes[name] = widget, widgets.rich_label()
+        self._labels[name] = widgets.hint(f"{title} in {field.unit}" if field.unit else title)
         self._labels[name].setBuddy(widget)
-        layout = look.column(self._labels[name], widget, self._notes[name], None)
+        layout = widgets.column(self._labels[name], widget, self._notes[name], None)
         layout.setSpacing(1)
-        self._cells[name] = look.panel(layout)
+        self._cells[name] = widgets.panel(layout)
         self._cells[name].setParent(self)
         self._notes[name].hide()
 
@@ -182,13 +182,13 @@ class Form(Live):
         if text == widget.accessibleDescription():
             return
         widget.setAccessibleDescription(text)
-        widget.setToolTip(look.tip(text or hint_of(name, self.lang)))
+        widget.setToolTip(widgets.tip(text or hint_of(name, self.lang)))
         palette = QPalette()
         if finding:
             for role in (QPalette.ColorRole.Base, QPalette.ColorRole.Button):
-                palette.setColor(role, look.tint(look.ink(SEVERITY_TONES[finding.severity]), 0.16))
+                palette.setColor(role, theme.tint(theme.ink(SEVERITY_TONES[finding.severity]), 0.16))
         widget.setPalette(palette)
-        note.setText(look.coloured(f"▲ {text}", Tone.ALERT))
+        note.setText(theme.coloured(f"▲ {text}", Tone.ALERT))
         note.setVisible(finding is not None and finding.severity is Severity.ERROR)
 
 

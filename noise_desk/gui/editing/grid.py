@@ -13,15 +13,15 @@ from PySide6.QtWidgets import (
 
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.records import Record
-from noise_desk.gui import look
-from noise_desk.gui.asking import choose, guarded
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.cell_editors import ENTER_KEYS, CellDelegate
 from noise_desk.gui.editing.fields import field_of
 from noise_desk.gui.editing.grid_model import GridModel
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Slot
-from noise_desk.gui.live import Live, bring_into_view
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import widgets
+from noise_desk.gui.views.following import Follower, bring_into_view
 from noise_desk.gui.views.keyed_rows import Role
+from noise_desk.gui.views.prompts import choose, guarded
 from noise_desk.gui.views.table import WeightedTable, put_cursor
 from noise_desk.project.tree import Address
 from noise_desk.readers.table.pasted import Pasted, levels_in_one_line, pasted_cells, with_list_at
@@ -230,13 +230,13 @@ class GridView(WeightedTable):
         return False
 
 
-class Grid(Live):
+class Grid(Follower):
     """A grid that follows the project."""
 
     def __init__(self, desk: Desk, name: str, source: ListRows, columns: Sequence[GridColumn]) -> None:
         super().__init__(desk)
         self.view = GridView(desk, name, source, columns)
-        self.setLayout(look.column(self.view))
+        self.setLayout(widgets.column(self.view))
         self.setFocusProxy(self.view)
 
     def bind(self, parent: Address) -> None:

@@ -15,12 +15,12 @@ from noise_desk.core.lab.studies import RingCell
 from noise_desk.core.records import Record, by_id
 from noise_desk.document.blocks import Tone
 from noise_desk.document.cells import SEVERITY_TONES
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.fields import field_of, shown, typed
 from noise_desk.gui.editing.form import edit_name
 from noise_desk.gui.editing.marks import finding_at, open_findings
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Row, Slot, with_record
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
 from noise_desk.project import tree
 from noise_desk.project.edits import with_value
@@ -88,7 +88,7 @@ class GridModel(KeyedRowsModel):
             unit = "" if column.title else field_of(column.record_type, column.name).unit
             return "\n".join(filter(None, (column.title or label_of(column.name, lang), unit)))
         if role == Role.ToolTipRole:
-            return look.tip(hint_of(column.name, lang))
+            return widgets.tip(hint_of(column.name, lang))
         return RIGHT if role == Role.TextAlignmentRole and column.is_numeric else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -103,7 +103,7 @@ class GridModel(KeyedRowsModel):
     def _describe(self, row: Row, column: GridColumn) -> dict[int, Any]:
         found: dict[int, Any] = {Role.TextAlignmentRole: RIGHT} if column.is_numeric else {}
         if len(row.slots) > 1 and row.shows_outer and not row.slots[0].is_new:
-            found[Role.BackgroundRole] = look.shade()
+            found[Role.BackgroundRole] = theme.shade()
         if (slot := row.slot_for(column)) is None:
             return found
         record, lang = slot.record, self.desk.lang
@@ -113,31 +113,31 @@ class GridModel(KeyedRowsModel):
                 found
                 if slot.is_new
                 else found
-                | {Role.DisplayRole: cell.text, Role.EditRole: cell.text, Role.ForegroundRole: look.ink(cell.tone)}
+                | {Role.DisplayRole: cell.text, Role.EditRole: cell.text, Role.ForegroundRole: theme.ink(cell.tone)}
             )
         text = shown(record, column.name, self.desk.project, lang)
         found |= {Role.DisplayRole: text, Role.EditRole: text}
         if slot.is_new:
             is_first_new = next(each for each in row.slots if each.is_new) is slot
-            return found | {Role.DisplayRole: column.prompt * is_first_new, Role.ForegroundRole: look.accent()}
+            return found | {Role.DisplayRole: column.prompt * is_first_new, Role.ForegroundRole: theme.accent()}
         if not text and field_of(column.record_type, column.name).choices:
-            found |= {Role.DisplayRole: "▾", Role.ForegroundRole: look.ink(Tone.MUTED), Role.TextAlignmentRole: RIGHT}
+            found |= {Role.DisplayRole: "▾", Role.ForegroundRole: theme.ink(Tone.MUTED), Role.TextAlignmentRole: RIGHT}
         if not text and column.stand_in:
-            found |= {Role.DisplayRole: column.stand_in(record), Role.ForegroundRole: look.ink(Tone.MUTED)}
+            found |= {Role.DisplayRole: column.stand_in(record), Role.ForegroundRole: theme.ink(Tone.MUTED)}
         if len(text) > 12:
-            found[Role.ToolTipRole] = look.tip(Verbatim(text))
+            found[Role.ToolTipRole] = widgets.tip(Verbatim(text))
         if len(row.slots) > 1 and column.name == "name":
             found[Role.FontRole] = self._strong_font
         if column.name != "exclusion_reason" and (reason := self._why_set_aside(record)):
-            note = {Role.ToolTipRole: look.tip(reason), Role.StatusTipRole: reason}
-            return found | note | {Role.FontRole: self._struck_font, Role.ForegroundRole: look.ink(Tone.MUTED)}
+            note = {Role.ToolTipRole: widgets.tip(reason), Role.StatusTipRole: reason}
+            return found | note | {Role.FontRole: self._struck_font, Role.ForegroundRole: theme.ink(Tone.MUTED)}
         if finding := finding_at(record, column.name, self._findings):
             tone, cause = SEVERITY_TONES[finding.severity], sentence(finding, lang)
             found |= {
                 Role.DisplayRole: f"{'▲' if finding.severity is Severity.ERROR else '△'} {text}",
-                Role.ForegroundRole: look.ink(tone),
-                Role.BackgroundRole: look.tint(look.ink(tone), 0.14),
-                Role.ToolTipRole: look.tip(cause),
+                Role.ForegroundRole: theme.ink(tone),
+                Role.BackgroundRole: theme.tint(theme.ink(tone), 0.14),
+                Role.ToolTipRole: widgets.tip(cause),
                 Role.StatusTipRole: cause,
                 Role.AccessibleDescriptionRole: cause,
             }

@@ -6,7 +6,7 @@ from noise_desk.core.exposure.screening import screen
 from noise_desk.core.findings import Finding, Severity
 from noise_desk.core.lab.studies import Study
 from noise_desk.core.records import Record, by_id
-from noise_desk.gui.desk import Desk
+from noise_desk.gui.state.open_project import Desk
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
 

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QComboBox, QLabel
 
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.core.records import by_id
-from noise_desk.gui import look
-from noise_desk.gui.asking import ask_text
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import fill
-from noise_desk.gui.live import Live
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import widgets
+from noise_desk.gui.views.following import Follower
+from noise_desk.gui.views.prompts import ask_text
 from noise_desk.project import tree
 from noise_desk.project.model import Project
 from noise_desk.project.tree import Address
@@ -19,7 +19,7 @@ from noise_desk.wording.names import name_of, title_of
 from noise_desk.wording.refusal import Refusal
 
 
-class ReadingTarget(Live):
+class ReadingTarget(Follower):
     chosen = Signal()
 
     def __init__(self, desk: Desk) -> None:
@@ -27,7 +27,7 @@ class ReadingTarget(Live):
         say = self.lang.say
         self._choice: object = Strategy.TASK  # a workplace's id, or the strategy of a new one
         self._offered: list[object] = []
-        self.workplace, self.task = look.combo_box(say("Workplace"), 22), look.combo_box(say("Task"), 14)
+        self.workplace, self.task = widgets.combo_box(say("Workplace"), 22), widgets.combo_box(say("Task"), 14)
         self.workplace.activated.connect(lambda index: self.choose(self._offered[index]))
         self.task.setEditable(True)
         self.task.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
@@ -35,7 +35,7 @@ class ReadingTarget(Live):
             line.setPlaceholderText(say("choose, or type a new one"))
             line.setAccessibleName(say("Task"))
         self._task_label = QLabel(say("Task"))
-        self.setLayout(look.row(QLabel(say("Workplace")), (self.workplace, 1), self._task_label, (self.task, 1)))
+        self.setLayout(widgets.row(QLabel(say("Workplace")), (self.workplace, 1), self._task_label, (self.task, 1)))
 
     @property
     def address(self) -> Address | None:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLineEdit
 
 from noise_desk.document.blocks import Tone
-from noise_desk.gui import look
+from noise_desk.gui.views import theme
 
 _BARE_NUMBER = re.compile(r"[\d.,]+")
 
@@ -25,5 +25,5 @@ class UnitLine(QLineEdit):
         room = self.rect().adjusted(metrics.horizontalAdvance(f"{self.text()}  ") + 2 * self.hasFrame(), 0, 0, 0)
         if self.shown_unit and metrics.horizontalAdvance(self.unit) <= room.width():
             with QPainter(self) as painter:
-                painter.setPen(look.ink(Tone.MUTED))
+                painter.setPen(theme.ink(Tone.MUTED))
                 painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, self.unit)

@@ -12,15 +12,15 @@ from noise_desk.core.exposure.plan import Reading, Strategy
 from noise_desk.document import cells
 from noise_desk.document.blocks import Cell, Column, Tone
 from noise_desk.document.sections.logs import clock_text, interval_text, measurement_facts
-from noise_desk.gui import look
-from noise_desk.gui.asking import ask_text, guarded
-from noise_desk.gui.background import POLL_MS, Job
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.reading_target import ReadingTarget
 from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.state.background import POLL_MS, Job
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.blocks import as_html
 from noise_desk.gui.views.cell_table import CellTable, KeyedCells
 from noise_desk.gui.views.history_plot import HistoryPlot, Marked
+from noise_desk.gui.views.prompts import ask_text, guarded
 from noise_desk.project import tree
 from noise_desk.project.logs import Exclusion, MeterLog
 from noise_desk.project.model import Project
@@ -44,7 +44,11 @@ class LogPage(Page):
         self._selection: Interval | None = None
         self._intervals: dict[object, Interval | None] = {}
         self._job: tuple[MeterLog, Job] | None = None
-        self._title, self._facts, self.selection_text = look.heading("", 1.3), look.rich_label(), look.rich_label()
+        self._title, self._facts, self.selection_text = (
+            widgets.heading("", 1.3),
+            widgets.rich_label(),
+            widgets.rich_label(),
+        )
         self.plot = HistoryPlot(self.lang)
         self.plot.selected.connect(lambda start_s, end_s: self._select((start_s, end_s), moves_plot=False))
         self.plot.dragged.connect(self._drag, Qt.ConnectionType.QueuedConnection)  # the dragged item is replaced
@@ -56,10 +60,10 @@ class LogPage(Page):
             edge.editingFinished.connect(self._edges_typed)
         self.target = ReadingTarget(desk)
         self.target.chosen.connect(lambda: self.pointed_at.emit(self.target.address))
-        self.take_button = look.button(say("Take stretch as a reading"), lambda: self._take(self._selection))
-        self.exclude_button = look.button(say("Exclude stretch") + " …", self._exclude)
-        self.whole_button = look.button(say("Take the whole as a reading"), lambda: self._take(None))
-        self.remove_button = look.button(say("Remove"), self._remove)
+        self.take_button = widgets.button(say("Take stretch as a reading"), lambda: self._take(self._selection))
+        self.exclude_button = widgets.button(say("Exclude stretch") + " …", self._exclude)
+        self.whole_button = widgets.button(say("Take the whole as a reading"), lambda: self._take(None))
+        self.remove_button = widgets.button(say("Remove"), self._remove)
         columns = (
             Column(say("Stretch"), 2),
             Column(say("Use"), 4.5),
@@ -72,16 +76,18 @@ class LogPage(Page):
         self.plot.drawing.connect(self.table.clearSelection)
         self.table.selectionModel().selectionChanged.connect(self._row_chosen)
         edges = (QLabel(say("From")), self.edges[0], QLabel(say("To")), self.edges[1])
-        self._marking = look.panel(
-            look.column(
+        self._marking = widgets.panel(
+            widgets.column(
                 (self.plot, 1),
-                look.hint(say("Line: LAeq; dots: LCpeak; triangles: overload; grey: gap. A click chooses a stretch.")),
-                look.row(*edges, (self.selection_text, 1), look.button(say("Show all"), self.plot.show_all)),
+                widgets.hint(
+                    say("Line: LAeq; dots: LCpeak; triangles: overload; grey: gap. A click chooses a stretch.")
+                ),
+                widgets.row(*edges, (self.selection_text, 1), widgets.button(say("Show all"), self.plot.show_all)),
             )
         )
-        buttons = look.row(self.take_button, self.exclude_button, self.whole_button, None, self.remove_button)
-        self._work = look.panel(look.column((self._marking, 100), self.target, buttons, self.table, None))
-        self.setLayout(look.column(self._title, self._facts, (self._work, 100), None, margin=MARGIN))
+        buttons = widgets.row(self.take_button, self.exclude_button, self.whole_button, None, self.remove_button)
+        self._work = widgets.panel(widgets.column((self._marking, 100), self.target, buttons, self.table, None))
+        self.setLayout(widgets.column(self._title, self._facts, (self._work, 100), None, margin=MARGIN))
 
     def _log(self) -> MeterLog:
         log: MeterLog = tree.get(self.desk.project, self.address)
@@ -107,14 +113,16 @@ class LogPage(Page):
         self._title.setText(as_markup(Verbatim(shortened(title_of(log, lang), 80))))
         try:
             self._measurement = self._read(log)
-            self._facts.setText(look.coloured(Verbatim(lang.say("Reading “{name}” …", name=log.file_name)), Tone.MUTED))
+            self._facts.setText(
+                theme.coloured(Verbatim(lang.say("Reading “{name}” …", name=log.file_name)), Tone.MUTED)
+            )
         except Refusal as refusal:
             self._measurement = None
-            self._facts.setText(look.coloured(Verbatim(refusal.text(lang)), Tone.ALERT))
+            self._facts.setText(theme.coloured(Verbatim(refusal.text(lang)), Tone.ALERT))
         self._work.setVisible(self._measurement is not None)
         if measurement := self._measurement:
             notes = (
-                look.coloured(sentence(each, lang), cells.SEVERITY_TONES[each.severity])
+                theme.coloured(sentence(each, lang), cells.SEVERITY_TONES[each.severity])
                 for each in measurement.findings
             )
             self._facts.setText(
@@ -207,16 +215,16 @@ class LogPage(Page):
         )
         for edge, time_s in zip(self.edges, self._selection or (None, None), strict=True):
             edge.setText(clock_text(measurement, time_s) if measurement and time_s is not None else "")
-        text = look.coloured(lang.say("Drag over a stretch. The wheel zooms; Shift and drag pans."), Tone.MUTED)
+        text = theme.coloured(lang.say("Drag over a stretch. The wheel zooms; Shift and drag pans."), Tone.MUTED)
         if self._chosen_uses():
-            text = look.coloured(lang.say("Drag the edges of the chosen stretch to change it."), Tone.MUTED)
+            text = theme.coloured(lang.say("Drag the edges of the chosen stretch to change it."), Tone.MUTED)
         if found:
             figures = (
                 lang.duration((found.duration_s or 0) / 3600),
                 f"LAeq {lang.quantity(found.level_db, 'dB(A)')}",
                 f"LCpeak {lang.quantity(found.peak_db, 'dB(C)')}",
             )
-            text = look.coloured(" · ".join(figures), Tone.PLAIN, True)
+            text = theme.coloured(" · ".join(figures), Tone.PLAIN, True)
         self.selection_text.setText(text)
         for way in (self.take_button, self.exclude_button):
             way.setEnabled(found is not None and found.level_db is not None and not self._chosen_uses())
@@ -234,7 +242,7 @@ class LogPage(Page):
             start_s, end_s = (measurement.time_of(3600 * values.duration(edge.text())) for edge in self.edges)
         except ValueError:
             self.selection_text.setText(
-                look.coloured(self.lang.say("Write the times like 14:30 or 14:30:15."), Tone.ALERT)
+                theme.coloured(self.lang.say("Write the times like 14:30 or 14:30:15."), Tone.ALERT)
             )
         else:
             self.table.clearSelection()

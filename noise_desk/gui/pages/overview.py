@@ -8,9 +8,9 @@ from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.rules import Action
 from noise_desk.document.blocks import Cell, Tone
 from noise_desk.document.sections import site
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.cell_table import CellTable
 from noise_desk.gui.views.row_chart import RowChartView
 from noise_desk.project.tree import Address
@@ -23,8 +23,8 @@ class OverviewPage(Page):
         super().__init__(desk)
         say = self.lang.say
         self.table = CellTable(say("Site overview"), site.overview_columns(self.lang))
-        self._chart, self._hint = RowChartView(self.lang), look.rich_label()
-        self._chart_area = look.scrolling(look.column(self._chart, None, margin=look.GAP))
+        self._chart, self._hint = RowChartView(self.lang), widgets.rich_label()
+        self._chart_area = widgets.scrolling(widgets.column(self._chart, None, margin=theme.GAP))
         header = self.table.horizontalHeader()
         header.setSectionsClickable(True)
         header.setSortIndicatorShown(True)
@@ -33,8 +33,8 @@ class OverviewPage(Page):
         header.sortIndicatorChanged.connect(self.renew)
         self.table.activated.connect(lambda: desk.going_to.emit(self._current(), None))
         self.table.selectionModel().currentRowChanged.connect(lambda: self.pointed_at.emit(self._current()))
-        title = look.heading(say("Site overview"), TITLE_SCALE)
-        self.setLayout(look.column(title, self._hint, (self.table, 1), (self._chart_area, 1), margin=MARGIN))
+        title = widgets.heading(say("Site overview"), TITLE_SCALE)
+        self.setLayout(widgets.column(title, self._hint, (self.table, 1), (self._chart_area, 1), margin=MARGIN))
 
     def _current(self) -> Address:
         return (("workplaces", self.table.current_key()),)
@@ -48,7 +48,7 @@ class OverviewPage(Page):
                 if results is None
                 else say("There is no workplace yet. Add one on the left, or drop a table or a meter export here.")
             )
-        self._hint.setText(look.coloured(hint, Tone.MUTED))
+        self._hint.setText(theme.coloured(hint, Tone.MUTED))
         rows = self._sorted([(result, site.overview_row(result, self.lang)) for result in results or ()])
         self.table.cells.show([(result.workplace.id, cells) for result, cells in rows])
         self._chart.setVisible(bool(rows))

@@ -5,17 +5,17 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
-from noise_desk.gui.live import Live
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views.following import Follower
 from noise_desk.project.tree import Address
 
 MARGIN = 12
 TITLE_SCALE = 1.45
 
 
-class Page(Live):
+class Page(Follower):
     pointed_at = Signal(object)  # the workplace whose result belongs beside this page
 
     def __init__(self, desk: Desk) -> None:

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QLabel, QListView, QListWidget, QListWidgetItem, Q
 
 from noise_desk.core.exposure.plan import Photo, Workplace
 from noise_desk.core.records import Blob
-from noise_desk.gui import look
-from noise_desk.gui.asking import files_to_open, guarded
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form, edit_name
-from noise_desk.gui.live import Live
 from noise_desk.gui.pages.page import Page
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import widgets
+from noise_desk.gui.views.following import Follower
 from noise_desk.gui.views.picture_menu import encoded
+from noise_desk.gui.views.prompts import files_to_open, guarded
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
 from noise_desk.wording.labels import label_of
@@ -61,14 +61,14 @@ def add_photos(desk: Desk, workplace: Address, paths: list[Path]) -> None:
     desk.apply(edit_name("photos", desk.lang), tree.inserted(desk.project, workplace, "photos", photos), workplace)
 
 
-class LogoInput(Live):
+class LogoInput(Follower):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._picture = QLabel()
         self._shown: Blob | None = None
-        self._remove = look.button(self.lang.say("Remove"), lambda: self._set(None))
-        choose = look.button(self.lang.say("Choose a logo") + " …", self._choose)
-        self.setLayout(look.row(choose, self._remove, self._picture, None))
+        self._remove = widgets.button(self.lang.say("Remove"), lambda: self._set(None))
+        choose = widgets.button(self.lang.say("Choose a logo") + " …", self._choose)
+        self.setLayout(widgets.row(choose, self._remove, self._picture, None))
 
     def _choose(self) -> None:
         with guarded(self, self.lang):
@@ -97,9 +97,9 @@ class PhotosInput(Page):
         self._list.setFixedHeight(124)
         self._list.currentRowChanged.connect(self._follow_choice)
         self._caption = Form(desk, Photo, ["caption"], 1)
-        self._remove = look.button(self.lang.say("Remove"), self._remove_chosen)
-        add = look.button(self.lang.say("Add photos or sketches") + " …", self._add)
-        self.setLayout(look.column(look.row(add, self._remove, None), self._list, self._caption))
+        self._remove = widgets.button(self.lang.say("Remove"), self._remove_chosen)
+        add = widgets.button(self.lang.say("Add photos or sketches") + " …", self._add)
+        self.setLayout(widgets.column(widgets.row(add, self._remove, None), self._list, self._caption))
 
     def _add(self) -> None:
         with guarded(self, self.lang):

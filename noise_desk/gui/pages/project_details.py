@@ -1,10 +1,10 @@
 """The project's details: the job, and who does it."""
 
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.pages.pictures import LogoInput
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import widgets
 from noise_desk.project.model import Project
 
 
@@ -14,16 +14,16 @@ class ProjectPage(Page):
         say = self.lang.say
         job = Form(desk, Project, ("name", "number", "client", "site", "purpose", "date", "edition", "rules"))
         assessor = Form(desk, Project, ("organisation", "place", "measured_by", "assessed_by"))
-        content = look.column(
-            look.heading(say("Project details"), TITLE_SCALE),
+        content = widgets.column(
+            widgets.heading(say("Project details"), TITLE_SCALE),
             job,
-            look.heading(say("Who measured and assessed")),
-            look.hint(say("Once you save, these and the logo are remembered for new projects.")),
+            widgets.heading(say("Who measured and assessed")),
+            widgets.hint(say("Once you save, these and the logo are remembered for new projects.")),
             assessor,
             LogoInput(desk),
             None,
             margin=MARGIN,
         )
-        self.setLayout(look.column(look.scrolling(content)))
+        self.setLayout(widgets.column(widgets.scrolling(content)))
         for form in (job, assessor):
             form.bind(())

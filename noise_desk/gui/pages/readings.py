@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QTabWidget, QToolButton
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.core.records import Record
 from noise_desk.document.blocks import Cell, Tone
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, PlanRows, SeriesRows
 from noise_desk.gui.pages.page import MARGIN, Page
-from noise_desk.gui.preferences import Preferences
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.state.preferences import Preferences
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import Role
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
@@ -55,7 +55,7 @@ class ReadingsTab(Page):
         self.plan = Grid(desk, lang.say("Tasks and readings"), PlanRows(), plan_columns)
         self.series = Grid(desk, lang.say("Readings"), SeriesRows(), (level, *peak_and_length, *others))
         self.series.view.verticalHeader().show()
-        self._hint, self._total = look.rich_label(), look.rich_label(wraps=False)
+        self._hint, self._total = widgets.rich_label(), widgets.rich_label(wraps=False)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
 
@@ -63,17 +63,19 @@ class ReadingsTab(Page):
         self.details = QTabWidget()
         self.details.tabBar().setAccessibleName(lang.say("Details"))
         for form in (self.reading_form, self.task_form):
-            self.details.addTab(look.panel(look.column(form, margin=look.GAP)), "")
+            self.details.addTab(widgets.panel(widgets.column(form, margin=theme.GAP)), "")
         self.details_button = QToolButton()
         self.details_button.setText(lang.say("Details"))
         self.details_button.setCheckable(True)
         self.details_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         QShortcut(QKeySequence("F4"), self, self.details_button.toggle)
-        self.details_button.setToolTip(look.tip(lang.say("Who, when, instrument, note; a task's estimate (F4)")))
+        self.details_button.setToolTip(widgets.tip(lang.say("Who, when, instrument, note; a task's estimate (F4)")))
         self.details_button.toggled.connect(self._show_details)
 
-        footer = look.row((self._hint, 1), self._total, self.details_button)
-        self.setLayout(look.column(self.setup, (self.plan, 1), (self.series, 1), footer, self.details, margin=MARGIN))
+        footer = widgets.row((self._hint, 1), self._total, self.details_button)
+        self.setLayout(
+            widgets.column(self.setup, (self.plan, 1), (self.series, 1), footer, self.details, margin=MARGIN)
+        )
         self.series.hide()
         self._show_details(Preferences().text("details") == "open", is_by_user=False)
         for grid in (self.plan, self.series):
@@ -134,7 +136,7 @@ class ReadingsTab(Page):
         self.details.setTabText(1, lang.count("This task", "These {n} tasks", len(tasks) or 1))
         slot = view.records.slot_at(index)
         if cause := index.data(Role.StatusTipRole):
-            self._hint.setText(look.coloured(cause, Tone.ALERT))
+            self._hint.setText(theme.coloured(cause, Tone.ALERT))
             return
         text = hint_of(column.name, lang)
         if slot and slot.is_new and column.name == "name":
@@ -142,7 +144,7 @@ class ReadingsTab(Page):
         elif slot and slot.is_new and column.name == "level_db":
             text = lang.say("Type a level and press Enter, or paste a column of levels.")
             text += f" {lang.say('Enter on the empty cell goes to the next task.')}" * (self.grid is self.plan)
-        self._hint.setText(look.coloured(text, Tone.MUTED))
+        self._hint.setText(theme.coloured(text, Tone.MUTED))
 
     def reveal(self, address: Address, field_name: str | None) -> bool:
         self.refresh()

@@ -5,11 +5,11 @@ from noise_desk.core.records import Record
 from noise_desk.document.blocks import Cell
 from noise_desk.document.cells import EMPTY
 from noise_desk.document.sections.equipment import drift_cell
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, ListRows
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import widgets
 from noise_desk.project import tree
 
 
@@ -29,14 +29,14 @@ class InstrumentsPage(Page):
             GridColumn(CalibrationCheck, "note", 1.3),
         )
         self._register = Grid(desk, say("Instruments"), ListRows("instruments", Instrument), instruments)
-        layout = look.column(
-            look.row(
-                (look.heading(say("Instruments"), TITLE_SCALE), 1), look.button(say("Control chart"), self._chart)
+        layout = widgets.column(
+            widgets.row(
+                (widgets.heading(say("Instruments"), TITLE_SCALE), 1), widgets.button(say("Control chart"), self._chart)
             ),
-            look.hint(say("Enter meters and calibrators once, then choose them at a workplace or a reading.")),
+            widgets.hint(say("Enter meters and calibrators once, then choose them at a workplace or a reading.")),
             (self._register, 1),
-            look.heading(say("Calibration checks before and after")),
-            look.hint(
+            widgets.heading(say("Calibration checks before and after")),
+            widgets.hint(
                 say("A check holds for the readings of its instrument on its day. A drift over 0.5 dB voids them.")
             ),
             (
@@ -53,7 +53,6 @@ class InstrumentsPage(Page):
 
     def _chart(self) -> None:
         """Of the meter under the cursor; the one that it has, or a new one."""
-        from noise_desk.gui.study_menu import add_study
         from noise_desk.project.derived_studies import of_instrument
 
         self.desk.flush()
@@ -64,7 +63,7 @@ class InstrumentsPage(Page):
         elif known := next((each for each in project.reference_checks if each.instrument == meter.id), None):
             self.desk.going_to.emit((("reference_checks", known.id),), None)
         else:
-            add_study(self.desk, lambda: of_instrument(project, meter, self.lang))
+            self.desk.add_study(lambda: of_instrument(project, meter, self.lang))
 
     def _drift(self, check: Record) -> Cell:
         return drift_cell(check, self.lang) if isinstance(check, CalibrationCheck) else EMPTY
@@ -87,7 +86,7 @@ class ProtectorsPage(Page):
         grid = Grid(desk, say("Hearing protectors"), ListRows("protectors", Protector), columns)
         grid.bind(())
         self.setLayout(
-            look.column(
-                look.heading(say("Hearing protectors"), TITLE_SCALE), look.hint(intro), (grid, 1), margin=MARGIN
+            widgets.column(
+                widgets.heading(say("Hearing protectors"), TITLE_SCALE), widgets.hint(intro), (grid, 1), margin=MARGIN
             )
         )

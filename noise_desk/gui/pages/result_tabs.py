@@ -9,12 +9,12 @@ from noise_desk.core.exposure.plan import Strategy, Task, Workplace
 from noise_desk.document.blocks import Block, Heading, Paragraph, Tone
 from noise_desk.document.sections import advice, answer, comparison, duties, protection
 from noise_desk.document.sections.uncertainty import uncertainty
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, ListRows
 from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import widgets
 from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
@@ -25,7 +25,9 @@ class ResultTab(Page):
     def __init__(self, desk: Desk, above: Iterable[QWidget] = (), below: Iterable[QWidget] = ()) -> None:
         super().__init__(desk)
         self._view = BlockView(self.lang)
-        self.setLayout(look.column(look.scrolling(look.column(*above, self._view, *below, None, margin=MARGIN))))
+        self.setLayout(
+            widgets.column(widgets.scrolling(widgets.column(*above, self._view, *below, None, margin=MARGIN)))
+        )
 
     def bind(self, address: Address) -> None:
         editors: list[Form | Grid] = [*self.findChildren(Form), *self.findChildren(Grid)]
@@ -55,17 +57,16 @@ class ComparisonTab(ResultTab):
     def __init__(self, desk: Desk) -> None:
         prescribed = QRadioButton(desk.lang.say("As prescribed"))
         self.same_footing = QRadioButton(desk.lang.say("On the same footing"))
-        study = look.button(desk.lang.say("Study the methods"), self._add_study)
-        super().__init__(desk, above=[look.panel(look.row(prescribed, self.same_footing, None, study))])
+        study = widgets.button(desk.lang.say("Study the methods"), self._add_study)
+        super().__init__(desk, above=[widgets.panel(widgets.row(prescribed, self.same_footing, None, study))])
         prescribed.setChecked(True)
         self.same_footing.toggled.connect(self.renew)
 
     def _add_study(self) -> None:
-        from noise_desk.gui.study_menu import add_study
         from noise_desk.project.derived_studies import of_series
 
         if result := self.desk.result_of(tree.get(self.desk.project, self.address)):
-            add_study(self.desk, lambda: of_series(result, self.lang))
+            self.desk.add_study(lambda: of_series(result, self.lang))
 
     def blocks(self, result: Assessment) -> Iterator[Block]:
         yield from self.first_steps(result)
@@ -87,7 +88,8 @@ class UncertaintyTab(ResultTab):
             "class_reason",
         )
         super().__init__(
-            desk, below=(look.heading(desk.lang.say("Your own values, with a reason")), Form(desk, Workplace, names, 3))
+            desk,
+            below=(widgets.heading(desk.lang.say("Your own values, with a reason")), Form(desk, Workplace, names, 3)),
         )
 
     def blocks(self, result: Assessment) -> Iterator[Block]:
@@ -125,9 +127,10 @@ class ProtectionTab(ResultTab):
             GridColumn(Task, "unprotected_minutes", 1.1),
         )
         self._tasks = Grid(desk, lang.say("Protectors per task"), ListRows("tasks", Task, can_add=False), columns)
-        self._to_list = look.panel(
-            look.row(
-                look.button(lang.say("Enter hearing protectors"), lambda: desk.going_to.emit("protectors", None)), None
+        self._to_list = widgets.panel(
+            widgets.row(
+                widgets.button(lang.say("Enter hearing protectors"), lambda: desk.going_to.emit("protectors", None)),
+                None,
             )
         )
         super().__init__(desk, above=(self._form, self._tasks), below=[self._to_list])

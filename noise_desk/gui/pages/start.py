@@ -8,7 +8,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QIcon, QPalette
 from PySide6.QtWidgets import QCommandLinkButton, QLabel, QWidget
 
-from noise_desk.gui import look
+from noise_desk.gui.views import widgets
 from noise_desk.resources import resource
 from noise_desk.wording.language import Language
 from noise_desk.wording.refusal import shortened
@@ -24,9 +24,9 @@ class StartPage(QWidget):
         self.setAutoFillBackground(True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
         icon = QLabel(pixmap=QIcon(str(resource("icon.svg"))).pixmap(QSize(64, 64)))
-        title = look.column(
-            look.heading("Noise Desk", 2.2),
-            look.hint(lang.say("From field readings to a signed assessment of noise at work.")),
+        title = widgets.column(
+            widgets.heading("Noise Desk", 2.2),
+            widgets.hint(lang.say("From field readings to a signed assessment of noise at work.")),
         )
         title.setSpacing(0)
         self.buttons = [_link(way.iconText(), way.statusTip(), way.trigger) for way in ways]
@@ -34,21 +34,21 @@ class StartPage(QWidget):
             _link(path.stem, shortened(str(path.parent), 50), partial(open_file, path))
             for path in recent[:_MOST_RECENT]
         ]
-        nothing = [] if files else [look.hint(lang.say("Projects that you open or save will stand here."))]
-        lists = look.row(
-            (look.column(look.heading(lang.say("Begin")), *self.buttons, None), 1),
-            (look.column(look.heading(lang.say("Recent projects")), *files, *nothing, None), 1),
+        nothing = [] if files else [widgets.hint(lang.say("Projects that you open or save will stand here."))]
+        lists = widgets.row(
+            (widgets.column(widgets.heading(lang.say("Begin")), *self.buttons, None), 1),
+            (widgets.column(widgets.heading(lang.say("Recent projects")), *files, *nothing, None), 1),
         )
         lists.setSpacing(40)
-        content = look.column(
-            look.row(icon, (title, 1)),
+        content = widgets.column(
+            widgets.row(icon, (title, 1)),
             lists,
-            look.hint(lang.say("F1 opens the manual. Noise Desk works offline and sends nothing anywhere.")),
+            widgets.hint(lang.say("F1 opens the manual. Noise Desk works offline and sends nothing anywhere.")),
         )
         content.setSpacing(28)
-        middle = look.panel(content)
+        middle = widgets.panel(content)
         middle.setFixedWidth(820)
-        self.setLayout(look.column(None, look.row(None, middle, None), None, None))
+        self.setLayout(widgets.column(None, widgets.row(None, middle, None), None, None))
         self.setFocusProxy(self.buttons[0])
 
 

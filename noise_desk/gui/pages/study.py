@@ -5,21 +5,22 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QProgressBar, QTabWidget, QWidget
 
+from noise_desk.core.lab.studies import Study
 from noise_desk.core.progress import Progress
 from noise_desk.core.records import Record
 from noise_desk.document.blocks import Document
 from noise_desk.document.studies.kinds import study_document
 from noise_desk.document.studies.report import Report
-from noise_desk.gui import look
-from noise_desk.gui.asking import choose, file_to_save, files_to_open, guarded
-from noise_desk.gui.background import with_progress
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import ListRows
 from noise_desk.gui.pages.page import MARGIN, Page
-from noise_desk.gui.pages.study_inputs import ListInput, inputs_for
+from noise_desk.gui.pages.study_inputs import STUDY_PAGES, ListInput
+from noise_desk.gui.state.background import with_progress
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.blocks import BlockView
+from noise_desk.gui.views.prompts import choose, file_to_save, files_to_open, guarded
 from noise_desk.project import tree
 from noise_desk.project.safe_write import write_safely
 from noise_desk.project.tree import Address
@@ -44,10 +45,10 @@ class _ListEditor(Page):
         ways = []
         if described.read_table:
             self.grid.view.takes_table = self._paste_table
-            ways.append(look.button(self.lang.say("Import") + " …", self._import))
+            ways.append(widgets.button(self.lang.say("Import") + " …", self._import))
         about_details = (
             [
-                look.hint(
+                widgets.hint(
                     self.lang.say(
                         "More about the row under the cursor, such as a series of values in the place of value and u:"
                     )
@@ -56,8 +57,8 @@ class _ListEditor(Page):
             if described.details
             else []
         )
-        title = look.row((look.heading(described.title, 1), 1), *ways)
-        self.setLayout(look.column(title, self.grid, *about_details, self._details))
+        title = widgets.row((widgets.heading(described.title, 1), 1), *ways)
+        self.setLayout(widgets.column(title, self.grid, *about_details, self._details))
 
     def bind(self, address: Address) -> None:
         self.grid.bind(address)
@@ -111,31 +112,31 @@ class _ListEditor(Page):
 
 
 class StudyPage(Page):
-    def __init__(self, desk: Desk, list_name: str) -> None:
+    def __init__(self, desk: Desk, kind: type[Study]) -> None:
         super().__init__(desk)
-        say, described = self.lang.say, inputs_for(list_name, self.lang)
-        self._title, self._shown = look.heading("", 1.3), Report()
+        say, described = self.lang.say, STUDY_PAGES[kind][0](self.lang)
+        self._title, self._shown = widgets.heading("", 1.3), Report()
         self._forms = [
-            Form(desk, described.study_type, described.fields, 4 if len(described.fields) > 6 else 3),
-            Form(desk, described.study_type, described.wide_fields, 1),
+            Form(desk, kind, described.fields, 4 if len(described.fields) > 6 else 3),
+            Form(desk, kind, described.wide_fields, 1),
         ]
         self.lists = [_ListEditor(desk, each) for each in described.lists]
         self.progress = QProgressBar(maximum=100)
         self.progress.setAccessibleName(say("Calculating …"))
-        self._cancel = look.button(say("Cancel"), self._stop)
-        self._again = look.button(say("Run again"), self._run_again)
+        self._cancel = widgets.button(say("Cancel"), self._stop)
+        self._again = widgets.button(say("Run again"), self._run_again)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setAccessibleName(say("Studies"))
-        inputs: list[QWidget] = [look.hint(described.intro), *self._forms, *self.lists]
+        inputs: list[QWidget] = [widgets.hint(described.intro), *self._forms, *self.lists]
         if described.simulation_fields:
-            self._forms.append(Form(desk, described.study_type, described.simulation_fields, 4))
-            inputs += (look.heading(say("Simulation"), 1), self._forms[-1])
-        self.tabs.addTab(look.scrolling(look.column(*inputs, None, margin=MARGIN)), say("Inputs"))
+            self._forms.append(Form(desk, kind, described.simulation_fields, 4))
+            inputs += (widgets.heading(say("Simulation"), 1), self._forms[-1])
+        self.tabs.addTab(widgets.scrolling(widgets.column(*inputs, None, margin=MARGIN)), say("Inputs"))
         self._views: list[BlockView] = []
-        protocol = look.button(say("Protocol") + " …", self.export)
-        header = look.row((self._title, 1), self.progress, self._cancel, self._again, protocol, margin=look.GAP)
+        protocol = widgets.button(say("Protocol") + " …", self.export)
+        header = widgets.row((self._title, 1), self.progress, self._cancel, self._again, protocol, margin=theme.GAP)
         self.progress.setFixedWidth(120)
-        self.setLayout(look.column(header, (self.tabs, 1)))
+        self.setLayout(widgets.column(header, (self.tabs, 1)))
         desk.reports.progressed.connect(self._show_progress)
 
     def bind(self, address: Address) -> None:
@@ -162,7 +163,7 @@ class StudyPage(Page):
         self._shown, is_working = report, self.desk.reports.job is not None
         while len(self._views) < len(report.sections):
             self._views.append(BlockView(self.lang))
-            self.tabs.addTab(look.scrolling(look.column(self._views[-1], None, margin=MARGIN)), "")
+            self.tabs.addTab(widgets.scrolling(widgets.column(self._views[-1], None, margin=MARGIN)), "")
         for place, view in enumerate(self._views):
             if place < len(report.sections):
                 self.tabs.setTabText(place + 1, report.sections[place][0])

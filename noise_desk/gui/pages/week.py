@@ -2,12 +2,12 @@
 
 from noise_desk.core.exposure.plan import KindOfDay, Week
 from noise_desk.document.sections import weeks
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, ListRows
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import widgets
 from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
@@ -27,16 +27,16 @@ class WeekPage(Page):
         self._name, self._view = Form(desk, Week, ["name"]), BlockView(self.lang)
         self._days = Grid(desk, say("Kinds of day"), ListRows("days", KindOfDay), columns)
         self._days.setFixedHeight(9 * self.fontMetrics().height() + 50)
-        intro = look.hint(
+        intro = widgets.hint(
             say(
                 "For each kind of day, choose a workplace and its days a week. A day from elsewhere needs its level "
                 "and U."
             )
         )
-        content = look.column(
-            look.heading(say("Week"), TITLE_SCALE), self._name, intro, self._days, self._view, None, margin=MARGIN
+        content = widgets.column(
+            widgets.heading(say("Week"), TITLE_SCALE), self._name, intro, self._days, self._view, None, margin=MARGIN
         )
-        self.setLayout(look.column(look.scrolling(content)))
+        self.setLayout(widgets.column(widgets.scrolling(content)))
 
     def bind(self, address: Address) -> None:
         self._name.bind(address)

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QTabWidget
 
 from noise_desk.core.exposure.plan import Strategy, Workplace
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.form import Form, edit_name
 from noise_desk.gui.pages import result_tabs
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.pages.pictures import PhotosInput
 from noise_desk.gui.pages.readings import ReadingsTab
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
 from noise_desk.project import tree
 from noise_desk.project.edits import with_strategy
 from noise_desk.project.tree import Address
@@ -37,8 +37,10 @@ class DescriptionTab(Page):
             "recommendations",
         )
         self._form, self._photos = Form(desk, Workplace, names), PhotosInput(desk)
-        intro = look.hint(self.lang.say("The work analysis, as the protocol prints it."))
-        self.setLayout(look.column(look.scrolling(look.column(intro, self._form, self._photos, None, margin=MARGIN))))
+        intro = widgets.hint(self.lang.say("The work analysis, as the protocol prints it."))
+        self.setLayout(
+            widgets.column(widgets.scrolling(widgets.column(intro, self._form, self._photos, None, margin=MARGIN)))
+        )
 
     def bind(self, address: Address) -> None:
         self._form.bind(address)
@@ -60,17 +62,17 @@ class WorkplacePage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         lang = self.lang
-        self._title = look.heading("", TITLE_SCALE)
-        self.strategy = look.combo_box(label_of("strategy", lang), 16)
+        self._title = widgets.heading("", TITLE_SCALE)
+        self.strategy = widgets.combo_box(label_of("strategy", lang), 16)
         self.strategy.addItems([name_of(strategy, lang) for strategy in Strategy])
         self.strategy.activated.connect(self._change_strategy)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setAccessibleName(lang.say("Workplace"))
         self._built: dict[int, Page] = {}
         for title in _TABS:
-            self.tabs.addTab(look.panel(look.column()), lang.say(title))
+            self.tabs.addTab(widgets.panel(widgets.column()), lang.say(title))
         self.tabs.currentChanged.connect(self.tab)
-        self.setLayout(look.column(look.row((self._title, 1), self.strategy, margin=look.GAP), (self.tabs, 1)))
+        self.setLayout(widgets.column(widgets.row((self._title, 1), self.strategy, margin=theme.GAP), (self.tabs, 1)))
         self.readings = ReadingsTab(desk)
         self._install(0, self.readings)
 
@@ -95,7 +97,7 @@ class WorkplacePage(Page):
         if workplace := tree.get(self.desk.project, self.address):
             self._title.setText(as_markup(Verbatim(shortened(title_of(workplace, self.lang), 120))))
             self.strategy.setCurrentIndex(list(Strategy).index(workplace.strategy))
-            self.strategy.setToolTip(look.tip(self.lang.say(STRATEGIES[workplace.strategy])))
+            self.strategy.setToolTip(widgets.tip(self.lang.say(STRATEGIES[workplace.strategy])))
 
     def _change_strategy(self, index: int) -> None:
         self.desk.flush()

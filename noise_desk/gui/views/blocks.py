@@ -18,7 +18,7 @@ from noise_desk.document.blocks import (
     Tone,
     XyChart,
 )
-from noise_desk.gui import look
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.row_chart import RowChartView
 from noise_desk.gui.views.xy_chart import XyChartView
 from noise_desk.wording.language import Language
@@ -28,7 +28,7 @@ Piece = RowChart | XyChart | str  # a chart, or the text between charts
 
 
 def _cell(cell: Cell) -> str:
-    return look.coloured(cell.text, cell.tone, cell.is_strong)
+    return theme.coloured(cell.text, cell.tone, cell.is_strong)
 
 
 def _table(rows: Iterable[str]) -> str:
@@ -38,24 +38,26 @@ def _table(rows: Iterable[str]) -> str:
 
 
 def as_html(block: Block) -> str:
-    ruled = f'style="border-bottom:1px solid {look.rule().name()}; padding-left:6px; padding-right:6px"'
-    shaded = f'bgcolor="{look.shade().name()}"'
+    ruled = f'style="border-bottom:1px solid {theme.rule().name()}; padding-left:6px; padding-right:6px"'
+    shaded = f'bgcolor="{theme.shade().name()}"'
     match block:
         case Heading(text):
             return (
                 f'<p style="margin-top:10px; margin-bottom:2px; font-size:large; font-weight:600">{as_markup(text)}</p>'
             )
         case Paragraph(text, tone):
-            return f'<p style="margin-top:4px; margin-bottom:4px">{look.coloured(text, tone)}</p>'
+            return f'<p style="margin-top:4px; margin-bottom:4px">{theme.coloured(text, tone)}</p>'
         case Facts(pairs, side_by_side=True):
             return (
                 "<p>"
-                + " &nbsp; · &nbsp; ".join(f"{look.coloured(label, Tone.MUTED)} {_cell(cell)}" for label, cell in pairs)
+                + " &nbsp; · &nbsp; ".join(
+                    f"{theme.coloured(label, Tone.MUTED)} {_cell(cell)}" for label, cell in pairs
+                )
                 + "</p>"
             )
         case Facts(pairs):
             return _table(
-                f'<td width="34%" {ruled}>{look.coloured(label, Tone.MUTED)}</td><td {ruled}>{_cell(cell)}</td>'
+                f'<td width="34%" {ruled}>{theme.coloured(label, Tone.MUTED)}</td><td {ruled}>{_cell(cell)}</td>'
                 for label, cell in pairs
             )
         case KeyFigures(pairs):
@@ -64,7 +66,7 @@ def as_html(block: Block) -> str:
                 for _, cell in pairs
             )
             labels = (
-                f'<td {shaded} style="padding:0 8px 8px 8px">{look.coloured(label, Tone.MUTED)}</td>'
+                f'<td {shaded} style="padding:0 8px 8px 8px">{theme.coloured(label, Tone.MUTED)}</td>'
                 for label, _ in pairs
             )
             return _table(("".join(values), "".join(labels)))
@@ -88,7 +90,7 @@ class BlockView(QWidget):
     def __init__(self, lang: Language) -> None:
         super().__init__()
         self._lang = lang
-        self._layout = look.column()
+        self._layout = widgets.column()
         self._widgets: list[Any] = []
         self._kinds: list[type] = []
         self.setLayout(self._layout)
@@ -113,7 +115,7 @@ class BlockView(QWidget):
     def _widget_for(self, piece: Piece) -> QWidget:
         widget: QWidget
         if isinstance(piece, str):
-            widget = label = look.rich_label()
+            widget = label = widgets.rich_label()
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         else:
             widget = RowChartView(self._lang) if isinstance(piece, RowChart) else XyChartView(self._lang)

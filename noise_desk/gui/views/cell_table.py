@@ -8,7 +8,7 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QAbstractItemView
 
 from noise_desk.document.blocks import Cell, Column, Tone
-from noise_desk.gui import look
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import WeightedTable
 from noise_desk.wording.symbols import Verbatim
@@ -50,9 +50,9 @@ class CellModel(KeyedRowsModel):
             case Role.DisplayRole | Role.EditRole:
                 return str(cell.text)
             case Role.ToolTipRole:
-                return look.tip(Verbatim(cell.text))
+                return widgets.tip(Verbatim(cell.text))
             case Role.ForegroundRole if cell.tone is not Tone.PLAIN:
-                return look.ink(cell.tone)
+                return theme.ink(cell.tone)
             case Role.FontRole if cell.is_strong:
                 return self._strong_font
             case Role.TextAlignmentRole if self._columns[index.column()].is_numeric:

@@ -15,7 +15,7 @@ from noise_desk.core.exposure.history import History, Interval
 from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB
 from noise_desk.document.blocks import Tone
 from noise_desk.document.sections.logs import clock_text, time_ticks
-from noise_desk.gui import look
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.picture_menu import add_picture_menu
 from noise_desk.readers.meter.measurement import Measurement
 from noise_desk.wording.language import Language
@@ -74,31 +74,31 @@ class HistoryPlot(QWidget):
         self._marked: Sequence[Marked] = ()
         self._regions: list[Any] = []
         self.box = _DrawingBox(self._drawn, self.clicked.emit)
-        self.canvas = pg.PlotWidget(background=look.paper(), viewBox=self.box, enableMenu=False)
+        self.canvas = pg.PlotWidget(background=theme.paper(), viewBox=self.box, enableMenu=False)
         self.canvas.hideButtons()
         self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.box.setMouseEnabled(x=True, y=False)
         for side in ("left", "bottom"):
-            self.canvas.getAxis(side).setPen(look.rule())
-            self.canvas.getAxis(side).setTextPen(look.ink(Tone.MUTED))
+            self.canvas.getAxis(side).setPen(theme.rule())
+            self.canvas.getAxis(side).setTextPen(theme.ink(Tone.MUTED))
         self.canvas.setLabel("left", "dB")
         self._gaps = pg.BarGraphItem(
-            x0=[], x1=[], y0=0, y1=250, brush=_see_through(look.ink(Tone.MUTED), 45), pen=pg.mkPen(None)
+            x0=[], x1=[], y0=0, y1=250, brush=_see_through(theme.ink(Tone.MUTED), 45), pen=pg.mkPen(None)
         )
-        self._levels = pg.PlotCurveItem(pen=pg.mkPen(look.accent()), connect="finite")
-        self._peaks = pg.ScatterPlotItem(size=3, pen=None, brush=look.ink(Tone.MUTED))
-        self._overloads = pg.ScatterPlotItem(size=9, symbol="t1", pen=None, brush=look.ink(Tone.ALERT))
-        self._selection = self._region((0, 0), look.ink(Tone.CAUTION))
+        self._levels = pg.PlotCurveItem(pen=pg.mkPen(theme.accent()), connect="finite")
+        self._peaks = pg.ScatterPlotItem(size=3, pen=None, brush=theme.ink(Tone.MUTED))
+        self._overloads = pg.ScatterPlotItem(size=9, symbol="t1", pen=None, brush=theme.ink(Tone.ALERT))
+        self._selection = self._region((0, 0), theme.ink(Tone.CAUTION))
         self._selection.sigRegionChanged.connect(self._selection_moved)
         for item in (self._gaps, self._peaks, self._levels, self._overloads):
             self.box.addItem(item, ignoreBounds=True)
         for values, unit in ((ACTION_LEVELS_DB, "dB(A)"), (ACTION_PEAKS_DB, "dB(C)")):
             for place, value in enumerate(values.values()):
-                pen = pg.mkPen(look.ink(Tone.MUTED), style=Qt.PenStyle.DashLine)
+                pen = pg.mkPen(theme.ink(Tone.MUTED), style=Qt.PenStyle.DashLine)
                 options = {
                     "position": 0.0,
-                    "color": look.ink(Tone.PLAIN),
-                    "fill": _see_through(look.paper(), 190),
+                    "color": theme.ink(Tone.PLAIN),
+                    "fill": _see_through(theme.paper(), 190),
                     "anchors": [(0, place)] * 2,
                 }
                 self.box.addItem(
@@ -106,7 +106,7 @@ class HistoryPlot(QWidget):
                 )
         self.box.sigXRangeChanged.connect(self._redraw)
         self.canvas.scene().sigMouseMoved.connect(self._explain)
-        self.setLayout(look.column(self.canvas))
+        self.setLayout(widgets.column(self.canvas))
         for widget in (self, self.canvas):
             widget.setAccessibleName(lang.say("Time history"))
         add_picture_menu(self, lang)
@@ -169,7 +169,9 @@ class HistoryPlot(QWidget):
                 len(history.starts_s) - 1,
             )
             level = self._lang.quantity(float(history.levels_db[place]), "dB(A)")
-            self.setToolTip(look.tip(f"{clock_text(self._measurement, float(history.starts_s[place]))}: LAeq {level}"))
+            self.setToolTip(
+                widgets.tip(f"{clock_text(self._measurement, float(history.starts_s[place]))}: LAeq {level}")
+            )
 
     def _drawn(self, start_s: float, end_s: float) -> None:
         self.drawing.emit()
@@ -197,7 +199,7 @@ class HistoryPlot(QWidget):
             self.box.removeItem(region)
         self._marked, self._regions = marked, []
         for place, each in enumerate(marked):
-            colour = look.ink(Tone.ALERT) if each.is_excluded else look.ink(Tone.GOOD)
+            colour = theme.ink(Tone.ALERT) if each.is_excluded else theme.ink(Tone.GOOD)
             region = self._region(each.interval, colour, each.is_chosen)
             pg.InfLineLabel(
                 region.lines[0],

@@ -15,8 +15,8 @@ from noise_desk.core.exposure.verdicts import Verdict
 from noise_desk.core.records import Record
 from noise_desk.document.blocks import Tone
 from noise_desk.document.cells import VERDICT_TONES
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import put_cursor
 from noise_desk.project import tree
@@ -59,7 +59,7 @@ class NavigatorModel(KeyedRowsModel):
         super().__init__(parent)
         self._desk, self._strong_font = desk, QFont()
         self._strong_font.setBold(True)
-        self._is_dark = look.is_dark()
+        self._is_dark = theme.is_dark()
         self._ids: dict[str, list[str]] = {}
         self._levels: dict[str, tuple[Assessment, bool, dict[int, Any]]] = {}  # with what each was made from
         self._looks: dict[tuple[str, int], dict[int, Any]] = {}
@@ -70,7 +70,7 @@ class NavigatorModel(KeyedRowsModel):
     def refresh(self) -> bool:
         """True if rows came, went or moved. Most edits change only a record, and must not cost a new list."""
         self._looks.clear()
-        self._is_dark = look.is_dark()
+        self._is_dark = theme.is_dark()
         lists = {name: getattr(self._desk.project, name) for names in _GROUPS.values() for name in names}
         ids = {name: list(map(_ID, records)) for name, records in lists.items()}
         if ids == self._ids:
@@ -115,14 +115,14 @@ class NavigatorModel(KeyedRowsModel):
             return {
                 Role.DisplayRole: f"  {title}",
                 Role.EditRole: getattr(record, "name", ""),
-                Role.ToolTipRole: look.tip(title),
+                Role.ToolTipRole: widgets.tip(title),
             }
         if entry.key in FIXED_PAGES:
             return {Role.DisplayRole: lang.say(FIXED_PAGES[entry.key])}
         return {
             Role.DisplayRole: lang.say(entry.key),
             Role.FontRole: self._strong_font,
-            Role.ForegroundRole: look.accent(),
+            Role.ForegroundRole: theme.accent(),
         }
 
     def _level(self, entry: _Entry) -> dict[int, Any]:
@@ -142,8 +142,8 @@ class NavigatorModel(KeyedRowsModel):
         told = (f"{name_of(action, lang)}: {name_of(each, lang)}" for action, each in verdicts.items())
         return {
             Role.DisplayRole: f"{lang.number(result.day.lex_db)} {'◆' if is_between else VERDICT_MARKS[verdict]}",
-            Role.ToolTipRole: look.tip("\n".join(told)),
-            Role.ForegroundRole: look.ink(Tone.CAUTION if is_between else VERDICT_TONES[verdict]),
+            Role.ToolTipRole: widgets.tip("\n".join(told)),
+            Role.ForegroundRole: theme.ink(Tone.CAUTION if is_between else VERDICT_TONES[verdict]),
             Role.TextAlignmentRole: RIGHT,
         }
 

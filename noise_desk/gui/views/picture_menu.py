@@ -4,7 +4,7 @@ from PySide6.QtCore import QBuffer, Qt
 from PySide6.QtGui import QAction, QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
-from noise_desk.gui.asking import file_to_save, guarded
+from noise_desk.gui.views.prompts import file_to_save, guarded
 from noise_desk.project.safe_write import write_safely
 from noise_desk.wording.language import Language
 

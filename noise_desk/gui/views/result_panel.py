@@ -17,9 +17,9 @@ from noise_desk.document import cells
 from noise_desk.document.blocks import Tone
 from noise_desk.document.sections import answer, comparison, duties, weeks
 from noise_desk.document.studies.report import Report
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
-from noise_desk.gui.live import Live
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.following import Follower
 from noise_desk.gui.views.row_chart import RowChartView
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
@@ -56,14 +56,14 @@ class _Text(QLabel):
         return QSize(1, 1)
 
 
-class ResultPanel(Live):
+class ResultPanel(Follower):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         lang = self.lang
         self._address: Address | None = None
         self._shown_findings: Sequence[Finding] = ()
         self.subject, self._caption = _Text(), _Text()
-        self.level, self.uncertainty, self.details = look.heading("", 2.3), _Text(), _Text()
+        self.level, self.uncertainty, self.details = widgets.heading("", 2.3), _Text(), _Text()
         self.verdicts = {action: _Text() for action in Action}
         self.zone, self.basis, self.findings = _Text(), _Text(), _Text()
         self._chart = RowChartView(lang, is_compact=True)
@@ -78,17 +78,17 @@ class ResultPanel(Live):
             self.details: [explanations.ACCURACY_CLASS, explanations.PEAK],
             **{label: [explanations.DECISION_RULE] for label in self.verdicts.values()},
         }
-        self._tips = {label: look.tip("\n\n".join(map(lang.say, texts))) for label, texts in explained.items()}
+        self._tips = {label: widgets.tip("\n\n".join(map(lang.say, texts))) for label, texts in explained.items()}
         for label in self.verdicts.values():
             label.setMargin(5)
             label.setAutoFillBackground(True)
-        figures = look.column(self.subject, self._caption, self.level, self.uncertainty, self.details)
+        figures = widgets.column(self.subject, self._caption, self.level, self.uncertainty, self.details)
         figures.setSpacing(1)
-        content = look.column(
+        content = widgets.column(
             figures, *self.verdicts.values(), self.zone, self.basis, self._chart, self.findings, None, margin=12
         )
         content.setSpacing(6)
-        self.setLayout(look.column(look.scrolling(content)))
+        self.setLayout(widgets.column(widgets.scrolling(content)))
         self.setAccessibleName(lang.say("Result"))
 
     def bind(self, address: Address | None) -> None:
@@ -103,13 +103,13 @@ class ResultPanel(Live):
             widget.setVisible(result is not None)
         # Else “below” would stand alone where protectors must be worn.
         is_zone_only = result and any(each.is_by_place_only for each in result.duties)
-        self.zone.setText(look.coloured(duties.zone_text(result, lang), Tone.ALERT) if result and is_zone_only else "")
+        self.zone.setText(theme.coloured(duties.zone_text(result, lang), Tone.ALERT) if result and is_zone_only else "")
         self.zone.setVisible(bool(is_zone_only))
         for label, tip in self._tips.items():
             label.setToolTip(tip if result else "")
         self._chart.setVisible(result is not None and result.day.lex_db is not None)
         self.subject.setText(
-            look.coloured(
+            theme.coloured(
                 Verbatim(shortened(title_of(record, lang))) if record else lang.say("Result"), Tone.PLAIN, True
             )
         )
@@ -118,7 +118,7 @@ class ResultPanel(Live):
             if isinstance(record, Week)
             else lang.say("Daily noise exposure level LEX,8h")
         )
-        self._caption.setText(look.coloured("" if isinstance(record, Study) else caption, Tone.MUTED))
+        self._caption.setText(theme.coloured("" if isinstance(record, Study) else caption, Tone.MUTED))
         if result:
             self._show_workplace(result)
         elif isinstance(record, Study) and (report := desk.report_of(record)):
@@ -131,7 +131,7 @@ class ResultPanel(Live):
         else:
             self.level.setText(UNKNOWN)
             waiting = lang.say("Calculating …") if record else lang.say("Choose or add a workplace to see its result.")
-            self.uncertainty.setText(look.coloured(waiting, Tone.MUTED))
+            self.uncertainty.setText(theme.coloured(waiting, Tone.MUTED))
             self.findings.clear()
 
     def _show_workplace(self, result: Assessment) -> None:
@@ -157,10 +157,10 @@ class ResultPanel(Live):
                 if is_by_peak
                 else f"{ACTION_LEVELS_DB[action]:.0f}\u00a0dB(A)"
             )
-            text = f"{name_of(action, lang)} {value}<br/>{look.coloured(verdict.text, verdict.tone, True)}"
+            text = f"{name_of(action, lang)} {value}<br/>{theme.coloured(verdict.text, verdict.tone, True)}"
             label.setText(text + self._stricter_by_iso(result, action))
             _tint(label, verdict.tone)
-        self.basis.setText(look.coloured(answer.basis(result, lang), Tone.MUTED))
+        self.basis.setText(theme.coloured(answer.basis(result, lang), Tone.MUTED))
         if result.day.lex_db is not None:
             self._chart.show_chart(comparison.band_chart(result.bands, result.day.lex_db, decision.governing, lang))
         self._show_findings(result.findings, finding_texts(result, lang))
@@ -169,7 +169,7 @@ class ResultPanel(Live):
         from noise_desk.document.studies.kinds import study_finding_texts
 
         (caption, first), *others = report.headline or (("", cells.NOT_KNOWN),)
-        self._caption.setText(look.coloured(caption, Tone.MUTED))
+        self._caption.setText(theme.coloured(caption, Tone.MUTED))
         self.level.setText(as_markup(first.text))
         self.uncertainty.setText("<br/>".join(f"{as_markup(label)}: {as_markup(cell.text)}" for label, cell in others))
         self._show_findings(report.findings, study_finding_texts(study, report.findings, self.lang))
@@ -181,15 +181,15 @@ class ResultPanel(Live):
         if own is not Verdict.BELOW or other is not Verdict.ASSUMED_EXCEEDED:
             return ""
         governing = lang.say("by {method}", method=result.decision.governing.method.short_name)
-        return f" {governing}<br/>{look.coloured(f'{ISO_9612.name}: {marked_verdict(other, lang)}', Tone.CAUTION)}"
+        return f" {governing}<br/>{theme.coloured(f'{ISO_9612.name}: {marked_verdict(other, lang)}', Tone.CAUTION)}"
 
     def _show_findings(self, findings: Sequence[Finding], texts: Sequence[str]) -> None:
         self._shown_findings, rows = findings, []
         for place, (finding, text) in enumerate(zip(findings[:_MOST_FINDINGS], texts, strict=False)):
-            colour = look.ink(Tone.MUTED if finding.severity is Severity.INFO else Tone.PLAIN).name()
+            colour = theme.ink(Tone.MUTED if finding.severity is Severity.INFO else Tone.PLAIN).name()
             tag, link = ("a", f'href="{place}"') if finding.record_id else ("span", "")
-            arrow = f' <span style="color:{look.accent().name()}">→</span>' * bool(link)
-            mark = look.coloured(_MARKS[finding.severity], cells.SEVERITY_TONES[finding.severity], True)
+            arrow = f' <span style="color:{theme.accent().name()}">→</span>' * bool(link)
+            mark = theme.coloured(_MARKS[finding.severity], cells.SEVERITY_TONES[finding.severity], True)
             body = f'<{tag} {link} style="color:{colour}; text-decoration:none">{as_markup(text)}{arrow}</{tag}>'
             rows.append(f'<tr><td width="14" align="center">{mark}</td><td>{body}</td></tr>')
         if (rest := len(findings) - _MOST_FINDINGS) > 0:
@@ -206,7 +206,7 @@ class ResultPanel(Live):
 
 
 def _tint(label: QLabel, tone: Tone) -> None:
-    palette, colour = label.palette(), look.tint(look.ink(tone), 0.11)
+    palette, colour = label.palette(), theme.tint(theme.ink(tone), 0.11)
     if palette.color(label.backgroundRole()) != colour:
         palette.setColor(label.backgroundRole(), colour)
         label.setPalette(palette)

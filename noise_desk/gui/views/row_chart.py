@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent, QPen, QPoly
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from noise_desk.document.blocks import ChartRow, RowChart, Tone
-from noise_desk.gui import look
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.picture_menu import add_picture_menu
 from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import Verbatim, as_markup
@@ -23,7 +23,7 @@ class RowChartView(QWidget):
         self._row_height = self._line + (0 if is_compact else 6)
         self._top = self._line + 2
         self._label_width = self._figures_width = 0.0
-        self._strong_font = look.scaled(self.font(), 1)
+        self._strong_font = theme.scaled(self.font(), 1)
         add_picture_menu(self, lang)
 
     def show_chart(self, chart: RowChart) -> None:
@@ -52,7 +52,7 @@ class RowChartView(QWidget):
             rows = self._chart.rows[place : place + 1] if place >= 0 else ()
             unit = "" if self._chart.is_bars else " dB(A)"
             text = "".join(f"{row.label}: {row.text}{unit * (row.high is not None)}" for row in rows)
-            QToolTip.showText(event.globalPos(), look.tip(Verbatim(text)), self)
+            QToolTip.showText(event.globalPos(), widgets.tip(Verbatim(text)), self)
             return True
         return super().event(event)
 
@@ -60,7 +60,7 @@ class RowChartView(QWidget):
         if (chart := self._chart) is None:
             return
         with QPainter(self) as painter:
-            painter.fillRect(event.rect(), look.paper())
+            painter.fillRect(event.rect(), theme.paper())
             self._paint_frame(painter, chart)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             first = max((event.rect().top() - self._top) // self._row_height, 0)
@@ -70,9 +70,9 @@ class RowChartView(QWidget):
 
     def _paint_frame(self, painter: QPainter, chart: RowChart) -> None:
         bottom = self._top + self._row_height * len(chart.rows)
-        plain = look.ink(Tone.PLAIN)
-        muted = look.ink(Tone.MUTED)
-        rule = look.rule()
+        plain = theme.ink(Tone.PLAIN)
+        muted = theme.ink(Tone.MUTED)
+        rule = theme.rule()
         for tick in chart.axis.ticks:
             x = self._x(chart, tick)
             painter.setPen(rule)
@@ -102,7 +102,7 @@ class RowChartView(QWidget):
     def _paint_row(self, painter: QPainter, chart: RowChart, row: ChartRow, y: float) -> None:
         axis, line = chart.axis, QRectF(0, y - self._line / 2, self.width() - 2, self._line)
         painter.setFont(self._strong_font if row.is_strong else self.font())
-        painter.setPen(look.ink(Tone.PLAIN))
+        painter.setPen(theme.ink(Tone.PLAIN))
         room = int(self._x(chart, axis.low)) - _ARROW - 2
         painter.drawText(
             line,
@@ -111,7 +111,7 @@ class RowChartView(QWidget):
         )
         if not self._is_compact:
             painter.drawText(line, _MIDDLE | Qt.AlignmentFlag.AlignRight, row.text)
-        colour = look.accent() if row.tone is Tone.PLAIN else look.ink(row.tone)
+        colour = theme.accent() if row.tone is Tone.PLAIN else theme.ink(row.tone)
         if row.high is not None:
             low = axis.low - 1 if row.low is None else row.low
             left = self._x(chart, low)
@@ -123,7 +123,7 @@ class RowChartView(QWidget):
                 _paint_end(painter, colour, right, y, _ARROW * (row.high > axis.high))
         if row.point is not None:
             painter.setPen(QPen(colour, 1.6))
-            painter.setBrush(look.paper())
+            painter.setBrush(theme.paper())
             painter.drawEllipse(QPointF(self._x(chart, row.point), y), 3.6, 3.6)
 
 

@@ -10,7 +10,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QResizeEvent, QStat
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
 from noise_desk.document.blocks import Tone
-from noise_desk.gui import look
+from noise_desk.gui.views import theme
 from noise_desk.wording.symbols import as_markup
 
 _PADDING = 5
@@ -44,11 +44,11 @@ class _Header(QHeaderView):
 
     def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
         painter.fillRect(rect, self.palette().window())
-        painter.setPen(look.rule())
+        painter.setPen(theme.rule())
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
         painter.drawLine(rect.topRight(), rect.bottomRight())
         is_right = bool(self.model().headerData(section, Qt.Orientation.Horizontal, Qt.ItemDataRole.TextAlignmentRole))
-        painter.setPen(look.ink(Tone.PLAIN))
+        painter.setPen(theme.ink(Tone.PLAIN))
         for place, text in enumerate(self.lines(section)):
             left = rect.right() - _PADDING - text.size().width() if is_right else rect.left() + _PADDING
             painter.drawStaticText(QPointF(left, rect.top() + _PADDING + place * self.fontMetrics().height()), text)
@@ -66,7 +66,7 @@ class WeightedTable(QTableView):
         self.setAccessibleName(name)
         self.setWordWrap(False)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setStyleSheet(f"QTableView {{ gridline-color: {look.tint(look.ink(Tone.MUTED), 0.16).name()} }}")
+        self.setStyleSheet(f"QTableView {{ gridline-color: {theme.tint(theme.ink(Tone.MUTED), 0.16).name()} }}")
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from noise_desk.document.blocks import Tone, XyChart
 from noise_desk.document.xy_layout import LINES_HIGH, Fill, Layout, Line, lay_out
-from noise_desk.gui import look
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.picture_menu import add_picture_menu
 from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import Verbatim
@@ -50,7 +50,7 @@ class XyChartView(QWidget):
             across, up = (self._lang.exact(float(f"{each:.5g}")) for each in point)
             across = dict(zip(x.ticks, x.tick_labels, strict=False)).get(point[0], "" if x.tick_labels else across)
             lines = (label, across and f"{x.title}: {across}", f"{y.title}: {up}")
-            QToolTip.showText(event.globalPos(), look.tip(Verbatim("\n".join(filter(None, lines)))), self)
+            QToolTip.showText(event.globalPos(), widgets.tip(Verbatim("\n".join(filter(None, lines)))), self)
             return True
         return super().event(event)
 
@@ -59,12 +59,12 @@ class XyChartView(QWidget):
             return
         layout = self._layout(self._chart)
         with QPainter(self) as painter:
-            painter.fillRect(event.rect(), look.paper())
-            painter.setPen(look.rule())
+            painter.fillRect(event.rect(), theme.paper())
+            painter.setPen(theme.rule())
             painter.drawLines([QLineF(*start, *end) for start, end in layout.grid])
             for label in layout.labels:
-                painter.setFont(look.scaled(self.font(), 1, label.is_title))
-                painter.setPen(look.ink(Tone.PLAIN if label.is_title else Tone.MUTED))
+                painter.setFont(theme.scaled(self.font(), 1, label.is_title))
+                painter.setPen(theme.ink(Tone.PLAIN if label.is_title else Tone.MUTED))
                 painter.drawText(QPointF(label.left, label.top + self.fontMetrics().ascent()), label.text)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             _paint(painter, layout.legend)
@@ -74,7 +74,7 @@ class XyChartView(QWidget):
 
 def _paint(painter: QPainter, shapes: Iterable[Line | Fill]) -> None:
     for shape in shapes:
-        colour = look.of_curve(shape.colour)
+        colour = theme.of_curve(shape.colour)
         if isinstance(shape, Fill):
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colour)

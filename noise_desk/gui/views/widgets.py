@@ -1,11 +1,10 @@
-"""One visual language, in light and dark, and small helpers that keep users' text as text."""
+"""Labels, buttons and layouts in the theme's look. They keep users' text as text."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QFont, QPalette, QWheelEvent
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
-    QApplication,
     QBoxLayout,
     QComboBox,
     QFrame,
@@ -18,61 +17,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from noise_desk.document import colours
 from noise_desk.document.blocks import Tone
+from noise_desk.gui.views.theme import GAP, coloured, paper_role, scaled
 from noise_desk.wording.symbols import as_markup
-
-GAP = 8
-_DARK_INKS = {Tone.MUTED: "#a3adb7", Tone.GOOD: "#6fcf97", Tone.CAUTION: "#f2b950", Tone.ALERT: "#ff8a80"}
-
-
-def is_dark() -> bool:
-    return QApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128
-
-
-def ink(tone: Tone) -> QColor:
-    if tone is Tone.PLAIN:
-        return QApplication.palette().color(QPalette.ColorRole.Text)
-    return QColor((_DARK_INKS if is_dark() else colours.INKS)[tone])
-
-
-def accent() -> QColor:
-    return QColor("#7db8e3" if is_dark() else colours.ACCENT)
-
-
-def of_curve(place: int) -> QColor:
-    colour = QColor(colours.PALETTE[place])
-    return QColor.fromHslF(colour.hslHueF(), colour.hslSaturationF(), 0.68) if is_dark() else colour
-
-
-def _paper_role() -> QPalette.ColorRole:
-    """In the dark, inputs have no visible frame, and must stand out from the page by their colour."""
-    return QPalette.ColorRole.Window if is_dark() else QPalette.ColorRole.Base
-
-
-def paper() -> QColor:
-    return QApplication.palette().color(_paper_role())
-
-
-def tint(colour: QColor, strength: float) -> QColor:
-    """The colour, thinned on paper."""
-    base = paper()
-    pairs = ((colour.red(), base.red()), (colour.green(), base.green()), (colour.blue(), base.blue()))
-    red, green, blue = (round(strength * own + (1 - strength) * under) for own, under in pairs)
-    return QColor(red, green, blue)
-
-
-def rule() -> QColor:
-    return tint(ink(Tone.MUTED), 0.28)
-
-
-def shade() -> QColor:
-    return tint(accent(), 0.08)
-
-
-def coloured(text: str, tone: Tone, is_strong: bool = False) -> str:
-    marked = f"<b>{as_markup(text)}</b>" if is_strong else as_markup(text)
-    return marked if tone is Tone.PLAIN else f'<span style="color:{ink(tone).name()}">{marked}</span>'
 
 
 def tip(text: str) -> str:
@@ -91,13 +38,6 @@ def rich_label(markup: str = "", wraps: bool = True) -> QLabel:
 
 def hint(text: str) -> QLabel:
     return rich_label(coloured(text, Tone.MUTED))
-
-
-def scaled(font: QFont, factor: float, is_strong: bool = True) -> QFont:
-    larger = QFont(font)
-    larger.setPointSizeF(factor * font.pointSizeF())
-    larger.setBold(is_strong)
-    return larger
 
 
 def heading(text: str, factor: float = 1.15) -> QLabel:
@@ -164,11 +104,11 @@ def panel(layout: QBoxLayout) -> QWidget:
 class _Sheet(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.setBackgroundRole(_paper_role())
+        self.setBackgroundRole(paper_role())
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and self.backgroundRole() != _paper_role():
-            self.setBackgroundRole(_paper_role())
+        if event.type() == QEvent.Type.PaletteChange and self.backgroundRole() != paper_role():
+            self.setBackgroundRole(paper_role())
 
 
 def scrolling(layout: QBoxLayout) -> QScrollArea:

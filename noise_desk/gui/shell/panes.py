@@ -7,14 +7,15 @@ from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QSplitter, QStackedWidget, QTabBar
 
 from noise_desk.core.exposure.plan import Workplace
-from noise_desk.gui import look
-from noise_desk.gui.desk import Desk
+from noise_desk.core.lab.studies import Study
 from noise_desk.gui.pages import registers
 from noise_desk.gui.pages.overview import OverviewPage
 from noise_desk.gui.pages.page import Page
 from noise_desk.gui.pages.project_details import ProjectPage
 from noise_desk.gui.pages.week import WeekPage
 from noise_desk.gui.pages.workplace import WorkplacePage
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.navigator import Navigator, Place
 from noise_desk.gui.views.result_panel import ResultPanel
 from noise_desk.project import tree
@@ -28,10 +29,10 @@ def _log_page(desk: Desk) -> Page:
     return LogPage(desk)
 
 
-def _study_page(list_name: str, desk: Desk) -> Page:
+def _study_page(kind: type[Study], desk: Desk) -> Page:
     from noise_desk.gui.pages.study import StudyPage
 
-    return StudyPage(desk, list_name)
+    return StudyPage(desk, kind)
 
 
 PAGES: dict[str, Callable[[Desk], Page]] = {
@@ -42,12 +43,12 @@ PAGES: dict[str, Callable[[Desk], Page]] = {
     "workplaces": WorkplacePage,
     "weeks": WeekPage,
     "logs": _log_page,
-    **{name: partial(_study_page, name) for name in STUDY_LISTS.values()},
+    **{name: partial(_study_page, kind) for kind, name in STUDY_LISTS.items()},
 }
 _PAGE_OF_REGISTER = {"instruments": "instruments", "calibrations": "instruments", "protectors": "protectors"}
 
 
-class Workbench(QSplitter):
+class Panes(QSplitter):
     def __init__(self, desk: Desk, buttons: tuple[QAction, ...]) -> None:
         super().__init__(childrenCollapsible=False)
         self._desk = desk
@@ -55,9 +56,11 @@ class Workbench(QSplitter):
         self._workplace: Address | None = None
         self._pages: dict[str, Page] = {}
         self.navigator, self._stack, self.result = Navigator(desk), QStackedWidget(), ResultPanel(desk)
-        ways = look.column(*(look.button(action.iconText(), action.trigger) for action in buttons), margin=look.GAP)
+        ways = widgets.column(
+            *(widgets.button(action.iconText(), action.trigger) for action in buttons), margin=theme.GAP
+        )
         ways.setSpacing(4)
-        left = look.panel(look.column((self.navigator, 1), ways))
+        left = widgets.panel(widgets.column((self.navigator, 1), ways))
         left.setAutoFillBackground(True)
         left.setBackgroundRole(QPalette.ColorRole.Base)
         for place, (widget, least_width) in enumerate(((left, 170), (self._stack, 640), (self.result, 250))):
@@ -114,7 +117,7 @@ class Workbench(QSplitter):
             if field_name or target != self.place:
                 self.page.reveal(target, field_name)
 
-    def focus_next_area(self) -> None:
+    def focus_next_pane(self) -> None:
         areas, focused = [self.widget(place) for place in range(self.count())], QApplication.focusWidget()
         current = next(
             (place for place, area in enumerate(areas) if area and focused and area.isAncestorOf(focused)), -1

@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QInputDialog, QMessageBox, QWidget
 
-from noise_desk.gui.background import Cancelled
-from noise_desk.gui.preferences import Preferences
+from noise_desk.gui.state.background import Cancelled
+from noise_desk.gui.state.preferences import Preferences
 from noise_desk.wording.language import Language
 from noise_desk.wording.refusal import Refusal
 

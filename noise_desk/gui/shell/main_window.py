@@ -9,17 +9,17 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.document.blocks import Tone
-from noise_desk.gui import look
-from noise_desk.gui.asking import file_to_save, files_to_open, guarded, run
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.editing.grid import GridView
-from noise_desk.gui.files import ProjectFiles
-from noise_desk.gui.menus import Menus
 from noise_desk.gui.pages.pictures import PICTURE_SUFFIXES, add_photos
 from noise_desk.gui.pages.start import StartPage
-from noise_desk.gui.preferences import Preferences
+from noise_desk.gui.shell.menus import Menus
+from noise_desk.gui.shell.panes import Panes
+from noise_desk.gui.shell.project_files import ProjectFiles
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.state.preferences import Preferences
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.navigator import Navigator
-from noise_desk.gui.workbench import Workbench
+from noise_desk.gui.views.prompts import file_to_save, files_to_open, guarded, run
 from noise_desk.project.file import SUFFIX, is_project
 from noise_desk.project.safe_write import write_safely
 from noise_desk.wording.language import Language, language
@@ -34,7 +34,7 @@ class MainWindow(QMainWindow):
         self.desk = Desk(lang)
         self.desk.setParent(self)
         self.files = ProjectFiles(self, self.desk)
-        self.workbench: Workbench | None = None
+        self.panes: Panes | None = None
         self._translator = QTranslator(self)
         self._build()
         self.desk.started.connect(self._show_project)
@@ -59,20 +59,20 @@ class MainWindow(QMainWindow):
             f"qtbase_{lang.code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
         ):
             QApplication.installTranslator(self._translator)
-        self.menus, self._was_dark = Menus(self), look.is_dark()
+        self.menus, self._was_dark = Menus(self, self.desk, self.files, self), theme.is_dark()
         self._show_content()
 
     def _show_content(self) -> None:
         lang = self.desk.lang
-        notice = look.rich_label(
-            look.coloured(lang.say("△ The file was changed or removed by another program."), Tone.CAUTION, True)
+        notice = widgets.rich_label(
+            theme.coloured(lang.say("△ The file was changed or removed by another program."), Tone.CAUTION, True)
         )
-        self.outside_notice = look.panel(
-            look.row((notice, 1), look.button(lang.say("Reload"), self._reload), margin=look.GAP)
+        self.outside_notice = widgets.panel(
+            widgets.row((notice, 1), widgets.button(lang.say("Reload"), self._reload), margin=theme.GAP)
         )
         content: QWidget
         if self.desk.is_started:
-            content = self.workbench = Workbench(
+            content = self.panes = Panes(
                 self.desk, (self.menus.new_workplace, self.menus.import_files, self.menus.protocol)
             )
             content.restoreState(Preferences().layout("areas"))
@@ -80,7 +80,7 @@ class MainWindow(QMainWindow):
             content = StartPage(
                 lang, self.menus.ways_to_begin, Preferences().recent, lambda path: self.open_paths([path])
             )
-        self.setCentralWidget(look.panel(look.column(self.outside_notice, (content, 1))))
+        self.setCentralWidget(widgets.panel(widgets.column(self.outside_notice, (content, 1))))
         self.outside_notice.setVisible(self.files.is_changed_outside)
         content.setFocus()
         self.statusBar()
@@ -88,14 +88,14 @@ class MainWindow(QMainWindow):
 
     def _rebuild(self) -> None:
         self.desk.flush()
-        place = self.workbench.place if self.workbench else None
-        if self.workbench:
-            Preferences().keep("areas", self.workbench.saveState())
-            self.workbench.retire()
+        place = self.panes.place if self.panes else None
+        if self.panes:
+            Preferences().keep("areas", self.panes.saveState())
+            self.panes.retire()
         self.menus.remove()
         self._build()
-        if self.workbench and place:
-            self.workbench.show_place(place)
+        if self.panes and place:
+            self.panes.show_place(place)
 
     def switch_language(self, code: str) -> None:
         Preferences().keep("language", code)
@@ -103,17 +103,17 @@ class MainWindow(QMainWindow):
         self._rebuild()
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and look.is_dark() != getattr(self, "_was_dark", look.is_dark()):
+        if event.type() == QEvent.Type.PaletteChange and theme.is_dark() != getattr(self, "_was_dark", theme.is_dark()):
             QTimer.singleShot(0, self, self._rebuild)
         elif event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
             self._show_state()  # a network drive reports no changes by itself
         super().changeEvent(event)
 
     def _show_project(self) -> None:
-        if self.workbench is None:
+        if self.panes is None:
             self._show_content()
-        if self.workbench:
-            self.workbench.show_first()
+        if self.panes:
+            self.panes.show_first()
 
     def _show_state(self) -> None:
         title = self.files.title.replace("[*]", "[*][*]")
@@ -132,11 +132,11 @@ class MainWindow(QMainWindow):
         menu.popup(position)
 
     def current_workplace(self) -> Workplace | None:
-        return self.workbench.workplace if self.workbench else None
+        return self.panes.workplace if self.panes else None
 
-    def focus_next_area(self) -> None:
-        if self.workbench:
-            self.workbench.focus_next_area()
+    def focus_next_pane(self) -> None:
+        if self.panes:
+            self.panes.focus_next_pane()
 
     def open_chosen(self) -> None:
         say = self.desk.lang.say
@@ -166,13 +166,13 @@ class MainWindow(QMainWindow):
                 add_photos(self.desk, (("workplaces", workplace.id),), pictures)
                 self.desk.said.emit(self.desk.lang.say("The pictures were added under “Description”."))
             rest = [path for path in paths if path not in (*projects, *pictures)]
-            if rest := [path for path in rest if not (self.workbench and self.workbench.page.import_file(path))]:
-                from noise_desk.gui.importing import Importer
+            if rest := [path for path in rest if not (self.panes and self.panes.page.import_file(path))]:
+                from noise_desk.gui.shell.importing import Importer
 
                 Importer(self, self.desk, workplace).files(rest)
 
     def import_pasted(self, text: str) -> None:
-        from noise_desk.gui.importing import Importer
+        from noise_desk.gui.shell.importing import Importer
 
         with guarded(self, self.desk.lang):
             if text.strip():
@@ -181,7 +181,7 @@ class MainWindow(QMainWindow):
     def export(self) -> None:
         from noise_desk.gui.dialogs.export import ExportDialog
 
-        if self.workbench and self.workbench.page.export():
+        if self.panes and self.panes.page.export():
             return
         workplace = self.current_workplace()
         run(ExportDialog(self, self.desk, workplace.id if workplace else None, self.files.title))
@@ -208,6 +208,6 @@ class MainWindow(QMainWindow):
         with guarded(self, self.desk.lang):
             self.files.close()
             Preferences().keep("window", self.saveGeometry())
-            if self.workbench:
-                Preferences().keep("areas", self.workbench.saveState())
+            if self.panes:
+                Preferences().keep("areas", self.panes.saveState())
             event.accept()

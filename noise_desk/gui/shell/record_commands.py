@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QWidget
 
 from noise_desk.core.exposure.plan import Strategy, Task, Week, Workplace
 from noise_desk.core.records import Record
-from noise_desk.gui.asking import ask_text, choose
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.new_workplace import ask_new_workplace
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views.prompts import ask_text, choose
 from noise_desk.project import edits, merging, tree
 from noise_desk.project.tree import Address
 from noise_desk.wording.names import title_of

@@ -10,10 +10,10 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-from noise_desk.gui.asking import guarded
 from noise_desk.gui.dialogs.help import show_error
-from noise_desk.gui.main_window import MainWindow
-from noise_desk.gui.preferences import Preferences
+from noise_desk.gui.shell.main_window import MainWindow
+from noise_desk.gui.state.preferences import Preferences
+from noise_desk.gui.views.prompts import guarded
 from noise_desk.resources import resource
 from noise_desk.wording.language import language
 

@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from noise_desk.core.lab.studies import Study
 from noise_desk.core.progress import Progress
 from noise_desk.document.studies.report import Report
-from noise_desk.gui.background import POLL_MS, Job
+from noise_desk.gui.state.background import POLL_MS, Job
 from noise_desk.project.model import Project
 from noise_desk.wording.language import Language
 

@@ -1,6 +1,6 @@
 """The open project, its undo history and its results. No widget holds data."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -10,9 +10,10 @@ from noise_desk.core.exposure.plan import Strategy, Workplace
 from noise_desk.core.lab.studies import Study
 from noise_desk.core.records import by_id
 from noise_desk.document.studies.report import Report
-from noise_desk.gui.background import POLL_MS, Job
-from noise_desk.gui.study_reports import StudyReports
-from noise_desk.project.model import Project
+from noise_desk.gui.state.background import POLL_MS, Job
+from noise_desk.gui.state.study_reports import StudyReports
+from noise_desk.project import tree
+from noise_desk.project.model import STUDY_LISTS, Project
 from noise_desk.project.results import Results
 from noise_desk.project.tree import Address
 from noise_desk.wording.language import Language
@@ -79,6 +80,12 @@ class Desk(QObject):
         """Edits that continue the same thing are undone as one."""
         if project != self.project:
             self.history.push(_Edit(self, name, project, place, continues))
+
+    def add_study(self, make: Callable[[], Study]) -> None:
+        study = make()
+        address = ((STUDY_LISTS[type(study)], study.id),)
+        self.apply(self.lang.say("New study"), tree.inserted(self.project, (), address[0][0], [study]), address)
+        self.going_to.emit(address, None)
 
     def flush(self) -> None:
         self.flushing.emit()

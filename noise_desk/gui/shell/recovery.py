@@ -8,10 +8,10 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer
 
 from noise_desk.core.records import new_id
-from noise_desk.gui.background import Job
-from noise_desk.gui.desk import Desk
-from noise_desk.gui.locking import lock_for
-from noise_desk.gui.preferences import Preferences
+from noise_desk.gui.shell.locking import lock_for
+from noise_desk.gui.state.background import Job
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.state.preferences import Preferences
 from noise_desk.project.file import SUFFIX, project_bytes
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_all_safely

@@ -3,10 +3,10 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
 
-from noise_desk.gui.desk import Desk
+from noise_desk.gui.state.open_project import Desk
 
 
-class Live(QWidget):
+class Follower(QWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self.desk, self.lang = desk, desk.lang

@@ -2,30 +2,42 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
 
-from noise_desk.core.exposure.plan import Reading, Strategy, Task
-from noise_desk.gui.asking import guarded
+from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.gui.dialogs.help import show_about
 from noise_desk.gui.dialogs.manual import show_manual
 from noise_desk.gui.editing.grid import GridView
-from noise_desk.gui.preferences import Preferences
-from noise_desk.gui.record_commands import RecordCommands
+from noise_desk.gui.shell.project_files import ProjectFiles
+from noise_desk.gui.shell.record_commands import RecordCommands
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.state.preferences import Preferences
 from noise_desk.gui.views.navigator import Navigator
+from noise_desk.gui.views.prompts import guarded
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
 from noise_desk.wording.language import LANGUAGE_NAMES
-from noise_desk.wording.names import title_of
+from noise_desk.wording.names import STUDY_KINDS, title_of
 from noise_desk.wording.refusal import shortened
 
-if TYPE_CHECKING:
-    from noise_desk.gui.main_window import MainWindow
-
 Keys = QKeySequence.StandardKey
+
+
+class WindowCommands(Protocol):
+    """What only the main window can do."""
+
+    def open_chosen(self) -> None: ...
+    def import_chosen(self) -> None: ...
+    def import_pasted(self, text: str) -> None: ...
+    def export(self) -> None: ...
+    def save_field_sheet(self) -> None: ...
+    def switch_language(self, code: str) -> None: ...
+    def focus_next_pane(self) -> None: ...
+    def current_workplace(self) -> Workplace | None: ...
 
 
 def _as_entry(text: str) -> str:
@@ -33,10 +45,11 @@ def _as_entry(text: str) -> str:
 
 
 class Menus(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: QMainWindow, desk: Desk, files: ProjectFiles, shell: WindowCommands) -> None:
         super().__init__(window)
-        self._window, self._desk, self._lang = window, window.desk, window.desk.lang
-        self._commands = RecordCommands(window, window.desk)
+        self._window, self._desk, self._lang = window, desk, desk.lang
+        self._files, self._shell = files, shell
+        self._commands = RecordCommands(window, desk)
         self._needing_project: list[QAction] = []
         say, bar = self._lang.say, window.menuBar()
         self._menus = [
@@ -69,11 +82,11 @@ class Menus(QObject):
         return action
 
     def _file(self, menu: QMenu) -> None:
-        say, window, files = self._lang.say, self._window, self._window.files
+        say, shell, files = self._lang.say, self._shell, self._files
         always = partial(self._action, menu, needs_project=False)
         new = always(say("New project"), self._new_project, Keys.New)
-        open_file = always(say("Open") + " …", window.open_chosen, Keys.Open)
-        self.import_files = always(say("Import") + " …", window.import_chosen, "Ctrl+I")
+        open_file = always(say("Open") + " …", shell.open_chosen, Keys.Open)
+        self.import_files = always(say("Import") + " …", shell.import_chosen, "Ctrl+I")
         example = always(say("Example"), files.example)
         ways = {
             new: say("Type in the readings from your notebook."),
@@ -90,22 +103,20 @@ class Menus(QObject):
         self._action(menu, say("Save"), files.save, Keys.Save)
         self._action(menu, say("Save as") + " …", files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self.protocol = self._action(menu, say("Protocol: PDF, Excel, print") + " …", window.export, Keys.Print)
+        self.protocol = self._action(menu, say("Protocol: PDF, Excel, print") + " …", shell.export, Keys.Print)
         self.protocol.setIconText(say("Protocol") + " …")
-        always(say("Blank field sheet (Excel)") + " …", window.save_field_sheet)
+        always(say("Blank field sheet (Excel)") + " …", shell.save_field_sheet)
         menu.addSeparator()
-        always(say("Quit"), window.close, "Ctrl+Q")
+        always(say("Quit"), self._window.close, "Ctrl+Q")
 
     def _new_project(self) -> None:
-        self._window.files.new()
+        self._files.new()
         self._commands.add_workplace()
 
     def _list_recent(self) -> None:
         self._recent.clear()
         for path in Preferences().recent:
-            self._action(self._recent, _as_entry(path.name), partial(self._window.files.open, path)).setStatusTip(
-                str(path)
-            )
+            self._action(self._recent, _as_entry(path.name), partial(self._files.open, path)).setStatusTip(str(path))
 
     def _edit(self, menu: QMenu) -> None:
         say, commands = self._lang.say, self._commands
@@ -141,7 +152,7 @@ class Menus(QObject):
             if method := getattr(QApplication.focusWidget(), method_name, None):
                 method()
             elif method_name == "paste":
-                self._window.import_pasted(QApplication.clipboard().text())
+                self._shell.import_pasted(QApplication.clipboard().text())
 
         action = menu.addAction(text)
         action.setShortcuts(keys)
@@ -232,16 +243,19 @@ class Menus(QObject):
         self._needing_project.append(self.studies.menuAction())
 
     def _list_studies(self) -> None:
-        from noise_desk.gui.study_menu import add_study, ways_to_add
+        from noise_desk.gui.pages.study_inputs import STUDY_PAGES
 
         self.studies.clear()
-        for kind, ways in ways_to_add(self._desk, self._window.current_workplace()):
-            menu = self.studies.addMenu(kind)
-            for text, make in ways:
-                self._action(menu, _as_entry(text), partial(add_study, self._desk, make))
+        desk, lang, workplace = self._desk, self._lang, self._shell.current_workplace()
+        result = desk.result_of(workplace) if workplace else None
+        for kind, (_, ways) in STUDY_PAGES.items():
+            menu = self.studies.addMenu(lang.say(STUDY_KINDS[kind]))
+            self._action(menu, lang.say("Empty"), partial(desk.add_study, kind))
+            for text, make in ways(desk.project, result, lang):
+                self._action(menu, _as_entry(text), partial(desk.add_study, make))
 
     def _go_to_new_task(self) -> None:
-        workplace = self._window.current_workplace()
+        workplace = self._shell.current_workplace()
         if workplace and workplace.strategy is Strategy.TASK:
             self._desk.going_to.emit((("workplaces", workplace.id),), "tasks")
         else:
@@ -250,12 +264,12 @@ class Menus(QObject):
     def _view(self, menu: QMenu) -> None:
         say = self._lang.say
         self._action(menu, say("Site overview"), lambda: self._desk.going_to.emit("overview", None), "Ctrl+0")
-        self._action(menu, say("Next area"), self._window.focus_next_area, "F6")
+        self._action(menu, say("Next pane"), self._shell.focus_next_pane, "F6")
         menu.addSeparator()
         group = QActionGroup(menu)
         for code, name in LANGUAGE_NAMES.items():
             action = group.addAction(
-                self._action(menu, name, partial(self._window.switch_language, code), needs_project=False)
+                self._action(menu, name, partial(self._shell.switch_language, code), needs_project=False)
             )
             action.setCheckable(True)
             action.setChecked(code == self._lang.code)

@@ -7,12 +7,12 @@ from PySide6.QtCore import QDateTime, QFileSystemWatcher, QLockFile, QObject, Si
 from PySide6.QtWidgets import QWidget
 
 from noise_desk.core.progress import Progress
-from noise_desk.gui.asking import choose, file_to_save
-from noise_desk.gui.background import Cancelled, with_progress
-from noise_desk.gui.desk import Desk
-from noise_desk.gui.locking import holder_of, locked
-from noise_desk.gui.preferences import Preferences
-from noise_desk.gui.recovery import Autosave, leftovers
+from noise_desk.gui.shell.locking import holder_of, locked
+from noise_desk.gui.shell.recovery import Autosave, leftovers
+from noise_desk.gui.state.background import Cancelled, with_progress
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.state.preferences import Preferences
+from noise_desk.gui.views.prompts import choose, file_to_save
 from noise_desk.project.example import example_project
 from noise_desk.project.file import SUFFIX, load_project, save_project
 from noise_desk.project.model import Project

@@ -14,14 +14,14 @@ from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.findings import Topic
 from noise_desk.core.progress import Progress
 from noise_desk.core.records import Blob, name_key, new_id
-from noise_desk.gui.asking import choose, run
-from noise_desk.gui.background import Cancelled, with_progress
-from noise_desk.gui.desk import Desk
 from noise_desk.gui.dialogs.import_logs import PICK_COLUMNS, LogsDialog
 from noise_desk.gui.dialogs.import_table import OTHER_READER, TableDialog
 from noise_desk.gui.dialogs.pick_columns import PickColumnsDialog
 from noise_desk.gui.editing.fields import shown
-from noise_desk.gui.preferences import Preferences
+from noise_desk.gui.state.background import Cancelled, with_progress
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.state.preferences import Preferences
+from noise_desk.gui.views.prompts import choose, run
 from noise_desk.project import merging, tree
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.tree import Address

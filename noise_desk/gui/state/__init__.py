@@ -1,0 +1,1 @@
+"""The open project with its undo history and live results, work in the background, and preferences."""
