@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from PIL import Image
 
 from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind, Protector, ProtectorKind
+from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import (
     KindOfDay,
     NoiseKind,
@@ -21,9 +22,8 @@ from noise_desk.core.exposure.plan import (
     Week,
     Workplace,
 )
-from noise_desk.core.exposure.rules import Rules
-from noise_desk.core.exposure.setting import Edition
 from noise_desk.core.lab import studies as lab
+from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import Blob
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.project.logs import Exclusion, MeterLog

@@ -3,10 +3,11 @@
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from noise_desk.core.exposure.assessment import assess
+from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
-from noise_desk.core.exposure.setting import Edition, Setting
 from noise_desk.core.findings import Severity
+from noise_desk.core.law.assessment import assess
+from noise_desk.core.law.setting import Setting
 from noise_desk.core.statistics.levels import Series
 
 ANNEX_E = (88.1, 86.1, 89.7, 86.5, 91.1, 86.7)

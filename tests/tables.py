@@ -1,7 +1,7 @@
 """Readings tables from text in which | ends a row."""
 
 from noise_desk.core.exposure.day import daily_level
-from noise_desk.core.exposure.setting import Setting
+from noise_desk.core.law.setting import Setting
 from noise_desk.readers.table.account import Answers
 from noise_desk.readers.table.reading import account_of, sheets_of
 

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from noise_desk.cli.arguments import check_targets
 from noise_desk.cli.table_answers import answers_of, check_all_apply, with_flags
 from noise_desk.core.exposure.coverage import coverage_for
-from noise_desk.core.exposure.rules import Rules
-from noise_desk.core.exposure.setting import Edition
+from noise_desk.core.exposure.measuring import Edition
+from noise_desk.core.law.setting import Rules
 from noise_desk.document.blocks import Block, Heading, Paragraph
 from noise_desk.document.compose import Options, as_shown
 from noise_desk.document.sections import advice, answer, comparison, duties, findings, protection, site, weeks, work

@@ -2,8 +2,8 @@
 
 import argparse
 
-from noise_desk.core.exposure.comparison import check_bands, compare_series
 from noise_desk.core.exposure.coverage import Coverage
+from noise_desk.core.law.comparison import check_bands, compare_series
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Facts, Paragraph
 from noise_desk.document.sections.comparison import band_table, coverage_note, for_students

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB
+from noise_desk.core.law.rules import RuleSet
 from noise_desk.core.rounding import denoised
 from noise_desk.document.blocks import Axis, Curve, Stroke
 from noise_desk.wording.language import Language
@@ -19,16 +19,16 @@ def axis(title: str, low: float, high: float, most_ticks: int = 9) -> Axis:
     return Axis(title, low, high, tuple(denoised(step * each) for each in range(first, last + 1)))
 
 
-def level_axis(levels_db: Iterable[float | None], bounds_db: Iterable[float | None]) -> Axis:
+def level_axis(rules: RuleSet, levels_db: Iterable[float | None], bounds_db: Iterable[float | None]) -> Axis:
     """Holds the action values, the levels, and the bounds that lie near them."""
-    anchors = [*ACTION_LEVELS_DB.values(), *(each for each in levels_db if each is not None)]
+    anchors = [*rules.action_levels_db.values(), *(each for each in levels_db if each is not None)]
     lowest, highest = min(anchors) - _FARTHEST_BOUND_DB, max(anchors) + _FARTHEST_BOUND_DB
     shown = [*anchors, *(each for each in bounds_db if each is not None and lowest <= each <= highest)]
     return axis("LEX,8h in dB(A)", math.floor(min(shown) - 1.5), math.ceil(max(shown) + 1.5))
 
 
-def action_guides(lang: Language) -> tuple[tuple[float, str], ...]:
-    return tuple((value, lang.quantity(value, "dB(A)", 0)) for value in ACTION_LEVELS_DB.values())
+def action_guides(rules: RuleSet, lang: Language) -> tuple[tuple[float, str], ...]:
+    return tuple((value, lang.quantity(value, "dB(A)", 0)) for value in rules.action_levels_db.values())
 
 
 def around(title: str, values: Iterable[float]) -> Axis:

@@ -4,8 +4,8 @@ import datetime
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.history import History
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import Blob
 from noise_desk.wording.language import Language
 

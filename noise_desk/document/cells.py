@@ -4,8 +4,8 @@ import datetime
 from collections.abc import Sequence
 from dataclasses import replace
 
-from noise_desk.core.exposure.verdicts import Verdict
 from noise_desk.core.findings import Severity
+from noise_desk.core.law.verdicts import Verdict
 from noise_desk.document.blocks import Cell, Column, Table, Tone
 from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.names import marked_verdict

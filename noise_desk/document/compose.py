@@ -7,8 +7,8 @@ from enum import auto
 from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
-from noise_desk.core.exposure.assessment import Assessment
-from noise_desk.core.exposure.week import WeekResult
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.week import WeekResult
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Document, Facts, Heading, PageBreak, Paragraph, Part, Tone
 from noise_desk.document.sections import (
@@ -120,7 +120,7 @@ def _register(project: Project, results: list[Assessment], lang: Language) -> It
     yield work.general(project, None, lang)
     if results:
         yield site.overview_table(results, lang)
-        yield site.overview_chart(results, lang)
+        yield site.overview_chart(results, project.setting.rule_set, lang)
     else:
         yield Paragraph(lang.say("The project has no workplace yet."), Tone.MUTED)
     yield from closing.signatures(project, lang, results)

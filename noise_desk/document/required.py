@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.document.sections.equipment import equipment_used
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of

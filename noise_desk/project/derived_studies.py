@@ -2,7 +2,6 @@
 
 import statistics
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.budget import Source
 from noise_desk.core.exposure.coverage import coverage_for
 from noise_desk.core.exposure.equipment import GREATEST_DRIFT_DB, Instrument
@@ -12,6 +11,7 @@ from noise_desk.core.lab.studies import (
     MethodStudy,
     ReferenceCheck,
 )
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.statistics.table_c4 import COVERAGE_FACTOR
 from noise_desk.project.model import Project
 from noise_desk.wording.language import Language

@@ -3,6 +3,7 @@
 import datetime
 
 from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind, Protector, ProtectorKind
+from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import (
     NOT_WORN,
     KindOfDay,
@@ -14,7 +15,6 @@ from noise_desk.core.exposure.plan import (
     Week,
     Workplace,
 )
-from noise_desk.core.exposure.setting import Edition
 from noise_desk.project.model import Project
 from noise_desk.wording.language import Language
 

@@ -7,12 +7,12 @@ from typing import get_args, get_origin
 from msgspec.structs import fields
 
 from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, Protector
+from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import Week, Workplace
-from noise_desk.core.exposure.rules import Rules
-from noise_desk.core.exposure.setting import Edition, Setting
 from noise_desk.core.exposure.supply import Supply
 from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, ReferenceCheck, RingTest, Study
 from noise_desk.core.lab.supplies import Supplier, supplies_of
+from noise_desk.core.law.setting import Rules, Setting
 from noise_desk.core.records import Blob, Record
 from noise_desk.project.logs import MeterLog
 
@@ -54,7 +54,13 @@ class Project(Record, frozen=True, kw_only=True):
     def setting(self) -> Setting:
         supplies = tuple(supply for study in self.suppliers for supply in _supplies(_Same(study)))
         return Setting(
-            self.edition, self.rules, self.instruments, self.calibrations, self.protectors, supplies, self.date
+            self.edition,
+            self.instruments,
+            self.calibrations,
+            supplies,
+            self.date,
+            rules=self.rules,
+            protectors=self.protectors,
         )
 
 

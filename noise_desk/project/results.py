@@ -1,8 +1,8 @@
 """Assessments of a project. Only a workplace that has changed is assessed again."""
 
-from noise_desk.core.exposure.assessment import Assessment, assess
 from noise_desk.core.exposure.plan import Week, Workplace
-from noise_desk.core.exposure.week import WeekResult, assess_week
+from noise_desk.core.law.assessment import Assessment, assess
+from noise_desk.core.law.week import WeekResult, assess_week
 from noise_desk.core.records import by_id
 from noise_desk.project.model import Project
 

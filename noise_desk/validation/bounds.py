@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from noise_desk.core.exposure.accuracy import CLASSES
-from noise_desk.core.exposure.comparison import compare_series
 from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
+from noise_desk.core.law.comparison import compare_series
 from noise_desk.core.statistics import land, log_t, table_c4
 from noise_desk.core.statistics.estimators import Estimator, scatter_db
 from noise_desk.core.statistics.levels import KAPPA, Series, energy, level

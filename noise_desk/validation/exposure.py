@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.accuracy import CLASSES
-from noise_desk.core.exposure.assessment import Assessment, assess
-from noise_desk.core.exposure.attenuation import Noise, ProtectorMethod, a_weighted_db, attenuations_db
 from noise_desk.core.exposure.day import exposure_points
 from noise_desk.core.exposure.equipment import Protector, ProtectorKind
+from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import NoiseKind, Reading, Strategy, Task, Workplace
-from noise_desk.core.exposure.rules import Rules
-from noise_desk.core.exposure.setting import Edition, Setting
-from noise_desk.core.exposure.verdicts import reported_in_class
+from noise_desk.core.law.assessment import Assessment, assess
+from noise_desk.core.law.attenuation import Noise, ProtectorMethod, a_weighted_db, attenuations_db
+from noise_desk.core.law.setting import Rules, Setting
+from noise_desk.core.law.verdicts import reported_in_class
 from noise_desk.core.rounding import round_half_up
 from noise_desk.project.example import example_project
 from noise_desk.validation.figure import Case, Erratum, Figure

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.assessment import assess
 from noise_desk.core.exposure.day import exposure_points
+from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import KindOfDay, Week
-from noise_desk.core.exposure.setting import Edition, Setting
-from noise_desk.core.exposure.week import assess_week
 from noise_desk.core.lab.curve import fit_curve
+from noise_desk.core.law.assessment import assess
+from noise_desk.core.law.setting import Setting
+from noise_desk.core.law.week import assess_week
 from noise_desk.project.example import example_project
 from noise_desk.readers.study.examples import mass_law
 from noise_desk.validation.exposure import british_hml_db, hse_day

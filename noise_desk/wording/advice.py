@@ -1,6 +1,6 @@
 """What more measuring would gain, as sentences."""
 
-from noise_desk.core.exposure.outlook import MOST_ADDED_READINGS, Aim, Goal, Route
+from noise_desk.core.advice.outlook import MOST_ADDED_READINGS, Aim, Goal, Route
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.names import name_of, title_of
 

@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterable, Mapping
 
 from noise_desk.core.codes import Code
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.equipment import GREATEST_DRIFT_DB
 from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
-from noise_desk.core.exposure.week import WeekResult
 from noise_desk.core.findings import Figure, Finding, Severity, Topic
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.week import WeekResult
 from noise_desk.core.rounding import decimals_to_tell
 from noise_desk.wording.import_sentences import IMPORT_SENTENCES
 from noise_desk.wording.labels import LABELS, label_of

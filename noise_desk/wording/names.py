@@ -3,20 +3,15 @@
 from collections.abc import Mapping
 from typing import Any
 
+from noise_desk.core.advice.outlook import Remedy
 from noise_desk.core.codes import Code
-from noise_desk.core.exposure.attenuation import ProtectorMethod
 from noise_desk.core.exposure.budget import Source
 from noise_desk.core.exposure.day import Obstacle
 from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind, Protector, ProtectorKind
+from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.methods import Trait
-from noise_desk.core.exposure.outlook import Remedy
 from noise_desk.core.exposure.plan import KindOfDay, NoiseKind, NoisePattern, Strategy, Task, Week, Workplace
-from noise_desk.core.exposure.protection import Rating
-from noise_desk.core.exposure.rules import Action, Measure, RiskGroup, Rules, Standing
 from noise_desk.core.exposure.sampling import Rule
-from noise_desk.core.exposure.setting import Edition
-from noise_desk.core.exposure.verdicts import Verdict
-from noise_desk.core.exposure.week import Condition
 from noise_desk.core.findings import Severity
 from noise_desk.core.lab.studies import (
     BudgetStudy,
@@ -27,6 +22,12 @@ from noise_desk.core.lab.studies import (
     ReferenceCheck,
     RingTest,
 )
+from noise_desk.core.law.attenuation import ProtectorMethod
+from noise_desk.core.law.protection import Rating
+from noise_desk.core.law.rules import Action, DutyKind, RiskGroup, Standing
+from noise_desk.core.law.setting import Rules
+from noise_desk.core.law.verdicts import Verdict
+from noise_desk.core.law.week import Condition
 from noise_desk.core.records import Record
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.wording.language import Language, phrase
@@ -107,18 +108,18 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         Standing.NOT_RULED_OUT: phrase("not ruled out"),
         Standing.APPLIES: phrase("applies"),
     },
-    Measure: {
-        Measure.INFORM: phrase("Inform and instruct the workers"),
-        Measure.PROVIDE_PROTECTORS: phrase("Provide hearing protectors"),
-        Measure.MEDICAL_ADVICE: phrase("Give general occupational-health advice"),
-        Measure.OFFER_HEARING_CHECK: phrase("Offer a hearing check"),
-        Measure.OFFER_HEARING_CHECK_IF_AT_RISK: phrase("Offer a hearing check where there is a risk to health"),
-        Measure.ENSURE_WEARING: phrase("Ensure that hearing protectors are worn"),
-        Measure.MANDATORY_HEARING_CHECK: phrase("Arrange the mandatory hearing check"),
-        Measure.RIGHT_TO_HEARING_CHECK: phrase("Grant the right to a hearing check"),
-        Measure.MARK_ZONES: phrase("Mark noise zones and restrict access"),
-        Measure.REDUCTION_PROGRAMME: phrase("Set up a noise reduction programme"),
-        Measure.ACT_AT_ONCE: phrase("Act at once: bring the noise at the ear under the limit"),
+    DutyKind: {
+        DutyKind.INFORM: phrase("Inform and instruct the workers"),
+        DutyKind.PROVIDE_PROTECTORS: phrase("Provide hearing protectors"),
+        DutyKind.MEDICAL_ADVICE: phrase("Give general occupational-health advice"),
+        DutyKind.OFFER_HEARING_CHECK: phrase("Offer a hearing check"),
+        DutyKind.OFFER_HEARING_CHECK_IF_AT_RISK: phrase("Offer a hearing check where there is a risk to health"),
+        DutyKind.ENSURE_WEARING: phrase("Ensure that hearing protectors are worn"),
+        DutyKind.MANDATORY_HEARING_CHECK: phrase("Arrange the mandatory hearing check"),
+        DutyKind.RIGHT_TO_HEARING_CHECK: phrase("Grant the right to a hearing check"),
+        DutyKind.MARK_ZONES: phrase("Mark noise zones and restrict access"),
+        DutyKind.REDUCTION_PROGRAMME: phrase("Set up a noise reduction programme"),
+        DutyKind.ACT_AT_ONCE: phrase("Act at once: bring the noise at the ear under the limit"),
     },
     RiskGroup: {
         RiskGroup.UNDER_18: phrase("people under 18 may not work in harmful noise, save for supervised training"),

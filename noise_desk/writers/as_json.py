@@ -6,14 +6,14 @@ from typing import Any
 
 import msgspec
 
+from noise_desk.core.advice.levers import Levers, levers_of
+from noise_desk.core.advice.outlook import goals_of
 from noise_desk.core.exposure.accuracy import AccuracyClass
-from noise_desk.core.exposure.assessment import Assessment
-from noise_desk.core.exposure.comparison import Band, check_bands, compare_series
 from noise_desk.core.exposure.coverage import Coverage, coverage_for
-from noise_desk.core.exposure.levers import Levers, levers_of
-from noise_desk.core.exposure.outlook import goals_of
-from noise_desk.core.exposure.week import WeekResult
 from noise_desk.core.findings import Finding
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.comparison import Band, check_bands, compare_series
+from noise_desk.core.law.week import WeekResult
 from noise_desk.core.statistics.levels import Series
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
@@ -127,7 +127,7 @@ def _workplace(result: Assessment, notes: Iterable[Finding], lang: Language) -> 
         "same_footing": methods_json(result.on_same_footing(), coverage_for(result.day)),
         "duties": [
             {
-                "duty": each.duty.measure,
+                "duty": each.duty.kind,
                 "standing": each.standing,
                 "source": each.duty.source,
                 "replaced_by": each.duty.replaced_by if each.is_replaced else None,

@@ -11,7 +11,7 @@ from pytest import approx
 from scipy.special import stdtrit
 
 from noise_desk.core.exposure.accuracy import CLASSES
-from noise_desk.core.exposure.comparison import compare_series
+from noise_desk.core.law.comparison import compare_series
 from noise_desk.core.rounding import decimals_to_tell, round_half_up
 from noise_desk.core.statistics import bootstrap, land, table_c4
 from noise_desk.core.statistics.levels import Series

@@ -7,8 +7,8 @@ from plans import assessed, band, codes, finding, full_days, steady, task, task_
 from pytest import approx
 
 from noise_desk.core.exposure.accuracy import CLASSES, class_from_u
-from noise_desk.core.exposure.rules import Rules
-from noise_desk.core.exposure.verdicts import reported_bounds, reported_in_class, verdict_without_band
+from noise_desk.core.law.setting import Rules
+from noise_desk.core.law.verdicts import reported_bounds, reported_in_class, verdict_without_band
 from noise_desk.core.statistics.levels import Bounds
 
 

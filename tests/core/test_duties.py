@@ -4,13 +4,13 @@ import pytest
 from plans import assessed, codes, finding, full_days, job, steady, task, task_plan
 
 from noise_desk.core.exposure.plan import Reading
-from noise_desk.core.exposure.rules import Rules
+from noise_desk.core.law.setting import Rules
 
 BY_PLACE = {"provide-protectors", "ensure-wearing", "mark-zones"}
 
 
 def standings(result):
-    return {each.duty.measure: each.standing for each in result.duties}
+    return {each.duty.kind: each.standing for each in result.duties}
 
 
 def applying(result):

@@ -26,8 +26,8 @@ from pytest import approx
 
 from noise_desk.core.exposure.day import exposure_points
 from noise_desk.core.exposure.plan import KindOfDay, Reading, Strategy, Task, Week, Workplace
-from noise_desk.core.exposure.rules import RULE_SETS
-from noise_desk.core.exposure.week import assess_week
+from noise_desk.core.law.setting import RULE_SETS
+from noise_desk.core.law.week import assess_week
 
 
 def figures(result):

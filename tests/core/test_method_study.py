@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from plans import assessed, readings, welder
 from pytest import approx
 
-from noise_desk.core.exposure.comparison import compare_series
 from noise_desk.core.exposure.coverage import Coverage, coverage_for
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.method_study import own_series, run_experiment, study_series
 from noise_desk.core.lab.studies import MethodStudy
+from noise_desk.core.law.comparison import compare_series
 from noise_desk.core.statistics import bootstrap, d_tests, land
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.core.statistics.levels import Series

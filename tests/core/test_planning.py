@@ -18,9 +18,11 @@ from plans import (
 )
 from pytest import approx
 
-from noise_desk.core.exposure.levers import levers_of
-from noise_desk.core.exposure.outlook import goals_of
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action, Rules
+from noise_desk.core.advice.levers import levers_of
+from noise_desk.core.advice.outlook import goals_of
+from noise_desk.core.law.rule_sets.germany import GERMANY
+from noise_desk.core.law.rules import Action
+from noise_desk.core.law.setting import Rules
 from noise_desk.core.rounding import round_half_up
 
 
@@ -90,7 +92,7 @@ def test_the_advised_reduction_is_just_enough(rules, plan, action):
     def reduced(by_db):
         return assessed(louder(plan, -by_db), rules=rules)
 
-    levers, value_db = levers_of(assessed(plan, rules=rules)), ACTION_LEVELS_DB[action]
+    levers, value_db = levers_of(assessed(plan, rules=rules)), GERMANY.action_levels_db[action]
     by_db = levers.reduction_db[action]
     assert round_half_up(reduced(by_db).day.lex_db) < value_db
     assert by_db == 0 or round_half_up(reduced(by_db - 0.1).day.lex_db) >= value_db
@@ -121,7 +123,7 @@ def test_every_advised_route_reaches_its_goal(rules, plan):
         for route in (each for each in found.routes if each.added is not None):
             result = assessed(followed(plan, route), rules=rules)
             if found.aim == "settle-verdict":
-                action = next(each for each in Action if ACTION_LEVELS_DB[each] == found.target)
+                action = next(each for each in Action if GERMANY.action_levels_db[each] == found.target)
                 assert result.decision.level_verdicts[action] == found.outcome
             elif found.aim == "accuracy-class":
                 assert result.accuracy.accuracy_class.number <= found.target

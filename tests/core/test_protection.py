@@ -3,10 +3,10 @@ from msgspec.structs import replace
 from plans import assessed, codes, full_days, task, task_plan, warnings
 from pytest import approx
 
-from noise_desk.core.exposure.attenuation import Noise, a_weighted_db, attenuations_db, peak_attenuation_db
 from noise_desk.core.exposure.equipment import Protector, ProtectorKind
 from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, Reading, Strategy
-from noise_desk.core.exposure.protection import rate
+from noise_desk.core.law.attenuation import Noise, a_weighted_db, attenuations_db, peak_attenuation_db
+from noise_desk.core.law.protection import rate
 from noise_desk.core.rounding import round_half_up
 
 BANDS = (75, 84, 86, 88, 97, 99, 97, 96)

@@ -20,8 +20,8 @@ from plans import (
 
 from noise_desk.core.exposure.campaign import campaign_for, job_total_h, workers_to_sample
 from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind
+from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import NoisePattern, Reading, Strategy
-from noise_desk.core.exposure.setting import Edition
 
 DAY = datetime.date(2026, 3, 2)
 

@@ -12,8 +12,9 @@ from pytest import approx
 
 from noise_desk.core.exposure.equipment import Protector, ProtectorKind
 from noise_desk.core.exposure.plan import KindOfDay, NoiseKind, Week
-from noise_desk.core.exposure.rules import RULE_SETS, Rules, Standing
-from noise_desk.core.exposure.week import assess_week
+from noise_desk.core.law.rules import Standing
+from noise_desk.core.law.setting import RULE_SETS, Rules
+from noise_desk.core.law.week import assess_week
 
 under_all_rules = pytest.mark.parametrize("rules", list(Rules))
 often = settings(max_examples=120)

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from plans import assessed, full_days, plans_near_action_values, task, task_plan, welder
 
 from noise_desk.core.exposure.plan import Photo, Reading, Workplace
-from noise_desk.core.exposure.rules import Rules
+from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import Blob
 from noise_desk.document.compose import Options, Section
 from noise_desk.document.required import missing_in_project, missing_in_workplace

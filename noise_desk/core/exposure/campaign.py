@@ -4,8 +4,8 @@ import bisect
 import math
 from dataclasses import dataclass
 
+from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import Strategy
-from noise_desk.core.exposure.setting import Edition
 
 TASK_READINGS = 3
 TASK_READINGS_ON_SEVERAL_WORKERS = 5  # 2025

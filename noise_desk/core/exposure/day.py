@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from enum import auto
 
 from noise_desk.core.codes import Code
+from noise_desk.core.exposure.measuring import MeasuringSetting
 from noise_desk.core.exposure.plan import Strategy, Task, Workplace
 from noise_desk.core.exposure.readings import Sample, Status, counted, resolve
 from noise_desk.core.exposure.screening import HOURS_PER_DAY, Faults
-from noise_desk.core.exposure.setting import Setting
 from noise_desk.core.findings import Finding, Topic, error, info, warning
 from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised
@@ -78,7 +78,7 @@ def exposure_points(lex_db: float) -> float:
     return 100 * energy(lex_db - 85)
 
 
-def daily_level(workplace: Workplace, setting: Setting) -> float | None:
+def daily_level(workplace: Workplace, setting: MeasuringSetting) -> float | None:
     """LEX,8h alone, without the work of an assessment."""
     faults = Faults((workplace, *workplace.tasks, *workplace.all_readings))
     return day_of(workplace, resolve(workplace, setting, faults), faults).lex_db

@@ -7,9 +7,9 @@ from enum import auto
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.equipment import METER_KINDS, CalibrationCheck, Instrument, InstrumentKind
+from noise_desk.core.exposure.measuring import MeasuringSetting
 from noise_desk.core.exposure.plan import Reading, Workplace
 from noise_desk.core.exposure.screening import Faults, screen
-from noise_desk.core.exposure.setting import Setting
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.core.records import by_id
 
@@ -42,7 +42,7 @@ class Sample:
         return self.reading.date or (self.calibration.date if self.calibration else None)
 
 
-def resolve(workplace: Workplace, setting: Setting, faults: Faults) -> dict[str, Sample]:
+def resolve(workplace: Workplace, setting: MeasuringSetting, faults: Faults) -> dict[str, Sample]:
     samples = {}
     for reading in workplace.all_readings:
         reference = reading.instrument or workplace.instrument
@@ -61,7 +61,7 @@ def counted(samples: Iterable[Sample]) -> tuple[Sample, ...]:
 
 
 def _calibration(
-    reading: Reading, workplace: Workplace, meter: Instrument | None, setting: Setting
+    reading: Reading, workplace: Workplace, meter: Instrument | None, setting: MeasuringSetting
 ) -> CalibrationCheck | None:
     if chosen := by_id(setting.calibrations, reading.calibration or workplace.calibration):
         return chosen
@@ -71,7 +71,7 @@ def _calibration(
     return same_day[0] if len(same_day) == 1 else None
 
 
-def check_ties(workplace: Workplace, samples: Iterable[Sample], setting: Setting) -> Iterator[Finding]:
+def check_ties(workplace: Workplace, samples: Iterable[Sample], setting: MeasuringSetting) -> Iterator[Finding]:
     """A check that may be these readings' must not go unnoticed, least of all a failed one."""
     for sample in counted(samples):
         own = [check for check in setting.calibrations if sample.meter and check.instrument == sample.meter.id]
@@ -85,7 +85,7 @@ def check_ties(workplace: Workplace, samples: Iterable[Sample], setting: Setting
             return
 
 
-def check_dates(samples: Iterable[Sample], setting: Setting) -> Iterator[Finding]:
+def check_dates(samples: Iterable[Sample], setting: MeasuringSetting) -> Iterator[Finding]:
     dated = [(sample.date, sample.reading) for sample in samples if sample.date]
     if dated and setting.protocol_date:
         date, reading = max(dated, key=lambda pair: pair[0])

@@ -10,10 +10,10 @@ from noise_desk.core.codes import Code
 from noise_desk.core.exposure import campaign
 from noise_desk.core.exposure.budget import USELESS_MARGIN_DB
 from noise_desk.core.exposure.day import Day, TaskLevel
+from noise_desk.core.exposure.measuring import Edition, MeasuringSetting
 from noise_desk.core.exposure.plan import NoisePattern, Span, Strategy, Workplace
 from noise_desk.core.exposure.readings import Sample
 from noise_desk.core.exposure.screening import Faults, screen
-from noise_desk.core.exposure.setting import Edition, Setting
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.core.records import by_id
 from noise_desk.core.rounding import denoised, round_half_up
@@ -40,7 +40,7 @@ class Rule(Code):
     LABORATORY_CHECK = auto()
 
 
-def check_sampling(workplace: Workplace, day: Day, setting: Setting, faults: Faults) -> list[Finding]:
+def check_sampling(workplace: Workplace, day: Day, setting: MeasuringSetting, faults: Faults) -> list[Finding]:
     check = _SamplingCheck(workplace, setting, faults)
     if day.strategy is Strategy.TASK:
         for task in day.tasks:
@@ -72,7 +72,7 @@ def _is_overdue(last_check: datetime.date, measured: datetime.date) -> bool:
 
 
 class _SamplingCheck:
-    def __init__(self, workplace: Workplace, setting: Setting, faults: Faults) -> None:
+    def __init__(self, workplace: Workplace, setting: MeasuringSetting, faults: Faults) -> None:
         self.findings: list[Finding] = []
         self.unchecked: set[Rule] = set()
         self._workplace, self._setting, self._faults = workplace, setting, faults

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from noise_desk.core.exposure.accuracy import CLASSES
-from noise_desk.core.exposure.comparison import Band, check_bands, compare_series
 from noise_desk.core.exposure.screening import screen
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.core.lab import critical_values
 from noise_desk.core.lab.checking import LARGEST_SEED, Unsound, check_read, required, within
 from noise_desk.core.lab.studies import MethodStudy
+from noise_desk.core.law.comparison import Band, check_bands, compare_series
 from noise_desk.core.progress import Progress
 from noise_desk.core.statistics import bootstrap, d_tests, energy_t, land
 from noise_desk.core.statistics.estimators import Estimator, scatter_db

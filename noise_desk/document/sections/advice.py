@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.assessment import Assessment
+from noise_desk.core.advice.levers import Levers, levers_of
+from noise_desk.core.advice.outlook import goals_of
 from noise_desk.core.exposure.campaign import LARGEST_JOB_GROUP
-from noise_desk.core.exposure.levers import Levers, levers_of
-from noise_desk.core.exposure.outlook import goals_of
 from noise_desk.core.exposure.plan import Strategy, Task
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Action
 from noise_desk.core.exposure.screening import HOURS_PER_DAY
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.rules import Action, RuleSet
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Heading, Paragraph, Table, Tone
 from noise_desk.wording.advice import aim_text, route_sentences
@@ -36,10 +36,10 @@ def less_exposure(result: Assessment, lang: Language) -> Iterator[Block]:
     sentences = [_reduction_sentence(result, levers, action, lang) for action in reversed(Action)]
     if result.accuracy.is_too_uncertain:
         sentences.append(lang.say("The level is too uncertain to say how much less would clear a verdict."))
-    if result.decision.peaks.count_reaching(ACTION_PEAKS_DB[Action.LOWER]):
+    if result.decision.peaks.count_reaching(result.setting.rule_set.action_peaks_db[Action.LOWER]):
         sentences.append(lang.say("The peak reaches an action value of its own. Less time does not change that."))
     yield Paragraph(" ".join(sentences))
-    yield _lever_table(levers, lang)
+    yield _lever_table(levers, result.setting.rule_set, lang)
     text = lang.say(
         "Longest time and reduction hold for one task while the others stay as they are, and for the level without "
         "its uncertainty; “not enough” means that the others alone reach the value. In brackets: the longest time "
@@ -49,7 +49,7 @@ def less_exposure(result: Assessment, lang: Language) -> Iterator[Block]:
 
 
 def _reduction_sentence(result: Assessment, levers: Levers, action: Action, lang: Language) -> str:
-    value = f"{ACTION_LEVELS_DB[action]:.0f}"
+    value = f"{result.setting.rule_set.action_levels_db[action]:.0f}"
     for_level, for_verdict = levers.reduction_db[action], levers.reduction_for_verdict_db.get(action)
     text = (
         lang.say(
@@ -70,7 +70,7 @@ def _reduction_sentence(result: Assessment, levers: Levers, action: Action, lang
     return text
 
 
-def _lever_table(levers: Levers, lang: Language) -> Table:
+def _lever_table(levers: Levers, rules: RuleSet, lang: Language) -> Table:
     def time(duration_h: float) -> str:
         return lang.say("any") if duration_h >= HOURS_PER_DAY else lang.duration(duration_h)
 
@@ -98,7 +98,7 @@ def _lever_table(levers: Levers, lang: Language) -> Table:
         cells.numeric(lang.say("Points"), 0.9),
     ]
     for action in reversed(Action):
-        value = f"{ACTION_LEVELS_DB[action]:.0f}"
+        value = f"{rules.action_levels_db[action]:.0f}"
         columns.append(cells.numeric(lang.say("Longest time\nfor {value} dB(A)", value=value), 1.9))
         columns.append(cells.numeric(lang.say("Reduction\nfor {value} dB(A)", value=value), 1.45))
     return cells.table(columns, rows)

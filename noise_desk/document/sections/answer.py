@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from noise_desk.core.exposure.accuracy import Accuracy
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.day import Obstacle
-from noise_desk.core.exposure.decision import Decision
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Action
 from noise_desk.core.findings import Topic, count_open
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.decision import Decision
+from noise_desk.core.law.rules import Action
 from noise_desk.core.rounding import round_down, round_half_up
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, KeyFigures, Paragraph, Table, Tone
@@ -50,10 +50,10 @@ def key_figures(result: Assessment, lang: Language) -> KeyFigures:
 
 
 def verdict_table(decision: Decision, lang: Language) -> Table:
-    rows = []
+    rows, rules = [], decision.governing.rules
     for action in Action:
         peak = decision.peaks.verdicts.get(action)
-        values = f"{ACTION_LEVELS_DB[action]:.0f}\u00a0dB(A), {ACTION_PEAKS_DB[action]:.0f}\u00a0dB(C)"
+        values = f"{rules.action_levels_db[action]:.0f}\u00a0dB(A), {rules.action_peaks_db[action]:.0f}\u00a0dB(C)"
         rows.append(
             (
                 Cell(f"{name_of(action, lang)}\n{values}"),

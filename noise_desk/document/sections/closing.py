@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from noise_desk.core.exposure.assessment import Assessment
-from noise_desk.core.exposure.rules import RuleSet
 from noise_desk.core.findings import Topic
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.rules import RuleSet
 from noise_desk.document.blocks import Block, Signatures
 from noise_desk.document.sections.answer import expanded_cell
 from noise_desk.project.model import Project

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from noise_desk.core.exposure.assessment import Assessment
-from noise_desk.core.exposure.comparison import Band
 from noise_desk.core.exposure.coverage import Coverage, coverage_for, falls_short
 from noise_desk.core.exposure.methods import Trait
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
 from noise_desk.core.exposure.screening import LEVEL_LIMITS
-from noise_desk.core.exposure.verdicts import ReportedBand, Verdict
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.comparison import Band
+from noise_desk.core.law.rules import Action
+from noise_desk.core.law.verdicts import ReportedBand, Verdict
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Paragraph, RowChart, Table, Tone
 from noise_desk.wording.explanations import ASSUMPTIONS, WHY_METHODS_DIFFER
@@ -54,8 +54,8 @@ def band_chart(bands: Sequence[Band], level_db: float | None, governing: Band | 
         return without_bar(found, lang) if band.is_useless else found
 
     rows = tuple(map(row, bands))
-    axis = axes.level_axis([level_db], (end for row in rows for end in (row.low, row.high)))
-    return RowChart(lang.say("Bands against the action values"), axis, rows, axes.action_guides(lang))
+    axis = axes.level_axis(bands[0].rules, [level_db], (end for row in rows for end in (row.low, row.high)))
+    return RowChart(lang.say("Bands against the action values"), axis, rows, axes.action_guides(bands[0].rules, lang))
 
 
 def coverage_note(coverage: Coverage | None, lang: Language) -> Iterator[Block]:
@@ -109,7 +109,10 @@ def band_table(
         cells.numeric(lang.say("Holds"), 1),
         cells.numeric(lang.say("From\ndB(A)"), 0.8),
         cells.numeric(lang.say("To\ndB(A)"), 0.8),
-        *(Column(lang.say("Against {value} dB(A)", value=f"{value:.0f}"), 2.4) for value in ACTION_LEVELS_DB.values()),
+        *(
+            Column(lang.say("Against {value} dB(A)", value=f"{value:.0f}"), 2.4)
+            for value in bands[0].rules.action_levels_db.values()
+        ),
     )
     return cells.table(columns, rows)
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.assessment import Assessment
-from noise_desk.core.exposure.duties import DutyStanding
 from noise_desk.core.exposure.plan import Task
-from noise_desk.core.exposure.rules import RuleSet, Standing
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.duties import DutyStanding
+from noise_desk.core.law.rules import Action, RuleSet, Standing
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone
 from noise_desk.wording.language import Language
@@ -19,7 +19,7 @@ _MOST_ZONES_NAMED = 6
 def duties(result: Assessment, lang: Language) -> Iterator[Block]:
     rows = [
         (
-            Cell(name_of(each.duty.measure, lang), tone=Tone.PLAIN if each.standing in _TONES else Tone.MUTED),
+            Cell(name_of(each.duty.kind, lang), tone=Tone.PLAIN if each.standing in _TONES else Tone.MUTED),
             _standing(each, result, lang),
             Cell(legal_source(each.duty.source, lang), tone=Tone.MUTED),
         )
@@ -68,7 +68,10 @@ def zone_text(result: Assessment, lang: Language) -> str:
         return ""
     if zones:
         return lang.say("This place is a noise zone: a stay of eight hours would exceed the upper action value.")
-    return lang.say("A reading is over 85 dB(A). Find out where it was loud: that place may be a noise zone.")
+    return lang.say(
+        "A reading is over {value} dB(A). Find out where it was loud: that place may be a noise zone.",
+        value=lang.exact(result.setting.rule_set.action_levels_db[Action.UPPER]),
+    )
 
 
 def _about_people(result: Assessment, lang: Language) -> Iterator[str]:

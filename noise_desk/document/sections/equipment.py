@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import by_id
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from noise_desk.core.exposure.assessment import Assessment
-from noise_desk.core.exposure.week import WeekResult
 from noise_desk.core.findings import Finding
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.week import WeekResult
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone
 from noise_desk.wording.findings import finding_texts

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.history import History, Interval
 from noise_desk.core.exposure.plan import Span, Task
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, HistoryChart, Paragraph, Region, Tone
 from noise_desk.project.logs import MeterLog

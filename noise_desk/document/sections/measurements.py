@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.plan import Reading, Strategy, Task
 from noise_desk.core.exposure.readings import Sample, Status
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import by_id
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, Paragraph, Tone

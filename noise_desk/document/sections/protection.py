@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.equipment import Protector
-from noise_desk.core.exposure.protection import Protection, Rating
 from noise_desk.core.findings import Topic
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.protection import Protection, Rating
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, Paragraph, Table, Tone
 from noise_desk.document.sections.duties import limit_text, limit_values

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from noise_desk.core.exposure.assessment import Assessment
-from noise_desk.core.exposure.rules import Action
 from noise_desk.core.findings import count_open
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.rules import Action, RuleSet
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Cell, Column, RowChart, Table
 from noise_desk.document.sections.answer import class_cell, expanded_cell, peak_cell
@@ -42,7 +42,7 @@ def overview_table(results: Sequence[Assessment], lang: Language) -> Table:
     return cells.table(overview_columns(lang), [overview_row(result, lang) for result in results])
 
 
-def overview_chart(results: Sequence[Assessment], lang: Language) -> RowChart:
+def overview_chart(results: Sequence[Assessment], rules: RuleSet, lang: Language) -> RowChart:
     rows = []
     for result in results:
         decision, lex_db = result.decision, result.day.lex_db
@@ -51,6 +51,6 @@ def overview_chart(results: Sequence[Assessment], lang: Language) -> RowChart:
         if decision.governing.is_useless:
             row = without_bar(row, lang)
         rows.append(row if decision.judged else replace(row, text=lang.number(lex_db)))
-    axis = axes.level_axis((row.point for row in rows), (end for row in rows for end in (row.low, row.high)))
+    axis = axes.level_axis(rules, (row.point for row in rows), (end for row in rows for end in (row.low, row.high)))
     title = lang.say("Daily level and the governing method's band")
-    return RowChart(title, axis, tuple(rows), axes.action_guides(lang))
+    return RowChart(title, axis, tuple(rows), axes.action_guides(rules, lang))

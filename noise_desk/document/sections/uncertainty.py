@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from noise_desk.core.exposure.accuracy import CLASSES
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.budget import Budget, Source, Term
 from noise_desk.core.exposure.day import Obstacle
 from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.rounding import decimals_to_tell
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Facts, Paragraph, RowChart, Table, Tone

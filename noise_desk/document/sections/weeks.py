@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.week import Condition, WeekResult
+from noise_desk.core.law.week import Condition, WeekResult
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, KeyFigures, Paragraph, Table, Tone
 from noise_desk.wording.labels import label_of

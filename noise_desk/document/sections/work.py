@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.day import TaskLevel
 from noise_desk.core.exposure.plan import Strategy
-from noise_desk.core.exposure.rules import ACTION_PEAKS_DB
 from noise_desk.core.findings import Topic
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Paragraph, Picture, Table
 from noise_desk.project.model import Project
@@ -94,9 +93,11 @@ def levels(result: Assessment, lang: Language) -> Iterator[Block]:
     elif result.day.tasks:
         yield _task_levels(result, lang)
     if (peaks := result.decision.peaks).loudest:
-        counts = {f"{action}_count": peaks.count_reaching(value) for action, value in ACTION_PEAKS_DB.items()}
+        counts = {f"{action}_count": peaks.count_reaching(value) for action, value in peaks.action_values_db.items()}
         text = lang.say(
-            "The highest peak is {peak} dB(C). Readings that reach 135 dB(C): {lower_count}; 137 dB(C): {upper_count}.",
+            "The highest peak is {peak} dB(C). Readings that reach {lower} dB(C): {lower_count}; {upper} dB(C): "
+            "{upper_count}.",
+            **{str(action): lang.exact(value) for action, value in peaks.action_values_db.items()},
             peak=lang.exact(peaks.highest_db, 1),
             **counts,
         )

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from noise_desk.core.exposure.assessment import assess
 from noise_desk.core.exposure.coverage import Coverage
 from noise_desk.core.exposure.screening import LEVEL_LIMITS
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.method_study import SeriesStudy, own_series, run_experiment, study_series
 from noise_desk.core.lab.studies import MethodStudy
+from noise_desk.core.law.assessment import assess
 from noise_desk.core.progress import Progress
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.core.statistics.levels import Series, energy
@@ -95,7 +95,8 @@ def _bounds(found: SeriesStudy, lang: Language) -> Iterator[Block]:
         rows.append((Cell(row.label), Cell(f"{lang.exact(100 * confidence)} %"), *shown))
     every = [*(replace(row, key="", tone=Tone.PLAIN) for row in chart.rows), *further]
     axis = replace(
-        axes.level_axis([leq_db], (end for row in every for end in (row.low, row.high))), title="LAeq in dB(A)"
+        axes.level_axis(bands[0].rules, [leq_db], (end for row in every for end in (row.low, row.high))),
+        title="LAeq in dB(A)",
     )
     yield Paragraph(lang.say("Trust a bound that holds as often as it claims; △ marks those that do not."))
     yield Paragraph(

@@ -2,7 +2,7 @@
 
 from noise_desk.core.exposure.day import daily_level
 from noise_desk.core.exposure.plan import Workplace
-from noise_desk.core.exposure.setting import Setting
+from noise_desk.core.law.setting import Setting
 from noise_desk.document.blocks import Tone
 from noise_desk.document.cells import SEVERITY_TONES
 from noise_desk.document.sections.table_account import SAID_BY_THE_ACCOUNT

@@ -16,12 +16,12 @@ from noise_desk.core.exposure.equipment import (
     Protector,
     ProtectorKind,
 )
+from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Reading, Strategy, Task
-from noise_desk.core.exposure.rules import Rules
 from noise_desk.core.exposure.screening import HOURS_PER_DAY
-from noise_desk.core.exposure.setting import Edition
 from noise_desk.core.lab.studies import Compared, Distribution, ReferenceCheck
 from noise_desk.core.lab.supplies import Supplier
+from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import R, Record, by_id
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.project.edits import with_value

@@ -131,6 +131,7 @@ class LogPage(Page):
                 + " ".join(notes)
             )
             self._marking.setVisible(measurement.history is not None)
+            self.plot.show_action_values(self.desk.project.setting.rule_set)
             self.plot.show_measurement(measurement)
             self._show_uses(log, measurement)
             self._select(self._selection)

@@ -4,8 +4,8 @@ from functools import cmp_to_key
 
 from PySide6.QtCore import QCollator, Qt
 
-from noise_desk.core.exposure.assessment import Assessment
-from noise_desk.core.exposure.rules import Action
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.rules import Action
 from noise_desk.document.blocks import Cell, Tone
 from noise_desk.document.sections import site
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
@@ -52,7 +52,9 @@ class OverviewPage(Page):
         rows = self._sorted([(result, site.overview_row(result, self.lang)) for result in results or ()])
         self.table.cells.show([(result.workplace.id, cells) for result, cells in rows])
         self._chart.setVisible(bool(rows))
-        self._chart.show_chart(site.overview_chart([result for result, _ in rows], self.lang))
+        self._chart.show_chart(
+            site.overview_chart([result for result, _ in rows], self.desk.project.setting.rule_set, self.lang)
+        )
 
     def _sorted(self, rows: list[tuple[Assessment, tuple[Cell, ...]]]) -> list[tuple[Assessment, tuple[Cell, ...]]]:
         """What is not known comes last, either way."""

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from PySide6.QtWidgets import QRadioButton, QWidget
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.plan import Strategy, Task, Workplace
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.document.blocks import Block, Heading, Paragraph, Tone
 from noise_desk.document.sections import advice, answer, comparison, duties, protection
 from noise_desk.document.sections.uncertainty import uncertainty

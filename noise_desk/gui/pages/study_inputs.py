@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.equipment import METER_KINDS
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.lab import studies
 from noise_desk.core.lab.studies import BudgetInput, CheckValue, Correlation, CurvePoint, Readout, RingCell, TableValue
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import Record
 from noise_desk.gui.editing.rows import GridColumn
 from noise_desk.project import derived_studies

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from noise_desk.core.exposure.assessment import Assessment, assess
 from noise_desk.core.exposure.plan import Strategy, Workplace
 from noise_desk.core.lab.studies import Study
+from noise_desk.core.law.assessment import Assessment, assess
 from noise_desk.core.records import by_id
 from noise_desk.document.studies.report import Report
 from noise_desk.gui.state.background import POLL_MS, Job

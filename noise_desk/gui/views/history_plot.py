@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
 from noise_desk.core.exposure.history import History, Interval
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB
+from noise_desk.core.law.rules import RuleSet
 from noise_desk.document.blocks import Tone
 from noise_desk.document.sections.logs import clock_text, time_ticks
 from noise_desk.gui.views import theme, widgets
@@ -92,7 +92,22 @@ class HistoryPlot(QWidget):
         self._selection.sigRegionChanged.connect(self._selection_moved)
         for item in (self._gaps, self._peaks, self._levels, self._overloads):
             self.box.addItem(item, ignoreBounds=True)
-        for values, unit in ((ACTION_LEVELS_DB, "dB(A)"), (ACTION_PEAKS_DB, "dB(C)")):
+        self._guides: list[Any] = []
+        self._rules: RuleSet | None = None
+        self.box.sigXRangeChanged.connect(self._redraw)
+        self.canvas.scene().sigMouseMoved.connect(self._explain)
+        self.setLayout(widgets.column(self.canvas))
+        for widget in (self, self.canvas):
+            widget.setAccessibleName(lang.say("Time history"))
+        add_picture_menu(self, lang)
+
+    def show_action_values(self, rules: RuleSet) -> None:
+        if rules is self._rules:
+            return
+        for guide in self._guides:
+            self.box.removeItem(guide)
+        self._rules, self._guides = rules, []
+        for values, unit in ((rules.action_levels_db, "dB(A)"), (rules.action_peaks_db, "dB(C)")):
             for place, value in enumerate(values.values()):
                 pen = pg.mkPen(theme.ink(Tone.MUTED), style=Qt.PenStyle.DashLine)
                 options = {
@@ -101,15 +116,8 @@ class HistoryPlot(QWidget):
                     "fill": _see_through(theme.paper(), 190),
                     "anchors": [(0, place)] * 2,
                 }
-                self.box.addItem(
-                    pg.InfiniteLine(value, 0, pen, label=f"{value:.0f} {unit}", labelOpts=options), ignoreBounds=True
-                )
-        self.box.sigXRangeChanged.connect(self._redraw)
-        self.canvas.scene().sigMouseMoved.connect(self._explain)
-        self.setLayout(widgets.column(self.canvas))
-        for widget in (self, self.canvas):
-            widget.setAccessibleName(lang.say("Time history"))
-        add_picture_menu(self, lang)
+                self._guides.append(pg.InfiniteLine(value, 0, pen, label=f"{value:.0f} {unit}", labelOpts=options))
+                self.box.addItem(self._guides[-1], ignoreBounds=True)
 
     def _region(self, interval: Interval, colour: QColor, can_move: bool = True) -> Any:
         """Only its edges move, so that a new stretch can be drawn inside it."""

@@ -8,10 +8,10 @@ from PySide6.QtCore import QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFont
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.plan import Workplace
-from noise_desk.core.exposure.rules import Action
-from noise_desk.core.exposure.verdicts import Verdict
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.rules import Action
+from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.records import Record
 from noise_desk.document.blocks import Tone
 from noise_desk.document.cells import VERDICT_TONES

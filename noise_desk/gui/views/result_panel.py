@@ -6,13 +6,13 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QLabel
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.methods import ISO_9612
 from noise_desk.core.exposure.plan import Week, Workplace
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Action
-from noise_desk.core.exposure.verdicts import Verdict
 from noise_desk.core.findings import Finding, Severity
 from noise_desk.core.lab.studies import Study
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.rules import Action
+from noise_desk.core.law.verdicts import Verdict
 from noise_desk.document import cells
 from noise_desk.document.blocks import Tone
 from noise_desk.document.sections import answer, comparison, duties, weeks
@@ -153,9 +153,9 @@ class ResultPanel(Follower):
             verdict = cells.verdict(lang, decision.verdicts[action])
             is_by_peak = decision.verdicts[action] is not decision.level_verdicts[action]
             value = (
-                f"{ACTION_PEAKS_DB[action]:.0f}\u00a0dB(C)"
+                f"{result.setting.rule_set.action_peaks_db[action]:.0f}\u00a0dB(C)"
                 if is_by_peak
-                else f"{ACTION_LEVELS_DB[action]:.0f}\u00a0dB(A)"
+                else f"{result.setting.rule_set.action_levels_db[action]:.0f}\u00a0dB(A)"
             )
             text = f"{name_of(action, lang)} {value}<br/>{theme.coloured(verdict.text, verdict.tone, True)}"
             label.setText(text + self._stricter_by_iso(result, action))

@@ -8,8 +8,8 @@ from msgspec.structs import replace
 
 from noise_desk.core.exposure.day import daily_level
 from noise_desk.core.exposure.plan import Span, Task, Workplace
-from noise_desk.core.exposure.setting import Setting
 from noise_desk.core.findings import Topic, info
+from noise_desk.core.law.setting import Setting
 from noise_desk.core.records import name_key, new_id
 from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 
 from noise_desk.core.exposure.accuracy import CLASSES
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.budget import Budget, Source
-from noise_desk.core.exposure.comparison import Band
 from noise_desk.core.exposure.day import TaskLevel
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.comparison import Band
 from noise_desk.core.statistics import energy_t, log_t, table_c4
 from noise_desk.core.statistics.levels import Series, energy
 from noise_desk.core.statistics.quantiles import normal_quantile

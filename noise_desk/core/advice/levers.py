@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.day import REFERENCE_DAY_H, exposure_points, normalised_db
 from noise_desk.core.exposure.plan import Span
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.rules import Action
 from noise_desk.core.rounding import round_down
 from noise_desk.core.statistics.levels import energy, level
 
@@ -39,11 +39,11 @@ class Levers:
 def levers_of(assessment: Assessment) -> Levers | None:
     if (lex_db := assessment.day.lex_db) is None:
         return None
-    spans = []
+    spans, values_db = [], assessment.setting.rule_set.action_levels_db
     for place in assessment.places:
         span, level_db = place.span, place.level_db or 0
         own_db = normalised_db(level_db, place.duration_h or 0)
-        by_action = {action: _leverage(level_db, own_db, lex_db, value) for action, value in ACTION_LEVELS_DB.items()}
+        by_action = {action: _leverage(level_db, own_db, lex_db, value) for action, value in values_db.items()}
         spans.append(SpanLevers(span, energy(own_db - lex_db), exposure_points(own_db), by_action))
 
     for_verdict = {}
@@ -52,10 +52,9 @@ def levers_of(assessment: Assessment) -> Levers | None:
     if (bounds := decision.governing.bounds) and decision.judged and not assessment.accuracy.is_too_uncertain:
         high_db, decimals = max(bounds.upper_db, lex_db), decision.judged.decimals
         for_verdict = {
-            action: _enough_db(high_db - _printed_under_db(value, decimals))
-            for action, value in ACTION_LEVELS_DB.items()
+            action: _enough_db(high_db - _printed_under_db(value, decimals)) for action, value in values_db.items()
         }
-    for_level = {action: _enough_db(lex_db - _printed_under_db(value)) for action, value in ACTION_LEVELS_DB.items()}
+    for_level = {action: _enough_db(lex_db - _printed_under_db(value)) for action, value in values_db.items()}
     return Levers(tuple(spans), exposure_points(lex_db), for_level, for_verdict)
 
 

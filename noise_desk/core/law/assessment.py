@@ -6,23 +6,23 @@ from dataclasses import dataclass
 from noise_desk.core.exposure.accuracy import Accuracy, accuracy_of, check_accuracy
 from noise_desk.core.exposure.budget import Budget, budget_of, least_budget_of
 from noise_desk.core.exposure.campaign import Campaign, campaign_for
-from noise_desk.core.exposure.comparison import Band, check_bands, compare
 from noise_desk.core.exposure.day import REFERENCE_DAY_H, Day, Obstacle, check_day, day_of
-from noise_desk.core.exposure.decision import Decision, check_shared_instrument, decide, disagreements
-from noise_desk.core.exposure.duties import DutyStanding, duties_of
 from noise_desk.core.exposure.equipment import Protector
-from noise_desk.core.exposure.limits import Limit, check_limit, limit_of
-from noise_desk.core.exposure.peaks import check_peaks, peaks_of
-from noise_desk.core.exposure.places import Place, places_of
 from noise_desk.core.exposure.plan import Strategy, Workplace
-from noise_desk.core.exposure.protection import Protection, protection_of, protectors_worn
 from noise_desk.core.exposure.readings import Sample, check_dates, check_samples, check_ties, resolve
-from noise_desk.core.exposure.rules import RiskGroup, Standing
 from noise_desk.core.exposure.sampling import check_sampling
 from noise_desk.core.exposure.screening import Faults, screen
-from noise_desk.core.exposure.setting import Setting
 from noise_desk.core.exposure.supply import Supply, supplied
 from noise_desk.core.findings import Finding, gravest_first
+from noise_desk.core.law.comparison import Band, check_bands, compare
+from noise_desk.core.law.decision import Decision, check_shared_instrument, decide, disagreements
+from noise_desk.core.law.duties import DutyStanding, duties_of
+from noise_desk.core.law.limits import Limit, check_limit, limit_of
+from noise_desk.core.law.peaks import check_peaks, peaks_of
+from noise_desk.core.law.places import Place, places_of
+from noise_desk.core.law.protection import Protection, protection_of, protectors_worn
+from noise_desk.core.law.rules import RiskGroup, Standing
+from noise_desk.core.law.setting import Setting
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +67,7 @@ class Assessment:
         return campaign_for(strategy, self.setting.edition, workplace.group_size, day_h)
 
     def on_same_footing(self, confidence: float = 0.95) -> tuple[Band, ...]:
-        return compare(self.day, self.uncertainty, self.accuracy, confidence)
+        return compare(self.day, self.uncertainty, self.accuracy, self.setting.rule_set, confidence)
 
     def with_protector(self, protector: Protector) -> Protection | None:
         return protection_of(self.workplace, self.day, self.places, self.setting, self.faults, protector)
@@ -83,12 +83,12 @@ def assess(entered: Workplace, setting: Setting) -> Assessment:
     uncertainty, budget_findings = budget_of(workplace, day, faults, from_studies.used)
     budget = uncertainty if isinstance(uncertainty, Budget) else None
     accuracy = accuracy_of(workplace, day, budget, faults)
-    bands = compare(day, uncertainty, accuracy)
-    rules, peaks = setting.rule_set, peaks_of(samples.values(), faults)
+    rules = setting.rule_set
+    bands, peaks = compare(day, uncertainty, accuracy, rules), peaks_of(samples.values(), faults, rules)
     is_for_single = uncertainty is Obstacle.SINGLE_READING
     least_budget = least_budget_of(workplace, day, faults, from_studies.used) if is_for_single else None
     decision = decide(day.lex_db, bands, accuracy, least_budget, peaks, rules)
-    places = places_of(workplace, day, samples, faults)
+    places = places_of(workplace, day, samples, faults, rules)
     protection = protection_of(workplace, day, places, setting, faults)
     limit = limit_of(day, decision.judged, peaks, protection, any(protectors_worn(workplace, places, setting)), rules)
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from noise_desk.core.exposure.day import Day
-from noise_desk.core.exposure.peaks import Peaks
-from noise_desk.core.exposure.places import Place
 from noise_desk.core.exposure.plan import Workplace
-from noise_desk.core.exposure.protection import RECOMMENDED_AT_EAR_DB, Protection, Rating
-from noise_desk.core.exposure.rules import RuleSet, Standing
-from noise_desk.core.exposure.verdicts import ReportedBand
 from noise_desk.core.findings import Finding, Topic, warning
+from noise_desk.core.law.peaks import Peaks
+from noise_desk.core.law.places import Place
+from noise_desk.core.law.protection import RECOMMENDED_AT_EAR_DB, Protection, Rating
+from noise_desk.core.law.rules import RuleSet, Standing
+from noise_desk.core.law.verdicts import ReportedBand
 from noise_desk.core.rounding import exceeds, round_half_up
 
 

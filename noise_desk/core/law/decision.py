@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from noise_desk.core.exposure.accuracy import CLASSES, Accuracy, class_from_u
 from noise_desk.core.exposure.budget import Budget
-from noise_desk.core.exposure.comparison import Band
 from noise_desk.core.exposure.methods import ISO_9612
-from noise_desk.core.exposure.peaks import Peaks
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action, RuleSet
-from noise_desk.core.exposure.verdicts import ReportedBand, Verdict, reported_bounds, reported_in_class, worst
 from noise_desk.core.findings import Finding, Topic, info
+from noise_desk.core.law.comparison import Band
+from noise_desk.core.law.peaks import Peaks
+from noise_desk.core.law.rules import Action, RuleSet
+from noise_desk.core.law.verdicts import ReportedBand, Verdict, reported_bounds, reported_in_class, worst
 from noise_desk.core.rounding import round_half_up
 from noise_desk.core.statistics import table_c4
 from noise_desk.core.statistics.levels import Bounds
@@ -57,7 +57,7 @@ def decide(
             least_high_db = widened.high_db
 
     level_verdicts, peak_verdicts = dict(governing.verdicts), peaks.verdicts
-    for action, value_db in ACTION_LEVELS_DB.items():
+    for action, value_db in rules.action_levels_db.items():
         if judged:
             level_verdicts[action] = judged.verdict(value_db)
         elif least_high_db is not None and least_high_db >= value_db:
@@ -89,7 +89,7 @@ def disagreements(bands: Iterable[Band], decision: Decision) -> Iterator[Finding
     answered, governing = [band for band in bands if band.bounds], decision.governing
     if governing.bounds is None or decision.is_widened:
         return
-    for action, value_db in ACTION_LEVELS_DB.items():
+    for action, value_db in governing.rules.action_levels_db.items():
         own = governing.verdicts[action]
         others = {band.verdicts[action] for band in answered} - {own}
         if others:
@@ -111,7 +111,7 @@ def check_shared_instrument(
         return
     own_db, shared_db = budget.expanded_db, budget.shared_expanded_db
     band = band_at(lex_db, budget.shared_u_db, accuracy, rules)
-    for action, value_db in ACTION_LEVELS_DB.items():
+    for action, value_db in rules.action_levels_db.items():
         if decision.verdicts[action] is Verdict.BELOW and band.verdict(value_db) is not Verdict.BELOW:
             yield info(Topic.SHARED_INSTRUMENT, own_db=own_db, shared_db=shared_db, action_value=value_db)
             return

@@ -1,11 +1,10 @@
-"""What an assessment needs beyond the workplace itself."""
+"""What ISO 9612 needs to know beyond the workplace itself."""
 
 import datetime
 from dataclasses import dataclass
 
 from noise_desk.core.codes import Code
-from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, Protector
-from noise_desk.core.exposure.rules import RULE_SETS, Rules, RuleSet
+from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument
 from noise_desk.core.exposure.supply import Supply
 
 
@@ -15,15 +14,9 @@ class Edition(Code):
 
 
 @dataclass(frozen=True, slots=True)
-class Setting:
+class MeasuringSetting:
     edition: Edition = Edition.ISO_2025
-    rules: Rules = Rules.DE
     instruments: tuple[Instrument, ...] = ()
     calibrations: tuple[CalibrationCheck, ...] = ()
-    protectors: tuple[Protector, ...] = ()
     supplies: tuple[Supply, ...] = ()
     protocol_date: datetime.date | None = None
-
-    @property
-    def rule_set(self) -> RuleSet:
-        return RULE_SETS[self.rules]

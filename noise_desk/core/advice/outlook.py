@@ -7,15 +7,14 @@ from enum import auto
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.accuracy import CLASSES
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.budget import CLASS_1_U_DB, Budget, Source, Term
 from noise_desk.core.exposure.day import Day
-from noise_desk.core.exposure.decision import band_at
 from noise_desk.core.exposure.methods import METHODS, Method
 from noise_desk.core.exposure.plan import Task
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB
 from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
-from noise_desk.core.exposure.verdicts import ReportedBand, Verdict
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.decision import band_at
+from noise_desk.core.law.verdicts import ReportedBand, Verdict
 from noise_desk.core.rounding import denoised, round_half_up
 from noise_desk.core.statistics import table_c4
 
@@ -62,7 +61,7 @@ def goals_of(assessment: Assessment) -> tuple[Goal, ...]:
         return ()
     goals = [
         _settling(assessment, day.lex_db, budget, value_db)
-        for action, value_db in ACTION_LEVELS_DB.items()
+        for action, value_db in assessment.setting.rule_set.action_levels_db.items()
         if assessment.decision.level_verdicts[action].is_open
         and assessment.decision.peaks.verdicts.get(action) is not Verdict.EXCEEDED
     ]

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from noise_desk.core.exposure.decision import Decision
-from noise_desk.core.exposure.limits import Limit
-from noise_desk.core.exposure.places import Place
-from noise_desk.core.exposure.rules import Duty, RuleSet, Standing, strongest
-from noise_desk.core.exposure.verdicts import Verdict
+from noise_desk.core.law.decision import Decision
+from noise_desk.core.law.limits import Limit
+from noise_desk.core.law.places import Place
+from noise_desk.core.law.rules import Duty, RuleSet, Standing, strongest
+from noise_desk.core.law.verdicts import Verdict
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,11 +19,11 @@ class DutyStanding:
 
 
 def duties_of(decision: Decision, places: Sequence[Place], limit: Limit, rules: RuleSet) -> tuple[DutyStanding, ...]:
-    by_person = {duty.measure: _by_person(duty, decision, limit) for duty in rules.duties}
+    by_person = {duty.kind: _by_person(duty, decision, limit) for duty in rules.duties}
     zone = strongest(Standing.DOES_NOT_APPLY, *(place.zone for place in places))
     found = []
     for duty in rules.duties:
-        own = by_person[duty.measure]
+        own = by_person[duty.kind]
         if duty.replaced_by and by_person[duty.replaced_by] is Standing.APPLIES:
             found.append(DutyStanding(duty, Standing.DOES_NOT_APPLY, is_replaced=True))
         else:

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from noise_desk.core.exposure.day import Day
-from noise_desk.core.exposure.peaks import Peaks, peaks_of
 from noise_desk.core.exposure.plan import Span, Strategy, Workplace
 from noise_desk.core.exposure.readings import Sample
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, ACTION_PEAKS_DB, Action, Standing
 from noise_desk.core.exposure.screening import Faults
+from noise_desk.core.law.peaks import Peaks, peaks_of
+from noise_desk.core.law.rules import Action, RuleSet, Standing
 from noise_desk.core.rounding import exceeds
 
 
@@ -23,22 +23,24 @@ class Place:
     zone: Standing  # whether a stay of eight hours exceeds an upper action value
 
 
-def places_of(workplace: Workplace, day: Day, samples: Mapping[str, Sample], faults: Faults) -> tuple[Place, ...]:
+def places_of(
+    workplace: Workplace, day: Day, samples: Mapping[str, Sample], faults: Faults, rules: RuleSet
+) -> tuple[Place, ...]:
     if day.strategy is not Strategy.TASK:
-        level_db, peaks = day.series.leq_db if day.series else None, peaks_of(samples.values(), faults)
+        level_db, peaks = day.series.leq_db if day.series else None, peaks_of(samples.values(), faults, rules)
         # A sample lies anywhere in the day, so a loud one tells of a loud place that the mean hides.
         loudest_db = max((sample.reading.level_db or 0 for sample in day.samples), default=None)
-        return (Place(workplace, level_db, day.duration_h, peaks, _zone(level_db, peaks, loudest_db)),)
+        return (Place(workplace, level_db, day.duration_h, peaks, _zone(level_db, peaks, rules, loudest_db)),)
     places = []
     for each in day.tasks:
-        peaks = peaks_of((samples[reading.id] for reading in each.task.readings), faults)
-        places.append(Place(each.task, each.level_db, each.duration_h, peaks, _zone(each.level_db, peaks)))
+        peaks = peaks_of((samples[reading.id] for reading in each.task.readings), faults, rules)
+        places.append(Place(each.task, each.level_db, each.duration_h, peaks, _zone(each.level_db, peaks, rules)))
     return tuple(places)
 
 
-def _zone(level_db: float | None, peaks: Peaks, loudest_sample_db: float | None = None) -> Standing:
-    value_db = ACTION_LEVELS_DB[Action.UPPER]
-    if exceeds(level_db, value_db) or peaks.exceed(ACTION_PEAKS_DB[Action.UPPER]):
+def _zone(level_db: float | None, peaks: Peaks, rules: RuleSet, loudest_sample_db: float | None = None) -> Standing:
+    value_db = rules.action_levels_db[Action.UPPER]
+    if exceeds(level_db, value_db) or peaks.exceed(rules.action_peaks_db[Action.UPPER]):
         return Standing.APPLIES
     is_open = level_db is None or peaks.has_faulty or exceeds(loudest_sample_db, value_db)
     return Standing.NOT_RULED_OUT if is_open else Standing.DOES_NOT_APPLY

@@ -5,21 +5,21 @@ from dataclasses import dataclass, replace
 from enum import auto
 
 from noise_desk.core.codes import Code
-from noise_desk.core.exposure.attenuation import (
+from noise_desk.core.exposure.day import Day, normalised_db
+from noise_desk.core.exposure.equipment import Protector
+from noise_desk.core.exposure.plan import NOT_WORN, Span, Strategy, Workplace
+from noise_desk.core.exposure.screening import Faults, screen
+from noise_desk.core.findings import Finding, Topic, error, info, warning
+from noise_desk.core.law.attenuation import (
     Noise,
     ProtectorMethod,
     a_weighted_db,
     attenuations_db,
     peak_attenuation_db,
 )
-from noise_desk.core.exposure.day import Day, normalised_db
-from noise_desk.core.exposure.equipment import Protector
-from noise_desk.core.exposure.places import Place
-from noise_desk.core.exposure.plan import NOT_WORN, Span, Strategy, Workplace
-from noise_desk.core.exposure.rules import ACTION_LEVELS_DB, Action
-from noise_desk.core.exposure.screening import Faults, screen
-from noise_desk.core.exposure.setting import Setting
-from noise_desk.core.findings import Finding, Topic, error, info, warning
+from noise_desk.core.law.places import Place
+from noise_desk.core.law.rules import Action
+from noise_desk.core.law.setting import Setting
 from noise_desk.core.records import by_id
 from noise_desk.core.rounding import denoised, exceeds, round_half_up
 from noise_desk.core.statistics.levels import energy, energy_sum, level
@@ -161,7 +161,7 @@ class _Wearer:
 
     def _check_rating(self, result: ProtectedSpan, worn_db: float) -> None:
         # In a quiet break the whole day's protector is no over-protection worth a finding.
-        is_loud = round_half_up(result.level_db) >= ACTION_LEVELS_DB[Action.LOWER]
+        is_loud = round_half_up(result.level_db) >= self._rules.action_levels_db[Action.LOWER]
         if rate(worn_db) is Rating.NOT_RECOMMENDED:
             self._note(warning(Topic.TOO_LITTLE_PROTECTION, result.span, "protector", at_ear=worn_db))
         elif rate(worn_db) is Rating.OVER_PROTECTION and is_loud:

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from enum import auto
 
 from noise_desk.core.codes import Code
-from noise_desk.core.exposure.assessment import Assessment
 from noise_desk.core.exposure.budget import USELESS_MARGIN_DB
 from noise_desk.core.exposure.plan import KindOfDay, Week
-from noise_desk.core.exposure.rules import RuleSet
 from noise_desk.core.exposure.screening import Faults
 from noise_desk.core.findings import Finding, Topic, error, gravest_first, warning
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.rules import RuleSet
 from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised, round_half_up
 from noise_desk.core.statistics.levels import energy, level

@@ -1,0 +1,1 @@
+"""What more measuring would gain, and what would lower the exposure."""

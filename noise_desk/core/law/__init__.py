@@ -1,0 +1,1 @@
+"""The day before the law: rule sets, verdicts, duties and protectors."""

@@ -1,0 +1,29 @@
+"""What an assessment needs beyond the workplace itself."""
+
+from dataclasses import dataclass
+from enum import auto
+
+from noise_desk.core.codes import Code
+from noise_desk.core.exposure.equipment import Protector
+from noise_desk.core.exposure.measuring import MeasuringSetting
+from noise_desk.core.law.rule_sets.european_union import EUROPEAN_UNION
+from noise_desk.core.law.rule_sets.germany import GERMANY
+from noise_desk.core.law.rules import RuleSet
+
+
+class Rules(Code):
+    DE = auto()
+    EU = auto()
+
+
+RULE_SETS = {Rules.DE: GERMANY, Rules.EU: EUROPEAN_UNION}
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Setting(MeasuringSetting):
+    rules: Rules = Rules.DE
+    protectors: tuple[Protector, ...] = ()
+
+    @property
+    def rule_set(self) -> RuleSet:
+        return RULE_SETS[self.rules]
