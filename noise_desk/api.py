@@ -1,6 +1,7 @@
 """The public Python interface. Results are the command line's JSON, so that one promise covers both."""
 
 import json
+import logging
 import os
 import warnings
 from collections.abc import Iterable
@@ -13,10 +14,12 @@ from noise_desk.document.compose import Options
 from noise_desk.project import file
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_safely
+from noise_desk.project.sharing import with_tasks_filled
 from noise_desk.readers.opening import open_project_or_table
 from noise_desk.readers.scripted import tidied_project
 from noise_desk.readers.study.series import accuracy_class_of, confidence_of, series_of
 from noise_desk.readers.table.reading import Account
+from noise_desk.wording.explanations import copy_kept
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import language
 from noise_desk.wording.refusal import Refusal as InputError
@@ -61,12 +64,13 @@ def load_project(path: str | os.PathLike[str]) -> Project:
     for note in account.notes:
         if note.severity is not Severity.INFO:
             warnings.warn(f"{display_name(Path(path))}: {sentence(note, language('en'))}", stacklevel=2)
-    return project
+    return with_tasks_filled(project)
 
 
 def save_project(project: Project, path: str | os.PathLike[str]) -> None:
-    """If it fails, an older file stays whole."""
-    file.save_project(tidied_project(project), Path(path))
+    """If it fails, an older file stays whole. Of a file in an older format, a copy is kept."""
+    if copy := file.save_project(tidied_project(project), Path(path)):
+        logging.getLogger("noise_desk").warning(copy_kept(copy, language("en")))
 
 
 def write_protocol(project: Project, path: str | os.PathLike[str], *, lang: str = "en") -> None:

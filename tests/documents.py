@@ -9,10 +9,12 @@ import pypdfium2
 from msgspec.structs import replace
 from PIL import Image
 
-from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind, Protector, ProtectorKind
+from noise_desk.core.exposure.equipment import Instrument, InstrumentKind, Protector, ProtectorKind, Round
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import (
+    Activity,
     KindOfDay,
+    Member,
     NoiseKind,
     NoisePattern,
     Photo,
@@ -22,6 +24,7 @@ from noise_desk.core.exposure.plan import (
     Week,
     Workplace,
 )
+from noise_desk.core.exposure.sharing import OF_THE_ACTIVITY
 from noise_desk.core.lab import studies as lab
 from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import Blob
@@ -177,7 +180,27 @@ def whole_project():
         calibration="check",
     )
     first, *others = project.workplaces
-    return replace(project, workplaces=(replace(first, area="Hall 1"), *others), logs=(*project.logs, picked))
+    own = replace(first.tasks[0], area="Hall 2", instrument="meter")
+    estimates = {name: getattr(each, name) for each in first.tasks for name in OF_THE_ACTIVITY if getattr(each, name)}
+    activity = Activity(
+        id="saw",
+        **estimates
+        | {"name": "Saw", "area": "Hall 2", "instrument": "class-1", "readings": (Reading(id="saw-1", level_db=91),)},
+    )
+    first = replace(
+        first,
+        area="Hall 1",
+        members=(Member(id="member", name="Member Gamma"),),
+        review_date=DAY,
+        tasks=(own, *first.tasks[1:]),
+    )
+    others[-1] = replace(others[-1], tasks=(*others[-1].tasks, Task(id="sawing", activity="saw", duration_h=0.5)))
+    rounds = tuple(
+        replace(each, measured_by="Assessor", worker="Worker Alpha", position="Ear") for each in project.calibrations
+    )
+    return replace(
+        project, workplaces=(first, *others), activities=(activity,), calibrations=rounds, logs=(*project.logs, picked)
+    )
 
 
 def project_of_format_1(logo=None, photo=None):
@@ -289,7 +312,7 @@ def project_of_format_1(logo=None, photo=None):
             ),
         ),
         calibrations=(
-            CalibrationCheck(
+            Round(
                 id="check",
                 date=DAY,
                 instrument="meter",

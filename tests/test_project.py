@@ -121,20 +121,25 @@ def test_a_change_of_strategy_loses_no_reading(strategies, workplace):
     assert changed.all_readings == workplace.all_readings
 
 
+def merged(own, other, table_wins=False):
+    table = Project(workplaces=(other,))
+    return merging.with_table(Project(workplaces=(own,)), table, {other.id: (own.id, table_wins)}).workplaces[0]
+
+
 def test_a_merged_task_brings_its_range_and_a_different_one_is_a_conflict():
     ranged = task_plan(task(5, 82, name="Sawing", shortest_h=4, longest_h=6))
     bare = task_plan(task(5, 80, name="Sawing"))
     assert not list(merging.conflicts(bare, ranged))
-    assert merging.merged(bare, ranged).tasks[0].longest_h == 6
+    assert merged(bare, ranged).tasks[0].longest_h == 6
     wider = task_plan(task(5, 80, name="Sawing", shortest_h=4, longest_h=7))
     assert [name for _, _, name in merging.conflicts(wider, ranged)] == ["longest_h"]
-    assert [merging.merged(wider, ranged, wins).tasks[0].longest_h for wins in (False, True)] == [7, 6]
+    assert [merged(wider, ranged, wins).tasks[0].longest_h for wins in (False, True)] == [7, 6]
 
 
 def test_a_merged_task_of_another_duration_is_a_conflict_and_no_second_task():
     own, other = task_plan(task(1, 80, name="Sawing")), task_plan(task(4, 82, name="Sawing"))
     assert [name for _, _, name in merging.conflicts(own, other)] == ["duration_h"]
-    assert [(each.duration_h, len(each.readings)) for each in merging.merged(own, other).tasks] == [(1, 2)]
+    assert [(each.duration_h, len(each.readings)) for each in merged(own, other).tasks] == [(1, 2)]
 
 
 def test_if_the_last_file_cannot_be_replaced_the_others_are_put_back(tmp_path, monkeypatch):
@@ -155,8 +160,8 @@ def test_if_the_last_file_cannot_be_replaced_the_others_are_put_back(tmp_path, m
 
 def test_merged_readings_join_their_task_and_keep_their_instrument():
     own = task_plan(task(8, 80, name="Sawing"), instrument="class-1")
-    merged = merging.merged(own, task_plan(task(8, 82, name="sawing")))
-    assert [sample.meter_kind for sample in assessed(merged).day.tasks[0].samples] == ["class-1", "dosimeter"]
+    whole = merged(own, task_plan(task(8, 82, name="sawing")))
+    assert [sample.meter_kind for sample in assessed(whole).day.tasks[0].samples] == ["class-1", "dosimeter"]
 
 
 def test_deleting_a_record_leaves_no_reference_to_it():

@@ -8,6 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple, NoReturn
 
+from noise_desk.core.law.setting import Rules
 from noise_desk.project.file import SUFFIX
 from noise_desk.version import VERSION
 from noise_desk.wording.language import LANGUAGE_NAMES, Language, language, phrase
@@ -102,9 +103,15 @@ def _assess(parser: argparse.ArgumentParser, lang: Language) -> None:
     _file_or_example(parser, lang)
     add = parser.add_argument
     _outputs(parser, lang)
+    add(
+        "--hearing-list",
+        type=Path,
+        metavar="OUT",
+        help=lang.say("write the list for the company doctor, as .pdf or .xlsx"),
+    )
     add("--save", type=Path, metavar="OUT.noisedesk", help=lang.say("save as a project"))
     add("--edition", choices=("2009", "2025"), help=lang.say("edition of ISO 9612; default: the project's, or 2025"))
-    add("--rules", choices=("de", "eu"), help=lang.say("German or EU rules; default: the project's, or de"))
+    add("--rules", choices=list(map(str, Rules)), help=lang.say("German or EU rules; default: the project's, or de"))
     add("--workplace", action="append", metavar="NAME", help=lang.say("this workplace only; may be repeated"))
     add("--codes", action="store_true", help=lang.say("codes for workers' names; no photos and no free text"))
     add("--keep-text", action="store_true", help=lang.say("with --codes: keep the free text, which you have checked"))
@@ -205,7 +212,7 @@ def check_targets(options: argparse.Namespace) -> None:
     taken = {os.path.realpath(source)} if source else set()
     if source and options.save and source.suffix.lower() == SUFFIX and os.path.realpath(options.save) in taken:
         taken.clear()
-    for target in filter(None, (options.save, options.pdf, options.xlsx)):
+    for target in filter(None, (options.save, options.pdf, options.xlsx, getattr(options, "hearing_list", None))):
         if os.path.realpath(target) in taken:
             raise Refusal("The file is named twice; writing would overwrite it.").at(display_name(target))
         taken.add(os.path.realpath(target))

@@ -1,6 +1,7 @@
 """noise-desk assess"""
 
 import argparse
+import datetime
 import sys
 from collections.abc import Iterator, Sequence
 
@@ -13,23 +14,36 @@ from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.law.setting import Rules
 from noise_desk.document.blocks import Block, Heading, Paragraph
 from noise_desk.document.compose import Options, as_shown
-from noise_desk.document.sections import advice, answer, comparison, duties, findings, protection, site, weeks, work
+from noise_desk.document.hearing_list import hearing_document
+from noise_desk.document.sections import (
+    advice,
+    answer,
+    comparison,
+    duties,
+    findings,
+    protection,
+    site,
+    survey,
+    weeks,
+    work,
+)
 from noise_desk.document.sections.table_account import table_account
 from noise_desk.project.coding import free_texts
 from noise_desk.project.example import example_project
 from noise_desk.project.excerpt import excerpt
-from noise_desk.project.file import project_bytes
+from noise_desk.project.file import copy_of_older_format, project_bytes
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.project.safe_write import write_all_safely
 from noise_desk.readers.opening import open_project_or_table
 from noise_desk.readers.table.account import Question
 from noise_desk.readers.table.reading import Account
+from noise_desk.wording.explanations import copy_kept
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
 from noise_desk.wording.refusal import Refusal, shortened
 from noise_desk.writers.as_json import dumped, project_json
-from noise_desk.writers.export import protocol_pdf, protocol_workbook
+from noise_desk.writers.export import as_pdf, as_workbook, protocol_pdf, protocol_workbook
 from noise_desk.writers.text import as_text
 
 
@@ -60,10 +74,16 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     )
     shown = as_shown(project, lang, choice)
 
+    copy = copy_of_older_format(options.save) if options.save else {}
     contents = {options.save: project_bytes(project)} if options.save else {}
     contents |= {options.pdf: protocol_pdf(project, lang, choice)} if options.pdf else {}
     contents |= {options.xlsx: protocol_workbook(project, lang, choice)} if options.xlsx else {}
-    write_all_safely(contents)
+    if target := options.hearing_list:
+        write = as_workbook if target.suffix.lower() == ".xlsx" else as_pdf
+        contents[target] = write(hearing_document(shown, lang))
+    write_all_safely(copy | contents)
+    for path in copy:
+        print(copy_kept(path, lang), file=sys.stderr)
 
     print(dumped(project_json(shown, account, lang)) if options.json else assessment_text(shown, account, lang))
     for path in () if options.json else contents:
@@ -112,6 +132,7 @@ def _blocks(project: Project, account: Account, lang: Language) -> Iterator[Bloc
         yield from findings.findings(week_result, lang) if week_result.findings else ()
     if len(project.workplaces) > 1:
         yield Heading(lang.say("Site overview"), 1)
-        yield site.overview_table(results.of_all(project), lang)
+        yield from survey.overview(results.of_site(project), datetime.date.today(), lang)
+        yield from site.register(results.of_all(project), lang)
     elif not project.workplaces:
         yield Paragraph(lang.say("The project has no workplace yet."))

@@ -39,6 +39,8 @@ class Topic(Code):
     MEASURED_AFTER_PROTOCOL = auto()
     OBSERVED_DURATIONS_USED = auto()
     REASON_MISSING = auto()
+    MORE_MEMBERS_THAN_PEOPLE = auto()
+    HEADCOUNT_ASSUMED = auto()
     # Uncertainty and class
     SINGLE_READING = auto()
     ESTIMATE_NOT_MINOR = auto()

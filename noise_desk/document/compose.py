@@ -1,5 +1,6 @@
 """Which sections a protocol has, and in which order."""
 
+import datetime
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import auto
@@ -9,6 +10,7 @@ from msgspec.structs import replace
 from noise_desk.core.codes import Code
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.week import WeekResult
+from noise_desk.core.site.survey import Survey
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Document, Facts, Heading, PageBreak, Paragraph, Part, Tone
 from noise_desk.document.sections import (
@@ -23,14 +25,17 @@ from noise_desk.document.sections import (
     measurements,
     protection,
     site,
+    survey,
     weeks,
     work,
 )
 from noise_desk.document.sections.uncertainty import uncertainty
+from noise_desk.project.areas import by_area
 from noise_desk.project.coding import without_names
 from noise_desk.project.excerpt import excerpt
 from noise_desk.project.file import project_bytes
 from noise_desk.project.model import Project
+from noise_desk.project.people import without_members
 from noise_desk.project.results import Results
 from noise_desk.wording.explanations import DECISION_RULE
 from noise_desk.wording.labels import label_of
@@ -84,7 +89,7 @@ def compose(project: Project, lang: Language, options: Options | None = None) ->
     options = options or Options()
     project = as_shown(project, lang, options)
     results = Results()
-    assessments = results.of_all(project)
+    assessments = [results.of(project, each) for _, own in by_area(project.workplaces) for each in own]
     if options.is_notice:
         parts = [Part(title_of(each.workplace, lang), tuple(_notice(project, each, lang))) for each in assessments]
     else:
@@ -95,7 +100,9 @@ def compose(project: Project, lang: Language, options: Options | None = None) ->
         for week in project.weeks:
             parts.append(Part(title_of(week, lang), tuple(_week(project, results.of_week(project, week), lang))))
     if not assessments or (len(assessments) > 1 and not options.is_notice):
-        parts.insert(0, Part(lang.say("Noise register"), tuple(_register(project, assessments, lang))))
+        parts.insert(
+            0, Part(lang.say("Noise register"), tuple(_register(project, results.of_site(project), assessments, lang)))
+        )
     title = lang.say("Noise at this workplace") if options.is_notice else lang.say("Noise assessment protocol")
     project_file = project_bytes(_attached(project, options)) if options.attaches_project else None
     return document_of(project, title, parts, lang, project_file)
@@ -112,14 +119,16 @@ def document_of(
 
 
 def _attached(project: Project, options: Options) -> Project:
-    """A meter's file may name the worker, and cannot be changed."""
-    return replace(project, logs=()) if options.codes_for_names else project
+    """The lists of members never travel. A meter's file may name the worker, and cannot be changed."""
+    return replace(project, logs=()) if options.codes_for_names else without_members(project)
 
 
-def _register(project: Project, results: list[Assessment], lang: Language) -> Iterator[Block]:
+def _register(project: Project, whole: Survey, results: list[Assessment], lang: Language) -> Iterator[Block]:
     yield work.general(project, None, lang)
     if results:
-        yield site.overview_table(results, lang)
+        yield from survey.overview(whole, project.date or datetime.date.today(), lang)
+        yield Heading(lang.say("Workplaces"))
+        yield from site.register(results, lang)
         yield site.overview_chart(results, project.setting.rule_set, lang)
     else:
         yield Paragraph(lang.say("The project has no workplace yet."), Tone.MUTED)

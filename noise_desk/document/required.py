@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from noise_desk.core.exposure.headcount import member_names
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.document.sections.equipment import equipment_used
 from noise_desk.project.model import Project
@@ -24,9 +25,17 @@ def missing_in_project(project: Project, lang: Language) -> list[str]:
 
 def missing_in_workplace(result: Assessment, lang: Language) -> list[str]:
     return [
-        *(label_of(name, lang) for name in _OF_WORKPLACE if _is_empty(result.workplace, name)),
+        *(
+            label_of(name, lang)
+            for name in _OF_WORKPLACE
+            if _is_empty(result.workplace, name) and not _follows_from_members(result, name)
+        ),
         *_of_readings(result, lang),
     ]
+
+
+def _follows_from_members(result: Assessment, field_name: str) -> bool:
+    return field_name in ("workers", "group_size") and bool(member_names(result.workplace))
 
 
 def _of_readings(result: Assessment, lang: Language) -> Iterator[str]:
@@ -34,7 +43,7 @@ def _of_readings(result: Assessment, lang: Language) -> Iterator[str]:
     if not samples:
         yield lang.say("Readings")
         return
-    names = ["date"] if any(sample.date is None for sample in samples) else []
+    names = ["date"] if any(sample.reading.date is None for sample in samples) else []
     names += [name for name in _OF_READING if any(_is_empty(sample.reading, name) for sample in samples)]
     if names:
         yield lang.say("of readings: {items}", items=", ".join(label_of(name, lang) for name in names))
@@ -43,4 +52,4 @@ def _of_readings(result: Assessment, lang: Language) -> Iterator[str]:
     if not is_described or any(sample.meter is None for sample in samples) or not all(c.calibrator for c in checks):
         yield lang.say("model, serial number and laboratory check of the instruments")
     if any(sample.calibration is None or sample.calibration.drift_db is None for sample in samples):
-        yield label_of("calibration", lang)
+        yield lang.say("Calibration check")

@@ -4,25 +4,22 @@ Fields that hold persons get codes. No search can make free text safe, so it is 
 A text field counts as free text until it is listed here as something else.
 """
 
-import re
 import unicodedata
 from collections.abc import Collection, Iterator
 
 from msgspec.structs import fields, replace
 
+from noise_desk.core.exposure.equipment import Round
 from noise_desk.core.exposure.plan import Reading, Workplace
 from noise_desk.core.lab.studies import BudgetInput, Compared, RingTest
 from noise_desk.core.records import R, Record, name_key
 from noise_desk.project import tree
-from noise_desk.project.edits import REFERENCE_FIELDS
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.model import Project
+from noise_desk.project.people import LETTERHEAD, TECHNICAL, pattern_of, people_named, without_members
 
 _PERSONS = ("worker", "workers")
 _TITLES = ("name", "area", "lab")
-_LETTERHEAD = ("number", "client", "site", "organisation", "measured_by", "assessed_by", "place")
-_TECHNICAL = ("id", "serial", "level_column", "picks", "formula", "first", "second", "unit", "level", *REFERENCE_FIELDS)
-_LOOKS_LIKE_A_NAME = re.compile(r"[^\W\d_]{3}")  # a worker “A” or “12” is a code already, and is part of any text
 
 
 def free_texts(project: Project) -> list[tuple[str, str]]:
@@ -37,7 +34,7 @@ def free_texts(project: Project) -> list[tuple[str, str]]:
 
 def without_names(project: Project, withheld: str, kept: Collection[str] = ()) -> Project:
     """`withheld` stands in for free text, so that a reading that was excluded with a reason stays excluded."""
-    return _Coder(project, withheld, kept).coded(project)
+    return _Coder(project, withheld, kept).coded(without_members(project))
 
 
 def _is_title(record: Record, name: str) -> bool:
@@ -47,7 +44,7 @@ def _is_title(record: Record, name: str) -> bool:
 
 def _free_fields(record: Record) -> Iterator[str]:
     for field in fields(record):
-        is_listed = field.name in (*_PERSONS, *_LETTERHEAD, *_TECHNICAL) or _is_title(record, field.name)
+        is_listed = field.name in (*_PERSONS, *LETTERHEAD, *TECHNICAL) or _is_title(record, field.name)
         if field.type is str and not is_listed and (type(record), field.name) != (BudgetInput, "name"):
             yield field.name
 
@@ -55,12 +52,11 @@ def _free_fields(record: Record) -> Iterator[str]:
 class _Coder:
     def __init__(self, project: Project, withheld: str, kept: Collection[str]) -> None:
         self._withheld, self._kept = withheld, kept
-        workers = dict.fromkeys(each.worker for _, each in tree.walk(project) if isinstance(each, Reading))
+        self._project = project
+        workers = dict.fromkeys(each.worker for _, each in tree.walk(project) if isinstance(each, Reading | Round))
         keys = dict.fromkeys(filter(None, map(name_key, workers)))
         self._codes = {key: f"#{number}" for number, key in enumerate(keys, 1)}
-        names = (unicodedata.normalize("NFC", each) for each in workers if _LOOKS_LIKE_A_NAME.search(each))
-        spellings = (r"\s+".join(map(re.escape, each.split())) for each in sorted(names, key=len, reverse=True))
-        self._whole_name = re.compile(rf"(?<![^\W_])(?:{'|'.join(spellings) or '(?!)'})(?![^\W_])", re.IGNORECASE)
+        self._whole_name = pattern_of({*workers, *people_named(project)})
 
     def _shown(self, text: str) -> str:
         """Of text that is printed anyway, at least a worker's whole name goes."""
@@ -78,7 +74,7 @@ class _Coder:
                 changes[name] = self._shown(getattr(record, name))
         for name in tree.child_fields(type(record)):
             changes[name] = tuple(map(self.coded, getattr(record, name)))
-        if isinstance(record, Reading):
+        if isinstance(record, Reading | Round):
             changes["worker"] = self._codes.get(name_key(record.worker), "")
         if isinstance(record, RingTest) and record.compared is Compared.PEOPLE:
             people = {key: at for at, key in enumerate(dict.fromkeys(name_key(each.lab) for each in record.cells), 1)}
@@ -87,7 +83,9 @@ class _Coder:
             )
         if isinstance(record, Workplace):
             # This text may name people whom no reading names, and a photo may show them.
-            sampled = dict.fromkeys(self._codes.get(name_key(each.worker)) for each in record.all_readings)
+            sampled = dict.fromkeys(
+                self._codes.get(name_key(each.worker)) for each in self._project.joined(record).all_readings
+            )
             workers = ", ".join(filter(None, sampled)) or self._withheld * bool(record.workers.strip())
             changes |= {"workers": workers, "photos": ()}
         return replace(record, **changes)

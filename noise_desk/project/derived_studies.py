@@ -26,7 +26,11 @@ def of_series(result: Assessment, lang: Language) -> MethodStudy:
     coverage, accuracy_class = coverage_for(result.day), result.accuracy.accuracy_class
     span = coverage.task if coverage and coverage.task else result.workplace
     name = lang.say("Methods: {name}", name=title_of(span, lang))
-    return MethodStudy(name=name, span=span.id, trlv_class=accuracy_class.number if accuracy_class else None)
+    return MethodStudy(
+        name=name,
+        span=getattr(span, "activity", "") or span.id,
+        trlv_class=accuracy_class.number if accuracy_class else None,
+    )
 
 
 def of_task_plan(result: Assessment, lang: Language) -> BudgetStudy:

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
+from noise_desk.core.exposure.sharing import parted
 from noise_desk.core.records import R
 from noise_desk.project import tree
 from noise_desk.project.model import Project
+from noise_desk.project.sharing import with_task
 
 STUDY_REFERENCES = ("instrument_study", "position_study", "estimate_study")
 REFERENCE_FIELDS = (
@@ -18,16 +20,8 @@ REFERENCE_FIELDS = (
     "workplace",
     "log",
     "span",
+    "activity",
     *STUDY_REFERENCES,
-)
-_OF_THE_PERSONS_DAY = (
-    "name",
-    "duration_h",
-    "shortest_h",
-    "longest_h",
-    "observed_durations_h",
-    "protector",
-    "unprotected_minutes",
 )
 
 
@@ -50,24 +44,6 @@ def with_strategy(workplace: Workplace, strategy: Strategy) -> Workplace:
     return replace(workplace, strategy=strategy)
 
 
-def task_for_reuse(task: Task, origin: Workplace) -> Task:
-    """A copy that keeps the instrument and calibration check which its workplace gave it."""
-    readings = tuple(
-        replace(
-            each, instrument=each.instrument or origin.instrument, calibration=each.calibration or origin.calibration
-        )
-        for each in task.readings
-    )
-    return tree.copied(replace(task, readings=readings))
-
-
-def with_noise_of(task: Task, other: Task) -> Task:
-    """How long it takes and what is worn stay the task's own; what was measured becomes the other's."""
-    unread = {name: text for name, text in other.unread.items() if name not in _OF_THE_PERSONS_DAY}
-    unread |= {name: text for name, text in task.unread.items() if name in _OF_THE_PERSONS_DAY}
-    return replace(other, unread=unread, **{name: getattr(task, name) for name in ("id", *_OF_THE_PERSONS_DAY)})
-
-
 def references_to(project: Project, address: tree.Address) -> Iterator[tuple[tree.Address, str]]:
     """To the record, or to anything within it."""
     if (record := tree.get(project, address)) is None or isinstance(record, Reading):
@@ -82,5 +58,9 @@ def references_to(project: Project, address: tree.Address) -> Iterator[tuple[tre
 def deleted(project: Project, address: tree.Address) -> Project:
     """Whatever named the record is left empty, and so gets its finding."""
     for user, field_name in list(references_to(project, address)):
-        project = tree.changed(project, user, **{field_name: ""})
+        if field_name == "activity":  # the time stays in the day, which is then incomplete and not quieter
+            task = tree.get(project, user)
+            project = with_task(project, user, replace(parted(task, "")[0], name=task.name))
+        else:
+            project = tree.changed(project, user, **{field_name: ""})
     return tree.removed(project, address)

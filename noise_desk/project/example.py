@@ -2,7 +2,7 @@
 
 import datetime
 
-from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind, Protector, ProtectorKind
+from noise_desk.core.exposure.equipment import Instrument, InstrumentKind, Protector, ProtectorKind, Round
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import (
     NOT_WORN,
@@ -64,7 +64,7 @@ def example_project(lang: Language) -> Project:
         ),
         instruments=(meter, calibrator),
         calibrations=tuple(
-            CalibrationCheck(date=date, instrument=meter.id, calibrator=calibrator.id, before_db=94, after_db=after_db)
+            Round(date=date, instrument=meter.id, calibrator=calibrator.id, before_db=94, after_db=after_db)
             for date, after_db in ((_FIRST_DAY, 94.1), (_SECOND_DAY, 94.7))
         ),
         protectors=(muffs, plugs),

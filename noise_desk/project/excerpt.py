@@ -17,11 +17,14 @@ def excerpt(project: Project, workplace_ids: Collection[str]) -> Project:
         if needed and all(each in workplace_ids for each in needed):
             weeks.append(week)
     workplaces = tuple(each for each in project.workplaces if each.id in workplace_ids)
-    used = {reading.log for workplace in workplaces for reading in workplace.all_readings}
+    whole = [project.joined(each) for each in workplaces]
+    shared = {task.activity for workplace in workplaces for task in workplace.tasks}
+    activities = tuple(each for each in project.activities if each.id in shared)
+    used = {reading.log for workplace in whole for reading in workplace.all_readings}
     logs = tuple(log for log in project.logs if log.id in used)
     named = {
         getattr(each, name, "")
-        for workplace in workplaces
+        for workplace in whole
         for each in (workplace, *workplace.tasks)
         for name in STUDY_REFERENCES
     }
@@ -29,4 +32,4 @@ def excerpt(project: Project, workplace_ids: Collection[str]) -> Project:
         name: tuple(study for study in getattr(project, name) if any(each.id in named for _, each in tree.walk(study)))
         for name in STUDY_LISTS.values()
     }
-    return replace(project, workplaces=workplaces, weeks=tuple(weeks), logs=logs, **studies)
+    return replace(project, activities=activities, workplaces=workplaces, weeks=tuple(weeks), logs=logs, **studies)

@@ -2,24 +2,27 @@
 
 import contextlib
 import io
+import os
 import zipfile
 import zlib
 from functools import cache
+from itertools import count
 from pathlib import Path
 from typing import IO
 
 import msgspec
 
+from noise_desk.core.exposure.sharing import parted
 from noise_desk.core.records import Blob
 from noise_desk.project import tree
+from noise_desk.project.migrations import FORMAT, migrated
 from noise_desk.project.model import Project
-from noise_desk.project.safe_write import write_safely
+from noise_desk.project.safe_write import write_all_safely
 from noise_desk.version import VERSION
 from noise_desk.wording.refusal import Refusal, display_name, shortened, unreadable
 
 SUFFIX = ".noisedesk"
 PDF_ATTACHMENT = f"project{SUFFIX}"
-FORMAT = 2  # it only adds fields with defaults to format 1, whose files are read as they are
 LARGEST_PROJECT_JSON_MB = 100
 LARGEST_UNPACKED_MB = 2000
 _PROJECT_JSON = "project.json"
@@ -58,8 +61,28 @@ def project_bytes(project: Project) -> bytes:
     return buffer.getvalue()
 
 
-def save_project(project: Project, path: Path | str) -> None:
-    write_safely(Path(path), project_bytes(project))
+def save_project(project: Project, path: Path | str) -> Path | None:
+    """Returns where a copy of the file that it replaces was kept, if one was."""
+    copy = copy_of_older_format(Path(path))
+    write_all_safely(copy | {Path(path): project_bytes(project)})
+    return next(iter(copy), None)
+
+
+def copy_of_older_format(path: Path) -> dict[Path, bytes]:
+    """To be written before the file is replaced, since the release that saved it cannot open the new one."""
+    try:
+        if not path.is_file():
+            return {}
+        with zipfile.ZipFile(path) as archive:
+            _check_size(archive.getinfo(_PROJECT_JSON).file_size, LARGEST_PROJECT_JSON_MB)
+            old_format = msgspec.json.decode(_project_json(archive), type=_Envelope).format
+        if old_format >= FORMAT:
+            return {}
+        content = path.read_bytes()
+        names = (f"{path.stem[:200]}.format-{old_format}{f'-{number}' * (number > 1)}{SUFFIX}" for number in count(1))
+        return {next(each for each in map(path.with_name, names) if not os.path.lexists(each)): content}
+    except (*ZIP_ERRORS, KeyError, OSError, Refusal):
+        return {}  # it is no project
 
 
 def is_project(path: Path) -> bool:
@@ -120,6 +143,10 @@ def _member(archive: zipfile.ZipFile, name: str) -> bytes:
         return member.read(archive.getinfo(name).file_size + 1)  # bounded, whatever the stream holds
 
 
+def _project_json(archive: zipfile.ZipFile) -> bytes:
+    return _member(archive, _PROJECT_JSON).removeprefix(b"\xef\xbb\xbf")  # as Notepad saves it
+
+
 def _decoded(archive: zipfile.ZipFile) -> Project:
     @cache
     def attachment(_type: type, sha256: str) -> Blob:
@@ -128,7 +155,7 @@ def _decoded(archive: zipfile.ZipFile) -> Project:
             raise Refusal("The project is damaged: an attachment is missing or was changed.")
         return blob
 
-    content = _member(archive, _PROJECT_JSON).removeprefix(b"\xef\xbb\xbf")  # as Notepad saves it
+    content = _project_json(archive)
     try:
         envelope = msgspec.json.decode(content, type=_Envelope)
         if envelope.format > FORMAT:
@@ -143,4 +170,7 @@ def _decoded(archive: zipfile.ZipFile) -> Project:
     ids = [record.id for _, record in tree.walk(project)]
     if "" in ids or len(set(ids)) < len(ids):
         raise Refusal("The project is damaged: its entries do not each have an id of their own.")
-    return project
+    for task in (task for each in project.workplaces for task in each.tasks if task.activity):
+        if task.activity not in project.activities_by_id or parted(task, task.activity)[0] != task:
+            raise Refusal("The project is damaged: a task and its shared activity do not fit together.")
+    return migrated(project, envelope.format)

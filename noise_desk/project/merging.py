@@ -1,17 +1,20 @@
-"""An imported workplace joins one of the project."""
+"""An imported table joins the project."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import TypeVar
 
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.equipment import Instrument
 from noise_desk.core.exposure.plan import Reading, Span, Strategy, Task, Workplace
-from noise_desk.core.records import name_key
+from noise_desk.core.records import R, name_key
+from noise_desk.project import sharing, tree
 from noise_desk.project.edits import with_strategy, with_value
 from noise_desk.project.model import Project
+from noise_desk.project.tree import Address
 
-S = TypeVar("S", bound=Span)
+S = TypeVar("S", Task, Workplace)
 _STATED_ONCE: dict[type[Span], tuple[str, ...]] = {
     Workplace: ("working_day_h", "group_size"),
     Task: ("duration_h", "shortest_h", "longest_h"),
@@ -31,18 +34,66 @@ def conflicts(workplace: Workplace, other: Workplace) -> Iterator[tuple[Span, Sp
                 yield own, imported, name
 
 
-def merged(workplace: Workplace, other: Workplace, other_wins: bool = False) -> Workplace:
-    """The other's readings join those of the same task, or come as new tasks. `other_wins` settles the conflicts."""
-    if other.instrument and other.instrument != workplace.instrument and workplace.all_readings:
-        other = _with_instrument_per_reading(other)
-    tasks, present = {task.id: task for task in workplace.tasks}, counterparts(workplace.tasks, other.tasks)
-    for task in other.tasks:
-        own = present.get(task.id)
-        tasks[(own or task).id] = _joined(own, task, other_wins) if own else task
-    instrument = workplace.instrument if workplace.all_readings else other.instrument or workplace.instrument
-    strategy = other.strategy if other_wins and _states_other_strategy(workplace, other) else workplace.strategy
-    joined = replace(_joined(workplace, other, other_wins), tasks=tuple(tasks.values()), instrument=instrument)
-    return with_strategy(joined, strategy)
+def with_table(project: Project, table: Project, targets: Mapping[str, tuple[str, bool]]) -> Project:
+    """`targets` has, by an imported workplace's id, that of the own one which it joins, and whether the table wins."""
+    meter_ids = {}
+    for meter in table.instruments:
+        project, meter_ids[meter.id] = registered(project, meter)
+    table = _with_meters(table, meter_ids) if meter_ids else table
+    project = tree.inserted(project, (), "activities", table.activities)
+    project = tree.inserted(project, (), "workplaces", [each for each in table.workplaces if each.id not in targets])
+    added: set[tuple[str, str]] = set()
+    for other in (each for each in table.workplaces if each.id in targets):
+        own_id, table_wins = targets[other.id]
+        project = _merged(project, (("workplaces", own_id),), other, table_wins, added)
+    handed_on = {each.id for each in table.activities if not project.users_of(each.id)}
+    return replace(project, activities=tuple(each for each in project.activities if each.id not in handed_on))
+
+
+def _merged(
+    project: Project, address: Address, other: Workplace, other_wins: bool, added: set[tuple[str, str]]
+) -> Project:
+    """The other's readings join those of the same task, or come as new tasks.
+
+    `added` keeps an activity that several groups share from getting the same readings once for each of them.
+    """
+    own, whole = project.joined(tree.get(project, address)), project.joined(other)
+    instrument = own.instrument if own.all_readings else other.instrument or own.instrument
+    present = counterparts(own.tasks, whole.tasks)
+    for task, kept in zip(whole.tasks, other.tasks, strict=True):
+        meter = task.instrument or other.instrument * (not task.activity)
+        if (target := present.get(task.id)) is None:
+            new = kept if task.activity or meter in ("", instrument) else replace(kept, instrument=meter)
+            project = tree.inserted(project, address, "tasks", [new])
+            continue
+        pair = (target.activity or target.id, task.activity or task.id)
+        usual = target.instrument or instrument * (not target.activity)
+        readings = () if pair in added else _measured_with(task.readings, meter, usual)
+        added.add(pair)
+        join = partial(_joined, other=replace(task, readings=readings), other_wins=other_wins)
+        project = tree.updated(project, sharing.task_address(own, target), join)
+    loose = replace(other, readings=_measured_with(other.readings, other.instrument, instrument))
+    strategy = other.strategy if other_wins and _states_other_strategy(own, other) else own.strategy
+    return tree.updated(
+        project,
+        address,
+        lambda old: with_strategy(replace(_joined(old, loose, other_wins), instrument=instrument), strategy),
+    )
+
+
+def _measured_with(readings: Sequence[Reading], meter: str, usual: str) -> tuple[Reading, ...]:
+    stated = "" if meter == usual else meter
+    return tuple(tree.copied(replace(each, instrument=each.instrument or stated)) for each in readings)
+
+
+def _with_meters(record: R, ids: Mapping[str, str]) -> R:
+    changes: dict[str, object] = {
+        name: tuple(_with_meters(each, ids) for each in getattr(record, name))
+        for name in tree.child_fields(type(record))
+    }
+    if meter := ids.get(getattr(record, "instrument", "")):
+        changes["instrument"] = meter
+    return replace(record, **changes)
 
 
 def registered(project: Project, meter: Instrument) -> tuple[Project, str]:
@@ -53,28 +104,6 @@ def registered(project: Project, meter: Instrument) -> tuple[Project, str]:
         ):
             return project, own.id
     return replace(project, instruments=(*project.instruments, meter)), meter.id
-
-
-def with_instruments(
-    project: Project, meters: Sequence[Instrument], workplaces: Sequence[Workplace]
-) -> tuple[Project, tuple[Workplace, ...]]:
-    """The project with the meters that a table names, and the table's workplaces pointing to them."""
-    ids = {}
-    for meter in meters:
-        project, ids[meter.id] = registered(project, meter)
-
-    def pointed(span: S) -> S:
-        readings = (replace(each, instrument=ids.get(each.instrument, each.instrument)) for each in span.readings)
-        return replace(span, readings=tuple(readings))
-
-    return project, tuple(
-        replace(
-            pointed(each), tasks=tuple(map(pointed, each.tasks)), instrument=ids.get(each.instrument, each.instrument)
-        )
-        if ids
-        else each
-        for each in workplaces
-    )
 
 
 def _states_other_strategy(workplace: Workplace, other: Workplace) -> bool:
@@ -102,11 +131,3 @@ def _joined(own: S, other: S, other_wins: bool) -> S:
         if (value := getattr(other, name)) is not None and (other_wins or getattr(own, name) is None):
             own = with_value(own, name, value)
     return replace(own, readings=own.readings + other.readings)
-
-
-def _with_instrument_per_reading(workplace: Workplace) -> Workplace:
-    def own(readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
-        return tuple(replace(each, instrument=each.instrument or workplace.instrument) for each in readings)
-
-    tasks = tuple(replace(task, readings=own(task.readings)) for task in workplace.tasks)
-    return replace(workplace, tasks=tasks, readings=own(workplace.readings))

@@ -107,5 +107,4 @@ def open_project_or_table(path: Path, answers: Answers | None = None) -> tuple[P
         )
         raise cause.at(display_name(path))
     account = read_table(path, answers)
-    name = Path(display_name(path)).stem
-    return Project(name=name, workplaces=account.workplaces, instruments=account.instruments), account
+    return account.as_project(Path(display_name(path)).stem), account

@@ -6,10 +6,14 @@ from collections.abc import Iterable
 from typing import Any
 
 import msgspec
+from msgspec.structs import replace
 
-from noise_desk.core.exposure.equipment import METER_KINDS
-from noise_desk.core.records import Blob, Record, new_id
+from noise_desk.core.exposure.equipment import METER_KINDS, NOT_STATED
+from noise_desk.core.exposure.plan import Reading, Span
+from noise_desk.core.records import Blob, R, Record, new_id
 from noise_desk.project.model import Project
+from noise_desk.project.sharing import with_tasks_emptied
+from noise_desk.project.tree import child_fields
 from noise_desk.wording.refusal import Refusal, shortened
 
 
@@ -17,14 +21,10 @@ def tidied_project(project: Project) -> Project:
     """Lists become tuples and texts codes. A record that is used twice counts twice, under a new id."""
     if not isinstance(project, Project):
         raise TypeError(f"a Project is needed, not {type(project).__name__}; write Project(workplaces=(workplace,))")
-    seen: set[str] = set()
 
     def plain(value: Any, place: str) -> Any:
         if isinstance(value, Record):
-            fields = {name: plain(each, f"{place}.{name}") for name, each in msgspec.structs.asdict(value).items()}
-            fields["id"] = new_id() if value.id in seen else value.id
-            seen.add(fields["id"])
-            return fields
+            return {name: plain(each, f"{place}.{name}") for name, each in msgspec.structs.asdict(value).items()}
         if isinstance(value, numbers.Real) and not isinstance(value, bool):  # also numpy's
             if not math.isfinite(value):
                 raise Refusal("“{text}” is no number.", text=value).at(place)
@@ -37,8 +37,18 @@ def tidied_project(project: Project) -> Project:
         tidied = msgspec.convert(plain(project, "$"), Project, dec_hook=_blob)
     except msgspec.ValidationError as error:
         raise Refusal("The project is not valid: {cause}", cause=shortened(str(error), 200)) from error
+    tidied = _with_own_ids(with_tasks_emptied(tidied), set())
     _check_instruments(tidied)
     return tidied
+
+
+def _with_own_ids(record: R, seen: set[str]) -> R:
+    own_id = new_id() if record.id in seen else record.id
+    seen.add(own_id)
+    children = {
+        name: tuple(_with_own_ids(each, seen) for each in getattr(record, name)) for name in child_fields(type(record))
+    }
+    return replace(record, id=own_id, **children)
 
 
 def _blob(_type: type, value: object) -> Blob:
@@ -48,9 +58,10 @@ def _blob(_type: type, value: object) -> Blob:
 
 
 def _check_instruments(project: Project) -> None:
-    known = {"", *METER_KINDS, *(each.id for each in project.instruments)}
+    known = {"", NOT_STATED, *METER_KINDS, *(each.id for each in project.instruments)}
     for workplace in project.workplaces:
-        for name in {workplace.instrument, *(each.instrument for each in workplace.all_readings)} - known:
+        stating: list[Span | Reading] = [workplace, *workplace.tasks, *workplace.all_readings]
+        for name in {each.instrument for each in stating} - known:
             cause = Refusal(
                 "“{text}” is no instrument of the project, nor one of {kinds}.",
                 text=shortened(name),

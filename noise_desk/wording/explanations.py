@@ -1,7 +1,9 @@
 """Methods and symbols in a practitioner's words."""
 
+from pathlib import Path
+
 from noise_desk.core.exposure.plan import Strategy
-from noise_desk.wording.language import phrase
+from noise_desk.wording.language import Language, phrase
 
 ASSUMPTIONS = {
     "iso9612": phrase("Assumes normally distributed levels; cautious with few readings."),
@@ -43,3 +45,10 @@ WHY_METHODS_DIFFER = phrase(
     "only the scatter. VDI 3723 and the bootstrap claim 90 % certainty, not 95 %. And each assumes something else "
     "about days that were not measured."
 )
+
+
+def copy_kept(path: Path, lang: Language) -> str:
+    return lang.say(
+        "The file now has a newer format, which earlier versions cannot open. A copy of the old one is kept: {path}",
+        path=path,
+    )

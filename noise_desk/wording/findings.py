@@ -11,6 +11,7 @@ from noise_desk.core.findings import Figure, Finding, Severity, Topic
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.week import WeekResult
 from noise_desk.core.rounding import decimals_to_tell
+from noise_desk.core.site.activities import ActivityResult
 from noise_desk.wording.import_sentences import IMPORT_SENTENCES
 from noise_desk.wording.labels import LABELS, label_of
 from noise_desk.wording.language import Language, phrase
@@ -54,6 +55,10 @@ SENTENCES = {
     ),
     Topic.OBSERVED_DURATIONS_USED: phrase("The mean of the observed durations, {mean_h}, replaces the stated one."),
     Topic.REASON_MISSING: phrase("Your own value is not used until you give a reason for it."),
+    Topic.MORE_MEMBERS_THAN_PEOPLE: phrase(
+        "{count} members are named, but the group size is {size}. The site's figures count all who are named."
+    ),
+    Topic.HEADCOUNT_ASSUMED: phrase("The group size is not stated, so the site's figures count one person."),
     Topic.SINGLE_READING: phrase("A single reading gives a level but no uncertainty. Take more readings."),
     Topic.ESTIMATE_NOT_MINOR: phrase("An estimated level carries {share} of the day's noise. Measure this task."),
     Topic.ESTIMATE_WITHOUT_UNCERTAINTY: phrase(
@@ -123,10 +128,10 @@ SENTENCES = {
         "The drift of {drift} dB is over 0.5 dB, which voids the series (readings concerned: {count}). Measure again."
     ),
     Topic.CALIBRATION_OF_OTHER_INSTRUMENT: phrase(
-        "The calibration check is another instrument's. Choose the right one."
+        "The round's calibration check is another instrument's. Choose the right round."
     ),
     Topic.CALIBRATION_NOT_TIED: phrase(
-        "This meter has a calibration check, but it is not tied to these readings. Choose it, or date the readings."
+        "This meter has a calibration check, but it is not tied to these readings. Choose its round, or date them."
     ),
     Topic.LABORATORY_CHECK_OVERDUE: phrase(
         "The last laboratory check was over two years before the measurement. A new one is recommended."
@@ -248,12 +253,14 @@ def placed_sentences(findings: Iterable[Finding], places: Mapping[str, str], lan
     return texts
 
 
-def finding_texts(result: Assessment | WeekResult, lang: Language) -> list[str]:
+def finding_texts(result: Assessment | WeekResult | ActivityResult, lang: Language) -> list[str]:
+    findings = result.findings
+    result = result.all_day if isinstance(result, ActivityResult) else result
     if isinstance(result, WeekResult):
         places = {day.kind.id: day.name or title_of(day.kind, lang) for day in result.days}
-        return placed_sentences(result.findings, places, lang)
+        return placed_sentences(findings, places, lang)
     workplace, setting = result.workplace, result.setting
-    concerned = {finding.record_id for finding in result.findings}
+    concerned = {finding.record_id for finding in findings}
     records = (*workplace.tasks, *setting.instruments, *setting.calibrations, *setting.protectors)
     places = {record.id: shortened(title_of(record, lang)) for record in records if record.id in concerned}
     for task in workplace.tasks if result.day.tasks else ():
@@ -264,4 +271,4 @@ def finding_texts(result: Assessment | WeekResult, lang: Language) -> list[str]:
     for number, reading in enumerate(workplace.all_readings, 1):
         if reading.id in concerned:
             places.setdefault(reading.id, lang.say("Reading {number}", number=number))
-    return placed_sentences(result.findings, places, lang)
+    return placed_sentences(findings, places, lang)

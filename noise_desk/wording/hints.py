@@ -18,7 +18,11 @@ HINTS = {
     "working_day_h": phrase("The effective length of the working day, such as 8 or 7:30."),
     "group_size": phrase("How many workers do this same work."),
     "instrument": phrase("A class 1 meter lowers the uncertainty. Register instruments to name them in the protocol."),
-    "calibration": phrase("Without a choice, the check of the same instrument on the same day counts."),
+    "calibration": phrase(
+        "It gives the date, the meter and its calibration check. Without a choice, that of the same day counts."
+    ),
+    "area": phrase("A hall, a department or a building site. It groups workplaces and activities."),
+    "review_date": phrase("When this assessment is to be looked at again. The site overview reminds you."),
     "exclusion_reason": phrase("With a reason here, the reading stays on record and leaves the calculation."),
     "estimated_level_db": phrase("For a minor task without readings, such as a break."),
     "estimated_u_db": phrase("The standard uncertainty of the estimate."),

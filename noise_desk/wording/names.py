@@ -7,10 +7,10 @@ from noise_desk.core.advice.outlook import Remedy
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.budget import Source
 from noise_desk.core.exposure.day import Obstacle
-from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind, Protector, ProtectorKind
+from noise_desk.core.exposure.equipment import Instrument, InstrumentKind, Protector, ProtectorKind, Round
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.methods import Trait
-from noise_desk.core.exposure.plan import KindOfDay, NoiseKind, NoisePattern, Strategy, Task, Week, Workplace
+from noise_desk.core.exposure.plan import Activity, KindOfDay, NoiseKind, NoisePattern, Strategy, Task, Week, Workplace
 from noise_desk.core.exposure.sampling import Rule
 from noise_desk.core.findings import Severity
 from noise_desk.core.lab.studies import (
@@ -24,11 +24,12 @@ from noise_desk.core.lab.studies import (
 )
 from noise_desk.core.law.attenuation import ProtectorMethod
 from noise_desk.core.law.protection import Rating
-from noise_desk.core.law.rules import Action, DutyKind, RiskGroup, Standing
+from noise_desk.core.law.rules import Action, DutyKind, RiskGroup, RuleSet, Standing
 from noise_desk.core.law.setting import Rules
 from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.law.week import Condition
 from noise_desk.core.records import Record
+from noise_desk.core.site.census import ExposureBand
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.symbols import Verbatim
@@ -187,6 +188,7 @@ STUDY_KINDS: Mapping[type[Record], str] = {
 _UNNAMED: Mapping[type[Record], str] = {
     Workplace: phrase("Unnamed workplace"),
     Task: phrase("Unnamed task"),
+    Activity: phrase("Unnamed activity"),
     Instrument: phrase("Unnamed instrument"),
     Protector: phrase("Unnamed protector"),
     Week: phrase("Unnamed week"),
@@ -208,11 +210,22 @@ def marked_verdict(verdict: Verdict, lang: Language) -> str:
 
 
 def title_of(record: Record, lang: Language) -> str:
-    if isinstance(record, CalibrationCheck):
-        return lang.say("Calibration check {date}", date=lang.date(record.date) if record.date else "").strip()
+    if isinstance(record, Round):
+        return lang.say("Measuring round {date}", date=lang.date(record.date) if record.date else "").strip()
     name = (
         getattr(record, "name", "").strip()
         or getattr(record, "file_name", "")
         or lang.say(_UNNAMED.get(type(record), ""))
     )
     return Verbatim(f"{name} ({record.serial})" if isinstance(record, Instrument) and record.serial else name)
+
+
+def band_name(band: ExposureBand, rules: RuleSet, lang: Language) -> str:
+    values = {str(action): lang.exact(value) for action, value in rules.action_levels_db.items()}
+    names = {
+        ExposureBand.UPPER: phrase("from {upper} dB(A)"),
+        ExposureBand.LOWER: phrase("{lower} to {upper} dB(A)"),
+        ExposureBand.BELOW: phrase("under {lower} dB(A)"),
+        ExposureBand.OPEN: phrase("not yet decided"),
+    }
+    return lang.say(names[band], **values)

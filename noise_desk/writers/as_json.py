@@ -13,7 +13,10 @@ from noise_desk.core.exposure.coverage import Coverage, coverage_for
 from noise_desk.core.findings import Finding
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.comparison import Band, check_bands, compare_series
+from noise_desk.core.law.rules import Standing
 from noise_desk.core.law.week import WeekResult
+from noise_desk.core.site.census import band_of
+from noise_desk.core.site.ranking import NoiseSource, check_people
 from noise_desk.core.statistics.levels import Series
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
@@ -77,8 +80,23 @@ def project_json(project: Project, account: Account, lang: Language) -> Json:
         "edition": project.edition,
         "rules": project.rules,
         "workplaces": [_workplace(result, account.notes, lang) for result in results.of_all(project)],
+        "activities": [_activity(each) for each in results.of_site(project).sources if each.is_activity],
         "weeks": [_week(results.of_week(project, week), lang) for week in project.weeks],
     } | ({"import": _import(account, lang)} if account.ledgers else {})
+
+
+def _activity(source: NoiseSource) -> Json:
+    place = source.place
+    return {
+        "name": place.span.name,
+        "area": source.area or None,
+        "laeq": place.level_db,
+        "lcpeak": place.peaks.highest_db,
+        "workplaces": [each.workplace.name for each in source.groups],
+        "people": source.people,
+        "points": source.points,
+        "zone": None if place.zone is Standing.NOT_RULED_OUT else place.zone is Standing.APPLIES,
+    }
 
 
 def _import(account: Account, lang: Language) -> Json:
@@ -113,6 +131,9 @@ def _workplace(result: Assessment, notes: Iterable[Finding], lang: Language) -> 
     return {
         "name": result.workplace.name,
         "area": result.workplace.area or None,
+        "people": result.headcount,
+        "review_date": result.workplace.review_date and result.workplace.review_date.isoformat(),
+        "band": band_of(result),
         "strategy": result.workplace.strategy,
         "lex_8h": result.day.lex_db,
         "u": budget.u_db if budget else None,
@@ -143,7 +164,8 @@ def _workplace(result: Assessment, notes: Iterable[Finding], lang: Language) -> 
         "protection": _protection(result),
         "goals": _goals(result),
         "campaign": _campaign(result),
-        "findings": findings_json(result.findings, finding_texts(result, lang)) + notes_json(notes, lang),
+        "findings": findings_json(result.findings, finding_texts(result, lang))
+        + notes_json((*notes, *(check_people(result) if result.day.tasks else ())), lang),
     }
 
 

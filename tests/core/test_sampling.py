@@ -19,7 +19,7 @@ from plans import (
 )
 
 from noise_desk.core.exposure.campaign import campaign_for, job_total_h, workers_to_sample
-from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument, InstrumentKind
+from noise_desk.core.exposure.equipment import Instrument, InstrumentKind, Round
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import NoisePattern, Reading, Strategy
 
@@ -155,7 +155,7 @@ def test_c1u1_over_3_5(s, is_high):
 @pytest.mark.parametrize(("after", "counted"), [(94.5, 4), (94.6, 4), (93.6, 4), (94.61, 3), (93.59, 3)])
 def test_drift_over_half_a_db_voids_the_readings_tied_to_the_check(after, counted):
     meter = Instrument(kind=InstrumentKind.CLASS_1)
-    check = CalibrationCheck(date=DAY, instrument=meter.id, before_db=94.1, after_db=after)
+    check = Round(date=DAY, instrument=meter.id, before_db=94.1, after_db=after)
     plan = full_days(85, 85, 85, Reading(level_db=85, date=DAY), instrument=meter.id)
     result = assessed(plan, instruments=(meter,), calibrations=(check,))
     assert (result.day.series.n, "calibration-drift" in warnings(result)) == (counted, counted == 3)
@@ -201,7 +201,7 @@ def test_one_stretch_cut_into_readings_fakes_a_small_scatter(second_start_s, is_
 )
 def test_a_check_that_may_belong_to_the_readings_does_not_go_unnoticed(date, is_untied):
     meter = Instrument(kind=InstrumentKind.CLASS_1)
-    check = CalibrationCheck(date=datetime.date(2026, 3, 10), instrument=meter.id, before_db=114, after_db=112.5)
+    check = Round(date=datetime.date(2026, 3, 10), instrument=meter.id, before_db=114, after_db=112.5)
     workplace = full_days(*readings(80, 81, 82, date=date), instrument=meter.id)
     assert (
         "calibration-not-tied" in codes(assessed(workplace, instruments=(meter,), calibrations=(check,)))

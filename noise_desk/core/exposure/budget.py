@@ -1,16 +1,16 @@
 """The uncertainty budget of ISO 9612, Annex C."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass, replace
 from enum import auto
 from functools import cached_property
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.day import Day, Obstacle, TaskLevel
-from noise_desk.core.exposure.equipment import InstrumentKind
+from noise_desk.core.exposure.equipment import NOT_STATED, InstrumentKind
 from noise_desk.core.exposure.plan import Strategy, Task, Workplace
-from noise_desk.core.exposure.readings import Sample
+from noise_desk.core.exposure.readings import Sample, who_states_the_meter
 from noise_desk.core.exposure.screening import Faults, screen_value
 from noise_desk.core.findings import Finding, Topic, error, info, warning
 from noise_desk.core.rounding import denoised
@@ -71,13 +71,8 @@ class Budget:
     @cached_property
     def shared_u_db(self) -> float:
         """Annex C takes u₂ as independent from task to task. One meter's error is the same in all, and adds up."""
-        groups: dict[frozenset[str], float] = {}
-        for term in self.terms:
-            if term.meters:
-                joined = [meters for meters in groups if meters & term.meters]
-                total_db = term.contribution_db + sum(map(groups.pop, joined))
-                groups[term.meters.union(*joined)] = total_db
-        return math.hypot(*groups.values(), *(term.contribution_db for term in self.terms if not term.meters))
+        by_meter = summed_where_shared((term.meters, term.contribution_db) for term in self.terms if term.meters)
+        return math.hypot(*by_meter, *(term.contribution_db for term in self.terms if not term.meters))
 
     @property
     def shared_expanded_db(self) -> float:
@@ -85,6 +80,16 @@ class Budget:
 
     def share_of(self, term: Term) -> float | None:
         return term.contribution_db**2 / self.variance if self.variance else None
+
+
+def summed_where_shared(errors: Iterable[tuple[frozenset[Hashable], float]]) -> list[float]:
+    """Errors with a cause in common add up; what is returned is independent."""
+    groups: dict[frozenset[Hashable], float] = {}
+    for causes, error_db in errors:
+        joined = [each for each in groups if each & causes]
+        total_db = error_db + sum(map(groups.pop, joined))
+        groups[causes.union(*joined)] = total_db
+    return list(groups.values())
 
 
 def instrument_u_db(samples: Iterable[Sample]) -> float:
@@ -113,8 +118,10 @@ def budget_of(
 ) -> tuple[Budget | Obstacle, list[Finding]]:
     findings: list[Finding] = []
     stated = _justified_values(workplace, faults, from_studies, findings)
-    if Source.INSTRUMENT not in stated and any(sample.meter_kind is None for sample in day.samples):
-        findings.append(warning(Topic.INSTRUMENT_ASSUMED, workplace, "instrument"))
+    unknown = next((sample.reading for sample in day.samples if sample.meter_kind is None), None)
+    if unknown and Source.INSTRUMENT not in stated:
+        owner = unknown if unknown.instrument == NOT_STATED else who_states_the_meter(workplace, unknown)
+        findings.append(warning(Topic.INSTRUMENT_ASSUMED, owner, "instrument"))
     position_u = stated.get(Source.POSITION, POSITION_U_DB)
 
     def meter_u(samples: tuple[Sample, ...]) -> float:

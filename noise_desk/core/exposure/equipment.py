@@ -1,4 +1,4 @@
-"""The project's registers: instruments, calibration checks and hearing protectors."""
+"""The project's registers: instruments, measuring rounds and hearing protectors."""
 
 import datetime
 from enum import auto
@@ -7,6 +7,7 @@ from noise_desk.core.codes import Code
 from noise_desk.core.records import Record
 from noise_desk.core.rounding import denoised
 
+NOT_STATED = "not-stated"  # a reading's instrument, where that of its round or workplace is not to count
 GREATEST_DRIFT_DB = 0.5  # ISO 9612 clause 12.2
 
 
@@ -28,9 +29,17 @@ class Instrument(Record, frozen=True, kw_only=True):
     laboratory_check: datetime.date | None = None
 
 
-class CalibrationCheck(Record, frozen=True, kw_only=True):
+class Round(Record, frozen=True, kw_only=True):
+    """What its readings have in common, with the calibration checks before and after them.
+
+    The fields that hold or name rounds are called `calibrations` and `calibration`; those names are released.
+    """
+
     date: datetime.date | None = None
-    instrument: str = ""
+    measured_by: str = ""
+    worker: str = ""
+    position: str = ""
+    instrument: str = ""  # as a reading's
     calibrator: str = ""
     before_db: float | None = None
     after_db: float | None = None

@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass
 
 from noise_desk.core.codes import Code
-from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument
+from noise_desk.core.exposure.equipment import Instrument, Round
 from noise_desk.core.exposure.supply import Supply
 
 
@@ -17,6 +17,6 @@ class Edition(Code):
 class MeasuringSetting:
     edition: Edition = Edition.ISO_2025
     instruments: tuple[Instrument, ...] = ()
-    calibrations: tuple[CalibrationCheck, ...] = ()
+    calibrations: tuple[Round, ...] = ()
     supplies: tuple[Supply, ...] = ()
     protocol_date: datetime.date | None = None

@@ -29,8 +29,8 @@ class Reading(Record, frozen=True, kw_only=True):
     level_db: float | None = None  # LAeq
     peak_db: float | None = None  # LCpeak
     minutes: float | None = None
-    instrument: str = ""  # an InstrumentKind, or the id of a registered instrument; empty: the workplace's
-    calibration: str = ""  # the id of a calibration check; empty: the workplace's, or that of the same day
+    instrument: str = ""  # an InstrumentKind, or the id of a registered instrument; empty: its round's or owner's
+    calibration: str = ""  # the id of a round; empty: the workplace's, or that of the same day
     worker: str = ""
     date: datetime.date | None = None
     start: datetime.time | None = None
@@ -43,23 +43,21 @@ class Reading(Record, frozen=True, kw_only=True):
     log_end_s: float | None = None
 
 
-class Span(Record, frozen=True, kw_only=True):
-    """A part of the day that is measured and protected as one: a task, or the whole day."""
+class Measured(Record, frozen=True, kw_only=True):
+    """A noise, and what is known of it."""
 
     name: str = ""
+    area: str = ""
     readings: tuple[Reading, ...] = ()
+    instrument: str = ""
     lceq_db: float | None = None
     octave_bands_db: tuple[float, ...] = ()  # unweighted, 63 Hz to 8 kHz
     noise_kind: NoiseKind | None = None
-    protector: str = ""  # the id of a protector
-    unprotected_minutes: float | None = None
 
 
-class Task(Span, frozen=True, kw_only=True):
-    duration_h: float | None = None
-    shortest_h: float | None = None
-    longest_h: float | None = None
-    observed_durations_h: tuple[float, ...] = ()
+class Activity(Measured, frozen=True, kw_only=True):
+    """Measured once, for any number of groups."""
+
     estimated_level_db: float | None = None
     estimated_u_db: float | None = None
     estimate_source: str = ""
@@ -68,20 +66,36 @@ class Task(Span, frozen=True, kw_only=True):
     cycle_minutes: float | None = None
 
 
+class Task(Activity, frozen=True, kw_only=True):
+    """An activity in one group's day. A task that names a shared one leaves the activity's fields empty."""
+
+    activity: str = ""
+    duration_h: float | None = None
+    shortest_h: float | None = None
+    longest_h: float | None = None
+    observed_durations_h: tuple[float, ...] = ()
+    protector: str = ""  # the id of a protector
+    unprotected_minutes: float | None = None
+
+
+class Member(Record, frozen=True, kw_only=True):
+    name: str = ""
+
+
 class Photo(Record, frozen=True, kw_only=True):
     image: Blob
     caption: str = ""
 
 
-class Workplace(Span, frozen=True, kw_only=True):
+class Workplace(Measured, frozen=True, kw_only=True):
     """Job and full-day plans pool the tasks' readings with their own, so a change of strategy loses nothing."""
 
-    area: str = ""
     strategy: Strategy = Strategy.TASK
     tasks: tuple[Task, ...] = ()
     working_day_h: float | None = None
     group_size: int | None = None
-    instrument: str = ""
+    members: tuple[Member, ...] = ()
+    review_date: datetime.date | None = None
     calibration: str = ""
 
     instrument_u_db: float | None = None  # replaces u₂
@@ -92,6 +106,8 @@ class Workplace(Span, frozen=True, kw_only=True):
     class_estimate_db: float | None = None  # TRLV: uncertainty of the typical long-term exposure
     class_reason: str = ""
 
+    protector: str = ""
+    unprotected_minutes: float | None = None
     qualified_use: bool = False
     allowance_db: float | None = None  # where the rules leave the practice allowance to the user
 
@@ -106,6 +122,9 @@ class Workplace(Span, frozen=True, kw_only=True):
     @property
     def all_readings(self) -> tuple[Reading, ...]:
         return (*(reading for task in self.tasks for reading in task.readings), *self.readings)
+
+
+Span = Task | Workplace  # a part of the day that is measured and protected as one
 
 
 class KindOfDay(Record, frozen=True, kw_only=True):

@@ -1,17 +1,20 @@
-"""Which readings count, and with which instrument and calibration check."""
+"""Which readings count, and with which instrument and round."""
 
-import datetime
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import auto
 
+from msgspec.structs import replace
+
 from noise_desk.core.codes import Code
-from noise_desk.core.exposure.equipment import METER_KINDS, CalibrationCheck, Instrument, InstrumentKind
+from noise_desk.core.exposure.equipment import METER_KINDS, Instrument, InstrumentKind, Round
 from noise_desk.core.exposure.measuring import MeasuringSetting
-from noise_desk.core.exposure.plan import Reading, Workplace
+from noise_desk.core.exposure.plan import Reading, Span, Task, Workplace
 from noise_desk.core.exposure.screening import Faults, screen
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.core.records import by_id
+
+_FROM_THE_ROUND = ("date", "worker", "position")
 
 
 class Status(Code):
@@ -24,51 +27,60 @@ class Status(Code):
 
 @dataclass(frozen=True, slots=True)
 class Sample:
-    """A reading with its references resolved."""
+    """A reading with its references resolved, and with what its round states for it."""
 
     reading: Reading
     status: Status
     meter_kind: InstrumentKind | None
     meter: Instrument | None
-    calibration: CalibrationCheck | None
+    calibration: Round | None
     minutes: float | None  # None also where the entry is faulty
 
     @property
     def is_set_aside(self) -> bool:
         return self.status in (Status.EXCLUDED, Status.VOIDED)
 
-    @property
-    def date(self) -> datetime.date | None:
-        return self.reading.date or (self.calibration.date if self.calibration else None)
-
 
 def resolve(workplace: Workplace, setting: MeasuringSetting, faults: Faults) -> dict[str, Sample]:
     samples = {}
-    for reading in workplace.all_readings:
-        reference = reading.instrument or workplace.instrument
+    spans: tuple[Span, ...] = (*workplace.tasks, workplace)
+    for span, reading in ((owner, each) for owner in spans for each in owner.readings):
+        # A shared activity is the same measurement in every group, whatever the group says of its own readings.
+        defaults = Workplace(id="") if isinstance(span, Task) and span.activity else workplace
+        own_round = by_id(setting.calibrations, reading.calibration)
+        chosen = own_round or by_id(setting.calibrations, "" if reading.calibration else defaults.calibration)
+        stated = (reading, own_round, span, defaults, chosen)
+        reference = next((each.instrument for each in stated if each and each.instrument), "")
         meter = by_id(setting.instruments, reference)
         stated_kind = meter.kind if meter else reference
         meter_kind = next((kind for kind in METER_KINDS if kind == stated_kind), None)
-        calibration = _calibration(reading, workplace, meter, setting)
+        calibration = chosen or _round_of_same_day(reading, meter, setting)
         minutes = None if faults.any(reading, "minutes") else reading.minutes
         status = _status(reading, calibration, faults)
-        samples[reading.id] = Sample(reading, status, meter_kind, meter, calibration, minutes)
+        samples[reading.id] = Sample(_completed(reading, calibration), status, meter_kind, meter, calibration, minutes)
     return samples
+
+
+def _completed(reading: Reading, its_round: Round | None) -> Reading:
+    if its_round is None:
+        return reading
+    return replace(reading, **{name: getattr(reading, name) or getattr(its_round, name) for name in _FROM_THE_ROUND})
 
 
 def counted(samples: Iterable[Sample]) -> tuple[Sample, ...]:
     return tuple(sample for sample in samples if sample.status is Status.COUNTED)
 
 
-def _calibration(
-    reading: Reading, workplace: Workplace, meter: Instrument | None, setting: MeasuringSetting
-) -> CalibrationCheck | None:
-    if chosen := by_id(setting.calibrations, reading.calibration or workplace.calibration):
-        return chosen
+def _round_of_same_day(reading: Reading, meter: Instrument | None, setting: MeasuringSetting) -> Round | None:
     if meter is None or reading.date is None:
         return None
     same_day = [check for check in setting.calibrations if (check.instrument, check.date) == (meter.id, reading.date)]
     return same_day[0] if len(same_day) == 1 else None
+
+
+def who_states_the_meter(workplace: Workplace, reading: Reading) -> Span:
+    shared = (task for task in workplace.tasks if task.activity)
+    return next((task for task in shared if by_id(task.readings, reading.id)), workplace)
 
 
 def check_ties(workplace: Workplace, samples: Iterable[Sample], setting: MeasuringSetting) -> Iterator[Finding]:
@@ -81,12 +93,13 @@ def check_ties(workplace: Workplace, samples: Iterable[Sample], setting: Measuri
             and dates
             and (sample.reading.date is None or dates & {None, sample.reading.date})
         ):
-            yield warning(Topic.CALIBRATION_NOT_TIED, workplace, "calibration")
+            is_own = who_states_the_meter(workplace, sample.reading) is workplace
+            yield warning(Topic.CALIBRATION_NOT_TIED, workplace if is_own else sample.reading, "calibration")
             return
 
 
 def check_dates(samples: Iterable[Sample], setting: MeasuringSetting) -> Iterator[Finding]:
-    dated = [(sample.date, sample.reading) for sample in samples if sample.date]
+    dated = [(sample.reading.date, sample.reading) for sample in samples if sample.reading.date]
     if dated and setting.protocol_date:
         date, reading = max(dated, key=lambda pair: pair[0])
         if date > setting.protocol_date:
@@ -94,7 +107,7 @@ def check_dates(samples: Iterable[Sample], setting: MeasuringSetting) -> Iterato
             yield warning(Topic.MEASURED_AFTER_PROTOCOL, reading, "date", **dates)
 
 
-def _status(reading: Reading, calibration: CalibrationCheck | None, faults: Faults) -> Status:
+def _status(reading: Reading, calibration: Round | None, faults: Faults) -> Status:
     if reading.exclusion_reason.strip():
         return Status.EXCLUDED
     if calibration and calibration.voids_series and not any(screen(calibration)):
@@ -105,7 +118,7 @@ def _status(reading: Reading, calibration: CalibrationCheck | None, faults: Faul
 
 
 def check_samples(samples: Iterable[Sample], faults: Faults) -> Iterator[Finding]:
-    voided: dict[str, list[CalibrationCheck]] = {}
+    voided: dict[str, list[Round]] = {}
     for sample in samples:
         reading, calibration = sample.reading, sample.calibration
         if sample.status is Status.EXCLUDED:
@@ -124,7 +137,7 @@ def check_samples(samples: Iterable[Sample], faults: Faults) -> Iterator[Finding
             yield warning(Topic.PEAK_UNDER_LEVEL, reading, "peak_db")
         if reading.is_overloaded and sample.status is Status.COUNTED:
             yield warning(Topic.OVERLOADED, reading, "level_db")
-        if calibration and sample.meter and calibration.instrument not in ("", sample.meter.id):
+        if calibration and sample.meter and calibration.instrument not in ("", sample.meter.id, sample.meter_kind):
             yield warning(Topic.CALIBRATION_OF_OTHER_INSTRUMENT, reading, "calibration")
     for checks in voided.values():
         yield warning(Topic.CALIBRATION_DRIFT, checks[0], "after_db", drift=checks[0].drift_db or 0, count=len(checks))

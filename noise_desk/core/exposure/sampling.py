@@ -161,9 +161,9 @@ class _SamplingCheck:
                 continue
             calibrator = by_id(self._setting.instruments, check.calibrator) if check else None
             for instrument in (sample.meter, calibrator) if calibrator else (sample.meter,):
-                if instrument is None or instrument.laboratory_check is None or sample.date is None:
+                if instrument is None or instrument.laboratory_check is None or sample.reading.date is None:
                     self.unchecked.add(Rule.LABORATORY_CHECK)
-                elif _is_overdue(instrument.laboratory_check, sample.date):
+                elif _is_overdue(instrument.laboratory_check, sample.reading.date):
                     overdue[instrument.id] = instrument
         self.findings += [info(Topic.LABORATORY_CHECK_OVERDUE, each, "laboratory_check") for each in overdue.values()]
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from noise_desk.core.exposure.equipment import CalibrationCheck
+from noise_desk.core.exposure.equipment import Round
 from noise_desk.core.exposure.screening import screen
 from noise_desk.core.findings import Finding, Topic, error, info, warning
 from noise_desk.core.lab.checking import LARGEST, Unsound, check_read, given, not_negative, within
@@ -45,7 +45,7 @@ class Checked:
         return tuple(accumulate(self.deviations))
 
 
-def series_of_instrument(instrument_id: str, calibrations: Sequence[CalibrationCheck]) -> tuple[CheckValue, ...]:
+def series_of_instrument(instrument_id: str, calibrations: Sequence[Round]) -> tuple[CheckValue, ...]:
     """Before and after, by date; checks without one come last."""
     own = [check for check in calibrations if check.instrument == instrument_id]
     if faults := [finding for check in own for finding in screen(check)]:

@@ -8,6 +8,7 @@ from noise_desk.core.exposure.budget import Budget, budget_of, least_budget_of
 from noise_desk.core.exposure.campaign import Campaign, campaign_for
 from noise_desk.core.exposure.day import REFERENCE_DAY_H, Day, Obstacle, check_day, day_of
 from noise_desk.core.exposure.equipment import Protector
+from noise_desk.core.exposure.headcount import check_headcount, headcount_of
 from noise_desk.core.exposure.plan import Strategy, Workplace
 from noise_desk.core.exposure.readings import Sample, check_dates, check_samples, check_ties, resolve
 from noise_desk.core.exposure.sampling import check_sampling
@@ -58,6 +59,10 @@ class Assessment:
         is_quiet = all(each.standing is Standing.DOES_NOT_APPLY for each in self.duties)
         return {} if is_quiet else self.setting.rule_set.risk_groups
 
+    @property
+    def headcount(self) -> int | None:
+        return headcount_of(self.workplace, self.faults)
+
     def campaign(self, strategy: Strategy) -> Campaign | None:
         """What this group needs, once its size is known."""
         workplace = self.workplace
@@ -74,6 +79,7 @@ class Assessment:
 
 
 def assess(entered: Workplace, setting: Setting) -> Assessment:
+    """Tasks that name a shared activity come joined with it."""
     from_studies = supplied(entered, setting.supplies)
     workplace = from_studies.workplace
     tasks = workplace.tasks if workplace.strategy is Strategy.TASK else ()
@@ -100,6 +106,7 @@ def assess(entered: Workplace, setting: Setting) -> Assessment:
         *(finding for check in checks.values() for finding in screen(check)),
         *disagreements(bands, decision),
         *check_day(workplace, day, samples, faults),
+        *check_headcount(workplace, faults),
         *check_samples(samples.values(), faults),
         *check_ties(workplace, samples.values(), setting),
         *check_dates(day.samples, setting),

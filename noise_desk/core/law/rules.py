@@ -39,6 +39,14 @@ class DutyKind(Code):
     ACT_AT_ONCE = auto()
 
 
+HEARING_CHECKS = (  # from the mildest to the strictest
+    DutyKind.OFFER_HEARING_CHECK_IF_AT_RISK,
+    DutyKind.OFFER_HEARING_CHECK,
+    DutyKind.RIGHT_TO_HEARING_CHECK,
+    DutyKind.MANDATORY_HEARING_CHECK,
+)
+
+
 class RiskGroup(Code):
     """People for whom the action values are not protection enough."""
 

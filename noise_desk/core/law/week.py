@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from enum import auto
 
 from noise_desk.core.codes import Code
-from noise_desk.core.exposure.budget import USELESS_MARGIN_DB
+from noise_desk.core.exposure.budget import USELESS_MARGIN_DB, summed_where_shared
 from noise_desk.core.exposure.plan import KindOfDay, Week
 from noise_desk.core.exposure.screening import Faults
 from noise_desk.core.findings import Finding, Topic, error, gravest_first, warning
@@ -33,7 +33,7 @@ class WeekDay:
     name: str
     lex_db: float | None
     expanded_u_db: float | None
-    measurement: Hashable  # rows that rest on the same one are one kind of day
+    measurements: frozenset[Hashable]  # that it rests on: its own, and shared activities
     is_u_useless: bool = False
     share: float | None = None
 
@@ -88,19 +88,16 @@ def assess_week(week: Week, assessment_of: Callable[[str], Assessment | None], r
 
 def _expanded_u_db(days: tuple[WeekDay, ...]) -> float | None:
     """The error of one measurement is the same on all its days, and adds up. Only different ones average out."""
-    by_measurement: dict[Hashable, float] = {}
-    for day in days:
-        if day.expanded_u_db is None:
-            return None
-        by_measurement[day.measurement] = by_measurement.get(day.measurement, 0) + (day.share or 0) * day.expanded_u_db
-    return math.hypot(*by_measurement.values())
+    known = [(day.measurements, (day.share or 0) * day.expanded_u_db) for day in days if day.expanded_u_db is not None]
+    return math.hypot(*summed_where_shared(known)) if len(known) == len(days) else None
 
 
 def _day(kind: KindOfDay, assessment: Assessment | None, faults: Faults) -> WeekDay:
     if assessment:
         workplace, budget = assessment.workplace, assessment.budget
         expanded_u_db, is_useless = (budget.expanded_db, budget.is_useless) if budget else (None, False)
-        return WeekDay(kind, workplace.name, assessment.day.lex_db, expanded_u_db, workplace.id, is_useless)
+        measurements = frozenset((workplace.id, *(task.activity for task in workplace.tasks if task.activity)))
+        return WeekDay(kind, workplace.name, assessment.day.lex_db, expanded_u_db, measurements, is_useless)
     lex_db = None if faults.any(kind, "level_db") else kind.level_db
     expanded_u_db = None if faults.any(kind, "expanded_u_db") else kind.expanded_u_db
-    return WeekDay(kind, kind.name, lex_db, expanded_u_db, (name_key(kind.name), lex_db))
+    return WeekDay(kind, kind.name, lex_db, expanded_u_db, frozenset([(name_key(kind.name), lex_db)]))

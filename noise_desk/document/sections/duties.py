@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from noise_desk.core.exposure.plan import Task
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.duties import DutyStanding
-from noise_desk.core.law.rules import Action, RuleSet, Standing
+from noise_desk.core.law.rules import Action, CheckDates, RuleSet, Standing
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone
 from noise_desk.wording.language import Language
@@ -81,11 +81,15 @@ def _about_people(result: Assessment, lang: Language) -> Iterator[str]:
     yield lang.say("Assess people at particular risk one by one: {groups}.", groups="; ".join(groups))
     dates = result.setting.rule_set.check_dates
     if dates and any(each.duty.replaced_by and (each.is_replaced or each.standing in _TONES) for each in result.duties):
-        yield lang.say(
-            "Hearing checks fall due within {before} months before starting, after {second} months at most, then at "
-            "least every {further} months ({source}).",
-            before=dates.before_start,
-            second=dates.second,
-            further=dates.further,
-            source=dates.source,
-        )
+        yield check_dates_text(dates, lang)
+
+
+def check_dates_text(dates: CheckDates, lang: Language) -> str:
+    return lang.say(
+        "Hearing checks fall due within {before} months before starting, after {second} months at most, then at "
+        "least every {further} months ({source}).",
+        before=dates.before_start,
+        second=dates.second,
+        further=dates.further,
+        source=dates.source,
+    )

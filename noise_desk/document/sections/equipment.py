@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument
+from noise_desk.core.exposure.equipment import METER_KINDS, Instrument, Round
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import by_id
 from noise_desk.document import cells
@@ -12,7 +12,7 @@ from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
 
 
-def equipment_used(result: Assessment) -> tuple[list[Instrument], list[CalibrationCheck]]:
+def equipment_used(result: Assessment) -> tuple[list[Instrument], list[Round]]:
     samples, setting = result.samples.values(), result.setting
     check_ids = {sample.calibration.id for sample in samples if sample.calibration}
     checks = [check for check in setting.calibrations if check.id in check_ids]
@@ -47,10 +47,12 @@ def equipment(result: Assessment, lang: Language) -> Iterator[Block]:
 
     def named(instrument_id: str) -> Cell:
         instrument = by_id(instruments, instrument_id)
-        return cells.stated(lang, title_of(instrument, lang) if instrument else "")
+        kind = next((name_of(each, lang) for each in METER_KINDS if each == instrument_id), "")
+        return cells.stated(lang, title_of(instrument, lang) if instrument else kind)
 
     columns = (
         Column(label_of("date", lang), 1.2),
+        Column(label_of("measured_by", lang), 1.8),
         Column(label_of("instrument", lang), 2.3),
         Column(label_of("calibrator", lang), 2.3),
         *(cells.numeric(f"{label_of(name, lang)}\ndB", 0.9) for name in ("before_db", "after_db")),
@@ -60,6 +62,7 @@ def equipment(result: Assessment, lang: Language) -> Iterator[Block]:
     check_rows = [
         (
             cells.date(lang, check.date),
+            cells.verbatim(check.measured_by) if check.measured_by.strip() else cells.EMPTY,
             named(check.instrument),
             named(check.calibrator),
             cells.given(lang, check.before_db),
@@ -72,7 +75,7 @@ def equipment(result: Assessment, lang: Language) -> Iterator[Block]:
     yield cells.table(columns, check_rows)
 
 
-def drift_cell(check: CalibrationCheck, lang: Language) -> Cell:
+def drift_cell(check: Round, lang: Language) -> Cell:
     if check.drift_db is None:
         return cells.NOT_KNOWN
     drift = lang.exact(check.drift_db, 1)

@@ -85,9 +85,9 @@ def _numbered(result: Assessment) -> Iterator[tuple[str, Task | None, int, Readi
 
 
 def _circumstances(sample: Sample, lang: Language) -> tuple[Cell, ...]:
-    reading, when = sample.reading, cells.date(lang, sample.date)
+    reading, when = sample.reading, cells.date(lang, sample.reading.date)
     if reading.start:
-        when = Cell(" ".join((*([when.text] if sample.date else []), lang.time(reading.start))))
+        when = Cell(" ".join((*([when.text] if sample.reading.date else []), lang.time(reading.start))))
     kind = name_of(sample.meter_kind, lang) if sample.meter_kind else ""
     return (
         cells.verbatim(reading.worker),

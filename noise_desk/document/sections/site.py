@@ -1,17 +1,36 @@
 """All workplaces at a glance."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from noise_desk.core.findings import count_open
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action, RuleSet
+from noise_desk.core.law.verdicts import Verdict
+from noise_desk.core.site.census import ExposureBand, band_of
+from noise_desk.core.site.changes import Change
 from noise_desk.document import axes, cells
-from noise_desk.document.blocks import Cell, Column, RowChart, Table
+from noise_desk.document.blocks import Block, Cell, Column, Heading, RowChart, Table, Tone
 from noise_desk.document.sections.answer import class_cell, expanded_cell, peak_cell
 from noise_desk.document.sections.comparison import band_row, without_bar
-from noise_desk.wording.language import Language
-from noise_desk.wording.names import name_of, title_of
+from noise_desk.project.areas import by_area
+from noise_desk.wording.language import Language, phrase
+from noise_desk.wording.names import VERDICT_MARKS, name_of, title_of
+from noise_desk.wording.symbols import Verbatim
+
+BAND_TONES = {
+    ExposureBand.UPPER: Tone.ALERT,
+    ExposureBand.LOWER: Tone.CAUTION,
+    ExposureBand.BELOW: Tone.GOOD,
+    ExposureBand.OPEN: Tone.MUTED,
+}
+_IN_FEW_WORDS = {
+    Verdict.BELOW: phrase("under {value}"),
+    Verdict.UNDECIDED: phrase("undecided"),
+    Verdict.REACHED: phrase("{value} reached"),
+    Verdict.ASSUMED_EXCEEDED: phrase("taken as over {value}"),
+    Verdict.EXCEEDED: phrase("over {value}"),
+}
 
 
 def overview_columns(lang: Language) -> tuple[Column, ...]:
@@ -38,10 +57,6 @@ def overview_row(result: Assessment, lang: Language) -> tuple[Cell, ...]:
     )
 
 
-def overview_table(results: Sequence[Assessment], lang: Language) -> Table:
-    return cells.table(overview_columns(lang), [overview_row(result, lang) for result in results])
-
-
 def overview_chart(results: Sequence[Assessment], rules: RuleSet, lang: Language) -> RowChart:
     rows = []
     for result in results:
@@ -54,3 +69,39 @@ def overview_chart(results: Sequence[Assessment], rules: RuleSet, lang: Language
     axis = axes.level_axis(rules, (row.point for row in rows), (end for row in rows for end in (row.low, row.high)))
     title = lang.say("Daily level and the governing method's band")
     return RowChart(title, axis, tuple(rows), axes.action_guides(rules, lang))
+
+
+def register(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
+    areas = by_area(results, lambda result: result.workplace.area)
+    for area, own in areas:
+        if area or len(areas) > 1:
+            yield Heading(Verbatim(area) if area else lang.say("Without an area"), 3)
+        yield cells.table(overview_columns(lang), [overview_row(result, lang) for result in own])
+
+
+def band_cell(result: Assessment, lang: Language) -> Cell:
+    """The verdict in a few words: the highest action value that is not cleared."""
+    band, decision, rules = band_of(result), result.decision, result.setting.rule_set
+    action = Action.UPPER if band is ExposureBand.UPPER else Action.LOWER
+    verdict = Verdict.UNDECIDED if band is ExposureBand.OPEN else decision.verdicts[action]
+    is_by_peak = decision.verdicts[action] is not decision.level_verdicts[action]
+    value = lang.exact((rules.action_peaks_db if is_by_peak else rules.action_levels_db)[action])
+    text = lang.say(_IN_FEW_WORDS[verdict], value=f"{value}\u00a0dB(C)" if is_by_peak else value)
+    mark = "◆" if band is ExposureBand.LOWER else VERDICT_MARKS[verdict]
+    return Cell(f"{mark}\u00a0{text}", tone=BAND_TONES[band])
+
+
+def change_table(changes: Sequence[Change], lang: Language) -> Table:
+    rows = [
+        (
+            Cell(title_of(each.after.workplace, lang), is_strong=each.alters_verdict),
+            cells.figure(lang, each.before.day.lex_db),
+            band_cell(each.before, lang),
+            cells.strong(cells.figure(lang, each.after.day.lex_db)),
+            replace(band_cell(each.after, lang), is_strong=each.alters_verdict),
+        )
+        for each in changes
+    ]
+    now, then = (Column(title, 2) for title in (lang.say("Verdict now"), lang.say("Verdict then")))
+    levels = [cells.numeric(title, 1.4) for title in (lang.say("LEX,8h now"), lang.say("LEX,8h then"))]
+    return cells.table((Column(lang.say("Group"), 2.5), levels[0], now, levels[1], then), rows)

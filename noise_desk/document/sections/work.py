@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from noise_desk.core.exposure.day import TaskLevel
+from noise_desk.core.exposure.headcount import member_names
 from noise_desk.core.exposure.plan import Strategy
 from noise_desk.core.findings import Topic
 from noise_desk.core.law.assessment import Assessment
@@ -28,7 +29,7 @@ def general(project: Project, result: Assessment | None, lang: Language) -> Fact
 
 def _measured_on(result: Assessment, lang: Language) -> str:
     samples = result.day.samples
-    dates = sorted(sample.date for sample in samples if sample.date)
+    dates = sorted(sample.reading.date for sample in samples if sample.reading.date)
     period = " – ".join(map(lang.date, sorted({*dates[:1], *dates[-1:]})))
     if 0 < len(dates) < len(samples):
         return lang.say(
@@ -46,12 +47,16 @@ def work_analysis(result: Assessment, lang: Language) -> Iterator[Block]:
         (label_of(name, lang), cells.stated(lang, getattr(workplace, name)))
         for name in ("workers", "activities", "noise_sources", "conditions", "departures")
     ]
-    pairs.insert(1, (label_of("group_size", lang), cells.or_missing(lang, cells.whole(workplace.group_size))))
+    pairs.insert(1, (label_of("group_size", lang), cells.or_missing(lang, cells.whole(result.headcount))))
+    if (names := member_names(workplace)) and not workplace.workers.strip():
+        pairs[0] = (pairs[0][0], cells.verbatim(", ".join(names)))
     working_day = cells.or_missing(lang, cells.hours(lang, workplace.working_day_h))
     if workplace.working_day_h is None and result.day.tasks and result.day.duration_h:
         working_day = Cell(lang.say("{duration} (the sum of the tasks)", duration=lang.duration(result.day.duration_h)))
     pairs.insert(2, (label_of("working_day_h", lang), working_day))
     pairs[:0] = [(label_of("area", lang), cells.verbatim(workplace.area))] * bool(workplace.area.strip())
+    if workplace.review_date:
+        pairs.append((label_of("review_date", lang), cells.date(lang, workplace.review_date)))
     yield Facts(tuple(pairs))
     for photo in workplace.photos:
         yield Picture(photo.image, photo.caption)
@@ -78,6 +83,8 @@ def _task_remarks(result: TaskLevel, lang: Language) -> Iterator[str]:
         source = task.estimate_source.strip().rstrip(".") or lang.say("not stated")
         source = lang.say("the study “{name}”", name=source) if task.estimate_study else source
         yield lang.say("The level is estimated; source: {source}.", source=source)
+    if task.activity:
+        yield lang.say("Measured once for the site.")
     if result.is_minor:
         yield lang.say("A minor task.")
     if task.observed_durations_h:

@@ -10,6 +10,7 @@ from noise_desk.core.lab.method_study import SeriesStudy, own_series, run_experi
 from noise_desk.core.lab.studies import MethodStudy
 from noise_desk.core.law.assessment import assess
 from noise_desk.core.progress import Progress
+from noise_desk.core.site.activities import assess_activity
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.core.statistics.levels import Series, energy
 from noise_desk.document import axes, cells
@@ -38,9 +39,11 @@ from noise_desk.wording.names import name_of
 
 def series_of(project: Project, study: MethodStudy) -> Series | None:
     """A workplace's or task's readings are those that count in its assessment."""
+    if activity := project.activities_by_id.get(study.span):
+        return assess_activity(activity, project.setting).level.series
     for workplace in project.workplaces if study.span else ():
         if study.span in (workplace.id, *(task.id for task in workplace.tasks)):
-            day = assess(workplace, project.setting).day
+            day = assess(project.joined(workplace), project.setting).day
             return next((each.series for each in day.tasks if each.task.id == study.span), day.series)
     return None if study.span else own_series(study)
 

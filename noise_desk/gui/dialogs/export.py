@@ -11,8 +11,8 @@ from noise_desk.core.progress import Progress
 from noise_desk.document.blocks import Tone
 from noise_desk.document.compose import SECTION_TITLES, Options, Section
 from noise_desk.document.required import missing_in_project, missing_in_workplace
-from noise_desk.gui.dialogs.free_texts import FreeTextsDialog
 from noise_desk.gui.dialogs.preview import Preview, a4_printer, print_pdf
+from noise_desk.gui.dialogs.tick_list import TickListDialog
 from noise_desk.gui.state.background import POLL_MS, Cancelled, Job, with_progress
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
@@ -21,6 +21,7 @@ from noise_desk.project.coding import free_texts
 from noise_desk.project.excerpt import excerpt
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_safely
+from noise_desk.wording.labels import LABELS, label_of
 from noise_desk.wording.language import LANGUAGE_NAMES, Language, language
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
@@ -135,9 +136,14 @@ class ExportDialog(QDialog):
 
     def _review_texts(self) -> None:
         texts = free_texts(excerpt(self._project, self._chosen_ids()))
-        dialog = FreeTextsDialog(self, self._lang, texts, self._kept_texts)
+        lang = self._lang
+        labels = {
+            text: f"{label_of(name, lang) if name in LABELS else lang.say('File')}: {text}" for name, text in texts
+        }
+        advice = lang.say("Tick each text that tells nobody who is meant. The others are printed as “[withheld]”.")
+        dialog = TickListDialog(self, lang, lang.say("Free text"), advice, labels, self._kept_texts)
         if run(dialog):
-            self._kept_texts = dialog.kept
+            self._kept_texts = dialog.ticked
             self._choices_changed()
 
     def _choices_changed(self) -> None:

@@ -12,12 +12,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from noise_desk.gui.editing.fields import field_of
+from noise_desk.gui.editing.fields import Field, field_of
 from noise_desk.gui.editing.form import fill
 from noise_desk.gui.editing.grid_model import GridModel
 from noise_desk.gui.editing.unit_line import UnitLine
 from noise_desk.gui.views import widgets
 from noise_desk.gui.views.keyed_rows import Index, Role
+from noise_desk.project.model import Project
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
@@ -40,31 +41,17 @@ class _CellEditor(UnitLine):
             super().keyPressEvent(event)
 
 
-class CellDelegate(QStyledItemDelegate):
+class TextDelegate(QStyledItemDelegate):
     entered = Signal()
     cells_pasted = Signal()
 
-    def __init__(self, parent: QObject, model: GridModel) -> None:
-        super().__init__(parent)
-        self._model = model
-        self._offered: list[object] = []
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        column, desk = self._model.columns[index.column()], self._model.desk
-        field, slot = field_of(column.record_type, column.name), self._model.slot_at(index)
-        name = self._model.headerData(index.column(), Qt.Orientation.Horizontal)
-        if field.choices is None or slot is None:
-            line = _CellEditor(index.data(Role.EditRole), parent, frame=False)
-            line.unit = field.unit
-            line.cells_pasted.connect(self.cells_pasted)
-            line.setAccessibleName(name)
-            return line
-        box = widgets.combo_box(name)
-        box.setParent(parent)
-        choices = field.choices(desk.project, desk.lang)
-        self._offered = fill(box, choices, getattr(slot.record, column.name), index.data(Role.EditRole))
-        box.activated.connect(lambda: self.commitData.emit(box))
-        return box
+    def line_for(self, parent: QWidget, index: Index, field: Field, project: Project) -> QWidget:
+        line = _CellEditor(index.data(Role.EditRole), parent, frame=False)
+        line.unit = field.unit
+        line.suggest(field.suggestions(project) if field.suggestions else [])
+        line.cells_pasted.connect(self.cells_pasted)
+        line.setAccessibleName(index.model().headerData(index.column(), Qt.Orientation.Horizontal))
+        return line
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         """It was filled when it was made; a result that arrives meanwhile must not undo the typing."""
@@ -72,9 +59,7 @@ class CellDelegate(QStyledItemDelegate):
             editor.selectAll()
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        if isinstance(editor, QComboBox):
-            self._model.choose(index, self._offered[editor.currentIndex()])
-        elif isinstance(editor, QLineEdit):
+        if isinstance(editor, QLineEdit):
             model.setData(index, editor.text())
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
@@ -84,3 +69,27 @@ class CellDelegate(QStyledItemDelegate):
             self.entered.emit()
             return True
         return super().eventFilter(editor, event)
+
+
+class CellDelegate(TextDelegate):
+    def __init__(self, parent: QObject, model: GridModel) -> None:
+        super().__init__(parent)
+        self._model = model
+        self._offered: list[object] = []
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        column, desk = self._model.columns[index.column()], self._model.desk
+        field, slot = field_of(column.record_type, column.name), self._model.slot_at(index)
+        if field.choices is None or slot is None:
+            return self.line_for(parent, index, field, desk.project)
+        box = widgets.combo_box(self._model.headerData(index.column(), Qt.Orientation.Horizontal))
+        box.setParent(parent)
+        choices = field.choices(desk.project, desk.lang)
+        self._offered = fill(box, choices, getattr(slot.record, column.name), index.data(Role.EditRole))
+        box.activated.connect(lambda: self.commitData.emit(box))
+        return box
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, QComboBox):
+            self._model.choose(index, self._offered[editor.currentIndex()])
+        super().setModelData(editor, model, index)

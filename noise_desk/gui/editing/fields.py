@@ -10,11 +10,12 @@ from noise_desk.core.codes import Code
 from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.equipment import (
     METER_KINDS,
-    CalibrationCheck,
+    NOT_STATED,
     Instrument,
     InstrumentKind,
     Protector,
     ProtectorKind,
+    Round,
 )
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Reading, Strategy, Task
@@ -22,10 +23,12 @@ from noise_desk.core.exposure.screening import HOURS_PER_DAY
 from noise_desk.core.lab.studies import Compared, Distribution, ReferenceCheck
 from noise_desk.core.lab.supplies import Supplier
 from noise_desk.core.law.setting import Rules
-from noise_desk.core.records import R, Record, by_id
+from noise_desk.core.records import R, Record, name_key
 from noise_desk.core.statistics.estimators import Estimator
+from noise_desk.project.areas import area_names
 from noise_desk.project.edits import with_value
 from noise_desk.project.model import Project
+from noise_desk.project.sharing import sources
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.thousands import may_be_grouped
 from noise_desk.readers.table.cells import choice_named
@@ -46,6 +49,7 @@ class Field:
     is_long: bool = False
     may_be_large: bool = False  # so that 1.000 may mean a thousand
     choices: Callable[[Project, Language], Choices] | None = None
+    suggestions: Callable[[Project], list[str]] | None = None
 
 
 def _decibels(unit: str, least_decimals: int = 1) -> Field:
@@ -97,13 +101,22 @@ def _meters_and_kinds(project: Project, lang: Language) -> Choices:
     return [*((kind, name_of(kind, lang)) for kind in METER_KINDS), *_meters(project, lang)]
 
 
-def _checks(project: Project, lang: Language) -> Choices:
-    def described(check: CalibrationCheck) -> str:
-        meter = by_id(project.instruments, check.instrument)
-        drift = f"{lang.exact(check.before_db, 1)} → {lang.exact(check.after_db, 1)} dB"
-        return ", ".join((lang.date(check.date), *([title_of(meter, lang)] if meter else []), drift))
+def _rounds(project: Project, lang: Language) -> Choices:
+    def described(check: Round) -> str:
+        parts = [
+            lang.date(check.date) if check.date else "",
+            shown(check, "instrument", project, lang),
+            check.measured_by,
+        ]
+        if check.before_db is not None or check.after_db is not None:
+            parts.append(f"{lang.exact(check.before_db, 1)} → {lang.exact(check.after_db, 1)} dB")
+        return ", ".join(filter(None, parts)) or title_of(check, lang)
 
     return [(check.id, described(check)) for check in project.calibrations]
+
+
+def _activity_names(project: Project) -> list[str]:
+    return list({name_key(each.name): each.name for _, each in sources(project) if each.name}.values())
 
 
 def _estimates(_project: Project, lang: Language) -> Choices:
@@ -128,8 +141,8 @@ def _curve_values(project: Project, lang: Language) -> Choices:
 
 
 def _spans(project: Project, lang: Language) -> Choices:
-    found: Choices = []
-    for workplace in project.workplaces:
+    found = _titled(project.activities, lang)
+    for workplace in map(project.joined, project.workplaces):
         title = title_of(workplace, lang)
         by_task = [(task.id, f"{title}: {title_of(task, lang)}") for task in workplace.tasks]
         found += by_task if workplace.strategy is Strategy.TASK else [(workplace.id, title)]
@@ -157,7 +170,7 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
     **dict.fromkeys(("octave_bands_db", "apv_db"), _several(_decibels("dB", 0))),
     **dict.fromkeys(("duration_h", "shortest_h", "longest_h", "working_day_h"), _HOURS),
     **dict.fromkeys(("minutes", "cycle_minutes", "unprotected_minutes"), _MINUTES),
-    **dict.fromkeys(("date", "laboratory_check"), _DATE),
+    **dict.fromkeys(("date", "laboratory_check", "review_date"), _DATE),
     **dict.fromkeys(
         ("activities", "noise_sources", "conditions", "departures", "recommendations"), Field(is_long=True)
     ),
@@ -199,13 +212,18 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
     (Protector, "kind"): _codes(ProtectorKind),
     "instrument": _references(_meters_and_kinds),
     (Reading, "instrument"): Field(
-        partial(choice_named, Role.INSTRUMENT), choices=_references(_meters_and_kinds, _AS_WORKPLACE).choices
+        partial(choice_named, Role.INSTRUMENT),
+        choices=_references(
+            lambda project, lang: [*_meters_and_kinds(project, lang), (NOT_STATED, lang.say("not stated"))],
+            phrase("as the others"),
+        ).choices,
     ),
-    (CalibrationCheck, "instrument"): _references(_meters),
+    "area": Field(suggestions=area_names),
+    (Task, "name"): Field(suggestions=_activity_names),
     "calibrator": _references(
         lambda project, lang: _titled((i for i in project.instruments if i.kind not in METER_KINDS), lang)
     ),
-    "calibration": _references(_checks, phrase("that of the same day")),
+    "calibration": _references(_rounds, phrase("that of the same day")),
     "protector": _references(lambda project, lang: _titled(project.protectors, lang)),
     (Task, "protector"): _references(
         lambda project, lang: [(NOT_WORN, lang.say("not worn")), *_titled(project.protectors, lang)], _AS_WORKPLACE

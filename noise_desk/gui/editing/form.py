@@ -173,6 +173,8 @@ class Form(Follower):
             elif name not in self._pending and isinstance(widget, QLineEdit | QPlainTextEdit):
                 widget.setPlaceholderText(lang.say("differs") if is_mixed else meaning_of_empty(self._type, name, lang))
                 _put_text(widget, "" if is_mixed else text)
+                if field.suggestions and isinstance(widget, UnitLine):
+                    widget.suggest(field.suggestions(project))
             self._mark(name, finding_at(record, name, findings) if record and not is_mixed else None)
 
     def _mark(self, name: str, finding: Finding | None) -> None:

@@ -11,12 +11,13 @@ from PySide6.QtWidgets import (
     QComboBox,
 )
 
-from noise_desk.core.exposure.plan import Reading
+from noise_desk.core.exposure.plan import Reading, Task
 from noise_desk.core.records import Record
 from noise_desk.gui.editing.cell_editors import ENTER_KEYS, CellDelegate
 from noise_desk.gui.editing.fields import field_of
 from noise_desk.gui.editing.grid_model import GridModel
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Slot
+from noise_desk.gui.editing.task_names import name_after_asking
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import widgets
 from noise_desk.gui.views.following import Follower, bring_into_view
@@ -26,6 +27,10 @@ from noise_desk.gui.views.table import WeightedTable, put_cursor
 from noise_desk.project.tree import Address
 from noise_desk.readers.table.pasted import Pasted, levels_in_one_line, pasted_cells, with_list_at
 from noise_desk.wording.refusal import Refusal
+
+
+def _is_measured(slot: Slot) -> bool:
+    return isinstance(slot.record, Task) and bool(slot.record.readings)
 
 
 class GridView(WeightedTable):
@@ -48,7 +53,13 @@ class GridView(WeightedTable):
         self.selectionModel().currentChanged.connect(self.moved)
         self.selectionModel().selectionChanged.connect(self.moved)
         self.clicked.connect(self._open_choices)
+        self.records.name_in_doubt.connect(self._ask_about_name, Qt.ConnectionType.QueuedConnection)  # after the editor
         desk.flushing.connect(self.commit)
+
+    def _ask_about_name(self, address: Address, name: str) -> None:
+        with guarded(self, self.desk.lang):
+            name_after_asking(self, self.desk, address, name)
+            self.reveal(address, "duration_h")
 
     def commit(self) -> None:
         editor = self.indexWidget(self.currentIndex())
@@ -75,6 +86,9 @@ class GridView(WeightedTable):
         if slot and model.source.enter_goes_down and isinstance(slot.record, Reading):
             is_tabbed = tabbed_from is not None and tabbed_from.row() == index.row()
             self._go_down(slot, tabbed_from.column() if tabbed_from and is_tabbed else index.column())
+        elif slot and slot.is_shared and model.columns[index.column()].name == "duration_h" and _is_measured(slot):
+            # Its readings are there, and what is typed next must not overwrite one for every group.
+            self.go_to(next(at for at in range(index.row() + 1, len(model.rows)) if model.rows[at].shows_outer), 0)
         elif slot and model.columns[index.column()].name == "duration_h":
             self.go_to(index.row(), self._level_column())  # the range is rare, and Tab leads there
         elif slot and model.columns[index.column()].name == "shortest_h" and not index.data(Role.EditRole):

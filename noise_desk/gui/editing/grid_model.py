@@ -4,30 +4,30 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from msgspec.structs import replace
-from PySide6.QtCore import QModelIndex, QObject, Qt
+from PySide6.QtCore import QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QFont
 
 from noise_desk.core.exposure.plan import Reading, Task
 from noise_desk.core.exposure.readings import Status
 from noise_desk.core.exposure.screening import screen
-from noise_desk.core.findings import Finding, Severity
+from noise_desk.core.findings import Finding
 from noise_desk.core.lab.studies import RingCell
-from noise_desk.core.records import Record, by_id
+from noise_desk.core.records import Record, by_id, name_key
 from noise_desk.document.blocks import Tone
-from noise_desk.document.cells import SEVERITY_TONES
 from noise_desk.gui.editing.fields import field_of, shown, typed
 from noise_desk.gui.editing.form import edit_name
-from noise_desk.gui.editing.marks import finding_at, open_findings
+from noise_desk.gui.editing.marks import finding_at, marked, open_findings
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Row, Slot, with_record
+from noise_desk.gui.editing.task_names import needs_a_question
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
 from noise_desk.project import tree
 from noise_desk.project.edits import with_value
 from noise_desk.project.model import Project
-from noise_desk.wording.findings import sentence
 from noise_desk.wording.hints import hint_of
 from noise_desk.wording.labels import label_of
+from noise_desk.wording.refusal import Refusal, shortened
 from noise_desk.wording.symbols import Verbatim
 
 _EDITABLE = SELECTABLE | Qt.ItemFlag.ItemIsEditable
@@ -35,6 +35,7 @@ _EDITABLE = SELECTABLE | Qt.ItemFlag.ItemIsEditable
 
 class GridModel(KeyedRowsModel):
     rows: list[Row]
+    name_in_doubt = Signal(object, str)  # a task's address, and the name that was typed
 
     def __init__(self, parent: QObject, desk: Desk, source: ListRows, columns: Sequence[GridColumn]) -> None:
         super().__init__(parent)
@@ -105,7 +106,7 @@ class GridModel(KeyedRowsModel):
         if len(row.slots) > 1 and row.shows_outer and not row.slots[0].is_new:
             found[Role.BackgroundRole] = theme.shade()
         if (slot := row.slot_for(column)) is None:
-            return found
+            return found | self._about_sharing(row, column)
         record, lang = slot.record, self.desk.lang
         if column.computed:
             cell = column.computed(record)
@@ -131,17 +132,19 @@ class GridModel(KeyedRowsModel):
         if column.name != "exclusion_reason" and (reason := self._why_set_aside(record)):
             note = {Role.ToolTipRole: widgets.tip(reason), Role.StatusTipRole: reason}
             return found | note | {Role.FontRole: self._struck_font, Role.ForegroundRole: theme.ink(Tone.MUTED)}
-        if finding := finding_at(record, column.name, self._findings):
-            tone, cause = SEVERITY_TONES[finding.severity], sentence(finding, lang)
-            found |= {
-                Role.DisplayRole: f"{'▲' if finding.severity is Severity.ERROR else '△'} {text}",
-                Role.ForegroundRole: theme.ink(tone),
-                Role.BackgroundRole: theme.tint(theme.ink(tone), 0.14),
-                Role.ToolTipRole: widgets.tip(cause),
-                Role.StatusTipRole: cause,
-                Role.AccessibleDescriptionRole: cause,
-            }
-        return found
+        return found | marked(finding_at(record, column.name, self._findings), text, lang)
+
+    def _about_sharing(self, row: Row, column: GridColumn) -> dict[int, Any]:
+        """Under a shared task's name."""
+        task = row.slots[0].record
+        if column.name != "name" or not isinstance(task, Task) or not task.activity:
+            return {}
+        second_id = task.readings[1].id if len(task.readings) > 1 else row.slots[-1].record.id
+        count = len(self.desk.project.users_of(task.activity))
+        if row.slots[-1].record.id != second_id or count < 2:
+            return {}
+        text = self.desk.lang.say("shared by {count} groups", count=count)
+        return {Role.DisplayRole: text, Role.ForegroundRole: theme.accent()}
 
     def _why_set_aside(self, record: Record) -> str:
         if isinstance(record, Reading | RingCell) and record.exclusion_reason.strip():
@@ -152,7 +155,13 @@ class GridModel(KeyedRowsModel):
         if role != Role.EditRole or not index.isValid() or not self.is_editable(index.row(), index.column()):
             return False
         row, column = self.rows[index.row()], self.columns[index.column()]
-        self._apply(edit_name(column.name, self.desk.lang), self._entered(self.desk.project, row, column, str(value)))
+        slot, project = row.slot_for(column), self.desk.project
+        is_name = (column.record_type, column.name) == (Task, "name")
+        is_in_doubt = slot and is_name and needs_a_question(project, slot.address, str(value).strip())
+        if not (slot and is_in_doubt and slot.is_shared):
+            self._apply(edit_name(column.name, self.desk.lang), self._entered(project, row, column, str(value)))
+        if slot and is_in_doubt:
+            self.name_in_doubt.emit(slot.address, str(value).strip())
         return True
 
     def choose(self, index: Index, value: object) -> None:
@@ -179,7 +188,12 @@ class GridModel(KeyedRowsModel):
         return project
 
     def clear(self, indexes: Sequence[QModelIndex]) -> None:
+        """A shared task whose name is cleared leaves this group's day; the others keep it as it is."""
         project = self.desk.project
+        named = (self.slot_at(index) for index in indexes if self.columns[index.column()].name == "name")
+        for address in (leaving := {slot.address for slot in named if slot and slot.is_shared}):
+            project = tree.removed(project, address)
+        indexes = [index for index in indexes if self.rows[index.row()].slots[0].address not in leaving]
         for index in indexes:
             project = self._entered(project, self.rows[index.row()], self.columns[index.column()], "")
         project = self._without_blank_rows(project, [self.rows[row] for row in {index.row() for index in indexes}])
@@ -205,7 +219,13 @@ class GridModel(KeyedRowsModel):
         if len(rows) < len(lines) or any(any(line[len(columns) :]) for line in lines):
             return False
         project = self.desk.project
-        for row, line in zip(rows, lines, strict=True):
+        for row, line, begins in zip(rows, lines, begins_outer, strict=True):
+            name = getattr(row.slots[0].record, "name", "")
+            if begins and row.slots[0].is_shared and name_key(line[0]) != name_key(name):
+                raise Refusal(
+                    "This would overwrite the shared activity “{name}”. Nothing was pasted; paste it at “+ Task”.",
+                    name=shortened(name),
+                )
             for column, text in zip(columns, line, strict=False):
                 # A task's cells are empty on its further lines.
                 if text or isinstance(row.slots[-1].record, column.record_type):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from noise_desk.core.exposure.plan import Reading, Task, Workplace
 from noise_desk.core.records import Record, by_id
@@ -35,6 +36,10 @@ class Slot:
     address: Address
     record: Record
     is_new: bool = False
+
+    @property
+    def is_shared(self) -> bool:
+        return isinstance(self.record, Task) and bool(self.record.activity)
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,8 +79,12 @@ class ListRows:
             record = self._blanks[parent] = record_type()
         return Slot((*parent, (name, record.id)), record, is_new=True)
 
+    def _owner(self, project: Project) -> Any:
+        owner = tree.get(project, self.parent)
+        return project.joined(owner) if isinstance(owner, Workplace) else owner
+
     def rows(self, project: Project) -> list[Row]:
-        if (owner := tree.get(project, self.parent)) is None:
+        if (owner := self._owner(project)) is None:
             return []
         blanks = [self.blank(owner, self.parent, self._list_name, self._type)] * self._can_add
         return [Row((slot,)) for slot in (*self._existing(owner), *blanks)]
@@ -96,7 +105,7 @@ def _fresh(parent: Address, name: str, record_type: type[Record]) -> Slot:
 
 
 class SeriesRows(ListRows):
-    """The readings of a job or full-day plan, with those that it took over from tasks."""
+    """The readings of an activity, or of a job or full-day plan with those that it took over from tasks."""
 
     enter_goes_down = True
 
@@ -104,7 +113,7 @@ class SeriesRows(ListRows):
         super().__init__("readings", Reading)
 
     def _existing(self, owner: Record) -> list[Slot]:
-        tasks = self.slots(owner, self.parent, "tasks")
+        tasks = self.slots(owner, self.parent, "tasks") if isinstance(owner, Workplace) else []
         return [
             *(slot for task in tasks for slot in self.slots(task.record, task.address, "readings")),
             *super()._existing(owner),
@@ -120,7 +129,7 @@ class PlanRows(ListRows):
         super().__init__("tasks", Task)
 
     def rows(self, project: Project) -> list[Row]:
-        workplace: Workplace | None = tree.get(project, self.parent)
+        workplace: Workplace | None = self._owner(project)
         if workplace is None:
             return []
         rows = [Row((slot,)) for slot in self.slots(workplace, self.parent, "readings")]

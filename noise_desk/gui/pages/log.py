@@ -101,9 +101,10 @@ class LogPage(Page):
         super().bind(address)
         used = next(log_readings.readings_from(self.desk.project, address[0][1]), None)
         last = tree.get(self.desk.project, self.last_workplace) if self.last_workplace else None
-        self.target.choose(
-            used[0][0][1] if used else last.id if last and last.strategy is Strategy.TASK else Strategy.TASK
-        )
+        if used:
+            self.target.choose_owner(used[0])
+        else:
+            self.target.choose(last.id if last and last.strategy is Strategy.TASK else Strategy.TASK)
         self.pointed_at.emit(self.target.address)
 
     def refresh(self) -> None:
@@ -260,7 +261,7 @@ class LogPage(Page):
             reading = log_readings.from_stretch(Reading(), log, log_readings.measurement_of(log), interval)
             project, workplace = self.target.with_readings(self.desk.project, [reading], log.name)
             self._apply(self.lang.say("Taking a reading"), project)
-            self.target.choose(workplace[0][1])
+            self.target.choose_owner(workplace)
 
     def _exclude(self) -> None:
         with guarded(self, self.lang):

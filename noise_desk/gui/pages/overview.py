@@ -1,80 +1,104 @@
-"""All workplaces in one sortable table and chart."""
+"""The site overview: the manager's answers, all workplaces, and the list for the company doctor."""
 
-from functools import cmp_to_key
+import datetime
 
-from PySide6.QtCore import QCollator, Qt
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QTabWidget
 
-from noise_desk.core.law.assessment import Assessment
-from noise_desk.core.law.rules import Action
-from noise_desk.document.blocks import Cell, Tone
-from noise_desk.document.sections import site
+from noise_desk.document.blocks import Paragraph, Tone
+from noise_desk.document.sections import survey
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.pages.register import RegisterTab
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.blocks import BlockView
 from noise_desk.gui.views.cell_table import CellTable
-from noise_desk.gui.views.row_chart import RowChartView
-from noise_desk.project.tree import Address
-
-_VERDICT_COLUMNS = {5: Action.LOWER, 6: Action.UPPER}
+from noise_desk.wording.symbols import Verbatim
 
 
-class OverviewPage(Page):
+class SummaryTab(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say
-        self.table = CellTable(say("Site overview"), site.overview_columns(self.lang))
-        self._chart, self._hint = RowChartView(self.lang), widgets.rich_label()
-        self._chart_area = widgets.scrolling(widgets.column(self._chart, None, margin=theme.GAP))
-        header = self.table.horizontalHeader()
-        header.setSectionsClickable(True)
-        header.setSortIndicatorShown(True)
-        header.setSortIndicatorClearable(True)
-        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-        header.sortIndicatorChanged.connect(self.renew)
-        self.table.activated.connect(lambda: desk.going_to.emit(self._current(), None))
-        self.table.selectionModel().currentRowChanged.connect(lambda: self.pointed_at.emit(self._current()))
-        title = widgets.heading(say("Site overview"), TITLE_SCALE)
-        self.setLayout(widgets.column(title, self._hint, (self.table, 1), (self._chart_area, 1), margin=MARGIN))
-
-    def _current(self) -> Address:
-        return (("workplaces", self.table.current_key()),)
+        self._people, self.to_do = BlockView(self.lang), widgets.rich_label()
+        self.to_do.setTextInteractionFlags(
+            Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
+        )
+        self.to_do.setAccessibleName(say("To do"))
+        self.to_do.linkActivated.connect(lambda place: desk.go_to_record(*self._mentions[int(place)][1:]))
+        self._mentions: list[survey.Mention] = []
+        self.ranking = CellTable(say("What causes most of the exposure"), survey.ranking_columns(self.lang))
+        self.ranking.activated.connect(lambda: desk.go_to_record(self.ranking.current_key()))
+        left = widgets.column(
+            widgets.heading(self.ranking.accessibleName()),
+            (self.ranking, 1),
+            widgets.hint(survey.about_points(self.lang)),
+        )
+        right = widgets.column(
+            widgets.heading(say("To do")), (widgets.scrolling(widgets.column(self.to_do, None, margin=theme.GAP)), 1)
+        )
+        self._details = widgets.panel(widgets.row((left, 7), (right, 3)))
+        self.setLayout(widgets.column(self._people, (self._details, 1000), None, margin=MARGIN))
 
     def refresh(self) -> None:
-        say, results = self.lang.say, self.desk.results_of(self.desk.project.workplaces)
-        hint = say("A click on a column's title sorts; a double click on a row opens the workplace.")
+        desk, lang = self.desk, self.lang
+        results = desk.results_of(desk.project.workplaces)
+        self._details.setVisible(bool(results))
         if not results:
-            hint = (
-                say("Calculating …")
-                if results is None
-                else say("There is no workplace yet. Add one on the left, or drop a table or a meter export here.")
-            )
-        self._hint.setText(theme.coloured(hint, Tone.MUTED))
-        rows = self._sorted([(result, site.overview_row(result, self.lang)) for result in results or ()])
-        self.table.cells.show([(result.workplace.id, cells) for result, cells in rows])
-        self._chart.setVisible(bool(rows))
-        self._chart.show_chart(
-            site.overview_chart([result for result, _ in rows], self.desk.project.setting.rule_set, self.lang)
+            empty = lang.say("There is no workplace yet. Enter the site under “Who does what”, or drop a table here.")
+            self._people.show_blocks([Paragraph(lang.say("Calculating …") if results is None else empty, Tone.MUTED)])
+            return
+        whole = desk.results.of_site(desk.project)
+        self._people.show_blocks(survey.people(whole, lang))
+        self.ranking.cells.show(
+            list(zip((each.id for each in whole.sources), survey.ranking_rows(whole, lang), strict=True))
         )
+        self._mentions, paragraphs = [], []
+        for title, found in survey.to_do(whole, datetime.date.today(), lang):
+            named = found[: survey.MOST_NAMED]
+            links = (widgets.link(Verbatim(each.text), str(at)) for at, each in enumerate(named, len(self._mentions)))
+            paragraphs.append(f"<p><b>{title}</b><br/>{', '.join((*links, *survey.and_more(len(found), lang)))}</p>")
+            self._mentions += named
+        self.to_do.setText("".join(paragraphs) or theme.coloured(lang.say("✓ Nothing is open."), Tone.GOOD))
 
-    def _sorted(self, rows: list[tuple[Assessment, tuple[Cell, ...]]]) -> list[tuple[Assessment, tuple[Cell, ...]]]:
-        """What is not known comes last, either way."""
-        header = self.table.horizontalHeader()
-        column, is_falling = header.sortIndicatorSection(), header.sortIndicatorOrder() is Qt.SortOrder.DescendingOrder
-        if column < 0:
-            return rows
-        if column == 0:
-            collator = QCollator()
-            collator.setNumericMode(True)
-            collator.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-            by_name = cmp_to_key(collator.compare)
-            return sorted(rows, key=lambda row: by_name(row[1][0].text), reverse=is_falling)
 
-        def rank(row: tuple[Assessment, tuple[Cell, ...]]) -> tuple[bool, float]:
-            value = (
-                row[0].decision.verdicts[_VERDICT_COLUMNS[column]].severity
-                if column in _VERDICT_COLUMNS
-                else row[1][column].value
-            )
-            return (False, -value if is_falling else value) if isinstance(value, int | float) else (True, 0)
+class HearingTab(Page):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        say = self.lang.say
+        self.view = BlockView(self.lang)
+        intro = widgets.hint(say("Who is due which hearing check. Names are entered on each group's tab “People”."))
+        save = widgets.button(say("Save the list for the company doctor") + " …", self._save)
+        content = widgets.column(widgets.row((intro, 1), save), self.view, None, margin=MARGIN)
+        self.setLayout(widgets.column(widgets.scrolling(content)))
 
-        return sorted(rows, key=rank)
+    def refresh(self) -> None:
+        from noise_desk.document.hearing_list import hearing_blocks
+
+        project, lang = self.desk.project, self.lang
+        results = self.desk.results_of(project.workplaces)
+        waiting = [Paragraph(lang.say("Calculating …"), Tone.MUTED)]
+        self.view.show_blocks(waiting if results is None else hearing_blocks(results, project.setting.rule_set, lang))
+
+    def _save(self) -> None:
+        from noise_desk.document.hearing_list import hearing_document
+        from noise_desk.gui.dialogs.save_document import save_document
+
+        project, title = self.desk.project, self.lang.say("List for the company doctor")
+        save_document(self, self.desk, title, title, lambda _progress: hearing_document(project, self.lang))
+
+
+class OverviewPage(Page):
+    shows_result = False
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        say = self.lang.say
+        self.summary, self.register, self.hearing = SummaryTab(desk), RegisterTab(desk), HearingTab(desk)
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.tabBar().setAccessibleName(say("Site overview"))
+        self.tabs.addTab(self.summary, say("At a glance"))
+        self.tabs.addTab(self.register, say("Workplaces"))
+        self.tabs.addTab(self.hearing, say("Hearing checks"))
+        title = widgets.row((widgets.heading(say("Site overview"), TITLE_SCALE), 1), margin=theme.GAP)
+        self.setLayout(widgets.column(title, (self.tabs, 1)))

@@ -18,6 +18,8 @@ TITLE_SCALE = 1.45
 class Page(Follower):
     pointed_at = Signal(object)  # the workplace whose result belongs beside this page
 
+    shows_result = True  # else the page takes the result panel's room
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self.address: Address = ()

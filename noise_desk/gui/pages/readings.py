@@ -1,5 +1,7 @@
 """The tab where a workplace's plan is entered."""
 
+from functools import reduce
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QTabWidget, QToolButton
@@ -15,7 +17,7 @@ from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.state.preferences import Preferences
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import Role
-from noise_desk.project import tree
+from noise_desk.project import sharing, tree
 from noise_desk.project.tree import Address
 from noise_desk.wording.hints import hint_of
 
@@ -28,6 +30,7 @@ _OF_TASK = (
     "observed_durations_h",
     "pattern",
     "cycle_minutes",
+    "instrument",
 )
 
 
@@ -72,7 +75,10 @@ class ReadingsTab(Page):
         self.details_button.setToolTip(widgets.tip(lang.say("Who, when, instrument, note; a task's estimate (F4)")))
         self.details_button.toggled.connect(self._show_details)
 
-        footer = widgets.row((self._hint, 1), self._total, self.details_button)
+        self._own_copy = widgets.button(lang.say("Own copy"), self._detach)
+        self._own_copy.setToolTip(widgets.tip(lang.say("Detaches this group's task from the shared activity.")))
+        self._own_copy.hide()
+        footer = widgets.row((self._hint, 1), self._own_copy, self._total, self.details_button)
         self.setLayout(
             widgets.column(self.setup, (self.plan, 1), (self.series, 1), footer, self.details, margin=MARGIN)
         )
@@ -112,6 +118,17 @@ class ReadingsTab(Page):
                 return Cell(f"{'≈ ' * each.is_estimated}{self.lang.number(each.level_db)}{share}", tone=Tone.MUTED)
         return Cell("")
 
+    def _shared_tasks(self) -> list[Address]:
+        addresses = self.grid.view.selected_of_type(Task)
+        return [each for each in addresses if getattr(tree.get(self.desk.project, each), "activity", "")]
+
+    def _detach(self) -> None:
+        self.desk.flush()
+        addresses = self._shared_tasks()
+        self.desk.apply(self.lang.say("Own copy"), reduce(sharing.detached, addresses, self.desk.project), self.address)
+        for address in addresses[:1]:
+            self.grid.reveal(address, "name")
+
     def _show_details(self, is_open: bool, is_by_user: bool = True) -> None:
         self.details_button.blockSignals(True)
         self.details_button.setChecked(is_open)
@@ -132,6 +149,7 @@ class ReadingsTab(Page):
         readings, tasks = view.selected_of_type(Reading), view.selected_of_type(Task)
         self.reading_form.bind(*readings)
         self.task_form.bind(*tasks)
+        self._own_copy.setVisible(is_shared := bool(self._shared_tasks()))
         self.details.setTabText(0, lang.count("This reading", "These {n} readings", len(readings) or 1))
         self.details.setTabText(1, lang.count("This task", "These {n} tasks", len(tasks) or 1))
         slot = view.records.slot_at(index)
@@ -139,7 +157,9 @@ class ReadingsTab(Page):
             self._hint.setText(theme.coloured(cause, Tone.ALERT))
             return
         text = hint_of(column.name, lang)
-        if slot and slot.is_new and column.name == "name":
+        if is_shared and (column.record_type is Reading or column.name == "name"):
+            text = lang.say("A shared activity: what you change here holds for every group that uses it.")
+        elif slot and slot.is_new and column.name == "name":
             text = lang.say("Type the task's name. Enter moves on to its duration and its readings.")
         elif slot and slot.is_new and column.name == "level_db":
             text = lang.say("Type a level and press Enter, or paste a column of levels.")

@@ -1,19 +1,22 @@
-"""The project's registers: instruments with their calibration checks, and hearing protectors."""
+"""The project's registers: instruments and measuring rounds, and hearing protectors."""
 
-from noise_desk.core.exposure.equipment import METER_KINDS, CalibrationCheck, Instrument, Protector
+from noise_desk.core.exposure.equipment import METER_KINDS, Instrument, Protector, Round
 from noise_desk.core.records import Record
 from noise_desk.document.blocks import Cell
 from noise_desk.document.cells import EMPTY
 from noise_desk.document.sections.equipment import drift_cell
+from noise_desk.gui.editing.form import Form, edit_name
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, ListRows
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import widgets
-from noise_desk.project import tree
+from noise_desk.project import rounds, tree
 
 
 class InstrumentsPage(Page):
+    shows_result = False
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say
@@ -21,42 +24,74 @@ class InstrumentsPage(Page):
             GridColumn(Instrument, "name", 1.5, say("Make and model"), prompt=say("+ Meter or calibrator")),
             *(GridColumn(Instrument, name) for name in ("kind", "serial", "laboratory_check")),
         )
-        checks = (
-            GridColumn(CalibrationCheck, "date", 1.2, prompt=say("+ Date")),
-            *(GridColumn(CalibrationCheck, name, 2.4) for name in ("instrument", "calibrator")),
-            *(GridColumn(CalibrationCheck, name, 0.8) for name in ("before_db", "after_db")),
-            GridColumn(CalibrationCheck, "", 1.6, say("Drift"), self._drift),
-            GridColumn(CalibrationCheck, "note", 1.3),
+        columns = (
+            GridColumn(Round, "date", 1.1, prompt=say("+ Date")),
+            GridColumn(Round, "measured_by", 1.6),
+            *(GridColumn(Round, name, 2.2) for name in ("instrument", "calibrator")),
+            *(GridColumn(Round, name, 0.7) for name in ("before_db", "after_db")),
+            GridColumn(Round, "", 1.4, say("Drift"), self._drift),
+            GridColumn(Round, "", 0.9, say("Readings"), self._count),
         )
-        self._register = Grid(desk, say("Instruments"), ListRows("instruments", Instrument), instruments)
+        self.register = Grid(desk, say("Instruments"), ListRows("instruments", Instrument), instruments)
+        self.rounds = Grid(desk, say("Measuring rounds"), ListRows("calibrations", Round), columns)
+        self._details = Form(desk, Round, ("position", "worker", "note"), 3)
+        self.assign = widgets.button("", self._assign)
+        self.rounds.view.moved.connect(self._follow_cursor)
+        about_rounds = say(
+            "Date, person, meter and the calibration before and after, once for all readings of that visit. "
+            "A drift over 0.5 dB voids them."
+        )
         layout = widgets.column(
+            widgets.row((widgets.heading(say("Measuring rounds"), TITLE_SCALE), 1), self.assign),
+            widgets.hint(about_rounds),
+            (self.rounds, 1),
+            self._details,
             widgets.row(
                 (widgets.heading(say("Instruments"), TITLE_SCALE), 1), widgets.button(say("Control chart"), self._chart)
             ),
-            widgets.hint(say("Enter meters and calibrators once, then choose them at a workplace or a reading.")),
-            (self._register, 1),
-            widgets.heading(say("Calibration checks before and after")),
             widgets.hint(
-                say("A check holds for the readings of its instrument on its day. A drift over 0.5 dB voids them.")
+                say("Enter meters and calibrators once, and the protocol names them with their serial numbers.")
             ),
-            (
-                Grid(
-                    desk, say("Calibration checks before and after"), ListRows("calibrations", CalibrationCheck), checks
-                ),
-                1,
-            ),
+            (self.register, 1),
             margin=MARGIN,
         )
         self.setLayout(layout)
         for grid in self.findChildren(Grid):
             grid.bind(())
 
+    def _current_round(self) -> Round | None:
+        """The one under the cursor, else the last."""
+        addresses, project = self.rounds.view.selected_of_type(Round), self.desk.project
+        return tree.get(project, addresses[0]) if addresses else next(reversed(project.calibrations), None)
+
+    def _follow_cursor(self) -> None:
+        self._details.bind(*self.rounds.view.selected_of_type(Round))
+        current = self._current_round()
+        count = len(rounds.candidates(self.desk.project, current)) if current else 0
+        self.assign.setVisible(count > 0)
+        self.assign.setText(
+            self.lang.count(
+                "Put the {n} reading without a round into that of {date}",
+                "Put the {n} readings without a round into that of {date}",
+                count,
+                date=self.lang.date(current.date if current else None),
+            )
+        )
+
+    def _assign(self) -> None:
+        self.desk.flush()
+        if current := self._current_round():
+            self.desk.apply(edit_name("calibration", self.lang), rounds.with_candidates(self.desk.project, current))
+
+    def _count(self, record: Record) -> Cell:
+        return Cell(str(rounds.count_in(self.desk.project, record))) if isinstance(record, Round) else EMPTY
+
     def _chart(self) -> None:
         """Of the meter under the cursor; the one that it has, or a new one."""
         from noise_desk.project.derived_studies import of_instrument
 
         self.desk.flush()
-        project, addresses = self.desk.project, self._register.view.selected_addresses()
+        project, addresses = self.desk.project, self.register.view.selected_addresses()
         meter = tree.get(project, addresses[0]) if addresses else None
         if meter is None or meter.kind not in (None, *METER_KINDS):
             self.desk.said.emit(self.lang.say("First click on a meter."))
@@ -66,7 +101,7 @@ class InstrumentsPage(Page):
             self.desk.add_study(lambda: of_instrument(project, meter, self.lang))
 
     def _drift(self, check: Record) -> Cell:
-        return drift_cell(check, self.lang) if isinstance(check, CalibrationCheck) else EMPTY
+        return drift_cell(check, self.lang) if isinstance(check, Round) else EMPTY
 
 
 class ProtectorsPage(Page):

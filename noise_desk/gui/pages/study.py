@@ -1,34 +1,31 @@
 """The frame that all studies share: inputs on the first tab, and the report's sections on the others."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QProgressBar, QTabWidget, QWidget
 
 from noise_desk.core.lab.studies import Study
-from noise_desk.core.progress import Progress
 from noise_desk.core.records import Record
-from noise_desk.document.blocks import Document
 from noise_desk.document.studies.kinds import study_document
 from noise_desk.document.studies.report import Report
+from noise_desk.gui.dialogs.save_document import save_document
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import ListRows
 from noise_desk.gui.pages.page import MARGIN, Page
 from noise_desk.gui.pages.study_inputs import STUDY_PAGES, ListInput
-from noise_desk.gui.state.background import with_progress
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.blocks import BlockView
-from noise_desk.gui.views.prompts import choose, file_to_save, files_to_open, guarded
+from noise_desk.gui.views.prompts import choose, files_to_open, guarded
 from noise_desk.project import tree
-from noise_desk.project.safe_write import write_safely
 from noise_desk.project.tree import Address
 from noise_desk.readers.study import rows as study_rows
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim, as_markup
-from noise_desk.writers.export import as_pdf, as_workbook
 
 _FEWEST_ROWS, _MOST_ROWS = 2, 12
 
@@ -200,21 +197,8 @@ class StudyPage(Page):
         return True
 
     def export(self) -> bool:
-        lang = self.lang
-        ways: Sequence[tuple[Callable[[Document], bytes], str]] = ((as_pdf, ".pdf"), (as_workbook, ".xlsx"))
-        with guarded(self, lang):
-            self.desk.flush()
-            project, study = self.desk.project, tree.get(self.desk.project, self.address)
-            writer, suffix = ways[
-                choose(
-                    self, lang, lang.say("The study's protocol"), (lang.say("Save as PDF"), lang.say("Save as Excel"))
-                )
-            ]
-            path = file_to_save(self, lang.say("Protocol"), title_of(study, lang), suffix, "export")
-
-            def work(progress: Progress) -> bytes:
-                return writer(study_document(project, study, lang, progress))
-
-            write_safely(path, with_progress(self, lang, lang.say("Writing the protocol …"), work))
-            self.desk.said.emit(lang.say("Written: {path}", path=path))
+        self.desk.flush()
+        lang, project, study = self.lang, self.desk.project, tree.get(self.desk.project, self.address)
+        make = partial(study_document, project, study, lang)
+        save_document(self, self.desk, lang.say("The study's protocol"), title_of(study, lang), make)
         return True

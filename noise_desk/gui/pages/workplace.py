@@ -1,11 +1,16 @@
 """A workplace: its name and strategy, and its tabs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from PySide6.QtWidgets import QTabWidget
 
-from noise_desk.core.exposure.plan import Strategy, Workplace
+from noise_desk.core.exposure.plan import Member, Strategy, Workplace
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.site.census import hearing_check_of
+from noise_desk.document.blocks import Block, Paragraph
 from noise_desk.gui.editing.form import Form, edit_name
+from noise_desk.gui.editing.grid import Grid
+from noise_desk.gui.editing.rows import GridColumn, ListRows
 from noise_desk.gui.pages import result_tabs
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.pages.pictures import PhotosInput
@@ -47,6 +52,28 @@ class DescriptionTab(Page):
         self._photos.bind(address)
 
 
+class PeopleTab(result_tabs.ResultTab):
+    def __init__(self, desk: Desk) -> None:
+        say = desk.lang.say
+        column = GridColumn(
+            Member, "name", title=say("Name or personnel number"), prompt=say("+ Member"), ends_row=True
+        )
+        self.members = Grid(desk, label_of("members", desk.lang), ListRows("members", Member), [column])
+        self.members.view.fit_height_to(10)
+        intro = widgets.hint(
+            say(
+                "Names are optional. They go into the list for the company doctor, under “Site overview”. "
+                "“Edit › Erase names” removes them without losing a measurement."
+            )
+        )
+        super().__init__(desk, above=(Form(desk, Workplace, ("group_size", "review_date"), 3), intro, self.members))
+
+    def blocks(self, result: Assessment) -> Iterator[Block]:
+        check = hearing_check_of(result)
+        for found in filter(None, (check.due, check.possible)):
+            yield Paragraph(f"{name_of(found.duty.kind, self.lang)}: {name_of(found.standing, self.lang)}")
+
+
 _TABS: dict[str, Callable[[Desk], Page]] = {
     phrase("Readings"): ReadingsTab,
     phrase("Comparison"): result_tabs.ComparisonTab,
@@ -55,6 +82,7 @@ _TABS: dict[str, Callable[[Desk], Page]] = {
     phrase("Hearing protection"): result_tabs.ProtectionTab,
     phrase("Next steps"): result_tabs.NextStepsTab,
     phrase("Description"): DescriptionTab,
+    phrase("People"): PeopleTab,
 }
 
 

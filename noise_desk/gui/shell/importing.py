@@ -22,7 +22,7 @@ from noise_desk.gui.state.background import Cancelled, with_progress
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.state.preferences import Preferences
 from noise_desk.gui.views.prompts import choose, run
-from noise_desk.project import merging, tree
+from noise_desk.project import merging
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.tree import Address
 from noise_desk.readers.meter.log import LARGEST_LOG_MB, first_sheet
@@ -98,25 +98,18 @@ class Importer:
             raise Cancelled
         if dialog.result() == OTHER_READER:
             return False
-        self._project, workplaces = merging.with_instruments(
-            self._project, dialog.account.instruments, dialog.account.workplaces
-        )
+        table, workplaces = dialog.account.as_project(), dialog.account.workplaces
         targets = (
             {workplaces[0].id: self._current} if dialog.joins_current and self._current else self._namesakes(workplaces)
         )
-        for imported in workplaces:
-            if target := targets.get(imported.id):
-                self._join((("workplaces", target.id),), imported)
-        self._project = tree.inserted(
-            self._project, (), "workplaces", [each for each in workplaces if each.id not in targets]
-        )
+        answers = {
+            each.id: (own.id, self._table_wins(self._project.joined(own), each))
+            for each in workplaces
+            if (own := targets.get(each.id))
+        }
+        self._project = merging.with_table(self._project, table, answers)
         self._place = (("workplaces", targets.get(workplaces[0].id, workplaces[0]).id),)
         return True
-
-    def _join(self, address: Address, imported: Workplace) -> None:
-        own = tree.get(self._project, address)
-        joined = merging.merged(own, imported, self._table_wins(own, imported))
-        self._project = tree.updated(self._project, address, lambda _old: joined)
 
     def _namesakes(self, imported: Sequence[Workplace]) -> dict[str, Workplace]:
         """By the imported workplace's id, the project's own that it is to join."""

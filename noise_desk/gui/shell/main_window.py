@@ -9,16 +9,14 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.document.blocks import Tone
-from noise_desk.gui.editing.grid import GridView
 from noise_desk.gui.pages.pictures import PICTURE_SUFFIXES, add_photos
 from noise_desk.gui.pages.start import StartPage
-from noise_desk.gui.shell.menus import Menus
+from noise_desk.gui.shell.menus import Menus, RecordView
 from noise_desk.gui.shell.panes import Panes
 from noise_desk.gui.shell.project_files import ProjectFiles
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.state.preferences import Preferences
 from noise_desk.gui.views import theme, widgets
-from noise_desk.gui.views.navigator import Navigator
 from noise_desk.gui.views.prompts import file_to_save, files_to_open, guarded, run
 from noise_desk.project.file import SUFFIX, is_project
 from noise_desk.project.safe_write import write_safely
@@ -75,6 +73,7 @@ class MainWindow(QMainWindow):
             content = self.panes = Panes(
                 self.desk, (self.menus.new_workplace, self.menus.import_files, self.menus.protocol)
             )
+            self.panes.notice.merging_wanted.connect(self.menus.merge.trigger)
             content.restoreState(Preferences().layout("areas"))
         else:
             content = StartPage(
@@ -114,6 +113,11 @@ class MainWindow(QMainWindow):
             self._show_content()
         if self.panes:
             self.panes.show_first()
+            self._offer_merging()
+
+    def _offer_merging(self) -> None:
+        if self.panes:
+            self.panes.notice.look_for_namesakes()
 
     def _show_state(self) -> None:
         title = self.files.title.replace("[*]", "[*][*]")
@@ -126,7 +130,7 @@ class MainWindow(QMainWindow):
         with guarded(self, self.desk.lang):
             self.files.reload()
 
-    def _show_context_menu(self, view: GridView | Navigator, position: QPoint) -> None:
+    def _show_context_menu(self, view: RecordView, position: QPoint) -> None:
         menu = self.menus.context_menu(view)
         menu.aboutToHide.connect(menu.deleteLater)
         menu.popup(position)
@@ -137,6 +141,10 @@ class MainWindow(QMainWindow):
     def focus_next_pane(self) -> None:
         if self.panes:
             self.panes.focus_next_pane()
+
+    def search(self) -> None:
+        if self.panes:
+            self.panes.search.begin()
 
     def open_chosen(self) -> None:
         say = self.desk.lang.say
@@ -170,6 +178,7 @@ class MainWindow(QMainWindow):
                 from noise_desk.gui.shell.importing import Importer
 
                 Importer(self, self.desk, workplace).files(rest)
+                self._offer_merging()
 
     def import_pasted(self, text: str) -> None:
         from noise_desk.gui.shell.importing import Importer
@@ -177,6 +186,7 @@ class MainWindow(QMainWindow):
         with guarded(self, self.desk.lang):
             if text.strip():
                 Importer(self, self.desk, self.current_workplace()).pasted(text)
+                self._offer_merging()
 
     def export(self) -> None:
         from noise_desk.gui.dialogs.export import ExportDialog

@@ -8,10 +8,11 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
 
-from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
+from noise_desk.core.exposure.plan import Reading, Strategy, Workplace
 from noise_desk.gui.dialogs.help import show_about
 from noise_desk.gui.dialogs.manual import show_manual
 from noise_desk.gui.editing.grid import GridView
+from noise_desk.gui.editing.matrix import MatrixView
 from noise_desk.gui.shell.project_files import ProjectFiles
 from noise_desk.gui.shell.record_commands import RecordCommands
 from noise_desk.gui.state.open_project import Desk
@@ -24,6 +25,7 @@ from noise_desk.wording.language import LANGUAGE_NAMES
 from noise_desk.wording.names import STUDY_KINDS, title_of
 from noise_desk.wording.refusal import shortened
 
+RecordView = GridView | MatrixView | Navigator
 Keys = QKeySequence.StandardKey
 
 
@@ -37,6 +39,7 @@ class WindowCommands(Protocol):
     def save_field_sheet(self) -> None: ...
     def switch_language(self, code: str) -> None: ...
     def focus_next_pane(self) -> None: ...
+    def search(self) -> None: ...
     def current_workplace(self) -> Workplace | None: ...
 
 
@@ -88,8 +91,11 @@ class Menus(QObject):
         open_file = always(say("Open") + " …", shell.open_chosen, Keys.Open)
         self.import_files = always(say("Import") + " …", shell.import_chosen, "Ctrl+I")
         example = always(say("Example"), files.example)
+        site = always(say("New site"), self._new_site)
+        menu.insertAction(open_file, site)
         ways = {
             new: say("Type in the readings from your notebook."),
+            site: say("Several groups who share machines, on one sheet."),
             open_file: say("A project, or a protocol that carries its data."),
             self.import_files: say("A table of readings, or meter exports. You can also drop them here."),
             example: say("The worked examples of ISO 9612, to look around."),
@@ -113,6 +119,10 @@ class Menus(QObject):
         self._files.new()
         self._commands.add_workplace()
 
+    def _new_site(self) -> None:
+        self._files.new()
+        self._desk.going_to.emit("matrix", "name")
+
     def _list_recent(self) -> None:
         self._recent.clear()
         for path in Preferences().recent:
@@ -120,8 +130,8 @@ class Menus(QObject):
 
     def _edit(self, menu: QMenu) -> None:
         say, commands = self._lang.say, self._commands
-        self._undo = self._action(menu, "", partial(self._desk.step, is_back=True), Keys.Undo, False)
-        self._redo = self._action(menu, "", partial(self._desk.step, is_back=False), "", False)
+        self._undo = self._action(menu, "", partial(self._step, is_back=True), Keys.Undo, False)
+        self._redo = self._action(menu, "", partial(self._step, is_back=False), "", False)
         self._redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         menu.addSeparator()
         clipboard = (
@@ -142,8 +152,16 @@ class Menus(QObject):
             )
         ]
         self._exclude = self._action(menu, say("Exclude or include reading") + " …", self._exclude_rows, "Ctrl+E")
-        self._reuse, self._move_to = menu.addMenu(say("Reuse task in")), menu.addMenu(say("Move reading to task"))
+        self._move_to = menu.addMenu(say("Move reading to task"))
+        self._open = self._action(menu, say("Open its page"), partial(self._on_selection, self._open_page))
+        menu.addSeparator()
+        self._action(menu, say("Search"), self._shell.search, "Ctrl+F")
+        self.merge = self._action(menu, say("Merge tasks of the same name") + " …", commands.merge_namesakes)
+        self._action(menu, say("Erase names") + " …", commands.erase_names)
         menu.aboutToShow.connect(self._list_targets)
+
+    def _step(self, is_back: bool) -> None:
+        self._desk.step(is_back, shows_where=not isinstance(QApplication.focusWidget(), MatrixView))
 
     def _clipboard_action(self, menu: QMenu, method_name: str, text: str, keys: Keys) -> QAction:
         """Without a flush: it acts within the text that is being typed."""
@@ -161,13 +179,21 @@ class Menus(QObject):
 
     def _selection(self) -> list[Address]:
         focused = QApplication.focusWidget()
-        return focused.selected_addresses() if isinstance(focused, GridView | Navigator) else []
+        return focused.selected_addresses() if isinstance(focused, RecordView) else []
 
     def _on_selection(self, command: Callable[[list[Address]], None]) -> None:
         if addresses := self._selection():
             command(addresses)
         else:
             self._desk.said.emit(self._lang.say("First click on a workplace, a task or a reading."))
+
+    def _activity_at(self, address: Address) -> str:
+        return getattr(tree.get(self._desk.project, address[:2]), "activity", "")
+
+    def _open_page(self, addresses: list[Address]) -> None:
+        """A shared task's page is its activity's."""
+        activity_id = self._activity_at(addresses[0])
+        self._desk.going_to.emit((("activities", activity_id),) if activity_id else addresses[0], None)
 
     def _move(self, addresses: list[Address], steps: int) -> None:
         """The block stays selected, so that it can be moved on."""
@@ -186,47 +212,40 @@ class Menus(QObject):
             self._desk.said.emit(self._lang.say("First click on a reading."))
 
     def _start_editing(self) -> None:
-        if isinstance(view := QApplication.focusWidget(), GridView | Navigator):
+        if isinstance(view := QApplication.focusWidget(), RecordView):
             view.edit(view.currentIndex().siblingAtColumn(0) if isinstance(view, Navigator) else view.currentIndex())
 
     def _list_targets(self) -> None:
         project, addresses = self._desk.project, self._selection()
         kinds = {type(tree.get(project, address)) for address in addresses}
-        for menu in (self._reuse, self._move_to):
-            menu.clear()
-        for workplace in project.workplaces if kinds == {Task} else ():
-            if workplace.strategy is Strategy.TASK and workplace.id != addresses[0][0][1]:
-                self._action(
-                    self._reuse,
-                    _as_entry(title_of(workplace, self._lang)),
-                    partial(self._commands.reuse_tasks, addresses, workplace),
-                )
+        self._move_to.clear()
         if (
             kinds == {Reading}
             and addresses[0][0][0] == "workplaces"
             and (workplace := tree.get(project, addresses[0][:1])).strategy is Strategy.TASK
         ):
-            for task in workplace.tasks:
+            for task in project.joined(workplace).tasks:
                 self._action(
                     self._move_to,
                     _as_entry(title_of(task, self._lang)),
                     partial(self._commands.move_readings, addresses, task),
                 )
-        for menu in (self._reuse, self._move_to):
-            menu.setEnabled(not menu.isEmpty())
+        self._move_to.setEnabled(not self._move_to.isEmpty())
 
-    def context_menu(self, view: GridView | Navigator) -> QMenu:
+    def context_menu(self, view: RecordView) -> QMenu:
         view.setFocus()
         self._list_targets()
         menu, addresses = QMenu(view), view.selected_addresses()
         menu.addActions(
-            self._clipboard if isinstance(view, GridView) else [self.new_workplace, *[self._rename] * bool(addresses)]
+            [self.new_workplace, *[self._rename] * bool(addresses)] if isinstance(view, Navigator) else self._clipboard
         )
         menu.addSeparator()
         menu.addActions(self._on_records if addresses else [])
         if self._excludable(view):
             menu.addAction(self._exclude)
-        menu.addActions([each.menuAction() for each in (self._reuse, self._move_to) if each.isEnabled()])
+        menu.addActions([self._move_to.menuAction()] * self._move_to.isEnabled())
+        is_shared = any(map(self._activity_at, addresses))
+        menu.addActions([self._open] * bool(is_shared or (addresses and isinstance(view, MatrixView))))
         return menu
 
     def _add(self, menu: QMenu) -> None:
@@ -237,6 +256,7 @@ class Menus(QObject):
         self._action(menu, say("New task"), self._go_to_new_task, "Ctrl+T").setShortcuts(
             [QKeySequence("Ctrl+T"), QKeySequence("Ins")]
         )
+        self._action(menu, say("New shared activity"), self._commands.add_activity)
         self._action(menu, say("New week"), self._commands.add_week)
         self.studies = menu.addMenu(say("New study"))
         self.studies.aboutToShow.connect(self._list_studies)
@@ -264,6 +284,7 @@ class Menus(QObject):
     def _view(self, menu: QMenu) -> None:
         say = self._lang.say
         self._action(menu, say("Site overview"), lambda: self._desk.going_to.emit("overview", None), "Ctrl+0")
+        self._action(menu, say("Who does what"), lambda: self._desk.going_to.emit("matrix", "name"), "Ctrl+M")
         self._action(menu, say("Next pane"), self._shell.focus_next_pane, "F6")
         menu.addSeparator()
         group = QActionGroup(menu)

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QSplit
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.lab.studies import Study
 from noise_desk.gui.pages import registers
+from noise_desk.gui.pages.activity import ActivityPage
+from noise_desk.gui.pages.matrix import MatrixPage
 from noise_desk.gui.pages.overview import OverviewPage
 from noise_desk.gui.pages.page import Page
 from noise_desk.gui.pages.project_details import ProjectPage
@@ -17,7 +19,9 @@ from noise_desk.gui.pages.workplace import WorkplacePage
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.navigator import Navigator, Place
+from noise_desk.gui.views.notice_bar import NoticeBar
 from noise_desk.gui.views.result_panel import ResultPanel
+from noise_desk.gui.views.search import Search
 from noise_desk.project import tree
 from noise_desk.project.model import STUDY_LISTS
 from noise_desk.project.tree import Address
@@ -38,6 +42,8 @@ def _study_page(kind: type[Study], desk: Desk) -> Page:
 PAGES: dict[str, Callable[[Desk], Page]] = {
     "project": ProjectPage,
     "overview": OverviewPage,
+    "matrix": MatrixPage,
+    "activities": ActivityPage,
     "instruments": registers.InstrumentsPage,
     "protectors": registers.ProtectorsPage,
     "workplaces": WorkplacePage,
@@ -60,13 +66,18 @@ class Panes(QSplitter):
             *(widgets.button(action.iconText(), action.trigger) for action in buttons), margin=theme.GAP
         )
         ways.setSpacing(4)
-        left = widgets.panel(widgets.column((self.navigator, 1), ways))
+        self.search, self.notice = Search(desk), NoticeBar(desk)
+        left = widgets.panel(widgets.column(self.search, (self.navigator, 1), ways))
+        middle = widgets.panel(widgets.column((self._stack, 1), self.notice))
+        for pane in (left, middle):
+            if layout := pane.layout():
+                layout.setSpacing(0)
         left.setAutoFillBackground(True)
         left.setBackgroundRole(QPalette.ColorRole.Base)
-        for place, (widget, least_width) in enumerate(((left, 170), (self._stack, 640), (self.result, 250))):
+        for place, (widget, least_width) in enumerate(((left, 170), (middle, 640), (self.result, 250))):
             widget.setMinimumWidth(least_width)
             self.addWidget(widget)
-            self.setStretchFactor(place, int(widget is self._stack))
+            self.setStretchFactor(place, int(widget is middle))
         self.setSizes([205, 830, 320])
         self.navigator.chosen.connect(self.show_place)
         desk.going_to.connect(self.go_to)
@@ -91,7 +102,8 @@ class Panes(QSplitter):
 
     def show_first(self) -> None:
         workplaces = self._desk.project.workplaces
-        self.show_place((("workplaces", workplaces[0].id),) if workplaces else "overview")
+        is_site = len(workplaces) > 1 and self._desk.project.activities
+        self.show_place((("workplaces", workplaces[0].id),) if workplaces and not is_site else "overview")
 
     def show_place(self, place: Place) -> None:
         self._desk.flush()
@@ -105,6 +117,7 @@ class Panes(QSplitter):
         if isinstance(place, tuple):
             page.last_workplace = self._workplace
             page.bind(place)
+        self.result.setVisible(page.shows_result)
         self._stack.setCurrentWidget(page)
         self.navigator.refresh()
         self.navigator.mark(place)
@@ -112,13 +125,18 @@ class Panes(QSplitter):
     def go_to(self, target: Place, field_name: str | None) -> None:
         if isinstance(target, str):
             self.show_place(target)
+            if field_name:
+                self.page.reveal((), field_name)
         elif target and (target[0][0] in _PAGE_OF_REGISTER or tree.get(self._desk.project, target[:1])):
             self.show_place(_PAGE_OF_REGISTER.get(target[0][0]) or target[:1])
             if field_name or target != self.place:
                 self.page.reveal(target, field_name)
 
     def focus_next_pane(self) -> None:
-        areas, focused = [self.widget(place) for place in range(self.count())], QApplication.focusWidget()
+        areas, focused = (
+            [self.widget(place) for place in range(self.count() - self.result.isHidden())],
+            QApplication.focusWidget(),
+        )
         current = next(
             (place for place, area in enumerate(areas) if area and focused and area.isAncestorOf(focused)), -1
         )

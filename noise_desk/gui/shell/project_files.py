@@ -4,7 +4,7 @@ import contextlib
 from pathlib import Path
 
 from PySide6.QtCore import QDateTime, QFileSystemWatcher, QLockFile, QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from noise_desk.core.progress import Progress
 from noise_desk.gui.shell.locking import holder_of, locked
@@ -12,11 +12,12 @@ from noise_desk.gui.shell.recovery import Autosave, leftovers
 from noise_desk.gui.state.background import Cancelled, with_progress
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.state.preferences import Preferences
-from noise_desk.gui.views.prompts import choose, file_to_save
+from noise_desk.gui.views.prompts import choose, file_to_save, message_box, run
 from noise_desk.project.example import example_project
 from noise_desk.project.file import SUFFIX, load_project, save_project
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
+from noise_desk.wording.explanations import copy_kept
 from noise_desk.wording.refusal import display_name
 
 
@@ -152,12 +153,16 @@ class ProjectFiles(QObject):
             self.save_as()
             return
         project = desk.project
-        with_progress(self._window, lang, lang.say("Saving …"), lambda _: save_project(project, path), can_cancel=False)
+        copy = with_progress(
+            self._window, lang, lang.say("Saving …"), lambda _: save_project(project, path), can_cancel=False
+        )
         desk.history.setClean()
         self._adopt(path.absolute(), lock)
         self.autosave.discard()
         Preferences().remember_assessor(project)
         desk.said.emit(lang.say("Written: {path}", path=path))
+        if copy:
+            run(message_box(self._window, QMessageBox.Icon.Information, copy_kept(copy, lang)))
 
     def recover(self) -> bool:
         """Offers what a crash has left. Cancelling keeps it for the next start."""

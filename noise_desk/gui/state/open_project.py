@@ -2,24 +2,27 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from noise_desk.core.exposure.plan import Strategy, Workplace
+from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.lab.studies import Study
-from noise_desk.core.law.assessment import Assessment, assess
-from noise_desk.core.records import by_id
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.records import Record
+from noise_desk.core.site.changes import Change
 from noise_desk.document.studies.report import Report
-from noise_desk.gui.state.background import POLL_MS, Job
+from noise_desk.gui.state.consequences import Consequences, consequences_of
+from noise_desk.gui.state.live_results import LiveResults
 from noise_desk.gui.state.study_reports import StudyReports
 from noise_desk.project import tree
+from noise_desk.project.filtering import Filter
 from noise_desk.project.model import STUDY_LISTS, Project
 from noise_desk.project.results import Results
 from noise_desk.project.tree import Address
 from noise_desk.wording.language import Language
 
-_MOST_READINGS_AT_ONCE = 25  # in one series; more take the bootstrap over a frame's time
 _MOST_WORKPLACES_AT_ONCE = 20
+_MOST_FOLLOWING_AT_ONCE = 5  # while an activity is being typed
 
 
 class _Edit(QUndoCommand):
@@ -39,10 +42,11 @@ class _Edit(QUndoCommand):
         return True
 
     def redo(self) -> None:
-        self._desk.project, self._desk.last_place = self.after, self.place
+        self._desk.arrive_at(self.after, self.place)
 
     def undo(self) -> None:
-        self._desk.project, self._desk.last_place = self._before, self.place
+        self._desk.consequences = None
+        self._desk.arrive_at(self._before, self.place)
 
 
 class Desk(QObject):
@@ -62,14 +66,16 @@ class Desk(QObject):
         self.history.indexChanged.connect(self.changed)
         self.reports = StudyReports(self)
         self.reports.arrived.connect(self.changed)
-        self._results = Results()
-        self._wanted: set[str] = set()
-        self._job: Job | None = None
-        self._poll = QTimer(self, interval=POLL_MS)
-        self._poll.timeout.connect(self._look_in)
+        self.results, self.filter = Results(), Filter()
+        self.consequences: Consequences | None = None
+        self._following: set[str] = set()  # too many to assess before the edit is drawn
+        self._live = LiveResults(self)
+        self._live.arrived.connect(self.changed)
 
     def start(self, project: Project, results: Results | None = None, is_saved: bool = True) -> None:
-        self.project, self._results, self.is_started = project, results or Results(), True
+        self.project, self.results, self.is_started = project, results or Results(), True
+        self.filter, self.consequences, self._following = Filter(), None, set()
+        self._live.forget()
         self.history.clear()
         if not is_saved:
             self.history.resetClean()
@@ -81,64 +87,73 @@ class Desk(QObject):
         if project != self.project:
             self.history.push(_Edit(self, name, project, place, continues))
 
+    def arrive_at(self, project: Project, place: Address) -> None:
+        """For the undo history alone."""
+        self.consequences = consequences_of(self.project, project, self.results, self.consequences)
+        self.project, self.last_place = project, place
+        users = project.users_of(*self.consequences.activity_ids) if self.consequences else []
+        self._following = {each.id for each in users} if len(users) > _MOST_FOLLOWING_AT_ONCE else set()
+        self._live.forget()
+
+    def add(self, name: str, list_name: str, record: Record, field_name: str | None = None) -> None:
+        """To one of the project's lists, and shows it."""
+        address = ((list_name, record.id),)
+        self.apply(name, tree.inserted(self.project, (), list_name, [record]), address)
+        self.going_to.emit(address, field_name)
+
     def add_study(self, make: Callable[[], Study]) -> None:
         study = make()
-        address = ((STUDY_LISTS[type(study)], study.id),)
-        self.apply(self.lang.say("New study"), tree.inserted(self.project, (), address[0][0], [study]), address)
-        self.going_to.emit(address, None)
+        self.add(self.lang.say("New study"), STUDY_LISTS[type(study)], study)
+
+    def go_to_record(self, record_id: str, field_name: str | None = None) -> None:
+        if address := tree.address_of(self.project, record_id):
+            self.going_to.emit(address, field_name)
+
+    def show_only(self, chosen: Filter) -> None:
+        self.filter = chosen
+        self.changed.emit()
 
     def flush(self) -> None:
         self.flushing.emit()
 
-    def step(self, is_back: bool) -> None:
+    def step(self, is_back: bool, shows_where: bool = True) -> None:
         """Undo or redo, and show where."""
         self.flush()
         if self.history.canUndo() if is_back else self.history.canRedo():
             (self.history.undo if is_back else self.history.redo)()
-            if self.last_place:
+            if self.last_place and shows_where:
                 self.going_to.emit(self.last_place[:1], None)
 
     def result_of(self, workplace: Workplace) -> Assessment | None:
         """None while it is being calculated: never a result of other inputs."""
-        found = self.results_of([workplace])
+        found = self._live.of(self.results, self.project, [workplace], 1)
         return found[0] if found else None
 
     def results_of(self, workplaces: Sequence[Workplace]) -> list[Assessment] | None:
-        unknown = [each for each in workplaces if self._results.known(self.project, each) is None]
-        if len(unknown) > _MOST_WORKPLACES_AT_ONCE or any(map(_is_slow, unknown)):
-            self._wanted.update(each.id for each in unknown)
-            self._poll.start()
-            return None
-        return [self._results.of(self.project, each) for each in workplaces]
+        """For lists, which can wait a moment."""
+        must_wait = any(each.id in self._following for each in workplaces)
+        return self._live.of(self.results, self.project, workplaces, 0 if must_wait else _MOST_WORKPLACES_AT_ONCE)
+
+    def found_workplaces(self) -> list[Workplace] | None:
+        """Those that the filter leaves; None while it waits for their results."""
+        project, chosen = self.project, self.filter
+        if chosen == Filter():
+            return list(project.workplaces)
+        found = [each for each in project.workplaces if chosen.finds(project.joined(each))]
+        if not chosen.needs_results:
+            return found
+        results = self.results_of(found)
+        return (
+            None if results is None else [each for each, own in zip(found, results, strict=True) if chosen.keeps(own)]
+        )
+
+    def changes(self) -> list[Change] | None:
+        """Of the groups that follow the activity that was edited last."""
+        if (last := self.consequences) is None or not (pairs := last.groups(self.project)):
+            return []
+        before = self._live.of(last.results_before, last.before, [old for old, _ in pairs], _MOST_FOLLOWING_AT_ONCE)
+        after = self.results_of([new for _, new in pairs])
+        return None if before is None or after is None else list(map(Change, before, after))
 
     def report_of(self, study: Study) -> Report | None:
         return self.reports.of(self.project, study, self.lang)
-
-    @property
-    def results(self) -> Results:
-        return self._results
-
-    def _look_in(self) -> None:
-        if self._job and self._job.is_done():
-            job, self._job = self._job, None
-            for result in job.result():
-                is_current = by_id(self.project.workplaces, result.workplace.id) is result.workplace
-                if is_current and result.setting == self.project.setting:
-                    self._results.keep(result)
-            self.changed.emit()
-        if self._job is None:
-            project, wanted, self._wanted = self.project, self._wanted, set()
-            due = [each for each in project.workplaces if each.id in wanted and not self._results.known(project, each)]
-            if due:
-                self._job = Job(lambda _progress: [assess(each, project.setting) for each in due])
-            else:
-                self._poll.stop()
-
-
-def _is_slow(workplace: Workplace) -> bool:
-    series = (
-        [len(task.readings) for task in workplace.tasks]
-        if workplace.strategy is Strategy.TASK
-        else [len(workplace.all_readings)]
-    )
-    return sum(count**2 for count in series) > _MOST_READINGS_AT_ONCE**2

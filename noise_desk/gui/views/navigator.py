@@ -8,37 +8,41 @@ from PySide6.QtCore import QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFont
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
 
-from noise_desk.core.exposure.plan import Workplace
+from noise_desk.core.exposure.plan import Activity, Workplace
 from noise_desk.core.law.assessment import Assessment
-from noise_desk.core.law.rules import Action
-from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.records import Record
 from noise_desk.document.blocks import Tone
-from noise_desk.document.cells import VERDICT_TONES
+from noise_desk.document.sections.site import band_cell
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import put_cursor
 from noise_desk.project import tree
+from noise_desk.project.areas import by_area, with_area_renamed
+from noise_desk.project.filtering import Filter
 from noise_desk.project.model import STUDY_LISTS
 from noise_desk.project.tree import Address
 from noise_desk.wording.language import phrase
-from noise_desk.wording.names import VERDICT_MARKS, name_of, title_of
+from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.symbols import Verbatim
 
 Place = str | Address  # one of FIXED_PAGES, or a record
 FIXED_PAGES = {
     "project": phrase("Project details"),
     "overview": phrase("Site overview"),
-    "instruments": phrase("Instruments"),
+    "matrix": phrase("Who does what"),
+    "instruments": phrase("Meters and rounds"),
     "protectors": phrase("Hearing protectors"),
 }
 _GROUPS = {  # by title, the project's lists
     phrase("Workplaces"): ["workplaces"],
+    phrase("Activities"): ["activities"],
     phrase("Weeks"): ["weeks"],
     phrase("Meter exports"): ["logs"],
     phrase("Studies"): list(STUDY_LISTS.values()),
 }
-_ID = attrgetter("id")
+_BY_AREA = ("workplaces", "activities")
+_ID, _AREA = attrgetter("id"), attrgetter("area")
 
 
 @dataclass(slots=True)
@@ -46,6 +50,8 @@ class _Entry:
     key: str
     group: str = ""
     position: int = 0  # in its group
+    area: str = ""  # that it stands under, or whose heading it is
+    remark: str = ""
 
     @property
     def place(self) -> Place | None:
@@ -60,7 +66,7 @@ class NavigatorModel(KeyedRowsModel):
         self._desk, self._strong_font = desk, QFont()
         self._strong_font.setBold(True)
         self._is_dark = theme.is_dark()
-        self._ids: dict[str, list[str]] = {}
+        self._listed: object = None
         self._levels: dict[str, tuple[Assessment, bool, dict[int, Any]]] = {}  # with what each was made from
         self._looks: dict[tuple[str, int], dict[int, Any]] = {}
 
@@ -72,17 +78,42 @@ class NavigatorModel(KeyedRowsModel):
         self._looks.clear()
         self._is_dark = theme.is_dark()
         lists = {name: getattr(self._desk.project, name) for names in _GROUPS.values() for name in names}
-        ids = {name: list(map(_ID, records)) for name, records in lists.items()}
-        if ids == self._ids:
+        found = self._found()
+        listed = (
+            [list(map(_ID, records)) for records in lists.values()],
+            [list(map(_AREA, lists[name])) for name in _BY_AREA],
+            found,
+        )
+        if listed == self._listed:
             return False
-        self._ids, entries = ids, [_Entry(key) for key in FIXED_PAGES]
+        self._listed, entries = listed, [_Entry(key) for key in FIXED_PAGES]
         for title, names in _GROUPS.items():
-            members = [_Entry(key, name, at) for name in names for at, key in enumerate(ids[name])]
-            entries += [_Entry(title), *members] if members else []
+            members = [
+                _Entry(record.id, name, at, getattr(record, "area", "").strip())
+                for name in names
+                for at, record in enumerate(lists[name])
+            ]
+            kept = [each for each in members if found is None or each.key in found]
+            remark = self._desk.lang.say(" ({shown} of {count})", shown=len(kept), count=len(members))
+            entries += [_Entry(title, remark=remark * (found is not None))] * bool(
+                kept or (members and names[0] in _BY_AREA)
+            )
+            for area, own in by_area(kept):
+                entries += [_Entry(f"{title}/{area}", area=area), *own] if area else own
         self.take_rows(entries)
         self._looks.clear()
         self._levels.clear()
         return True
+
+    def _found(self) -> set[str] | None:
+        """None without a filter. A verdict is a group's, so it leaves the activities of the groups that have it."""
+        desk, chosen = self._desk, self._desk.filter
+        if chosen == Filter():
+            return None
+        project, workplaces = desk.project, desk.found_workplaces() or []
+        used = {task.activity for each in workplaces for task in each.tasks}
+        activities = (each for each in project.activities if chosen.finds(each))
+        return {*map(_ID, workplaces), *(each.id for each in activities if each.id in used or not chosen.needs_results)}
 
     def _record(self, entry: _Entry) -> Record | None:
         """None also for a moment while Qt is told of a row that has gone."""
@@ -94,9 +125,10 @@ class NavigatorModel(KeyedRowsModel):
         return 0 if parent.isValid() else 2
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        if not index.isValid() or (entry := self.rows[index.row()]).place is None:
+        if not index.isValid() or not ((entry := self.rows[index.row()]).place or entry.area):
             return Qt.ItemFlag.NoItemFlags
-        return SELECTABLE | Qt.ItemFlag.ItemIsEditable if entry.group and index.column() == 0 else SELECTABLE
+        can_rename = (entry.group or entry.area) and index.column() == 0
+        return SELECTABLE | Qt.ItemFlag.ItemIsEditable if can_rename else SELECTABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         return self.look_of(index.row(), index.column()).get(role) if index.isValid() else None
@@ -113,21 +145,33 @@ class NavigatorModel(KeyedRowsModel):
             record = self._record(entry)
             title = title_of(record, lang) if record else ""
             return {
-                Role.DisplayRole: f"  {title}",
+                Role.DisplayRole: f"{'    ' if entry.area else '  '}{title}",
                 Role.EditRole: getattr(record, "name", ""),
                 Role.ToolTipRole: widgets.tip(title),
             }
+        if entry.area:
+            texts: dict[int, Any] = {
+                Role.DisplayRole: f"  {entry.area}",
+                Role.EditRole: entry.area,
+                Role.ToolTipRole: widgets.tip(Verbatim(entry.area)),
+            }
+            return {**texts, Role.FontRole: self._strong_font, Role.ForegroundRole: theme.ink(Tone.MUTED)}
         if entry.key in FIXED_PAGES:
             return {Role.DisplayRole: lang.say(FIXED_PAGES[entry.key])}
         return {
-            Role.DisplayRole: lang.say(entry.key),
+            Role.DisplayRole: lang.say(entry.key) + entry.remark,
             Role.FontRole: self._strong_font,
             Role.ForegroundRole: theme.accent(),
         }
 
     def _level(self, entry: _Entry) -> dict[int, Any]:
         record = self._record(entry)
-        result = self._desk.result_of(record) if isinstance(record, Workplace) else None
+        if isinstance(record, Activity):
+            level_db = self._desk.results.of_activity(self._desk.project, record).level.level_db
+            text = self._desk.lang.number(level_db)
+            return {Role.DisplayRole: text, Role.TextAlignmentRole: RIGHT, Role.ForegroundRole: theme.ink(Tone.MUTED)}
+        found = self._desk.results_of([record]) if isinstance(record, Workplace) else None
+        result = found[0] if found else None
         if result is None or result.day.lex_db is None:
             return {}
         known = self._levels.get(entry.key)
@@ -136,22 +180,23 @@ class NavigatorModel(KeyedRowsModel):
         return known[2]
 
     def _level_of(self, result: Assessment) -> dict[int, Any]:
-        verdicts, lang = result.decision.verdicts, self._desk.lang
-        verdict = verdicts[Action.UPPER]
-        is_between = verdict is Verdict.BELOW and verdicts[Action.LOWER] is not Verdict.BELOW  # no all-clear
+        verdicts, lang, band = result.decision.verdicts, self._desk.lang, band_cell(result, self._desk.lang)
         told = (f"{name_of(action, lang)}: {name_of(each, lang)}" for action, each in verdicts.items())
         return {
-            Role.DisplayRole: f"{lang.number(result.day.lex_db)} {'◆' if is_between else VERDICT_MARKS[verdict]}",
+            Role.DisplayRole: f"{lang.number(result.day.lex_db)} {band.text[0]}",
             Role.ToolTipRole: widgets.tip("\n".join(told)),
-            Role.ForegroundRole: theme.ink(Tone.CAUTION if is_between else VERDICT_TONES[verdict]),
+            Role.ForegroundRole: theme.ink(band.tone),
             Role.TextAlignmentRole: RIGHT,
         }
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        desk, place = self._desk, self.rows[index.row()].place if index.isValid() else None
-        if role != Role.EditRole or not isinstance(place, tuple):
+        if role != Role.EditRole or not index.isValid():
             return False
-        desk.apply(desk.lang.say("Renaming"), tree.changed(desk.project, place, name=str(value).strip()), place)
+        desk, entry, name = self._desk, self.rows[index.row()], str(value).strip()
+        if isinstance(place := entry.place, tuple):
+            desk.apply(desk.lang.say("Renaming"), tree.changed(desk.project, place, name=name), place)
+        elif entry.area:
+            desk.apply(desk.lang.say("Renaming"), with_area_renamed(desk.project, entry.area, name))
         return True
 
 
@@ -188,7 +233,7 @@ class Navigator(QTableView):
         if has_new_rows:
             self.clearSpans()
             for row, entry in enumerate(self.entries.rows):
-                if entry.group != "workplaces":  # which alone show a level
+                if entry.group not in _BY_AREA:  # which alone show a level
                     self.setSpan(row, 0, 1, 2)
         # Only rows in view are assessed, and only those that look different are drawn again.
         first = max(self.rowAt(0), 0)
@@ -214,7 +259,8 @@ class Navigator(QTableView):
     def mark(self, place: Place) -> None:
         key = place if isinstance(place, str) else place[0][1]
         self._is_following = True
-        put_cursor(self, self.entries.index([entry.key for entry in self.entries.rows].index(key), 0))
+        row = next((at for at, entry in enumerate(self.entries.rows) if entry.key == key), -1)  # unless filtered out
+        put_cursor(self, self.entries.index(row, 0))
         self._is_following = False
 
     def selected_addresses(self) -> list[Address]:

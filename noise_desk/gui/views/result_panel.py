@@ -7,15 +7,17 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QLabel
 
 from noise_desk.core.exposure.methods import ISO_9612
-from noise_desk.core.exposure.plan import Week, Workplace
+from noise_desk.core.exposure.plan import Activity, Week, Workplace
 from noise_desk.core.findings import Finding, Severity
 from noise_desk.core.lab.studies import Study
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action
 from noise_desk.core.law.verdicts import Verdict
+from noise_desk.core.site.activities import ActivityResult
 from noise_desk.document import cells
 from noise_desk.document.blocks import Tone
 from noise_desk.document.sections import answer, comparison, duties, weeks
+from noise_desk.document.sections.survey import zone_cell
 from noise_desk.document.studies.report import Report
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
@@ -121,6 +123,8 @@ class ResultPanel(Follower):
         self._caption.setText(theme.coloured("" if isinstance(record, Study) else caption, Tone.MUTED))
         if result:
             self._show_workplace(result)
+        elif isinstance(record, Activity):
+            self._show_activity(desk.results.of_activity(desk.project, record))
         elif isinstance(record, Study) and (report := desk.report_of(record)):
             self._show_study(record, report)
         elif isinstance(record, Week):
@@ -159,10 +163,23 @@ class ResultPanel(Follower):
             )
             text = f"{name_of(action, lang)} {value}<br/>{theme.coloured(verdict.text, verdict.tone, True)}"
             label.setText(text + self._stricter_by_iso(result, action))
-            _tint(label, verdict.tone)
+            widgets.tint_background(label, verdict.tone)
         self.basis.setText(theme.coloured(answer.basis(result, lang), Tone.MUTED))
         if result.day.lex_db is not None:
             self._chart.show_chart(comparison.band_chart(result.bands, result.day.lex_db, decision.governing, lang))
+        self._show_findings(result.findings, finding_texts(result, lang))
+
+    def _show_activity(self, result: ActivityResult) -> None:
+        lang, level, place = self.lang, result.level, result.place
+        self._caption.setText(theme.coloured(lang.say("Level of the activity LAeq"), Tone.MUTED))
+        self.level.setText(f"{'≈ ' * level.is_estimated}{lang.quantity(level.level_db, 'dB(A)')}")
+        count, s_db = len(level.samples), level.series.s_db if level.series else None
+        lines = [lang.say("estimate") if level.is_estimated else lang.count("{n} reading", "{n} readings", count)]
+        lines += [f"{lang.say('Standard deviation s')}: {lang.quantity(s_db, 'dB')}"] * (s_db is not None)
+        lines.append(f"{lang.say('Highest peak LCpeak')}: {answer.peak_cell(result.all_day.decision, lang).text}")
+        zone = zone_cell(place, lang)
+        marked = f"{lang.say('Noise zone')}: {theme.coloured(zone.text, zone.tone, True)}"
+        self.uncertainty.setText("<br/>".join((*map(as_markup, lines), marked)))
         self._show_findings(result.findings, finding_texts(result, lang))
 
     def _show_study(self, study: Study, report: Report) -> None:
@@ -200,13 +217,10 @@ class ResultPanel(Follower):
         self.findings.setText(f'<b>{title}</b><table cellspacing="0" cellpadding="2">{"".join(rows)}</table>')
 
     def _go_to_input(self, link: str) -> None:
-        finding, project = self._shown_findings[int(link)], self.desk.project
-        if finding.record_id and (address := tree.address_of(project, finding.record_id)):
-            self.desk.going_to.emit(address, finding.field_name)
-
-
-def _tint(label: QLabel, tone: Tone) -> None:
-    palette, colour = label.palette(), theme.tint(theme.ink(tone), 0.11)
-    if palette.color(label.backgroundRole()) != colour:
-        palette.setColor(label.backgroundRole(), colour)
-        label.setPalette(palette)
+        finding, address = self._shown_findings[int(link)], self._address or ()
+        record = tree.get(self.desk.project, address)
+        whole = self.desk.project.joined(record) if isinstance(record, Workplace) else record
+        if (within := tree.address_of(whole, finding.record_id or "")) is None:
+            self.desk.go_to_record(finding.record_id or "", finding.field_name)
+        else:
+            self.desk.going_to.emit((*address, *within), finding.field_name)

@@ -58,32 +58,15 @@ class _Header(QHeaderView):
             painter.drawText(rect.adjusted(2, 0, -4, -_PADDING), side | Qt.AlignmentFlag.AlignBottom, arrow)
 
 
-class WeightedTable(QTableView):
-    def __init__(self, name: str, weights: Sequence[float]) -> None:
+class PlainTable(QTableView):
+    def __init__(self, name: str) -> None:
         super().__init__()
-        self._weights, self._header = weights, _Header()
-        self.setHorizontalHeader(self._header)
         self.setAccessibleName(name)
         self.setWordWrap(False)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setStyleSheet(f"QTableView {{ gridline-color: {theme.tint(theme.ink(Tone.MUTED), 0.16).name()} }}")
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-
-    def fit_height_to(self, rows: int) -> None:
-        self.setFixedHeight(self._header.sizeHint().height() + rows * self.verticalHeader().defaultSectionSize() + 4)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        """Each column holds its title; what is left goes by weight."""
-        super().resizeEvent(event)
-        width, sections = self.viewport().width(), range(self._header.count())
-        least = [max(text.size().width() for text in self._header.lines(at)) + 2 * _PADDING + 2 for at in sections]
-        wishes = [max(width * self._weights[at] / sum(self._weights) - least[at], 0) for at in sections]
-        squeeze = min(width / (sum(least) or 1), 1)
-        spare = max(width - sum(least), 0) / (sum(wishes) or 1)
-        edges = [0, *map(round, accumulate(squeeze * least[at] + spare * wishes[at] for at in sections))]
-        for at in sections:
-            self._header.resizeSection(at, edges[at + 1] - edges[at])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -100,3 +83,25 @@ class WeightedTable(QTableView):
             row if any(row) else [] for row in rows.values()
         )
         QApplication.clipboard().setText(buffer.getvalue())
+
+
+class WeightedTable(PlainTable):
+    def __init__(self, name: str, weights: Sequence[float]) -> None:
+        super().__init__(name)
+        self._weights, self._header = weights, _Header()
+        self.setHorizontalHeader(self._header)
+
+    def fit_height_to(self, rows: int) -> None:
+        self.setFixedHeight(self._header.sizeHint().height() + rows * self.verticalHeader().defaultSectionSize() + 4)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Each column holds its title; what is left goes by weight."""
+        super().resizeEvent(event)
+        width, sections = self.viewport().width(), range(self._header.count())
+        least = [max(text.size().width() for text in self._header.lines(at)) + 2 * _PADDING + 2 for at in sections]
+        wishes = [max(width * self._weights[at] / sum(self._weights) - least[at], 0) for at in sections]
+        squeeze = min(width / (sum(least) or 1), 1)
+        spare = max(width - sum(least), 0) / (sum(wishes) or 1)
+        edges = [0, *map(round, accumulate(squeeze * least[at] + spare * wishes[at] for at in sections))]
+        for at in sections:
+            self._header.resizeSection(at, edges[at + 1] - edges[at])

@@ -1,5 +1,6 @@
 """Labels, buttons and layouts in the theme's look. They keep users' text as text."""
 
+import html
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, Qt
@@ -18,7 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from noise_desk.document.blocks import Tone
-from noise_desk.gui.views.theme import GAP, coloured, paper_role, scaled
+from noise_desk.gui.views.theme import GAP, accent, coloured, ink, paper_role, scaled, tint
 from noise_desk.wording.symbols import as_markup
 
 
@@ -121,3 +122,16 @@ def scrolling(layout: QBoxLayout) -> QScrollArea:
     content.setLayout(layout)
     area.setWidget(content)
     return area
+
+
+def link(text: str, target: str) -> str:
+    return (
+        f'<a href="{html.escape(target)}" style="color:{accent().name()}; text-decoration:none">{as_markup(text)}</a>'
+    )
+
+
+def tint_background(widget: QWidget, tone: Tone) -> None:
+    palette, colour = widget.palette(), tint(ink(tone), 0.11)
+    if palette.color(widget.backgroundRole()) != colour:
+        palette.setColor(widget.backgroundRole(), colour)
+        widget.setPalette(palette)

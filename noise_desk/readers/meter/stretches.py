@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from noise_desk.core.exposure.equipment import CalibrationCheck, Instrument
+from noise_desk.core.exposure.equipment import Instrument, Round
 from noise_desk.core.exposure.history import Interval
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.progress import Progress, unwatched
@@ -94,7 +94,7 @@ def with_device(project: Project, log: MeterLog, measurement: Measurement) -> tu
         log = replace(log, instrument=meter_id)
     if not (device.before_db or device.after_db or device.calibration):
         return project, log
-    check = CalibrationCheck(
+    check = Round(
         date=measurement.date_at(0),
         instrument=log.instrument,
         before_db=device.before_db,
@@ -113,11 +113,12 @@ def with_device(project: Project, log: MeterLog, measurement: Measurement) -> tu
 
 
 def readings_from(project: Project, log_id: str) -> Iterator[tuple[tree.Address, Reading]]:
-    for workplace in project.workplaces:
-        if any(reading.log == log_id for reading in workplace.all_readings):
-            for address, record in tree.walk(workplace, (("workplaces", workplace.id),)):
-                if isinstance(record, Reading) and record.log == log_id:
-                    yield address, record
+    for name in ("activities", "workplaces"):
+        for owner in getattr(project, name):
+            if any(reading.log == log_id for reading in getattr(owner, "all_readings", owner.readings)):
+                for address, record in tree.walk(owner, ((name, owner.id),)):
+                    if isinstance(record, Reading) and record.log == log_id:
+                        yield address, record
 
 
 def with_log(project: Project, log: MeterLog) -> Project:

@@ -1,16 +1,18 @@
 """The sheets of a table together: tasks that were measured once, and sheets that only repeat results."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.day import daily_level
-from noise_desk.core.exposure.plan import Span, Task, Workplace
+from noise_desk.core.exposure.plan import Activity, Measured, Task, Workplace
+from noise_desk.core.exposure.sharing import joined, parted
 from noise_desk.core.findings import Topic, info
 from noise_desk.core.law.setting import Setting
 from noise_desk.core.records import name_key, new_id
+from noise_desk.project.sharing import self_contained
 from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Answers, Ledger, Question, Reason, Use
@@ -45,17 +47,20 @@ class Part:
         return question.offering(*(Answers(sheets={name: use}) for use in uses)).at(sheet=name)
 
 
-def _levels_of(task: Span) -> list[float]:
+def _levels_of(task: Measured) -> list[float]:
     return [each.level_db for each in task.readings if each.level_db is not None]
 
 
-def share_readings(parts: Sequence[Part]) -> None:
-    """A task with a time and no level takes the readings of the one task of that name that has some."""
+def share_readings(parts: Sequence[Part]) -> tuple[Activity, ...]:
+    """A task with a time and no level takes the readings of the one task of that name that has some.
+
+    So do the tasks that a matrix has made of the same rows. They come joined with the activities that are returned.
+    """
     measured: dict[str, list[Task]] = {}
     for task in (task for part in parts for workplace in part.workplaces for task in workplace.tasks):
         if _levels_of(task):
             measured.setdefault(name_key(task.name), []).append(task)
-    instruments = {task.id: each.instrument for part in parts for each in part.workplaces for task in each.tasks}
+    owners = {task.id: each for part in parts for each in part.workplaces for task in each.tasks}
     # A list of measuring points may stand beside tables that have looked its levels up.
     lent = {
         task.id
@@ -65,29 +70,34 @@ def share_readings(parts: Sequence[Part]) -> None:
         and any(each.duration_h and _levels_of(each) == _levels_of(task) for each in tasks[:50])
     }
 
-    def completed(part: Part, task: Task) -> Task:
-        sources = measured.get(name_key(task.name), [])
-        if (
-            _levels_of(task)
-            or not task.duration_h
-            or not task.name
-            or len({tuple(_levels_of(each)) for each in sources}) != 1
-        ):
+    origins = {name: tasks[0] for name, tasks in measured.items() if len({tuple(_levels_of(t)) for t in tasks}) == 1}
+    first_of_rows: dict[Hashable, Task] = {}
+    source_of: dict[str, Task] = {}
+    for part in parts:
+        for task in (task for workplace in part.workplaces for task in workplace.tasks):
+            rows = part.planner.rows_of[task.id]
+            if _levels_of(task) and rows[0].block.of(Role.GROUP_HOURS):
+                key = (part, tuple(row.index for row in rows if row.levels), tuple(_levels_of(task)))
+                source_of[task.id] = first_of_rows.setdefault(key, task)
+            elif not _levels_of(task) and task.duration_h and task.name and (found := origins.get(name_key(task.name))):
+                source_of[task.id] = source_of[found.id] = found
+                lent.add(found.id)
+                part.ledger.note(info(Topic.READINGS_SHARED, name=task.name))
+    activities = {
+        source.id: parted(self_contained(source, owners[source.id]), new_id())[1]
+        for source in {each.id: each for each in source_of.values()}.values()
+    }
+
+    def completed(task: Task) -> Task:
+        if task.id not in source_of:
             return task
-        lent.add(sources[0].id)
-        part.ledger.note(info(Topic.READINGS_SHARED, name=task.name))
-        copies = (
-            replace(each, id=new_id(), instrument=each.instrument or instruments[sources[0].id])
-            for each in sources[0].readings
-        )
-        return replace(task, readings=tuple(copies))
+        activity = activities[source_of[task.id].id]
+        return joined(replace(task, activity=activity.id), activity)
 
     for part in parts:
-        part.workplaces = [
-            replace(each, tasks=tuple(completed(part, task) for task in each.tasks)) for each in part.workplaces
-        ]
-    for part in parts:
-        part.workplaces = [each for each in part.workplaces if _stands_alone(part, each, lent)]
+        whole = (replace(each, tasks=tuple(map(completed, each.tasks))) for each in part.workplaces)
+        part.workplaces = [each for each in whole if _stands_alone(part, each, lent)]
+    return tuple(activities.values())
 
 
 def _stands_alone(part: Part, workplace: Workplace, lent: set[str]) -> bool:

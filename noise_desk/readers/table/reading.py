@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from noise_desk.core.exposure.equipment import Instrument
-from noise_desk.core.exposure.plan import Workplace
+from noise_desk.core.exposure.plan import Activity, Workplace
 from noise_desk.core.findings import Finding, Topic, info
 from noise_desk.core.records import name_key
 from noise_desk.core.statistics import bootstrap
+from noise_desk.project.model import Project
+from noise_desk.project.sharing import with_tasks_emptied
 from noise_desk.readers.sheets import source
 from noise_desk.readers.sheets.settings import check_settings
 from noise_desk.readers.sheets.sheet import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
@@ -44,6 +46,12 @@ class Account:
     instruments: tuple[Instrument, ...] = ()
     left_out: Sequence[LeftOut] = ()
     notes: tuple[Finding, ...] = ()  # how the file was understood, where that is not obvious
+    activities: tuple[Activity, ...] = ()  # the workplaces' tasks come joined with them
+
+    def as_project(self, name: str = "") -> Project:
+        return with_tasks_emptied(
+            Project(name=name, workplaces=self.workplaces, activities=self.activities, instruments=self.instruments)
+        )
 
     def without_quotations(self) -> "Account":
         """A row that is left out may name a person."""
@@ -105,8 +113,7 @@ def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
         part.ledger.general_day_h = general_day_h
         _read_sheet(part)
     book.set_aside_overviews(parts)
-    if not any(part.question for part in parts):
-        book.share_readings(parts)
+    activities = () if any(part.question for part in parts) else book.share_readings(parts)
     question = _first_question(parts)
     if question:
         return Account(ledgers, question)
@@ -118,12 +125,12 @@ def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
         return Account(ledgers, Question("The table has a header but no readings."))
     if _effort(workplaces) > MOST_EFFORT:
         return Account(ledgers, _too_much())
-    used = {each.instrument for each in workplaces} | {
+    used = {each.instrument for each in (*workplaces, *activities)} | {
         each.instrument for one in workplaces for each in one.all_readings
     }
     left_out = left_out_of(ledgers)
     meters = tuple(each for each in instruments.values() if each.id in used)
-    return Account(ledgers, None, tuple(workplaces), meters, left_out, notes_of(ledgers, left_out))
+    return Account(ledgers, None, tuple(workplaces), meters, left_out, notes_of(ledgers, left_out), activities)
 
 
 def _read_sheet(part: book.Part) -> None:

@@ -1,0 +1,1 @@
+"""All groups together: who stands where, what causes it, and what is still to do."""

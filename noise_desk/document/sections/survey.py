@@ -1,0 +1,151 @@
+"""The manager's questions: how many people stand where, what causes it, and what is still to do."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from noise_desk.core.findings import count_open
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.places import Place
+from noise_desk.core.law.rules import Standing
+from noise_desk.core.site.census import ExposureBand
+from noise_desk.core.site.ranking import NoiseSource
+from noise_desk.core.site.survey import Survey
+from noise_desk.document import cells
+from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, KeyFigures, Paragraph, Tone
+from noise_desk.document.sections.site import BAND_TONES
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import Language
+from noise_desk.wording.names import band_name, name_of, title_of
+from noise_desk.wording.refusal import shortened
+from noise_desk.wording.symbols import Verbatim
+
+_MOST_RANKED = 15
+MOST_NAMED = 12
+
+
+class Mention(NamedTuple):
+    text: str
+    record_id: str
+    field_name: str | None = None
+
+
+def people(survey: Survey, lang: Language) -> Iterator[Block]:
+    def figure(band: ExposureBand) -> tuple[str, Cell]:
+        count = survey.people_in(band)
+        text = lang.count("{n} person", "{n} people", count)
+        return band_name(band, survey.rules, lang), Cell(text, count, 0, tone=BAND_TONES[band] if count else Tone.MUTED)
+
+    bands = [each for each in ExposureBand if each is not ExposureBand.OPEN or survey.groups_in(each)]
+    yield KeyFigures(tuple(map(figure, bands)))
+    notes = [
+        lang.say(
+            "Of those {band}, the uncertainty alone puts {count} there.",
+            band=band_name(band, survey.rules, lang),
+            count=count,
+        )
+        for band in ExposureBand
+        if (count := survey.assumed_in(band))
+    ]
+    if any(each.decision.verdicts != each.decision.level_verdicts for each in survey.results):
+        notes.append(lang.say("A peak that reaches its action value counts like the level."))
+    if unknown := len(survey.without_headcount):
+        notes.append(
+            lang.count(
+                "{n} group has no size, and counts as one person.",
+                "{n} groups have no size, and count as one person each.",
+                unknown,
+            )
+        )
+    if notes:
+        yield Paragraph(" ".join(notes), Tone.CAUTION if unknown else Tone.MUTED)
+
+
+def source_title(source: NoiseSource, lang: Language) -> str:
+    title = title_of(source.place.span, lang)
+    return title if source.is_activity else Verbatim(lang.say("{name} (whole day)", name=title))
+
+
+def ranking_columns(lang: Language) -> tuple[Column, ...]:
+    return (
+        Column(lang.say("Activity"), 3),
+        Column(label_of("area", lang), 1.6),
+        cells.numeric("LAeq\ndB(A)", 0.9),
+        cells.numeric(lang.say("People"), 1.1),
+        cells.numeric(lang.say("Points")),
+        cells.numeric(lang.say("Share"), 0.9),
+        cells.numeric(lang.say("Highest\nLEX,8h"), 1.1),
+        Column(lang.say("Noise zone"), 1.7),
+    )
+
+
+def zone_cell(place: Place, lang: Language) -> Cell:
+    if place.zone is Standing.NOT_RULED_OUT:
+        return Cell(name_of(place.zone, lang), tone=Tone.CAUTION)
+    return (
+        Cell(f"▲\u00a0{lang.say('yes')}", tone=Tone.ALERT) if place.zone is Standing.APPLIES else Cell(lang.say("no"))
+    )
+
+
+def ranking_rows(survey: Survey, lang: Language) -> Iterator[tuple[Cell, ...]]:
+    total = survey.known_points
+    for source in survey.sources:
+        points, area = source.points, source.area
+        highest_db = max((each.day.lex_db for each in source.groups if each.day.lex_db is not None), default=None)
+        yield (
+            Cell(source_title(source, lang)),
+            cells.verbatim(area) if area.strip() else cells.EMPTY,
+            cells.figure(lang, source.place.level_db),
+            cells.whole(source.people),
+            cells.figure(lang, points, decimals=0),
+            cells.share(lang, points / total if points is not None and total else None),
+            cells.figure(lang, highest_db),
+            zone_cell(source.place, lang),
+        )
+
+
+def about_points(lang: Language) -> str:
+    return lang.say("Points are people × time × sound energy. One person at 85 dB(A) for 8 h gives 100.")
+
+
+def to_do(survey: Survey, today: datetime.date, lang: Language) -> list[tuple[str, list[Mention]]]:
+    def sources(found: Sequence[NoiseSource], field_name: str | None = None) -> list[Mention]:
+        return [Mention(shortened(source_title(each, lang)), each.id, field_name) for each in found]
+
+    def group(result: Assessment, field_name: str | None = None, remark: str = "") -> Mention:
+        title = shortened(title_of(result.workplace, lang))
+        return Mention(f"{title} ({remark})" if remark else title, result.workplace.id, field_name)
+
+    reviews = [(date < today, group(each, "review_date", lang.date(date))) for date, each in survey.reviews_due(today)]
+    open_points = [group(each, None, str(count)) for each in survey.results if (count := count_open(each.findings))]
+    lists = (
+        (lang.say("Mark as noise zones"), sources(survey.zones)),
+        (lang.say("Not measured yet"), sources(survey.unmeasured, "readings")),
+        (lang.say("Only estimated"), sources(survey.estimated, "readings")),
+        (lang.say("No daily level yet"), [group(each) for each in survey.without_level]),
+        (lang.say("Review overdue"), [mention for is_over, mention in reviews if is_over]),
+        (lang.say("Review due within 90 days"), [mention for is_over, mention in reviews if not is_over]),
+        (lang.say("Group size missing"), [group(each, "group_size") for each in survey.without_headcount]),
+        (lang.say("Open findings"), open_points),
+    )
+    return [(title, mentions) for title, mentions in lists if mentions]
+
+
+def and_more(count: int, lang: Language) -> list[str]:
+    return [lang.say("and {count} more", count=count - MOST_NAMED)] * (count > MOST_NAMED)
+
+
+def overview(survey: Survey, today: datetime.date, lang: Language) -> Iterator[Block]:
+    yield from people(survey, lang)
+    if rows := list(islice(ranking_rows(survey, lang), _MOST_RANKED)):
+        yield Heading(lang.say("What causes most of the exposure"), 3)
+        yield cells.table(ranking_columns(lang), rows)
+        rest = lang.say("The first {shown} of {count} are listed.", shown=len(rows), count=len(survey.sources))
+        yield Paragraph(" ".join((about_points(lang), *[rest] * (len(rows) < len(survey.sources)))), Tone.MUTED)
+    pairs = tuple(
+        (title, cells.verbatim(", ".join((*(each.text for each in found[:MOST_NAMED]), *and_more(len(found), lang)))))
+        for title, found in to_do(survey, today, lang)
+    )
+    if pairs:
+        yield from (Heading(lang.say("To do"), 3), Facts(pairs))
