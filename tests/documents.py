@@ -185,7 +185,13 @@ def whole_project():
     activity = Activity(
         id="saw",
         **estimates
-        | {"name": "Saw", "area": "Hall 2", "instrument": "class-1", "readings": (Reading(id="saw-1", level_db=91),)},
+        | {
+            "name": "Saw",
+            "area": "Hall 2",
+            "instrument": "class-1",
+            "estimate_study": "readout",
+            "readings": (Reading(id="saw-1", level_db=91),),
+        },
     )
     first = replace(
         first,

@@ -68,8 +68,14 @@ class Driver:
         text = self.desk.lang.say(english)
         return next(each for each in self.window.findChildren(QAction) if each.text().removesuffix(" …") == text)
 
+    def open(self, title):
+        """By a click in the navigator."""
+        navigator = self.window.panes.navigator
+        titles = [navigator.model().index(row, 0).data().strip() for row in range(navigator.model().rowCount())]
+        self.click_cell(navigator, titles.index(title), 0)
+
     def levels(self):
-        return [reading.level_db for reading in self.workplace.all_readings]
+        return [reading.level_db for reading in self.desk.project.joined(self.workplace).all_readings]
 
     def type(self, text):
         keys = {"\n": Qt.Key.Key_Return, "\t": Qt.Key.Key_Tab}

@@ -15,14 +15,14 @@ M = TypeVar("M", bound=Measured)
 
 
 def by_area(items: Iterable[T], area_of: Callable[[T], str] = attrgetter("area")) -> list[tuple[str, list[T]]]:
-    """In the order in which the areas first appear; what has none comes first."""
-    groups: dict[str, tuple[str, list[T]]] = {"": ("", [])}
+    """In the order in which the areas first appear. "" stands for none."""
+    groups: dict[str, tuple[str, list[T]]] = {}
     keys: dict[str, str] = {}
     for item in items:
         if (area := area_of(item)) not in keys:
             keys[area] = name_key(area)
         groups.setdefault(keys[area], (area.strip(), []))[1].append(item)
-    return [group for group in groups.values() if group[1]]
+    return list(groups.values())
 
 
 def area_names(project: Project) -> list[str]:

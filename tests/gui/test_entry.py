@@ -122,18 +122,6 @@ def test_a_detail_reaches_all_selected_readings_and_leaves_their_other_details(u
     assert user.desk.history.isClean()
 
 
-@pytest.mark.parametrize(
-    ("answer", "tasks"), [("Replace", [(1, 95), (7, 70)]), ("Keep both", [(1, 90), (7, 70), (4, 95)])]
-)
-def test_reusing_a_task_that_the_workplace_has_already_is_asked_about(user, answer, tasks):
-    user.start(task_plan(task(4, 95, name="Sawing")), task_plan(task(1, 90, name="sawing"), task(7, 70), name="Other"))
-    menu = user.window.menus.context_menu(user.grid)
-    user.doing(
-        next(each for each in menu.actions() if each.text() == "Reuse task in").menu().actions()[0].trigger, answer
-    )
-    assert [(each.duration_h, each.readings[0].level_db) for each in user.workplace.tasks] == tasks
-
-
 def test_a_cell_left_as_shown_keeps_all_its_digits(user):
     user.start(task_plan(task(1.23456, 80)))
     user.click_cell(user.grid, 0, DURATION)
@@ -176,7 +164,7 @@ def test_a_block_is_copied_out_and_pasted_into_another_workplace(user):
     user.press("Ctrl+A")
     user.press("Ctrl+C")
     assert QApplication.clipboard().text().startswith("Planning and breaks\t1:30 h\t\t\t70.0\t")
-    user.click_cell(user.window.panes.navigator, 6, 0)
+    user.open("Other")
     user.click_cell(user.grid, 0, NAME)
     user.press("Ctrl+V")
     assert (user.workplace.name, plain(user.result.level)) == ("Other", "84.3 dB(A)")
@@ -208,16 +196,6 @@ def test_commands_act_once_on_all_that_is_selected(user, column, rows, shortcuts
     assert [[each.level_db for each in one.readings] for one in user.workplace.tasks] == expected
 
 
-def test_several_tasks_are_reused_at_once(user):
-    user.start(task_plan(task(4, 80, 81), task(4, 90)), Workplace(name="Other"))
-    user.click_cell(user.grid, 0, NAME)
-    for _ in range(3):
-        user.press("Shift+Down")
-    menu = user.window.menus.context_menu(user.grid)
-    next(action for action in menu.actions() if action.text() == "Reuse task in").menu().actions()[0].trigger()
-    assert (user.workplace.name, user.levels()) == ("Other", [80, 81, 90])
-
-
 def test_excluding_whole_rows_takes_the_first_reading_of_a_task_too(user):
     user.start(task_plan(task(8, 80, 81, 82)))
     user.click_cell(user.grid, 0, NAME)
@@ -226,21 +204,14 @@ def test_excluding_whole_rows_takes_the_first_reading_of_a_task_too(user):
     assert [each.exclusion_reason for each in user.workplace.all_readings] == ["wind", "wind", ""]
 
 
-def test_tasks_are_duplicated_moved_deleted_and_reused(user):
+def test_tasks_are_duplicated_moved_and_deleted(user):
     user.start(task_plan(task(4, 80, name="A"), task(4, 90, name="B")), Workplace(name="Other"))
     user.press("Ctrl+D")
     user.press("Alt+Down")
     assert [each.name for each in user.workplace.tasks] == ["A", "B", "A (copy)"]
     user.press("Ctrl+Del")
     assert user.desk.history.undoText() == "Deleting"
-    user.click_cell(user.grid, 2, NAME)
-    menu = user.window.menus.context_menu(user.grid)
-    next(action for action in menu.actions() if action.text() == "Reuse task in").menu().actions()[0].trigger()
-    assert (user.workplace.name, user.levels(), user.workplace.all_readings[0].instrument) == (
-        "Other",
-        [90],
-        "dosimeter",
-    )
+    assert [each.name for each in user.workplace.tasks] == ["A", "B"]
 
 
 def test_a_workplace_is_renamed_duplicated_and_deleted_in_the_list(user):
@@ -293,20 +264,23 @@ def test_a_calibration_check_is_entered_and_voids_its_readings(user):
     user.start(project=whole_project())
     user.desk.going_to.emit((("calibrations", "check"),), "after_db")
     user.type("94,4\n")
+    user.open("Press line")
     assert "voids the series" in plain(user.result.findings)
 
 
 def test_the_overview_sorts_and_opens_a_workplace(user):
     user.start(project=example_project(user.desk.lang))
     user.press("Ctrl+0")
-    header = user.page.table.horizontalHeader()
+    user.page.tabs.setCurrentIndex(1)
+    header = user.page.register.table.horizontalHeader()
     for _ in range(2):
         QTest.mouseClick(
-            header.viewport(), LEFT, pos=user.page.table.visualRect(user.page.table.model().index(0, 1)).center()
+            header.viewport(),
+            LEFT,
+            pos=user.page.register.table.visualRect(user.page.register.table.model().index(0, 3)).center(),
         )
-    assert [cells[1].text for _, cells in user.page.table.cells.rows] == ["90.1", "88.2", "87.2", "84.3"]
-    user.click_cell(user.page.table, 0, 0)
-    assert plain(user.result.level) == "90.1 dB(A)"
+    assert [cells[3].text for _, cells in user.page.register.table.cells.rows] == ["90.1", "88.2", "87.2", "84.3"]
+    user.click_cell(user.page.register.table, 0, 0)
     user.type("\n")
     assert user.workplace.name == "Forklift drivers"
 

@@ -139,14 +139,20 @@ def test_every_model_passes_the_model_tester_while_it_changes(user, tmp_path, qt
 
     tour(user, tmp_path, visit)
     user.activate()
-    user.click_cell(user.window.panes.navigator, 5, 0)
+    user.open("Press line")
     user.page.tabs.setCurrentIndex(0)
     user.grid.setFocus()
     for shortcut in ("Ctrl+D", "Alt+Down", "Ctrl+Del", "Ctrl+Z", "Ctrl+Z", "Ctrl+Z"):
         user.press(shortcut)
     user.start()
     user.start(project=whole_project())
-    assert {type(model).__name__ for model in testers} >= {"GridModel", "NavigatorModel", "CellModel", "PagesModel"}
+    assert {type(model).__name__ for model in testers} >= {
+        "GridModel",
+        "NavigatorModel",
+        "CellModel",
+        "MatrixModel",
+        "PagesModel",
+    }
     assert [record.message for record in qtlog.records if "FAIL" in record.message] == []
 
 
@@ -157,7 +163,7 @@ def test_tab_reaches_the_inputs_in_reading_order(user):
     for _ in range(6):
         user.type("\t")
         names.append(QApplication.focusWidget().accessibleName())
-    assert names == ["Workplace", "Instrument", "Working day", "Group size", "Calibration check", "Tasks and readings"]
+    assert names == ["Workplace", "Instrument", "Working day", "Group size", "Measuring round", "Tasks and readings"]
 
 
 def test_a_users_text_stays_text(user):

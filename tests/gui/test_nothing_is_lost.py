@@ -6,7 +6,7 @@ import time
 
 import pytest
 from documents import pdf_pages, whole_project
-from driver import click, plain
+from driver import click
 from plans import full_days
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
@@ -17,6 +17,7 @@ from noise_desk.gui.shell.application import begin, catch_errors
 from noise_desk.gui.shell.recovery import leftovers
 from noise_desk.project.file import load_project, save_project
 from noise_desk.project.model import Project
+from noise_desk.project.people import without_members
 from noise_desk.writers.export import protocol_pdf
 
 # Types a reading, waits for the autosave, and then stands still: at once, or in the middle of saving.
@@ -147,13 +148,13 @@ def test_the_assessor_and_recent_files_are_remembered(user, open_window, tmp_pat
     assert (project.assessed_by, project.logo, project.client) == ("Specialist", whole_project().logo, "")
     later = open_window()
     later.doing(lambda: click(later.window, "kept"))
-    assert plain(later.result.subject) == "Press line"
+    assert later.desk.project == whole_project()
 
 
 def test_a_protocol_with_its_data_opens_as_a_copy(user, tmp_path):
     (tmp_path / "a.pdf").write_bytes(protocol_pdf(whole_project(), user.desk.lang, Options(attaches_project=True)))
     user.drop([tmp_path / "a.pdf"])
-    assert (user.desk.project, user.window.files.path) == (whole_project(), None)
+    assert (user.desk.project, user.window.files.path) == (without_members(whole_project()), None)
 
 
 def test_every_page_reaches_the_printer(user, tmp_path):

@@ -16,6 +16,7 @@ from noise_desk.document.required import missing_in_project, missing_in_workplac
 from noise_desk.document.sections import answer, comparison
 from noise_desk.project.file import load_project
 from noise_desk.project.model import Project
+from noise_desk.project.people import without_members
 from noise_desk.project.results import Results
 from noise_desk.wording.language import language
 from noise_desk.wording.refusal import Refusal
@@ -157,7 +158,7 @@ def test_a_notice_is_one_page_per_workplace():
 def test_the_project_travels_inside_by_choice(tmp_path):
     (tmp_path / "with.pdf").write_bytes(protocol_pdf(whole_project(), EN, Options(attaches_project=True)))
     (tmp_path / "without.pdf").write_bytes(protocol_pdf(whole_project(), EN, Options()))
-    assert load_project(tmp_path / "with.pdf") == whole_project()
+    assert load_project(tmp_path / "with.pdf") == without_members(whole_project())
     with pytest.raises(Refusal, match="holds no project data"):
         load_project(tmp_path / "without.pdf")
 

@@ -98,7 +98,7 @@ class NavigatorModel(KeyedRowsModel):
             entries += [_Entry(title, remark=remark * (found is not None))] * bool(
                 kept or (members and names[0] in _BY_AREA)
             )
-            for area, own in by_area(kept):
+            for area, own in sorted(by_area(kept), key=lambda pair: bool(pair[0])):  # else they would seem to have one
                 entries += [_Entry(f"{title}/{area}", area=area), *own] if area else own
         self.take_rows(entries)
         self._looks.clear()
