@@ -1,16 +1,18 @@
 """Edits that touch more than one field."""
 
 from collections.abc import Iterator
+from typing import TypeVar
 
 from msgspec.structs import replace
 
-from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
+from noise_desk.core.exposure.plan import Measured, Reading, Strategy, Task, Workplace
 from noise_desk.core.exposure.sharing import parted
-from noise_desk.core.records import R
+from noise_desk.core.records import R, name_key
 from noise_desk.project import tree
 from noise_desk.project.model import Project
 from noise_desk.project.sharing import with_task
 
+M = TypeVar("M", bound=Measured)
 STUDY_REFERENCES = ("instrument_study", "position_study", "estimate_study")
 REFERENCE_FIELDS = (
     "instrument",
@@ -64,3 +66,11 @@ def deleted(project: Project, address: tree.Address) -> Project:
         else:
             project = tree.changed(project, user, **{field_name: ""})
     return tree.removed(project, address)
+
+
+def with_area_renamed(project: Project, old: str, new: str) -> Project:
+    def moved(record: M) -> M:
+        return replace(record, area=new) if name_key(record.area) == name_key(old) else record
+
+    workplaces = tuple(replace(moved(each), tasks=tuple(map(moved, each.tasks))) for each in project.workplaces)
+    return replace(project, workplaces=workplaces, activities=tuple(map(moved, project.activities)))

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Mapping
 from functools import lru_cache
+from operator import attrgetter
 from typing import Generic, TypeVar, get_args, get_origin
 
 from msgspec.structs import fields
@@ -16,6 +17,7 @@ from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, Re
 from noise_desk.core.lab.supplies import Supplier, supplies_of
 from noise_desk.core.law.setting import Rules, Setting
 from noise_desk.core.records import Blob, Record
+from noise_desk.project.areas import by_area
 from noise_desk.project.logs import MeterLog
 
 T = TypeVar("T")
@@ -60,8 +62,13 @@ class Project(Record, frozen=True, kw_only=True):
         return with_activities(workplace, self.activities_by_id)
 
     def users_of(self, *activity_ids: str) -> list[Workplace]:
-        users = {each.id: each for each in self.workplaces for task in each.tasks if task.activity in activity_ids}
-        return list(users.values())
+        places = _users(_Same(self.workplaces))
+        return [self.workplaces[at] for at in sorted({at for each in activity_ids for at in places.get(each, ())})]
+
+    @property
+    def areas(self) -> list[str]:
+        names = (*_areas(_Same(self.workplaces)), *(each.area for each in self.activities))
+        return [name for name, _ in by_area(dict.fromkeys(names), str) if name]
 
     @property
     def suppliers(self) -> tuple[Supplier, ...]:
@@ -69,16 +76,7 @@ class Project(Record, frozen=True, kw_only=True):
 
     @property
     def setting(self) -> Setting:
-        supplies = tuple(supply for study in self.suppliers for supply in _supplies(_Same(study)))
-        return Setting(
-            self.edition,
-            self.instruments,
-            self.calibrations,
-            supplies,
-            self.date,
-            rules=self.rules,
-            protectors=self.protectors,
-        )
+        return _setting(_Same(self))
 
 
 STUDY_LISTS: dict[type[Study], str] = {
@@ -109,3 +107,32 @@ def _supplies(study: _Same[Supplier]) -> tuple[Supply, ...]:
 @lru_cache(maxsize=8)
 def _by_id(activities: _Same[tuple[Activity, ...]]) -> Mapping[str, Activity]:
     return {each.id: each for each in activities.held}
+
+
+@lru_cache(maxsize=2)
+def _setting(key: _Same[Project]) -> Setting:
+    project = key.held
+    supplies = tuple(supply for study in project.suppliers for supply in _supplies(_Same(study)))
+    return Setting(
+        project.edition,
+        project.instruments,
+        project.calibrations,
+        supplies,
+        project.date,
+        rules=project.rules,
+        protectors=project.protectors,
+    )
+
+
+@lru_cache(maxsize=4)
+def _users(workplaces: _Same[tuple[Workplace, ...]]) -> Mapping[str, list[int]]:
+    places: dict[str, list[int]] = {}
+    for place, workplace in enumerate(workplaces.held):
+        for task in workplace.tasks:
+            places.setdefault(task.activity, []).append(place)
+    return places
+
+
+@lru_cache(maxsize=2)
+def _areas(workplaces: _Same[tuple[Workplace, ...]]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(map(attrgetter("area"), workplaces.held)))

@@ -1,7 +1,5 @@
 """Assessments of a project. Only a workplace that has changed, or whose activities have, is assessed again."""
 
-from operator import is_
-
 from noise_desk.core.exposure.plan import Activity, Strategy, Week, Workplace
 from noise_desk.core.law.assessment import Assessment, assess
 from noise_desk.core.law.week import WeekResult, assess_week
@@ -12,7 +10,7 @@ from noise_desk.project.model import Project
 
 
 def _inputs(project: Project, workplace: Workplace) -> list[Record]:
-    return [workplace, *(project.activities_by_id[task.activity] for task in workplace.tasks if task.activity)]
+    return [workplace] + [project.activities_by_id[task.activity] for task in workplace.tasks if task.activity]
 
 
 class Results:
@@ -22,9 +20,12 @@ class Results:
 
     def known(self, project: Project, workplace: Workplace) -> Assessment | None:
         """Only if it is of exactly these inputs, so a stale result is never returned."""
-        inputs, found = self._by_workplace.get(workplace.id, ((), None))
-        is_current = found and all(map(is_, inputs, _inputs(project, workplace))) and found.setting == project.setting
-        return found if is_current else None
+        inputs, found = self._by_workplace.get(workplace.id, ([], None))
+        if found is None or inputs[0] is not workplace:
+            return None
+        if len(inputs) > 1 and not all(project.activities_by_id.get(each.id) is each for each in inputs[1:]):
+            return None
+        return found if found.setting == project.setting else None
 
     def keep(self, project: Project, workplace: Workplace, assessment: Assessment) -> None:
         self._by_workplace[workplace.id] = _inputs(project, workplace), assessment

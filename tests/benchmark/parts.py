@@ -8,10 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 from measuring import PRINT_PEAK_MB, log_file, medians, python, seconds, site
+from msgspec.structs import replace
 
+from noise_desk.core.exposure.plan import Activity, Reading, Task
 from noise_desk.core.progress import unwatched
 from noise_desk.core.statistics.levels import Series
+from noise_desk.project import tree
 from noise_desk.project.file import load_project, save_project
+from noise_desk.project.results import Results
 from noise_desk.wording.language import language
 
 BARE_WINDOW = f"""
@@ -84,15 +88,62 @@ def _application():
     return application
 
 
-def edit(scale):
+def _window_with(project):
     from noise_desk.gui.shell.application import spare_the_collector
     from noise_desk.gui.shell.main_window import MainWindow
 
-    application, window = _application(), MainWindow(language("de"))
+    application, window, results = _application(), MainWindow(language("de")), Results()
     spare_the_collector(window)
     window.showNormal()
     window.resize(1366, 700)
-    window.desk.start(site(500 * scale))
+    results.of_all(project)  # as opening a file does
+    window.desk.start(project, results)
+    return application, window
+
+
+def _editing_the_saw(scale, waits):
+    """Every fifth workplace uses it. Without `waits`, the clock stops when the activity's own page is drawn."""
+    project = site(500 * scale)
+    saw = Activity(name="Saw", instrument="class-1", readings=tuple(Reading(level_db=each) for each in (90, 91, 92)))
+    workplaces = tuple(
+        each
+        if at % 5
+        else replace(
+            tree.copied(first := project.workplaces[0]),
+            tasks=(*tree.copied(first).tasks, Task(activity=saw.id, duration_h=0.5)),
+        )
+        for at, each in enumerate(project.workplaces)
+    )
+    application, window = _window_with(replace(project, activities=(saw,), workplaces=workplaces))
+    window.desk.going_to.emit((("activities", saw.id),), None)
+    page, times, stalls = window.panes.page, [], []
+    _repainted(application, 1, lambda _step: None)
+    for step in range(60):
+        start = time.perf_counter()
+        page.grid.view.model().setData(page.grid.view.model().index(0, 0), f"{85 + step / 10:.1f}")
+        application.processEvents()
+        application.processEvents()
+        own_page_s = time.perf_counter() - start
+        while page.users.cells.rows[-1][1][4].value is None:
+            stalls.append(seconds(application.processEvents))
+        stalls.append(seconds(application.processEvents))
+        times.append(time.perf_counter() - start if waits else own_page_s)
+    assert len(window.desk.changes()) == 100 * scale
+    window.desk.history.setClean()
+    window.close()
+    return Measured(statistics.median(times), worst_s=max(stalls if waits else times))
+
+
+def activity(scale):
+    return _editing_the_saw(scale, waits=False)
+
+
+def followers(scale):
+    return _editing_the_saw(scale, waits=True)
+
+
+def edit(scale):
+    application, window = _window_with(site(500 * scale))
     model = window.panes.page.readings.grid.view.model()
     found = _repainted(application, 300, lambda step: model.setData(model.index(2, 4), f"{78 + step / 30:.2f}"))
     assert window.current_workplace().tasks[1].readings[0].level_db == 87.97

@@ -30,6 +30,10 @@ class Budget(NamedTuple):
 BUDGETS = (
     Budget("start", "Start with the example's 4 workplaces", ratio=1.3, baseline="bare window"),
     Budget("edit", "Edit to repaint, 500 workplaces", seconds=0.016, worst_s=0.05),
+    Budget("activity", "Edit an activity that 100 of 500 workplaces use: its own page", seconds=0.016),
+    Budget(
+        "followers", "The same, until all 100 are shown; worst is the window's longest stall", seconds=0.2, worst_s=0.1
+    ),
     Budget("land", "Land's H, slowest case up to n = 1,000", seconds=0.001),
     Budget("bootstrap_12", "Bootstrap, n = 12", seconds=0.005),
     Budget("bootstrap_30", "Bootstrap, n = 30", seconds=0.03),

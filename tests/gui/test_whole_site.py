@@ -60,7 +60,7 @@ def test_measuring_the_saw_again_says_whose_verdict_changed(user):
     assert levels(user) == approx(daily_levels(Saw=LOUDER))
     told = plain(user.window.panes.notice.text)
     assert told == (
-        "3 groups follow this change. 1 verdict has changed: "
+        "3 groups follow the change to “Saw”. 1 verdict has changed: "
         f"Bench: {daily_levels()[2]:.1f} dB(A) ◆ over 80 → {daily_levels(Saw=LOUDER)[2]:.1f} dB(A) ▲ over 85"
     )
     assert len(user.desk.project.activities[0].readings) == 6

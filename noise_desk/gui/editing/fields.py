@@ -25,7 +25,6 @@ from noise_desk.core.lab.supplies import Supplier
 from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import R, Record, name_key
 from noise_desk.core.statistics.estimators import Estimator
-from noise_desk.project.areas import area_names
 from noise_desk.project.edits import with_value
 from noise_desk.project.model import Project
 from noise_desk.project.sharing import sources
@@ -218,12 +217,13 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
             phrase("as the others"),
         ).choices,
     ),
-    "area": Field(suggestions=area_names),
+    "area": Field(suggestions=lambda project: project.areas),
     (Task, "name"): Field(suggestions=_activity_names),
     "calibrator": _references(
         lambda project, lang: _titled((i for i in project.instruments if i.kind not in METER_KINDS), lang)
     ),
     "calibration": _references(_rounds, phrase("that of the same day")),
+    (Reading, "calibration"): _references(_rounds),
     "protector": _references(lambda project, lang: _titled(project.protectors, lang)),
     (Task, "protector"): _references(
         lambda project, lang: [(NOT_WORN, lang.say("not worn")), *_titled(project.protectors, lang)], _AS_WORKPLACE

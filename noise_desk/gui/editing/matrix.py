@@ -29,8 +29,8 @@ from noise_desk.readers.table.pasted import MOST_PASTED_ROWS, pasted_cells
 from noise_desk.wording.refusal import Refusal
 
 MOST_PASTED_CELLS = 5000
-_SOURCE_WIDTHS = (9, 21, 29)  # in digits
-_GROUP_WIDTHS = (15, 21)
+_SOURCE_WIDTHS = (8, 20, 26)  # in digits
+_GROUP_WIDTHS = (14, 21)
 
 
 class _MatrixDelegate(TextDelegate):

@@ -92,8 +92,7 @@ class _SheetModel(QAbstractTableModel):
         raise NotImplementedError
 
     def _result(self, group: Workplace | None) -> Assessment | None:
-        found = self.desk.results_of([group]) if group and self.sheet.project is self.desk.project else None
-        return found[0] if found else None
+        return self.desk.result_soon(group) if group and self.sheet.project is self.desk.project else None
 
     def _of_cell(self, cell: Cell) -> Look:
         look: Look = {Role.DisplayRole: cell.text, Role.EditRole: cell.text, Role.TextAlignmentRole: _CENTRED}

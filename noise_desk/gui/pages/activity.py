@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QTabWidget
 
-from noise_desk.core.exposure.plan import Activity, Reading
+from noise_desk.core.exposure.plan import Activity, Reading, Workplace
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.document import cells
 from noise_desk.document.blocks import Cell, Column
@@ -24,6 +24,7 @@ from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim, as_markup
 
 _OF_READING = ("date", "start", "position", "instrument")
+_WAITING = (cells.EMPTY,) * 5
 _OF_NOISE = ("pattern", "cycle_minutes", "noise_kind", "lceq_db", "octave_bands_db")
 _OF_ESTIMATE = ("estimated_level_db", "estimated_u_db", "estimate_source", "estimate_study")
 
@@ -94,17 +95,17 @@ class ActivityPage(Page):
         self.users.setVisible(bool(users))
         self.users.fit_height_to(min(len(users), 5))
         results = self.desk.results_of(users)
-        waiting = [cells.NOT_KNOWN] * 5
         self.users.cells.show(
-            [
-                (each.id, (Cell(title_of(each, lang)), *(self._figures(results[at], activity) if results else waiting)))
-                for at, each in enumerate(users)
-            ]
+            [(each.id, self._row(each, activity, results[at] if results else None)) for at, each in enumerate(users)]
         )
 
-    def _figures(self, result: Assessment, activity: Activity) -> tuple[Cell, ...]:
-        lang, own = self.lang, next((each for each in result.day.tasks if each.task.activity == activity.id), None)
+    def _row(self, group: Workplace, activity: Activity, result: Assessment | None) -> tuple[Cell, ...]:
+        lang = self.lang
+        if result is None:
+            return (Cell(title_of(group, lang)), *_WAITING)
+        own = next((each for each in result.day.tasks if each.task.activity == activity.id), None)
         return (
+            Cell(title_of(group, lang)),
             cells.hours(lang, own.duration_h if own else None),
             cells.whole(result.headcount),
             cells.share(lang, own.share if own else None),

@@ -8,6 +8,7 @@ from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import Role
 from noise_desk.project import rounds
+from noise_desk.project.namesakes import namesakes
 from noise_desk.project.tree import Address
 from noise_desk.wording.language import phrase
 
@@ -34,13 +35,15 @@ class MatrixPage(Page):
             say("State date and meter once") + " …", lambda: desk.going_to.emit("instruments", "calibrations")
         )
         self._to_rounds.setToolTip(widgets.tip(say("Some readings belong to no measuring round yet.")))
-        title = widgets.row((widgets.heading(say("Who does what"), TITLE_SCALE), 1), self._to_rounds)
+        self._merge = widgets.button(say("Merge tasks of the same name") + " …", desk.merging_wanted.emit)
+        title = widgets.row((widgets.heading(say("Who does what"), TITLE_SCALE), 1), self._merge, self._to_rounds)
         self.setLayout(widgets.column(title, self._hint, (self.matrix, 1), margin=MARGIN))
         self.matrix.view.selectionModel().currentChanged.connect(self._explain)
         self.setFocusProxy(self.matrix)
 
     def refresh(self) -> None:
         self._to_rounds.setVisible(bool(rounds.candidates(self.desk.project)))
+        self._merge.setVisible(bool(namesakes(self.desk.project)))
         self._explain()
 
     def _explain(self) -> None:

@@ -22,6 +22,7 @@ from noise_desk.project.tree import Address
 from noise_desk.wording.hints import hint_of
 
 _OF_READING = ("worker", "date", "start", "position", "instrument", "calibration", "note", "exclusion_reason")
+_OF_THE_DAY = ("working_day_h", "group_size")
 _OF_TASK = (
     "estimated_level_db",
     "estimated_u_db",
@@ -101,6 +102,8 @@ class ReadingsTab(Page):
         if workplace is None:
             return
         is_by_task = workplace.strategy is Strategy.TASK
+        is_all_shared = workplace.tasks and not workplace.readings and all(each.activity for each in workplace.tasks)
+        self.setup.offer(_OF_THE_DAY if is_all_shared else self.setup.inputs)  # a shared activity states its own meter
         self.plan.setVisible(is_by_task)
         self.series.setVisible(not is_by_task)
         self.details.setTabVisible(1, is_by_task)

@@ -42,6 +42,7 @@ class MainWindow(QMainWindow):
         self.desk.said.connect(lambda text: self.statusBar().showMessage(text, 10_000))
         self.desk.table_pasted.connect(self.import_pasted)
         self.desk.menu_wanted.connect(self._show_context_menu)
+        self.desk.merging_wanted.connect(lambda: self.menus.merge.trigger())  # the menus are made anew for a language
         self.setAcceptDrops(True)
         if not self.restoreGeometry(Preferences().layout("window")):
             available = self.screen().availableSize()
@@ -73,7 +74,6 @@ class MainWindow(QMainWindow):
             content = self.panes = Panes(
                 self.desk, (self.menus.new_workplace, self.menus.import_files, self.menus.protocol)
             )
-            self.panes.notice.merging_wanted.connect(self.menus.merge.trigger)
             content.restoreState(Preferences().layout("areas"))
         else:
             content = StartPage(

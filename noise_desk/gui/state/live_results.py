@@ -13,7 +13,7 @@ from noise_desk.project.results import Results
 
 _MOST_READINGS_AT_ONCE = 25  # in one series; more take the bootstrap over a frame's time
 _SLICE_S = 0.008
-_AFTER_PAINTING_MS = 10
+_AFTER_PAINTING_MS = 25
 _Due = tuple[Results, Project, Workplace]
 
 
@@ -35,9 +35,10 @@ class LiveResults(QObject):
         self, results: Results, project: Project, workplaces: Sequence[Workplace], at_once: int
     ) -> list[Assessment] | None:
         """None until all are there: never a result of other inputs."""
-        unknown = [each for each in workplaces if results.known(project, each) is None]
+        known = [results.known(project, each) for each in workplaces]
+        unknown = [each for each, found in zip(workplaces, known, strict=True) if found is None]
         if len(unknown) <= at_once and not any(_is_slow(project.joined(each)) for each in unknown):
-            return [results.of(project, each) for each in workplaces]
+            return [found or results.of(project, each) for each, found in zip(workplaces, known, strict=True)]
         self._due |= {(id(results), each.id): (results, project, each) for each in unknown}
         if not self._timer.isActive():
             self._timer.start(_AFTER_PAINTING_MS)

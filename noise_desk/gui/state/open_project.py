@@ -56,6 +56,7 @@ class Desk(QObject):
     going_to = Signal(object, object)  # an address, and a field's name or None
     said = Signal(str)
     table_pasted = Signal(str)  # text with a header row, which needs the preview
+    merging_wanted = Signal()
     menu_wanted = Signal(object, object)  # by a view, at a place on the screen
 
     def __init__(self, lang: Language) -> None:
@@ -134,6 +135,10 @@ class Desk(QObject):
         must_wait = any(each.id in self._following for each in workplaces)
         return self._live.of(self.results, self.project, workplaces, 0 if must_wait else _MOST_WORKPLACES_AT_ONCE)
 
+    def result_soon(self, workplace: Workplace) -> Assessment | None:
+        """For one row of a list."""
+        return self.results.known(self.project, workplace) or next(iter(self.results_of([workplace]) or ()), None)
+
     def found_workplaces(self) -> list[Workplace] | None:
         """Those that the filter leaves; None while it waits for their results."""
         project, chosen = self.project, self.filter
@@ -151,9 +156,10 @@ class Desk(QObject):
         """Of the groups that follow the activity that was edited last."""
         if (last := self.consequences) is None or not (pairs := last.groups(self.project)):
             return []
+        if (after := self.results_of([new for _, new in pairs])) is None:
+            return None
         before = self._live.of(last.results_before, last.before, [old for old, _ in pairs], _MOST_FOLLOWING_AT_ONCE)
-        after = self.results_of([new for _, new in pairs])
-        return None if before is None or after is None else list(map(Change, before, after))
+        return None if before is None else list(map(Change, before, after))
 
     def report_of(self, study: Study) -> Report | None:
         return self.reports.of(self.project, study, self.lang)

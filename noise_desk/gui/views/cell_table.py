@@ -13,6 +13,9 @@ from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, Index, KeyedRowsMod
 from noise_desk.gui.views.table import WeightedTable
 from noise_desk.wording.symbols import Verbatim
 
+_ROLES = frozenset(
+    (Role.DisplayRole, Role.EditRole, Role.ToolTipRole, Role.ForegroundRole, Role.FontRole, Role.TextAlignmentRole)
+)
 KeyedCells = tuple[object, Sequence[Cell]]
 
 
@@ -28,9 +31,12 @@ class CellModel(KeyedRowsModel):
         return row[0]
 
     def show(self, rows: list[KeyedCells]) -> None:
+        """Only rows that differ are drawn again."""
+        before = dict(self.rows)
         self.take_rows(rows)
-        if rows:
-            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self._columns) - 1))
+        changed = [at for at, (key, cells) in enumerate(rows) if before.get(key, cells) != cells]
+        if changed:
+            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(self._columns) - 1))
 
     def columnCount(self, parent: Index = NO_INDEX) -> int:
         return 0 if parent.isValid() else len(self._columns)
@@ -43,7 +49,7 @@ class CellModel(KeyedRowsModel):
         return self._columns[section].title if role == Role.DisplayRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if not index.isValid():
+        if role not in _ROLES or not index.isValid():
             return None
         cell = self.rows[index.row()][1][index.column()]
         match role:

@@ -18,7 +18,8 @@ from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import put_cursor
 from noise_desk.project import tree
-from noise_desk.project.areas import by_area, with_area_renamed
+from noise_desk.project.areas import by_area
+from noise_desk.project.edits import with_area_renamed
 from noise_desk.project.filtering import Filter
 from noise_desk.project.model import STUDY_LISTS
 from noise_desk.project.tree import Address
@@ -68,6 +69,7 @@ class NavigatorModel(KeyedRowsModel):
         self._is_dark = theme.is_dark()
         self._listed: object = None
         self._levels: dict[str, tuple[Assessment, bool, dict[int, Any]]] = {}  # with what each was made from
+        self._titles: dict[str, tuple[Record | None, bool, dict[int, Any]]] = {}
         self._looks: dict[tuple[str, int], dict[int, Any]] = {}
 
     def key_of(self, row: _Entry) -> str:
@@ -103,6 +105,7 @@ class NavigatorModel(KeyedRowsModel):
         self.take_rows(entries)
         self._looks.clear()
         self._levels.clear()
+        self._titles.clear()
         return True
 
     def _found(self) -> set[str] | None:
@@ -140,9 +143,14 @@ class NavigatorModel(KeyedRowsModel):
         return self._looks[key]
 
     def _title(self, entry: _Entry) -> dict[int, Any]:
+        record, known = self._record(entry), self._titles.get(entry.key)
+        if known is None or known[0] is not record or known[1] != self._is_dark:
+            known = self._titles[entry.key] = (record, self._is_dark, self._title_of(entry, record))
+        return known[2]
+
+    def _title_of(self, entry: _Entry, record: Record | None) -> dict[int, Any]:
         lang = self._desk.lang
         if entry.group:
-            record = self._record(entry)
             title = title_of(record, lang) if record else ""
             return {
                 Role.DisplayRole: f"{'    ' if entry.area else '  '}{title}",
@@ -170,8 +178,7 @@ class NavigatorModel(KeyedRowsModel):
             level_db = self._desk.results.of_activity(self._desk.project, record).level.level_db
             text = self._desk.lang.number(level_db)
             return {Role.DisplayRole: text, Role.TextAlignmentRole: RIGHT, Role.ForegroundRole: theme.ink(Tone.MUTED)}
-        found = self._desk.results_of([record]) if isinstance(record, Workplace) else None
-        result = found[0] if found else None
+        result = self._desk.result_soon(record) if isinstance(record, Workplace) else None
         if result is None or result.day.lex_db is None:
             return {}
         known = self._levels.get(entry.key)

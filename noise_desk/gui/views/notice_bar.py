@@ -1,6 +1,6 @@
 """Under the page: whose verdict an edit has changed, or that tasks share a name."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 
 from noise_desk.core.site.changes import Change
 from noise_desk.document.blocks import Tone
@@ -21,14 +21,12 @@ _MOST_NAMED = 4
 
 
 class NoticeBar(Follower):
-    merging_wanted = Signal()
-
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self.text = widgets.rich_label()
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.LinksAccessibleByMouse)
         self.text.linkActivated.connect(desk.go_to_record)
-        self._merge = widgets.button(self.lang.say("Compare") + " …", self.merging_wanted.emit)
+        self._merge = widgets.button(self.lang.say("Compare") + " …", desk.merging_wanted.emit)
         self._bar = widgets.panel(
             widgets.row(
                 (self.text, 1), self._merge, widgets.button(self.lang.say("Close"), self._close), margin=theme.GAP
@@ -37,29 +35,31 @@ class NoticeBar(Follower):
         self._bar.setAutoFillBackground(True)
         self._bar.hide()
         self.setLayout(widgets.column(self._bar))
-        self._offers_merging = False
+        self._offer: tuple[Project, str] | None = None  # until the next edit
 
     def look_for_namesakes(self) -> None:
-        self._offers_merging = True
+        found = namesakes(project := self.desk.project)
+        self._offer = (project, namesakes_text(project, found, self.lang)) if found else None
         self.renew()
 
     def _close(self) -> None:
-        self._offers_merging &= not self._merge.isVisible()
-        self.desk.consequences = None
+        self._offer = self.desk.consequences = None
         self.refresh()
 
     def refresh(self) -> None:
         changes = self.desk.changes()
+        self.text.setMinimumHeight(
+            self.text.height() * (changes is None and self._bar.isVisible())
+        )  # else the page jumps
         if changes is None:
             self._show(self.lang.say("Calculating …"), Tone.MUTED)
         elif followed := [each for each in changes if each.before.day.lex_db is not None]:
             self._show(
                 self._about(followed), Tone.CAUTION if any(each.alters_verdict for each in followed) else Tone.MUTED
             )
-        elif self._offers_merging and (found := namesakes(self.desk.project)):
-            self._show(as_markup(Verbatim(namesakes_text(self.desk.project, found, self.lang))), Tone.CAUTION, True)
+        elif self._offer and self._offer[0] is self.desk.project:
+            self._show(as_markup(Verbatim(self._offer[1])), Tone.CAUTION, True)
         else:
-            self._offers_merging = False
             self._bar.hide()
 
     def _show(self, markup: str, tone: Tone, offers_merging: bool = False) -> None:
@@ -70,7 +70,18 @@ class NoticeBar(Follower):
 
     def _about(self, changes: list[Change]) -> str:
         lang, altered = self.lang, [each for each in changes if each.alters_verdict]
-        lead = lang.count("{n} group follows this change.", "{n} groups follow this change.", len(changes))
+        ids = self.desk.consequences.activity_ids if self.desk.consequences else ()
+        names = shortened(", ".join(title_of(self.desk.project.activities_by_id[each], lang) for each in ids))
+        lead = as_markup(
+            Verbatim(
+                lang.count(
+                    "{n} group follows the change to “{names}”.",
+                    "{n} groups follow the change to “{names}”.",
+                    len(changes),
+                    names=names,
+                )
+            )
+        )
         if not altered:
             return f"{lead} {lang.say('No verdict has changed.')}"
         lines = [f"<b>{lead} {lang.count('{n} verdict has changed:', '{n} verdicts have changed:', len(altered))}</b>"]

@@ -10,7 +10,6 @@ from noise_desk.core.site.census import ExposureBand
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import widgets
 from noise_desk.gui.views.following import Follower
-from noise_desk.project.areas import area_names
 from noise_desk.project.filtering import Filter
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.names import band_name
@@ -54,7 +53,7 @@ class Search(Follower):
         self._inputs.setVisible(is_large or self._is_asked_for or chosen != Filter())
         if self.words.text() != chosen.words:
             self.words.setText(chosen.words)
-        areas = list(dict.fromkeys((*area_names(project), *[chosen.area] * bool(chosen.area))))
+        areas = list(dict.fromkeys((*project.areas, *[chosen.area] * bool(chosen.area))))
         if self._listed != (listed := (areas, project.rules)):
             rules = project.setting.rule_set
             choices = {

@@ -14,7 +14,7 @@ _DARK_INKS = {Tone.MUTED: "#a3adb7", Tone.GOOD: "#6fcf97", Tone.CAUTION: "#f2b95
 
 
 def is_dark() -> bool:
-    return QApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128
+    return QApplication.palette().window().color().lightness() < 128
 
 
 def ink(tone: Tone) -> QColor:
