@@ -13,6 +13,7 @@ from noise_desk.core.exposure.equipment import Instrument, InstrumentKind, Prote
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import (
     Activity,
+    Earlier,
     KindOfDay,
     Member,
     NoiseKind,
@@ -28,6 +29,8 @@ from noise_desk.core.exposure.sharing import OF_THE_ACTIVITY
 from noise_desk.core.lab import studies as lab
 from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import Blob
+from noise_desk.core.site.mapping.floor_plan import FloorPlan, Marker, Outline, Spot
+from noise_desk.core.site.measures import Effect, Measure, MeasureKind, MeasureState
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.project.logs import Exclusion, MeterLog
 from noise_desk.project.model import Project
@@ -199,6 +202,55 @@ def whole_project():
         members=(Member(id="member", name="Member Gamma"),),
         review_date=DAY,
         tasks=(own, *first.tasks[1:]),
+    )
+    earlier = Earlier(
+        id="earlier",
+        until=DAY,
+        readings=(Reading(id="old", level_db=95),),
+        estimated_level_db=94,
+        lceq_db=97,
+        octave_bands_db=(80,) * 8,
+    )
+    activity = replace(activity, history=(earlier,))
+    first = replace(
+        first,
+        history=(Earlier(id="old-day"),),
+        tasks=(replace(own, history=(Earlier(id="old-task"),)), *first.tasks[1:]),
+    )
+    effects = (
+        Effect(id="quieter", source="saw", reduction_db=5, earlier="earlier"),
+        Effect(id="moving", source="t1", moved_h=1, workplace="press", moved_to="t2"),
+    )
+    done = Measure(
+        id="hood",
+        name="Hood",
+        kind=MeasureKind.AIRBORNE_CONTROL,
+        effects=effects[:1],
+        cause="Open blade",
+        responsible="Foreman",
+        due=DAY,
+        cost=900,
+        state=MeasureState.DONE,
+        done_on=DAY,
+        is_on=False,
+    )
+    square = ((0, 0), (10, 0), (10, 10), (0, 10))
+    plan = FloorPlan(
+        id="plan",
+        name="Hall 1",
+        image=project.logo,
+        width_m=12,
+        height_m=12,
+        has_scale=False,
+        spots=tuple(
+            Spot(id=f"spot{at}", x_m=x, y_m=y, level_db=80 + 3 * at, name="Corner") for at, (x, y) in enumerate(square)
+        ),
+        markers=(Marker(id="marker", x_m=4, y_m=3, source="saw", is_spot=False),),
+        rooms=(Outline(id="room", name="Machine room", corners=square),),
+        zones=(Outline(id="zone", corners=square[1:]),),
+    )
+    project = replace(
+        project, measures=(done, Measure(id="rota", name="Rota", effects=effects[1:])), floor_plans=(plan,)
     )
     others[-1] = replace(others[-1], tasks=(*others[-1].tasks, Task(id="sawing", activity="saw", duration_h=0.5)))
     rounds = tuple(

@@ -238,7 +238,7 @@ def with_members(workplace, *names):
 )
 def test_the_doctors_list_names_each_group_under_one_check(series, title):
     project = Project(workplaces=(with_members(full_days(*series, instrument="class-1", group_size=3), "No. 17"),))
-    blocks = list(hearing_blocks(Results().of_all(project), project.setting.rule_set, EN))
+    blocks = list(hearing_blocks(Results().of_site(project), EN))
     assert [each.text for each in blocks if isinstance(each, Heading)] == [title]
     rows = [row[0].text for each in blocks if isinstance(each, Table) for row in each.rows]
     assert rows == ([] if title.startswith("No ") else ["No. 17", "2 people, not named"])
@@ -276,9 +276,22 @@ def test_the_survey_answers_the_manager():
     whole = Results().of_site(project)
     assert [whole.people_in(band) for band in ExposureBand] == [5, 10, 5, 0]
     assert {title: [each.text for each in found] for title, found in survey.to_do(whole, DAY, EN)} == {
+        "Act at once: bring the noise at the ear under the limit": ["Cutting", "Planing"],
+        "Ensure that hearing protectors are worn": ["Cutting", "Planing", "Bench"],
+        "Arrange the mandatory hearing check": ["Cutting", "Planing"],
+        "No measure planned yet": ["Cutting", "Planing"],
         "Mark as noise zones": ["Saw", "Planer", "Moulder"],
         "Not measured yet": ["Compressor"],
         "Review overdue": ["Bench (2026-03-09)"],
         "Review due within 90 days": ["Sanding (2026-03-10)"],
         "Open findings": ["Cutting (1)", "Planing (1)"],  # no protector
     }
+
+
+def test_a_missing_uncertainty_is_named_and_never_plays_down_a_loud_level():
+    project = tree.changed(joinery(), (("activities", "Handwork"),), readings=(), estimated_level_db=65)
+    whole = Results().of_site(project)
+    assert (whole.people_in(ExposureBand.UPPER), whole.assumed_in(ExposureBand.UPPER)) == (5, 0)
+    assert dict(survey.to_do(whole, DAY, EN))["No verdict without its uncertainty"] == [
+        ("Handwork", "Handwork", "estimated_u_db")
+    ]

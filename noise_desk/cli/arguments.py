@@ -61,6 +61,8 @@ def _argparse_speaking(lang: Language) -> Iterator[None]:
 
 def parse(arguments: Sequence[str], lang: Language) -> argparse.Namespace:
     rest = list(arguments)
+    for at in reversed([at for at, word in enumerate(rest[:-1]) if word == "--at"]):
+        rest[at : at + 2] = [f"--at={rest[at + 1]}"]  # or “-2,5” would pass for a flag
     words = [at for at, word in enumerate(rest) if not word.startswith("-") and rest[at - 1 : at] != ["--lang"]]
     command = rest.pop(words[0]) if words and rest[words[0]] in _COMMANDS else "window"
     chosen = _COMMANDS.get(command, _WINDOW)
@@ -109,6 +111,14 @@ def _assess(parser: argparse.ArgumentParser, lang: Language) -> None:
         metavar="OUT",
         help=lang.say("write the list for the company doctor, as .pdf or .xlsx"),
     )
+    add("--programme", type=Path, metavar="OUT", help=lang.say("write the noise reduction programme, as .pdf or .xlsx"))
+    add(
+        "--reduce",
+        action="append",
+        metavar="TASK=DB",
+        help=lang.say("forecast with this task so much quieter; may be repeated"),
+    )
+    add("--history", action="store_true", help=lang.say("print earlier readings in the protocol"))
     add("--save", type=Path, metavar="OUT.noisedesk", help=lang.say("save as a project"))
     add("--edition", choices=("2009", "2025"), help=lang.say("edition of ISO 9612; default: the project's, or 2025"))
     add("--rules", choices=list(map(str, Rules)), help=lang.say("German or EU rules; default: the project's, or de"))
@@ -189,6 +199,24 @@ def _curve(parser: argparse.ArgumentParser, lang: Language) -> None:
     parser.add_argument("--uy", metavar="U", help=lang.say("uncertainty of y"))
 
 
+def _effect(parser: argparse.ArgumentParser, lang: Language) -> None:
+    for flag, text in (
+        ("--before", lang.say("LAeq in dB before the measure")),
+        ("--after", lang.say("LAeq in dB after it")),
+    ):
+        parser.add_argument(flag, nargs="+", action="extend", required=True, metavar="LEVEL", help=text)
+
+
+def _map(parser: argparse.ArgumentParser, lang: Language) -> None:
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help=lang.say("a table with the columns x, y (in m) and LAeq")
+    )
+    parser.add_argument(
+        "--at", action="append", metavar="X,Y", help=lang.say("print the level at this place; may be repeated")
+    )
+    parser.add_argument("--png", type=Path, metavar="OUT", help=lang.say("write the map as a picture"))
+
+
 def _validate(parser: argparse.ArgumentParser, lang: Language) -> None:
     parser.add_argument("--pdf", type=Path, metavar="OUT", help=lang.say("write the protocol as PDF"))
 
@@ -196,6 +224,8 @@ def _validate(parser: argparse.ArgumentParser, lang: Language) -> None:
 _COMMANDS = {
     "assess": _Command("assess", phrase("assess a project file or a readings table, and write its protocols"), _assess),
     "compare": _Command("compare", phrase("compare the methods on one series of levels"), _compare),
+    "effect": _Command("effect", phrase("state the gain of a measure, from readings before and after"), _effect),
+    "map": _Command("noise_map", phrase("draw a noise map from spot readings"), _map),
     "log": _Command("log", phrase("summarise a meter export"), _log),
     "study": _Command("studies", phrase("simulate how often each method's bound holds"), _study),
     "budget": _Command("studies", phrase("propagate uncertainties, by GUM and Monte Carlo"), _budget),
@@ -203,6 +233,7 @@ _COMMANDS = {
     "curve": _Command("studies", phrase("fit a design curve, with its uncertainty"), _curve),
     "validate": _Command("validate", phrase("recompute the published examples on this installation"), _validate),
 }
+_TARGETS = ("save", "pdf", "xlsx", "hearing_list", "programme", "png")
 _WINDOW = _Command("window", phrase("Without a command, the window opens."), _window)
 
 
@@ -210,9 +241,10 @@ def check_targets(options: argparse.Namespace) -> None:
     """A slip of the hand must not cost the readings."""
     source: Path | None = options.file
     taken = {os.path.realpath(source)} if source else set()
-    if source and options.save and source.suffix.lower() == SUFFIX and os.path.realpath(options.save) in taken:
+    targets = {name: target for name in _TARGETS if (target := getattr(options, name, None))}
+    if source and "save" in targets and source.suffix.lower() == SUFFIX and os.path.realpath(options.save) in taken:
         taken.clear()
-    for target in filter(None, (options.save, options.pdf, options.xlsx, getattr(options, "hearing_list", None))):
+    for target in targets.values():
         if os.path.realpath(target) in taken:
             raise Refusal("The file is named twice; writing would overwrite it.").at(display_name(target))
         taken.add(os.path.realpath(target))

@@ -11,16 +11,21 @@ from noise_desk.cli.arguments import check_targets
 from noise_desk.cli.table_answers import answers_of, check_all_apply, with_flags
 from noise_desk.core.exposure.coverage import coverage_for
 from noise_desk.core.exposure.measuring import Edition
+from noise_desk.core.exposure.screening import screen_value
 from noise_desk.core.law.setting import Rules
+from noise_desk.core.records import name_key
+from noise_desk.core.site.measures import Effect, Measure
 from noise_desk.document.blocks import Block, Heading, Paragraph
 from noise_desk.document.compose import Options, as_shown
 from noise_desk.document.hearing_list import hearing_document
+from noise_desk.document.programme import programme_document
 from noise_desk.document.sections import (
     advice,
     answer,
     comparison,
     duties,
     findings,
+    measures,
     protection,
     site,
     survey,
@@ -33,9 +38,10 @@ from noise_desk.project.example import example_project
 from noise_desk.project.excerpt import excerpt
 from noise_desk.project.file import copy_of_older_format, project_bytes
 from noise_desk.project.model import Project
-from noise_desk.project.results import Results
+from noise_desk.project.results import Results, sources_of
 from noise_desk.project.safe_write import write_all_safely
 from noise_desk.readers.opening import open_project_or_table
+from noise_desk.readers.sheets import values
 from noise_desk.readers.table.account import Question
 from noise_desk.readers.table.reading import Account
 from noise_desk.wording.explanations import copy_kept
@@ -71,16 +77,21 @@ def run(options: argparse.Namespace, lang: Language) -> int:
         is_notice=options.notice,
         attaches_project=options.attach,
         kept_texts=frozenset(texts if options.keep_text else ()),
+        with_history=options.history,
     )
-    shown = as_shown(project, lang, choice)
+    shown = as_shown(_with_reductions(project, options.reduce or ()), lang, choice)
 
     copy = copy_of_older_format(options.save) if options.save else {}
     contents = {options.save: project_bytes(project)} if options.save else {}
     contents |= {options.pdf: protocol_pdf(project, lang, choice)} if options.pdf else {}
     contents |= {options.xlsx: protocol_workbook(project, lang, choice)} if options.xlsx else {}
-    if target := options.hearing_list:
-        write = as_workbook if target.suffix.lower() == ".xlsx" else as_pdf
-        contents[target] = write(hearing_document(shown, lang))
+    today = datetime.date.today()
+    for target, make in (
+        (options.hearing_list, hearing_document),
+        (options.programme, programme_document),
+    ):
+        if target:
+            contents[target] = (as_workbook if target.suffix.lower() == ".xlsx" else as_pdf)(make(shown, lang, today))
     write_all_safely(copy | contents)
     for path in copy:
         print(copy_kept(path, lang), file=sys.stderr)
@@ -98,6 +109,31 @@ def run(options: argparse.Namespace, lang: Language) -> int:
         )
         print(withheld, file=sys.stderr)
     return 0
+
+
+def _with_reductions(project: Project, entries: Sequence[str]) -> Project:
+    """Each is a measure on every activity and task of that name. None is saved."""
+    sources = sources_of(project) if entries else {}
+    for entry in entries:
+        name, _, amount = entry.rpartition("=")
+        reduction_db = values.attempt(values.decibels, amount)
+        if not name.strip() or reduction_db is None or any(screen_value(None, "reduction_db", reduction_db)):
+            raise Refusal(
+                "“{text}” is not understood. For a saw that is 10 dB quieter write Saw=10; at most 60 dB.",
+                text=shortened(entry),
+            ).at("--reduce")
+        effects = tuple(
+            Effect(source=key, reduction_db=reduction_db)
+            for key, each in sources.items()
+            if name_key(each.name) == name_key(name)
+        )
+        if not effects:
+            known = shortened(", ".join(dict.fromkeys(each.name for each in sources.values())), 200)
+            raise Refusal("There is no task “{name}”. There are: {names}", name=shortened(name), names=known).at(
+                "--reduce"
+            )
+        project = replace(project, measures=(*project.measures, Measure(name=entry, effects=effects)))
+    return project
 
 
 def _ids_of(project: Project, names: Sequence[str]) -> set[str]:
@@ -136,3 +172,17 @@ def _blocks(project: Project, account: Account, lang: Language) -> Iterator[Bloc
         yield from site.register(results.of_all(project), lang)
     elif not project.workplaces:
         yield Paragraph(lang.say("The project has no workplace yet."))
+    programme = results.of_programme(project, datetime.date.today()) if project.measures else None
+    if programme and programme.forecast_measures:
+        yield Heading(lang.say("Forecast"), 1)
+        yield Paragraph(
+            "; ".join(
+                measures.effect_text(each, programme, lang)
+                for own in programme.forecast_measures
+                for each in own.effects
+            )
+        )
+        yield from measures.forecasts(programme, project.setting.rule_set, lang)
+    if programme and programme.proofs:
+        yield Heading(lang.say("Results of finished measures"), 1)
+        yield from measures.proof_blocks(programme.proofs, lang)

@@ -7,7 +7,7 @@ from noise_desk.core.law.comparison import check_bands, compare_series
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Facts, Paragraph
 from noise_desk.document.sections.comparison import band_table, coverage_note, for_students
-from noise_desk.readers.study.series import accuracy_class_of, confidence_of, series_of
+from noise_desk.readers.study.series import accuracy_class_of, confidence_of, listed_levels, series_of
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
@@ -16,7 +16,7 @@ from noise_desk.writers.text import as_text
 
 
 def run(options: argparse.Namespace, lang: Language) -> int:
-    series, accuracy_class = series_of(_words(options.levels)), accuracy_class_of(options.trlv_class)
+    series, accuracy_class = series_of(listed_levels(options.levels)), accuracy_class_of(options.trlv_class)
     confidence = None if options.confidence is None else confidence_of(options.confidence, "--confidence")
     if options.json:
         print(dumped(series_json(series, confidence, accuracy_class, lang)))
@@ -37,9 +37,3 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     blocks += [Paragraph(f"{band.method.name}: {name_of(band.obstacle, lang)}") for band in bands if band.obstacle]
     print(as_text([*blocks, *(Paragraph(sentence(note, lang)) for note in notes)]))
     return 0
-
-
-def _words(arguments: list[str]) -> list[str]:
-    """People write lists with commas or semicolons between the levels."""
-    words = [word.strip().rstrip(",") for argument in arguments for word in argument.split(";")]
-    return [word for word in words if word] or arguments

@@ -3,11 +3,16 @@
 import datetime
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import TYPE_CHECKING
 
 from noise_desk.core.exposure.history import History
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import Blob
+from noise_desk.document.drawing import Drawing
 from noise_desk.wording.language import Language
+
+if TYPE_CHECKING:
+    from noise_desk.core.site.mapping.surface import Surface
 
 
 class Tone(Enum):
@@ -148,6 +153,20 @@ class Picture:
 
 
 @dataclass(frozen=True, slots=True)
+class MapFigure:
+    surface: "Surface"
+
+
+@dataclass(frozen=True, slots=True)
+class Instruction:
+    """What a notice leads with, to be read from some steps away."""
+
+    headline: str
+    lines: tuple[str, ...]
+    sign: Drawing | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Signatures:
     statement: str  # of what is signed, so that the lines never stand on a page alone
     lines: tuple[tuple[str, str], ...]  # what stands on the line, and what under it
@@ -168,6 +187,8 @@ Block = (
     | HistoryChart
     | XyChart
     | Picture
+    | MapFigure
+    | Instruction
     | Signatures
     | PageBreak
 )

@@ -8,6 +8,7 @@ from enum import auto
 from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
+from noise_desk.core.exposure.plan import Measured
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.week import WeekResult
 from noise_desk.core.site.survey import Survey
@@ -29,6 +30,8 @@ from noise_desk.document.sections import (
     weeks,
     work,
 )
+from noise_desk.document.sections.measures import history_table
+from noise_desk.document.sections.notice import notice
 from noise_desk.document.sections.uncertainty import uncertainty
 from noise_desk.project.areas import by_area
 from noise_desk.project.coding import without_names
@@ -41,6 +44,7 @@ from noise_desk.wording.explanations import DECISION_RULE
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.names import title_of
+from noise_desk.wording.symbols import Verbatim
 
 
 class Section(Code):
@@ -76,6 +80,7 @@ class Options:
     is_notice: bool = False  # one page per workplace, to be put up there
     attaches_project: bool = False
     kept_texts: frozenset[str] = frozenset()  # free text that the user has seen, and keeps beside the codes
+    with_history: bool = False  # readings from before an activity was measured again
 
 
 def as_shown(project: Project, lang: Language, options: Options) -> Project:
@@ -91,7 +96,7 @@ def compose(project: Project, lang: Language, options: Options | None = None) ->
     results = Results()
     assessments = [results.of(project, each) for _, own in by_area(project.workplaces) for each in own]
     if options.is_notice:
-        parts = [Part(title_of(each.workplace, lang), tuple(_notice(project, each, lang))) for each in assessments]
+        parts = [Part(title_of(each.workplace, lang), tuple(notice(project, each, lang))) for each in assessments]
     else:
         parts = [
             Part(title_of(each.workplace, lang), tuple(_workplace(project, each, lang, options)), each)
@@ -103,9 +108,20 @@ def compose(project: Project, lang: Language, options: Options | None = None) ->
         parts.insert(
             0, Part(lang.say("Noise register"), tuple(_register(project, results.of_site(project), assessments, lang)))
         )
+    if not options.is_notice:
+        parts += map_parts(project, results, lang)
     title = lang.say("Noise at this workplace") if options.is_notice else lang.say("Noise assessment protocol")
     project_file = project_bytes(_attached(project, options)) if options.attaches_project else None
     return document_of(project, title, parts, lang, project_file)
+
+
+def map_parts(project: Project, results: Results, lang: Language, with_readings: bool = True) -> Iterator[Part]:
+    for plan in project.floor_plans:
+        from noise_desk.core.site.mapping.surface import surface_of  # with scipy, which most protocols do without
+        from noise_desk.document.sections.noise_map import map_blocks
+
+        blocks = map_blocks(surface_of(results.of_plan(project, plan)), lang, with_readings)
+        yield Part(Verbatim(lang.say("Noise map: {name}", name=title_of(plan, lang))), tuple(blocks))
 
 
 def document_of(
@@ -143,13 +159,6 @@ def _first_page(project: Project, result: Assessment, lang: Language) -> Iterato
     yield from duties.duties(result, lang)
 
 
-def _notice(project: Project, result: Assessment, lang: Language) -> Iterator[Block]:
-    yield from _first_page(project, result, lang)
-    spans = result.protection.spans if result.protection else ()
-    if worn := dict.fromkeys(title_of(each.protector, lang) for each in spans if each.protector):
-        yield Facts(((label_of("protector", lang), cells.strong(cells.verbatim(", ".join(worn)))),))
-
-
 def _workplace(project: Project, result: Assessment, lang: Language, options: Options) -> Iterator[Block]:
     yield from _first_page(project, result, lang)
     yield Paragraph(lang.say(DECISION_RULE), Tone.MUTED)
@@ -180,6 +189,9 @@ def _section(
             yield from equipment.equipment(result, lang)
         case Section.READINGS:
             yield from measurements.readings(result, project.logs, lang)
+            spans: tuple[Measured, ...] = (*result.workplace.tasks, result.workplace)
+            if options.with_history and any(each.history for each in spans):
+                yield from (Heading(lang.say("Earlier readings"), 3), history_table(spans, lang))
             if levels := list(work.levels(result, lang)):
                 yield from (Heading(lang.say("From the readings to the daily level"), 3), *levels)
         case Section.UNCERTAINTY:

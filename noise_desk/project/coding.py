@@ -13,6 +13,7 @@ from noise_desk.core.exposure.equipment import Round
 from noise_desk.core.exposure.plan import Reading, Workplace
 from noise_desk.core.lab.studies import BudgetInput, Compared, RingTest
 from noise_desk.core.records import R, Record, name_key
+from noise_desk.core.site.mapping.floor_plan import FloorPlan
 from noise_desk.project import tree
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.model import Project
@@ -81,6 +82,8 @@ class _Coder:
             changes["cells"] = tuple(
                 replace(self.coded(cell), lab=f"P{people[name_key(cell.lab)]}") for cell in record.cells
             )
+        if isinstance(record, FloorPlan):
+            changes["image"] = None  # it may name who sits where
         if isinstance(record, Workplace):
             # This text may name people whom no reading names, and a photo may show them.
             sampled = dict.fromkeys(

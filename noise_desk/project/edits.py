@@ -23,6 +23,9 @@ REFERENCE_FIELDS = (
     "log",
     "span",
     "activity",
+    "source",
+    "moved_to",
+    "earlier",
     *STUDY_REFERENCES,
 )
 

@@ -4,13 +4,14 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
+from noise_desk.core.site.measures import ALL_GROUPS
 from noise_desk.project import tree
 from noise_desk.project.edits import STUDY_REFERENCES
 from noise_desk.project.model import STUDY_LISTS, Project
 
 
 def excerpt(project: Project, workplace_ids: Collection[str]) -> Project:
-    """A week stays where all of its workplaces do."""
+    """A week stays where all of its workplaces do, and of the measures what acts on them. Floor plans go."""
     weeks = []
     for week in project.weeks:
         needed = {day.workplace for day in week.days} - {""}
@@ -19,6 +20,17 @@ def excerpt(project: Project, workplace_ids: Collection[str]) -> Project:
     workplaces = tuple(each for each in project.workplaces if each.id in workplace_ids)
     whole = [project.joined(each) for each in workplaces]
     shared = {task.activity for workplace in workplaces for task in workplace.tasks}
+    own = {*shared, *workplace_ids, *(task.id for workplace in workplaces for task in workplace.tasks)}
+    measures = tuple(
+        replace(each, effects=effects)
+        for each in project.measures
+        if (
+            effects := tuple(
+                one for one in each.effects if one.source in own and one.workplace in ("", ALL_GROUPS, *workplace_ids)
+            )
+        )
+    )
+    shared |= {effect.moved_to for each in measures for effect in each.effects}
     activities = tuple(each for each in project.activities if each.id in shared)
     used = {reading.log for workplace in whole for reading in workplace.all_readings}
     logs = tuple(log for log in project.logs if log.id in used)
@@ -32,4 +44,13 @@ def excerpt(project: Project, workplace_ids: Collection[str]) -> Project:
         name: tuple(study for study in getattr(project, name) if any(each.id in named for _, each in tree.walk(study)))
         for name in STUDY_LISTS.values()
     }
-    return replace(project, activities=activities, workplaces=workplaces, weeks=tuple(weeks), logs=logs, **studies)
+    return replace(
+        project,
+        measures=measures,
+        floor_plans=(),
+        activities=activities,
+        workplaces=workplaces,
+        weeks=tuple(weeks),
+        logs=logs,
+        **studies,
+    )

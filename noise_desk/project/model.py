@@ -17,6 +17,8 @@ from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, Re
 from noise_desk.core.lab.supplies import Supplier, supplies_of
 from noise_desk.core.law.setting import Rules, Setting
 from noise_desk.core.records import Blob, Record
+from noise_desk.core.site.mapping.floor_plan import FloorPlan
+from noise_desk.core.site.measures import Measure
 from noise_desk.project.areas import by_area
 from noise_desk.project.logs import MeterLog
 
@@ -41,6 +43,8 @@ class Project(Record, frozen=True, kw_only=True):
 
     activities: tuple[Activity, ...] = ()
     workplaces: tuple[Workplace, ...] = ()
+    measures: tuple[Measure, ...] = ()
+    floor_plans: tuple[FloorPlan, ...] = ()
     weeks: tuple[Week, ...] = ()
     instruments: tuple[Instrument, ...] = ()
     calibrations: tuple[Round, ...] = ()

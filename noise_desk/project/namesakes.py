@@ -11,6 +11,7 @@ from noise_desk.core.exposure.sharing import OF_THE_ACTIVITY
 from noise_desk.core.records import name_key
 from noise_desk.project import sharing, tree
 from noise_desk.project.model import Project
+from noise_desk.project.remeasuring import without_proofs
 from noise_desk.project.tree import Address
 
 _STATED_TOGETHER = (
@@ -46,9 +47,12 @@ def merged(project: Project, sources: Sequence[Address], kept: Address | None, r
     for together in _STATED_TOGETHER:
         source = next((each for each in records if any(getattr(each, name) for name in together)), records[0])
         facts |= {name: getattr(source, name) for name in together}
+    history = tuple(each for record in reversed(records) for each in record.history)
+    for record in records[1:]:  # what follows these readings in the history is no longer their source's next series
+        project = without_proofs(project, {each.id for each in record.history[-1:]})
     project, activity_id = sharing.shared(project, ordered[0])
     target: Address = (("activities", activity_id),)
-    project = tree.changed(project, target, **facts | {"readings": tuple(readings)})
+    project = tree.changed(project, target, **facts | {"readings": tuple(readings), "history": history})
     for address, record in zip(ordered[1:], records[1:], strict=True):
         if isinstance(record, Task):
             project = sharing.using(project, address, target)
@@ -56,7 +60,7 @@ def merged(project: Project, sources: Sequence[Address], kept: Address | None, r
         for user in project.users_of(record.id):
             for task in (each for each in user.tasks if each.activity == record.id):
                 project = sharing.using(project, sharing.task_address(user, task), target)
-        project = tree.removed(project, address)
+        project = tree.removed(sharing.retargeted(project, record.id, activity_id), address)
     return project
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from noise_desk.core.exposure.plan import Activity, Strategy, Task, Workplace
+from noise_desk.core.exposure.plan import Activity, Measured, Strategy, Task, Workplace
 from noise_desk.core.exposure.sharing import joined, parted
 from noise_desk.core.records import new_id
 from noise_desk.project import tree
@@ -26,11 +26,31 @@ def sources(project: Project) -> Iterator[tuple[Address, Activity]]:
                 yield task_address(workplace, task), task
 
 
+def all_sources(project: Project) -> dict[str, tuple[Address, Measured]]:
+    """By id, whatever a measure can act on: also days that are measured as a whole. Each is self-contained."""
+    found: dict[str, tuple[Address, Measured]] = {
+        each.id: ((("activities", each.id),), each) for each in project.activities
+    }
+    for workplace in project.workplaces:
+        if workplace.strategy is Strategy.TASK:
+            own = (task for task in workplace.tasks if not task.activity)
+            found |= {task.id: (task_address(workplace, task), self_contained(task, workplace)) for task in own}
+        else:
+            pooled = self_contained(Task(readings=project.joined(workplace).all_readings), workplace)
+            found[workplace.id] = (
+                (("workplaces", workplace.id),),
+                replace(workplace, tasks=(), readings=pooled.readings),
+            )
+    return found
+
+
 def self_contained(task: Task, owner: Workplace) -> Task:
     """With what its workplace has stated for it, so that it is the same measurement anywhere."""
     if task.activity:
         return task
-    readings = tuple(replace(each, calibration=each.calibration or owner.calibration) for each in task.readings)
+    readings = task.readings
+    if owner.calibration:
+        readings = tuple(replace(each, calibration=each.calibration or owner.calibration) for each in readings)
     instrument = task.instrument or owner.instrument
     if owner.calibration and instrument:  # the workplace's meter went before that of the workplace's round
         readings = tuple(
@@ -46,18 +66,30 @@ def with_task(project: Project, address: Address, task: Task) -> Project:
     return tree.changed(project, address[:1], tasks=tuple(task if each.id == task.id else each for each in tasks))
 
 
+def retargeted(project: Project, old_id: str, activity_id: str) -> Project:
+    """Measures, floor plans and studies follow a noise into the activity that now holds it."""
+    for list_name in ("measures", "floor_plans", "method_studies"):
+        for owner in getattr(project, list_name):
+            for address, record in tree.walk(owner, ((list_name, owner.id),)):
+                if names := [name for name in ("source", "moved_to", "span") if getattr(record, name, "") == old_id]:
+                    project = tree.changed(project, address, **dict.fromkeys(names, activity_id))
+    return project
+
+
 def shared(project: Project, source: Address) -> tuple[Project, str]:
     """And the activity's id. A task that owns its readings hands them to a new activity."""
     record = tree.get(project, source)
     if not isinstance(record, Task) or record.activity:
         return project, getattr(record, "activity", record.id)
     task, activity = parted(self_contained(record, tree.get(project, source[:1])), new_id())
-    return with_task(tree.inserted(project, (), "activities", [activity]), source, task), activity.id
+    project = with_task(tree.inserted(project, (), "activities", [activity]), source, task)
+    return retargeted(project, task.id, activity.id), activity.id
 
 
 def using(project: Project, address: Address, source: Address) -> Project:
     """The task keeps its times and its protector, and gives up what it knew of the noise."""
     project, activity_id = shared(project, source)
+    project = retargeted(project, address[-1][1], activity_id)
     return with_task(project, address, parted(tree.get(project, address), activity_id)[0])
 
 

@@ -22,7 +22,7 @@ def child_fields(record_type: type[Record]) -> tuple[str, ...]:
     return tuple(
         field.name
         for field in structs.fields(record_type)
-        if get_args(field.type)[1:] == (...,) and issubclass(get_args(field.type)[0], Record)
+        if get_args(field.type)[1:] == (...,) and Record in getattr(get_args(field.type)[0], "__mro__", ())
     )
 
 

@@ -17,6 +17,7 @@ from noise_desk.wording.labels import LABELS, label_of
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.names import name_of, title_of
 from noise_desk.wording.refusal import shortened
+from noise_desk.wording.site_sentences import SITE_SENTENCES
 from noise_desk.wording.study_sentences import STUDY_SENTENCES
 
 SENTENCES = {
@@ -29,9 +30,7 @@ SENTENCES = {
     Topic.RANGE_INCOMPLETE: phrase("State both the shortest and the longest duration, or neither."),
     Topic.NO_TASKS: phrase("There is no task yet. Enter the first with its duration and readings."),
     Topic.NO_READINGS: phrase("No reading counts yet. Enter a measured level."),
-    Topic.TASK_WITHOUT_LEVEL: phrase(
-        "Enter a measured level. A break or other minor task can be estimated under “Details”."
-    ),
+    Topic.TASK_WITHOUT_LEVEL: phrase("Enter a measured level. A break or other minor task can be estimated instead."),
     Topic.NO_DURATION: phrase("The duration per day is missing."),
     Topic.LEVEL_MISSING: phrase("The level is missing, so this reading does not count."),
     Topic.READINGS_WITHOUT_TASK: phrase("Some readings belong to no task ({count}). Move them into one."),
@@ -183,11 +182,13 @@ SENTENCES = {
     Topic.WEEK_OVER_7_DAYS: phrase("The days add up to {days}, more than a week has."),
     Topic.WEEK_WITHOUT_UNCERTAINTY: phrase("This day has no uncertainty, so the week has none."),
     **IMPORT_SENTENCES,
+    **SITE_SENTENCES,
     **STUDY_SENTENCES,
 }
 
 # Where a finding has this figure, there is more to say.
 _FULLER_SENTENCES = {
+    (Topic.INSTRUMENT_ASSUMED, "meter"): phrase("Its class is not stated, so class 2 is assumed. Choose it."),
     (Topic.SAMPLING_UNCERTAINTY_HIGH, "c1u1"): phrase(
         "c1u1 = {c1u1} dB is over 3.5 dB. Revise the plan: take more readings, or split the group."
     ),

@@ -23,6 +23,12 @@ HINTS = {
     ),
     "area": phrase("A hall, a department or a building site. It groups workplaces and activities."),
     "review_date": phrase("When this assessment is to be looked at again. The site overview reminds you."),
+    "reduction_db": phrase(
+        "By how much the level at the worker falls. Other machines are heard there too, so this is less than the "
+        "machine alone gains."
+    ),
+    "corners": phrase("x / y of each corner in metres, set apart by semicolons: 0 / 0; 10 / 0; 10 / 5."),
+    "is_spot": phrase("Whether the activity's measured level is that of this place, and so enters the map."),
     "exclusion_reason": phrase("With a reason here, the reading stays on record and leaves the calculation."),
     "estimated_level_db": phrase("For a minor task without readings, such as a break."),
     "estimated_u_db": phrase("The standard uncertainty of the estimate."),

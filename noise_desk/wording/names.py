@@ -30,6 +30,8 @@ from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.law.week import Condition
 from noise_desk.core.records import Record
 from noise_desk.core.site.census import ExposureBand
+from noise_desk.core.site.mapping.floor_plan import FloorPlan
+from noise_desk.core.site.measures import Measure, MeasureKind, MeasureState
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.symbols import Verbatim
@@ -162,6 +164,21 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         Compared.METERS: phrase("Meters only"),
         Compared.GROUPS: phrase("Groups within one lab"),
     },
+    MeasureKind: {
+        MeasureKind.OTHER_PROCESS: phrase("Other process"),
+        MeasureKind.QUIETER_EQUIPMENT: phrase("Quieter equipment"),
+        MeasureKind.LAYOUT: phrase("Layout of the workplace"),
+        MeasureKind.AIRBORNE_CONTROL: phrase("Enclosure, screen, absorber"),
+        MeasureKind.STRUCTURE_BORNE_CONTROL: phrase("Damping, isolation"),
+        MeasureKind.MAINTENANCE: phrase("Maintenance"),
+        MeasureKind.TIME_LIMITS: phrase("Less time in the noise"),
+    },
+    MeasureState: {
+        MeasureState.PROPOSED: phrase("proposed"),
+        MeasureState.DECIDED: phrase("decided"),
+        MeasureState.DONE: phrase("done"),
+        MeasureState.DROPPED: phrase("dropped"),
+    },
     Condition: {
         Condition.MET: phrase("met"),
         Condition.UNCERTAIN: phrase("not assured"),
@@ -192,6 +209,8 @@ _UNNAMED: Mapping[type[Record], str] = {
     Instrument: phrase("Unnamed instrument"),
     Protector: phrase("Unnamed protector"),
     Week: phrase("Unnamed week"),
+    Measure: phrase("Unnamed measure"),
+    FloorPlan: phrase("Floor plan"),
     **STUDY_KINDS,
     KindOfDay: phrase("Kind of day"),
 }

@@ -1,7 +1,9 @@
 """Results as JSON: unrounded, null for what cannot be stated, with keys and codes that no language changes."""
 
+import datetime
 import json
 from collections.abc import Iterable
+from itertools import repeat
 from typing import Any
 
 import msgspec
@@ -13,11 +15,15 @@ from noise_desk.core.exposure.coverage import Coverage, coverage_for
 from noise_desk.core.findings import Finding
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.comparison import Band, check_bands, compare_series
-from noise_desk.core.law.rules import Standing
+from noise_desk.core.law.rules import Action, Standing
 from noise_desk.core.law.week import WeekResult
 from noise_desk.core.site.census import band_of
+from noise_desk.core.site.forecast import Forecast, people_getting_under
+from noise_desk.core.site.programme import Programme
 from noise_desk.core.site.ranking import NoiseSource, check_people
+from noise_desk.core.statistics.gain import Gain
 from noise_desk.core.statistics.levels import Series
+from noise_desk.document.sections.measures import programme_finding_texts
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.readers.table.left_out import reason_text
@@ -76,13 +82,63 @@ def series_json(series: Series, confidence: float | None, accuracy_class: Accura
 
 def project_json(project: Project, account: Account, lang: Language) -> Json:
     results = Results()
+    programme = results.of_programme(project, datetime.date.today()) if project.measures else None
+    has_forecast = programme and programme.forecast_measures
+    forecasts = [_forecast(each) for each in programme.forecasts] if programme and has_forecast else repeat(None)
     return {
         "edition": project.edition,
         "rules": project.rules,
-        "workplaces": [_workplace(result, account.notes, lang) for result in results.of_all(project)],
+        "workplaces": [
+            _workplace(result, account.notes, lang) | {"forecast": forecast}
+            for result, forecast in zip(results.of_all(project), forecasts, strict=False)
+        ],
+        "programme": _programme(programme, lang) if programme else None,
         "activities": [_activity(each) for each in results.of_site(project).sources if each.is_activity],
         "weeks": [_week(results.of_week(project, week), lang) for week in project.weeks],
     } | ({"import": _import(account, lang)} if account.ledgers else {})
+
+
+def _forecast(forecast: Forecast) -> Json:
+    return {"lex_8h": forecast.lex_db, "band": band_of(forecast.then) if forecast.then else None}
+
+
+def gain_json(gain: Gain) -> Json:
+    return {
+        "gain": gain.gain_db,
+        "lower": gain.lower_db,
+        "upper": gain.upper_db,
+        "shown": gain.is_shown,
+        "dof": gain.dof,
+    }
+
+
+def _programme(programme: Programme, lang: Language) -> Json:
+    return {
+        "measures": [
+            {
+                "name": each.name,
+                "kind": each.kind,
+                "state": each.state,
+                "due": each.due and each.due.isoformat(),
+                "overdue": each.is_overdue(programme.today),
+                "in_forecast": each.is_in_forecast,
+            }
+            for each in programme.by_priority
+        ],
+        "people_getting_under": _by_action(
+            {action: people_getting_under(programme.forecasts, action)[0] for action in Action}
+        ),
+        "effects": [
+            {
+                "activity": each.source.name,
+                "measures": [measure.name for measure in each.measures],
+                "forecast": each.forecast_db,
+                "effect": gain_json(gain) if (gain := each.gain) else None,
+            }
+            for each in programme.proofs
+        ],
+        "findings": findings_json(programme.findings, programme_finding_texts(programme, lang)),
+    }
 
 
 def _activity(source: NoiseSource) -> Json:

@@ -11,8 +11,8 @@ Entry = tuple[str, str, str]  # place in the bundle, source, kind
 UNUSED_MODULES = [
     *(f"PySide6.Qt{name}" for name in ("Network", "Qml", "Quick", "Test", "UiTools", "Pdf")),
     *(f"pyqtgraph.{name}" for name in ("opengl", "examples", "jupyter", "flowchart", "console")),
-    *(f"scipy.{name}" for name in ("stats", "optimize", "integrate", "interpolate", "ndimage", "signal", "spatial")),
-    *("scipy.fft", "scipy.io", "scipy.cluster", "scipy.constants", "PIL.AvifImagePlugin", "PIL._avif", "PIL.ImageTk"),
+    *(f"scipy.{name}" for name in ("stats", "optimize", "integrate", "interpolate", "ndimage", "signal")),
+    *("scipy.fft", "scipy.io", "scipy.cluster", "PIL.AvifImagePlugin", "PIL._avif", "PIL.ImageTk"),
     *("tkinter", "ssl", "_ssl", "readline", "curses", "sqlite3", "setuptools", "pkg_resources"),
     # Whatever else the environment holds.
     *("pandas", "matplotlib", "pytest", "hypothesis", "mypy", "babel", "rich", "pygments", "yaml", "IPython"),

@@ -48,7 +48,7 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
     assert plain(user.result.level) == "1.00 dB"
 
     navigator = user.window.panes.navigator
-    user.click_cell(navigator, 6, 0)
+    user.click_cell(navigator, 7, 0)
     QTest.mouseClick(user.page.tabs.tabBar(), LEFT, pos=user.page.tabs.tabBar().tabRect(2).center())
     enter(user, "instrument_study", "Our")
     assert "U = 2.4 dB" in plain(user.result.uncertainty)
@@ -61,12 +61,12 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
     assert "90.1 dB(A) 2.4 dB" in pdf_text(tmp_path / "a.pdf")
     assert "Instrument u2 from the study “Our meters”" in pdf_text(tmp_path / "a.pdf")
 
-    user.click_cell(navigator, 8, 0)
+    user.click_cell(navigator, 9, 0)
     user.click_cell(grid, 2, 1)
     user.type("88; 88\n")
-    user.click_cell(navigator, 6, 0)
+    user.click_cell(navigator, 7, 0)
     assert "U = 3.8 dB" in plain(user.result.uncertainty)
-    user.click_cell(navigator, 8, 0)
+    user.click_cell(navigator, 9, 0)
     user.press("Ctrl+Del", "Delete")
     assert ("is in use: Drivers" in user.messages[-1], "U = 3.4 dB" in plain(user.result.uncertainty)) == (True, True)
 
@@ -113,7 +113,7 @@ def test_an_empty_study_says_what_it_needs_and_leads_there(user, tmp_path, kind)
 def test_an_instrument_gets_its_control_chart(user):
     user.start(project=replace(whole_project(), reference_checks=()))
     for _ in range(2):
-        user.click_cell(user.window.panes.navigator, 3, 0)
+        user.click_cell(user.window.panes.navigator, 4, 0)
         click(user.page, "Control chart")
         settle(user)
         assert (plain(user.result.level), len(user.desk.project.reference_checks)) == ("−0.05 dB", 1)

@@ -13,6 +13,7 @@ from sites import GROUPS, MACHINES, daily_levels, joinery
 
 from noise_desk.core.exposure.plan import Reading, Workplace
 from noise_desk.gui.editing.matrix_sheet import LEFT, TOP
+from noise_desk.gui.views.navigator import FIXED_PAGES
 from noise_desk.project import tree
 
 LOUDER = (93.0, 93.6, 92.7)
@@ -24,7 +25,7 @@ def levels(user):
 
 def listed(user):
     model = user.window.panes.navigator.model()
-    return [model.index(row, 0).data().strip() for row in range(5, model.rowCount())]
+    return [model.index(row, 0).data().strip() for row in range(len(FIXED_PAGES), model.rowCount())]
 
 
 def footer(user, row):
@@ -59,11 +60,11 @@ def test_measuring_the_saw_again_says_whose_verdict_changed(user):
     user.type("93\n93.6\n92.7\n")
     assert levels(user) == approx(daily_levels(Saw=LOUDER))
     told = plain(user.window.panes.notice.text)
-    assert told == (
-        "3 groups follow the change to “Saw”. 1 verdict has changed: "
-        f"Bench: {daily_levels()[2]:.1f} dB(A) ◆ over 80 → {daily_levels(Saw=LOUDER)[2]:.1f} dB(A) ▲ over 85"
+    assert told.startswith(
+        "3 groups follow the change to “Saw”. 1 verdict has changed. "
+        f"Bench: {daily_levels()[2]:.1f} dB(A) ◆ over 80 → {daily_levels(Saw=LOUDER)[2]:.1f} dB(A) ▲ over 85 Cutting: "
     )
-    assert len(user.desk.project.activities[0].readings) == 6
+    assert [each.level_db for each in user.desk.project.activities[0].history[0].readings] == [90.2, 91.1, 90.6]
 
 
 def test_many_groups_follow_while_the_window_stays_free(user):
@@ -166,7 +167,7 @@ def test_a_group_detaches_its_own_copy(user):
     user.start(project=joinery())
     user.open("Bench")
     user.click_cell(user.grid, 0, 0)
-    click(user.page, "Own copy")
+    user.doing(lambda: click(user.page, "Own copy"), "Copy its")
     user.click_cell(user.grid, 0, 4)
     user.type("99\n")
     assert (levels(user)[0], levels(user)[2] > 85) == (approx(daily_levels()[0]), True)
@@ -248,3 +249,23 @@ def test_saving_over_a_file_of_format_1_keeps_a_copy_and_says_so(user, tmp_path)
     user.press("Ctrl+S", "OK")
     assert "site.format-1.noisedesk" in user.messages[-1]
     user.press("Ctrl+S")
+
+
+def test_a_meter_that_is_typed_into_a_round_joins_the_register(user, matrix):
+    click(user.page, "State date")
+    user.type("2026-03-10\t\tMeter 140\t\t94\t94.1\n")
+    (meter,), (visit,) = user.desk.project.instruments, user.desk.project.calibrations
+    assert (meter.name, visit.instrument, visit.after_db) == ("Meter 140", meter.id, 94.1)
+
+
+def test_an_estimate_is_typed_into_the_matrix(user, matrix):
+    user.click_cell(matrix, TOP + 7, 2)
+    user.type("about 65 +- 3\n")
+    assert matrix.model().index(TOP + 7, 2).data() == "≈ 65.0 ± 3"
+    assert levels(user) == approx(daily_levels(Handwork=[65]))
+
+
+def test_hours_are_never_duplicated_in_the_matrix(user, matrix):
+    user.click_cell(matrix, TOP, LEFT)
+    user.press("Ctrl+D", "OK")
+    assert levels(user) == approx(daily_levels())

@@ -121,7 +121,12 @@ def budget_of(
     unknown = next((sample.reading for sample in day.samples if sample.meter_kind is None), None)
     if unknown and Source.INSTRUMENT not in stated:
         owner = unknown if unknown.instrument == NOT_STATED else who_states_the_meter(workplace, unknown)
-        findings.append(warning(Topic.INSTRUMENT_ASSUMED, owner, "instrument"))
+        meter = next(sample.meter for sample in day.samples if sample.meter_kind is None)
+        findings.append(
+            warning(Topic.INSTRUMENT_ASSUMED, meter, "kind", meter=meter.name)
+            if meter
+            else warning(Topic.INSTRUMENT_ASSUMED, owner, "instrument")
+        )
     position_u = stated.get(Source.POSITION, POSITION_U_DB)
 
     def meter_u(samples: tuple[Sample, ...]) -> float:

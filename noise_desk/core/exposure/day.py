@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import auto
+from types import MappingProxyType
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.measuring import MeasuringSetting
@@ -15,6 +16,8 @@ from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised
 from noise_desk.core.statistics.levels import Series, energy, energy_sum, level, mean_and_deviation
 
+Reductions = Mapping[str, float]  # for a forecast: by the id of a task, or of a workplace that is measured as a whole
+AS_MEASURED: Reductions = MappingProxyType({})
 REFERENCE_DAY_H = 8.0
 MINOR_SHARE = 0.05  # Noise Desk's own threshold: tasks that together stay under it are minor
 _ONE_MINUTE_H = 1 / 60
@@ -78,32 +81,34 @@ def exposure_points(lex_db: float) -> float:
     return 100 * energy(lex_db - 85)
 
 
-def daily_level(workplace: Workplace, setting: MeasuringSetting) -> float | None:
+def daily_level(workplace: Workplace, setting: MeasuringSetting, quieter_db: Reductions = AS_MEASURED) -> float | None:
     """LEX,8h alone, without the work of an assessment."""
     faults = Faults((workplace, *workplace.tasks, *workplace.all_readings))
-    return day_of(workplace, resolve(workplace, setting, faults), faults).lex_db
+    return day_of(workplace, resolve(workplace, setting, faults), faults, quieter_db).lex_db
 
 
-def day_of(workplace: Workplace, samples: Mapping[str, Sample], faults: Faults) -> Day:
+def day_of(
+    workplace: Workplace, samples: Mapping[str, Sample], faults: Faults, quieter_db: Reductions = AS_MEASURED
+) -> Day:
     if workplace.strategy is Strategy.TASK:
-        return _task_day(workplace, samples, faults)
+        return _task_day(workplace, samples, faults, quieter_db)
     used = counted(samples.values())
-    series = _series(tuple(samples.values()))
+    series = _series(tuple(samples.values()), quieter_db.get(workplace.id, 0))
     duration_h = None if faults.any(workplace, "working_day_h") else workplace.working_day_h or REFERENCE_DAY_H
     lex_db = normalised_db(series.leq_db, duration_h) if series and duration_h else None
     return Day(workplace.strategy, lex_db, duration_h, used, series=series)
 
 
-def _series(samples: tuple[Sample, ...]) -> Series | None:
+def _series(samples: tuple[Sample, ...], quieter_db: float) -> Series | None:
     """A mistyped reading may be the loudest, so the others say nothing without it."""
     levels = [sample.reading.level_db for sample in counted(samples) if sample.reading.level_db is not None]
     if not levels or any(sample.status is Status.FAULTY for sample in samples):
         return None
-    return Series.of(levels)
+    return Series.of(each - quieter_db for each in levels)
 
 
-def _task_day(workplace: Workplace, samples: Mapping[str, Sample], faults: Faults) -> Day:
-    tasks = tuple(_task_level(task, samples, faults) for task in workplace.tasks)
+def _task_day(workplace: Workplace, samples: Mapping[str, Sample], faults: Faults, quieter_db: Reductions) -> Day:
+    tasks = tuple(_task_level(task, samples, faults, quieter_db.get(task.id, 0)) for task in workplace.tasks)
     used = tuple(sample for task in tasks for sample in task.samples)
     durations = [task.duration_h for task in tasks if task.duration_h is not None]
     duration_h = math.fsum(durations) if durations else None
@@ -123,13 +128,13 @@ def _unassigned(workplace: Workplace, samples: Mapping[str, Sample]) -> int:
     return sum(samples[reading.id].status in (Status.COUNTED, Status.FAULTY) for reading in workplace.readings)
 
 
-def _task_level(task: Task, samples: Mapping[str, Sample], faults: Faults) -> TaskLevel:
+def _task_level(task: Task, samples: Mapping[str, Sample], faults: Faults, quieter_db: float) -> TaskLevel:
     own = tuple(samples[reading.id] for reading in task.readings)
-    series = _series(own)
+    series = _series(own, quieter_db)
     level_db = series.leq_db if series else None
     is_unmeasured = not any(sample.status in (Status.COUNTED, Status.FAULTY) for sample in own)
-    if is_unmeasured and not faults.any(task, "estimated_level_db"):
-        level_db = task.estimated_level_db
+    if is_unmeasured and task.estimated_level_db is not None and not faults.any(task, "estimated_level_db"):
+        level_db = task.estimated_level_db - quieter_db
     return TaskLevel(task, counted(own), series, level_db, _duration_h(task, faults))
 
 

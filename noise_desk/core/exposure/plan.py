@@ -43,6 +43,16 @@ class Reading(Record, frozen=True, kw_only=True):
     log_end_s: float | None = None
 
 
+class Earlier(Record, frozen=True, kw_only=True):
+    """What was known of a noise before it was measured again. It is kept, and enters no assessment."""
+
+    until: datetime.date | None = None
+    readings: tuple[Reading, ...] = ()
+    estimated_level_db: float | None = None
+    lceq_db: float | None = None
+    octave_bands_db: tuple[float, ...] = ()
+
+
 class Measured(Record, frozen=True, kw_only=True):
     """A noise, and what is known of it."""
 
@@ -53,6 +63,7 @@ class Measured(Record, frozen=True, kw_only=True):
     lceq_db: float | None = None
     octave_bands_db: tuple[float, ...] = ()  # unweighted, 63 Hz to 8 kHz
     noise_kind: NoiseKind | None = None
+    history: tuple[Earlier, ...] = ()  # the oldest first
 
 
 class Activity(Measured, frozen=True, kw_only=True):

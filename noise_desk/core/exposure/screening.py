@@ -9,6 +9,7 @@ from noise_desk.core.records import Record
 
 OCTAVE_BANDS_HZ = (63, 125, 250, 500, 1000, 2000, 4000, 8000)
 HOURS_PER_DAY = 24
+FARTHEST_M = 10_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +36,11 @@ LIMITS_BY_FIELD = {
     "octave_bands_db": Limits(0, 160),
     "allowance_db": Limits(0, 30),
     "expanded_u_db": Limits(0, 200),
+    "reduction_db": Limits(0, 60),
+    "moved_h": _HOURS,
+    "cost": Limits(0, 10**9, ""),
+    **dict.fromkeys(("x_m", "y_m"), Limits(-FARTHEST_M, FARTHEST_M, "m")),
+    **dict.fromkeys(("width_m", "height_m"), Limits(1, FARTHEST_M, "m")),
     "group_size": Limits(1, 100_000, ""),
     "days_per_week": Limits(0, 7, ""),
 }

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from noise_desk.core.exposure.accuracy import Accuracy, accuracy_of, check_accuracy
 from noise_desk.core.exposure.budget import Budget, budget_of, least_budget_of
 from noise_desk.core.exposure.campaign import Campaign, campaign_for
-from noise_desk.core.exposure.day import REFERENCE_DAY_H, Day, Obstacle, check_day, day_of
+from noise_desk.core.exposure.day import AS_MEASURED, REFERENCE_DAY_H, Day, Obstacle, Reductions, check_day, day_of
 from noise_desk.core.exposure.equipment import Protector
 from noise_desk.core.exposure.headcount import check_headcount, headcount_of
 from noise_desk.core.exposure.plan import Strategy, Workplace
@@ -78,14 +78,14 @@ class Assessment:
         return protection_of(self.workplace, self.day, self.places, self.setting, self.faults, protector)
 
 
-def assess(entered: Workplace, setting: Setting) -> Assessment:
+def assess(entered: Workplace, setting: Setting, quieter_db: Reductions = AS_MEASURED) -> Assessment:
     """Tasks that name a shared activity come joined with it."""
     from_studies = supplied(entered, setting.supplies)
     workplace = from_studies.workplace
     tasks = workplace.tasks if workplace.strategy is Strategy.TASK else ()
     faults = Faults((workplace, *tasks, *workplace.all_readings))
     samples = resolve(workplace, setting, faults)
-    day = day_of(workplace, samples, faults)
+    day = day_of(workplace, samples, faults, quieter_db)
     uncertainty, budget_findings = budget_of(workplace, day, faults, from_studies.used)
     budget = uncertainty if isinstance(uncertainty, Budget) else None
     accuracy = accuracy_of(workplace, day, budget, faults)

@@ -6,8 +6,9 @@ from enum import auto
 from noise_desk.core.codes import Code
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.duties import DutyStanding
-from noise_desk.core.law.rules import HEARING_CHECKS, Action, Standing
+from noise_desk.core.law.rules import HEARING_CHECKS, Action, DutyKind, Standing
 from noise_desk.core.law.verdicts import Verdict
+from noise_desk.core.rounding import round_half_up
 
 
 class ExposureBand(Code):
@@ -29,7 +30,13 @@ def band_of(result: Assessment) -> ExposureBand:
 def is_assumed(result: Assessment) -> bool:
     """Whether the group stands in its band only because the uncertainty allows it."""
     action = Action.UPPER if band_of(result) is ExposureBand.UPPER else Action.LOWER
-    return band_of(result) is not ExposureBand.OPEN and result.decision.verdicts[action] is Verdict.ASSUMED_EXCEEDED
+    level_db, value_db = result.day.known_db, result.setting.rule_set.action_levels_db[action]
+    is_under = level_db is not None and round_half_up(level_db) < value_db
+    return (
+        is_under
+        and band_of(result) is not ExposureBand.OPEN
+        and result.decision.verdicts[action] is Verdict.ASSUMED_EXCEEDED
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,3 +51,11 @@ def hearing_check_of(result: Assessment) -> HearingCheck:
     checks.sort(key=lambda each: HEARING_CHECKS.index(each.duty.kind))
     strictest = {each.standing: each for each in checks}
     return HearingCheck(result, strictest.get(Standing.APPLIES), strictest.get(Standing.NOT_RULED_OUT))
+
+
+def must(result: Assessment, kind: DutyKind) -> bool:
+    return any(each.duty.kind is kind and each.standing is Standing.APPLIES for each in result.duties)
+
+
+def needs_programme(result: Assessment) -> bool:
+    return must(result, DutyKind.REDUCTION_PROGRAMME)

@@ -2,14 +2,18 @@
 
 import datetime
 import math
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from noise_desk.core.exposure.headcount import member_names
+from noise_desk.core.findings import Finding, Topic
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import RuleSet, Standing
-from noise_desk.core.site.activities import ActivityResult
-from noise_desk.core.site.census import ExposureBand, band_of, is_assumed
-from noise_desk.core.site.ranking import NoiseSource, people_in, ranking
+from noise_desk.core.records import name_key
+from noise_desk.core.site.census import ExposureBand, band_of, is_assumed, needs_programme
+from noise_desk.core.site.measures import Measure
+from noise_desk.core.site.ranking import NoiseSource, people_in
 
 REVIEW_NOTICE = datetime.timedelta(days=90)  # Noise Desk's own: time enough to arrange a measurement
 
@@ -19,6 +23,7 @@ class Survey:
     results: Sequence[Assessment]
     sources: Sequence[NoiseSource]  # by rank
     rules: RuleSet
+    measures: Sequence[Measure]
 
     def groups_in(self, band: ExposureBand) -> list[Assessment]:
         return [each for each in self.results if band_of(each) is band]
@@ -47,6 +52,27 @@ class Survey:
         return [each for each in self.sources if each.place.span.id in spans]
 
     @property
+    def without_uncertainty(self) -> list[tuple[NoiseSource, Finding]]:
+        """Each keeps the verdicts of its groups open."""
+        causes = {
+            finding.record_id: finding
+            for result in self.results
+            for finding in result.findings
+            if finding.code in (Topic.ESTIMATE_WITHOUT_UNCERTAINTY, Topic.SINGLE_READING)
+        }
+        found = (
+            (each, [causes[use.place.span.id] for use in each.uses if use.place.span.id in causes])
+            for each in self.sources
+        )
+        return [(source, own[0]) for source, own in found if own]
+
+    @property
+    def in_several_groups(self) -> set[str]:
+        """The keys of such members' names."""
+        named = Counter(key for each in self.results for key in set(map(name_key, member_names(each.workplace))))
+        return {key for key, count in named.items() if count > 1}
+
+    @property
     def without_level(self) -> list[Assessment]:
         return [each for each in self.results if each.day.lex_db is None]
 
@@ -54,11 +80,14 @@ class Survey:
     def without_headcount(self) -> list[Assessment]:
         return [each for each in self.results if each.headcount is None]
 
+    @property
+    def without_measure(self) -> list[Assessment]:
+        """Groups that need a programme, and on whose day no open measure acts."""
+        touched = {effect.source for each in self.measures if each.is_open for effect in each.effects}
+        helped = {group.workplace.id for each in self.sources if each.id in touched for group in each.groups}
+        return [each for each in self.results if needs_programme(each) and each.workplace.id not in helped]
+
     def reviews_due(self, today: datetime.date) -> list[tuple[datetime.date, Assessment]]:
         """Those that are overdue, and those that are near; the earliest first."""
         dated = [(date, each) for each in self.results if (date := each.workplace.review_date)]
         return sorted((pair for pair in dated if pair[0] - today <= REVIEW_NOTICE), key=lambda pair: pair[0])
-
-
-def survey_of(results: Sequence[Assessment], others: Iterable[ActivityResult], rules: RuleSet) -> Survey:
-    return Survey(results, ranking(results, others), rules)

@@ -20,7 +20,7 @@ def duties(result: Assessment, lang: Language) -> Iterator[Block]:
     rows = [
         (
             Cell(name_of(each.duty.kind, lang), tone=Tone.PLAIN if each.standing in _TONES else Tone.MUTED),
-            _standing(each, result, lang),
+            standing_cell(each, result, lang),
             Cell(legal_source(each.duty.source, lang), tone=Tone.MUTED),
         )
         for each in result.duties
@@ -33,7 +33,7 @@ def duties(result: Assessment, lang: Language) -> Iterator[Block]:
     yield Paragraph(" ".join(notes), Tone.MUTED)
 
 
-def _standing(found: DutyStanding, result: Assessment, lang: Language) -> Cell:
+def standing_cell(found: DutyStanding, result: Assessment, lang: Language) -> Cell:
     text = name_of(found.standing, lang)
     if found.is_replaced:
         text = lang.say("replaced, see below")

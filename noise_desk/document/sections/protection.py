@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.equipment import Protector
+from noise_desk.core.advice.protector_choice import Candidate, need_of
 from noise_desk.core.findings import Topic
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.protection import Protection, Rating
+from noise_desk.core.law.rules import DutyKind, Standing
 from noise_desk.document import cells
-from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, Paragraph, Table, Tone
-from noise_desk.document.sections.duties import limit_text, limit_values
+from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, Paragraph, Tone
+from noise_desk.document.sections.duties import limit_text, limit_values, standing_cell
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.refusal import shortened
 
 _RATING_LOOKS = {
     Rating.OVER_PROTECTION: ("▼", Tone.CAUTION),
@@ -114,22 +116,72 @@ def protection_data(result: Assessment, lang: Language) -> Iterator[Block]:
         yield from (Heading(lang.say("Data of protectors and noise"), 3), Facts(stated))
 
 
-def candidates(result: Assessment, lang: Language) -> Table:
-    """Each protector of the project's list, as if it were the one worn."""
+def need(result: Assessment, lang: Language) -> Iterator[Block]:
+    """Whether protectors are required, and how much they must do."""
+    standings = {each.duty.kind: each for each in result.duties}
+    for kind in (DutyKind.ENSURE_WEARING, DutyKind.PROVIDE_PROTECTORS):
+        if (found := standings.get(kind)) and found.standing is not Standing.DOES_NOT_APPLY:
+            yield Paragraph(
+                f"{name_of(kind, lang)}: {standing_cell(found, result, lang).text}.",
+                standing_cell(found, result, lang).tone,
+            )
+            break
+    if (needed := need_of(result)) is None:
+        if result.day.lex_db is not None:
+            yield Paragraph(lang.say("No attenuation is needed: nothing in this day is over 80 dB(A)."), Tone.GOOD)
+        return
+    least, most = lang.number(needed.least_db), lang.number(needed.most_db)
+    yield Heading(lang.say("Needed in practice: {least} to {most} dB of attenuation", least=least, most=most))
+    texts = [
+        lang.say(
+            "That brings {level} dB(A) at “{name}” down to between 80 and 70 dB(A) at the ear.",
+            level=lang.number(needed.level_db),
+            name=shortened(title_of(needed.loudest, lang)),
+        )
+    ]
+    if (allowances := result.setting.rule_set.allowances_db) and not result.workplace.qualified_use:
+        low, high = lang.exact(min(allowances.values())), lang.exact(max(allowances.values()))
+        texts.append(
+            lang.say(
+                "The data sheet must promise {low} to {high} dB more, by the kind of protector.", low=low, high=high
+            )
+        )
+    if needed.peak_db:
+        texts.append(lang.say("The highest peak needs at least {amount} dB.", amount=lang.number(needed.peak_db)))
+    yield Paragraph(" ".join(texts))
 
-    def row(protector: Protector) -> tuple[Cell, ...]:
-        found = result.with_protector(protector)
-        if found is None or found.lex_at_ear_db is None:
-            cause = sentence(found.findings[0], lang) if found and found.findings else lang.say("data missing")
-            missing = Cell(cause, tone=Tone.MUTED)
-            return Cell(title_of(protector, lang)), cells.NOT_KNOWN, cells.NOT_KNOWN, missing
-        at_ear = cells.figure(lang, found.lex_at_ear_db, "dB(A)")
-        return Cell(title_of(protector, lang)), at_ear, _peak(found, lang), _rating(found.rating, lang)
 
-    columns = (
-        Column(label_of("protector", lang), 3),
-        cells.numeric(lang.say("Daily level at the ear"), 2),
-        cells.numeric(lang.say("Peak at the ear"), 2),
-        Column(lang.say("Rating"), 2.6),
+def candidate_cells(found: Candidate, lang: Language) -> tuple[Cell, Cell]:
+    """The daily level at the ear, and the rating, as if it were the one worn."""
+    if found.protection and found.protection.lex_at_ear_db is not None:
+        return cells.figure(lang, found.protection.lex_at_ear_db), _rating(found.protection.rating, lang)
+    if found.by_kind:
+        low, high = sorted(each.lex_at_ear_db or 0 for each in found.by_kind)
+        ratings = {each.rating for each in found.by_kind}
+        rating = (
+            _rating(ratings.pop(), lang)
+            if len(ratings) == 1
+            else Cell(lang.say("depends on the noise"), tone=Tone.CAUTION)
+        )
+        return Cell(f"{lang.number(low)}–{lang.number(high)}"), rating
+    if found.is_hopeless:
+        return cells.NOT_KNOWN, Cell(f"△\u00a0{lang.say('not enough')}", tone=Tone.CAUTION)
+    return cells.NOT_KNOWN, Cell(
+        lang.say("measure LCeq") if found.highest_lceq_db else lang.say("data missing"), tone=Tone.MUTED
     )
-    return cells.table(columns, [row(protector) for protector in result.setting.protectors])
+
+
+def candidate_note(found: Candidate, result: Assessment, lang: Language) -> str:
+    """What can be said while it has no rating, and what would settle it."""
+    needed = need_of(result)
+    if found.highest_lceq_db and needed:
+        figures = {"name": shortened(title_of(needed.loudest, lang)), "level": lang.number(found.highest_lceq_db)}
+        if found.is_hopeless:
+            return lang.say("Its SNR cannot bring “{name}” down to 80 dB(A), whatever the LCeq is there.", **figures)
+        return lang.say(
+            "Its SNR keeps 80 dB(A) at the ear if LCeq at “{name}” is at most {level} dB(C). Measure LCeq for each "
+            "task, or enter M and L from the data sheet.",
+            **figures,
+        )
+    is_open = found.protection and found.protection.lex_at_ear_db is None and found.protection.findings
+    return sentence(found.protection.findings[0], lang) if found.protection and is_open else ""

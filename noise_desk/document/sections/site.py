@@ -26,7 +26,7 @@ BAND_TONES = {
 }
 _IN_FEW_WORDS = {
     Verdict.BELOW: phrase("under {value}"),
-    Verdict.UNDECIDED: phrase("undecided"),
+    Verdict.UNDECIDED: phrase("open"),
     Verdict.REACHED: phrase("{value} reached"),
     Verdict.ASSUMED_EXCEEDED: phrase("taken as over {value}"),
     Verdict.EXCEEDED: phrase("over {value}"),
@@ -63,6 +63,7 @@ def overview_chart(results: Sequence[Assessment], rules: RuleSet, lang: Language
         decision, lex_db = result.decision, result.day.lex_db
         title, verdict = title_of(result.workplace, lang), decision.level_verdicts[Action.UPPER]
         row = band_row(title, decision.judged, lex_db, verdict, lang)
+        row = replace(row, tone=BAND_TONES[band_of(result)])
         if decision.governing.is_useless:
             row = without_bar(row, lang)
         rows.append(row if decision.judged else replace(row, text=lang.number(lex_db)))

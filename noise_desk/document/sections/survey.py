@@ -8,8 +8,8 @@ from typing import NamedTuple
 from noise_desk.core.findings import count_open
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.places import Place
-from noise_desk.core.law.rules import Standing
-from noise_desk.core.site.census import ExposureBand
+from noise_desk.core.law.rules import DutyKind, Standing
+from noise_desk.core.site.census import ExposureBand, must
 from noise_desk.core.site.ranking import NoiseSource
 from noise_desk.core.site.survey import Survey
 from noise_desk.document import cells
@@ -23,6 +23,12 @@ from noise_desk.wording.symbols import Verbatim
 
 _MOST_RANKED = 15
 MOST_NAMED = 12
+_MAIN_DUTIES = (
+    DutyKind.ACT_AT_ONCE,
+    DutyKind.ENSURE_WEARING,
+    DutyKind.MANDATORY_HEARING_CHECK,
+    DutyKind.RIGHT_TO_HEARING_CHECK,
+)
 
 
 class Mention(NamedTuple):
@@ -41,7 +47,7 @@ def people(survey: Survey, lang: Language) -> Iterator[Block]:
     yield KeyFigures(tuple(map(figure, bands)))
     notes = [
         lang.say(
-            "Of those {band}, the uncertainty alone puts {count} there.",
+            "“{band}” includes {count} whose level is lower, but too uncertain to rule it out.",
             band=band_name(band, survey.rules, lang),
             count=count,
         )
@@ -50,6 +56,14 @@ def people(survey: Survey, lang: Language) -> Iterator[Block]:
     ]
     if any(each.decision.verdicts != each.decision.level_verdicts for each in survey.results):
         notes.append(lang.say("A peak that reaches its action value counts like the level."))
+    if twice := len(survey.in_several_groups):
+        notes.append(
+            lang.count(
+                "{n} person is named in several groups, and counts in each.",
+                "{n} people are named in several groups, and count in each.",
+                twice,
+            )
+        )
     if unknown := len(survey.without_headcount):
         notes.append(
             lang.count(
@@ -75,7 +89,7 @@ def ranking_columns(lang: Language) -> tuple[Column, ...]:
         cells.numeric(lang.say("People"), 1.1),
         cells.numeric(lang.say("Points")),
         cells.numeric(lang.say("Share"), 0.9),
-        cells.numeric(lang.say("Highest\nLEX,8h"), 1.1),
+        cells.numeric(lang.say("Loudest\ngroup"), 1.1),
         Column(lang.say("Noise zone"), 1.7),
     )
 
@@ -118,11 +132,23 @@ def to_do(survey: Survey, today: datetime.date, lang: Language) -> list[tuple[st
         return Mention(f"{title} ({remark})" if remark else title, result.workplace.id, field_name)
 
     reviews = [(date < today, group(each, "review_date", lang.date(date))) for date, each in survey.reviews_due(today)]
+    overdue = [
+        Mention(f"{shortened(title_of(each, lang))} ({lang.date(each.due)})", each.id, "due")
+        for each in survey.measures
+        if each.is_overdue(today)
+    ]
     open_points = [group(each, None, str(count)) for each in survey.results if (count := count_open(each.findings))]
     lists = (
+        *((name_of(kind, lang), [group(each) for each in survey.results if must(each, kind)]) for kind in _MAIN_DUTIES),
+        (lang.say("Measures overdue"), overdue),
+        (lang.say("No measure planned yet"), [group(each, "measures") for each in survey.without_measure]),
         (lang.say("Mark as noise zones"), sources(survey.zones)),
         (lang.say("Not measured yet"), sources(survey.unmeasured, "readings")),
         (lang.say("Only estimated"), sources(survey.estimated, "readings")),
+        (
+            lang.say("No verdict without its uncertainty"),
+            [sources([each], cause.field_name)[0] for each, cause in survey.without_uncertainty],
+        ),
         (lang.say("No daily level yet"), [group(each) for each in survey.without_level]),
         (lang.say("Review overdue"), [mention for is_over, mention in reviews if is_over]),
         (lang.say("Review due within 90 days"), [mention for is_over, mention in reviews if not is_over]),
@@ -136,13 +162,17 @@ def and_more(count: int, lang: Language) -> list[str]:
     return [lang.say("and {count} more", count=count - MOST_NAMED)] * (count > MOST_NAMED)
 
 
+def ranking(survey: Survey, lang: Language) -> Iterator[Block]:
+    yield cells.table(ranking_columns(lang), rows := list(islice(ranking_rows(survey, lang), _MOST_RANKED)))
+    rest = lang.say("The first {shown} of {count} are listed.", shown=len(rows), count=len(survey.sources))
+    yield Paragraph(" ".join((about_points(lang), *[rest] * (len(rows) < len(survey.sources)))), Tone.MUTED)
+
+
 def overview(survey: Survey, today: datetime.date, lang: Language) -> Iterator[Block]:
     yield from people(survey, lang)
-    if rows := list(islice(ranking_rows(survey, lang), _MOST_RANKED)):
+    if survey.sources:
         yield Heading(lang.say("What causes most of the exposure"), 3)
-        yield cells.table(ranking_columns(lang), rows)
-        rest = lang.say("The first {shown} of {count} are listed.", shown=len(rows), count=len(survey.sources))
-        yield Paragraph(" ".join((about_points(lang), *[rest] * (len(rows) < len(survey.sources)))), Tone.MUTED)
+        yield from ranking(survey, lang)
     pairs = tuple(
         (title, cells.verbatim(", ".join((*(each.text for each in found[:MOST_NAMED]), *and_more(len(found), lang)))))
         for title, found in to_do(survey, today, lang)

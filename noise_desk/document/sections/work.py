@@ -1,5 +1,6 @@
 """Who and where, the work, and the levels of its tasks."""
 
+import datetime
 from collections.abc import Iterator
 
 from noise_desk.core.exposure.day import TaskLevel
@@ -17,7 +18,12 @@ from noise_desk.wording.names import name_of, title_of
 
 def general(project: Project, result: Assessment | None, lang: Language) -> Facts:
     names = ("client", "site", "organisation", "purpose", "measured_by", "assessed_by")
-    pairs = [(label_of(name, lang), cells.stated(lang, getattr(project, name))) for name in names]
+    rounds = [each.calibration for each in result.day.samples if each.calibration] if result else project.calibrations
+    measured_by = project.measured_by.strip() or "; ".join(
+        dict.fromkeys(filter(None, (each.measured_by for each in rounds)))
+    )
+    texts = {name: getattr(project, name) for name in names} | {"measured_by": measured_by}
+    pairs = [(label_of(name, lang), cells.stated(lang, text)) for name, text in texts.items()]
     pairs += [(label_of(name, lang), Cell(name_of(getattr(project, name), lang))) for name in ("edition", "rules")]
     if result:
         pairs += [
@@ -25,6 +31,14 @@ def general(project: Project, result: Assessment | None, lang: Language) -> Fact
             (lang.say("Measured on"), cells.stated(lang, _measured_on(result, lang))),
         ]
     return Facts(tuple(pairs), side_by_side=True)
+
+
+def as_of(project: Project, today: datetime.date, lang: Language) -> Facts:
+    """The head of a document that is true for a day."""
+    client = (label_of("client", lang), cells.stated(lang, project.client))
+    names = [name for name in ("site", "assessed_by") if getattr(project, name).strip()]
+    stated = ((label_of(name, lang), cells.verbatim(getattr(project, name))) for name in names)
+    return Facts((client, *stated, (lang.say("As of"), cells.date(lang, today))), side_by_side=True)
 
 
 def _measured_on(result: Assessment, lang: Language) -> str:
@@ -47,9 +61,11 @@ def work_analysis(result: Assessment, lang: Language) -> Iterator[Block]:
         (label_of(name, lang), cells.stated(lang, getattr(workplace, name)))
         for name in ("workers", "activities", "noise_sources", "conditions", "departures")
     ]
-    pairs.insert(1, (label_of("group_size", lang), cells.or_missing(lang, cells.whole(result.headcount))))
+    pairs.insert(
+        1, (label_of("group_size", lang), cells.or_missing(lang, cells.whole(workplace.group_size or result.headcount)))
+    )
     if (names := member_names(workplace)) and not workplace.workers.strip():
-        pairs[0] = (pairs[0][0], cells.verbatim(", ".join(names)))
+        pairs[0] = (pairs[0][0], cells.verbatim("; ".join(names)))
     working_day = cells.or_missing(lang, cells.hours(lang, workplace.working_day_h))
     if workplace.working_day_h is None and result.day.tasks and result.day.duration_h:
         working_day = Cell(lang.say("{duration} (the sum of the tasks)", duration=lang.duration(result.day.duration_h)))
@@ -84,7 +100,9 @@ def _task_remarks(result: TaskLevel, lang: Language) -> Iterator[str]:
         source = lang.say("the study “{name}”", name=source) if task.estimate_study else source
         yield lang.say("The level is estimated; source: {source}.", source=source)
     if task.activity:
-        yield lang.say("Measured once for the site.")
+        yield lang.say("A shared activity.")
+    if task.history:
+        yield lang.say("Measured again; earlier readings do not count.")
     if result.is_minor:
         yield lang.say("A minor task.")
     if task.observed_durations_h:

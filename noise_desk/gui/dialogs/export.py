@@ -72,6 +72,7 @@ class ExportDialog(QDialog):
         self.review = widgets.button(say("Keep free text") + " …", self._review_texts)
         self.attach = self._switch(say("Put the project data into the PDF"), False)
         self.attach.setToolTip(widgets.tip(say("Noise Desk can open such a PDF again, and recompute it years later.")))
+        self.history = self._switch(say("Earlier readings"), False)
         self.missing, self.preview, self._state = widgets.rich_label(), Preview(self._lang), widgets.rich_label()
         self.pdf_button = widgets.button(say("Save as PDF") + " …", partial(self._save, protocol_pdf, ".pdf"))
         self.excel_button = widgets.button(say("Save as Excel") + " …", partial(self._save, protocol_workbook, ".xlsx"))
@@ -92,7 +93,7 @@ class ExportDialog(QDialog):
     def _lay_out(self) -> None:
         say, grid = self._lang.say, QGridLayout()
         grid.setVerticalSpacing(2)
-        for place, switch in enumerate(self.sections.values()):
+        for place, switch in enumerate((*self.sections.values(), self.history)):
             grid.addWidget(switch, *divmod(place, 2))
         sections = QWidget()
         sections.setLayout(grid)
@@ -131,6 +132,7 @@ class ExportDialog(QDialog):
             self.notice.isChecked(),
             self.attach.isChecked(),
             self._kept_texts,
+            self.history.isChecked(),
         )
         return partial(writer, self._project, language(list(LANGUAGE_NAMES)[self.language.currentIndex()]), options)
 

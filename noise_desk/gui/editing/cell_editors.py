@@ -86,10 +86,22 @@ class CellDelegate(TextDelegate):
         box.setParent(parent)
         choices = field.choices(desk.project, desk.lang)
         self._offered = fill(box, choices, getattr(slot.record, column.name), index.data(Role.EditRole))
+        if column.adds:
+            box.setEditable(True)
+            box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         box.activated.connect(lambda: self.commitData.emit(box))
         return box
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         if isinstance(editor, QComboBox):
-            self._model.choose(index, self._offered[editor.currentIndex()])
+            text = editor.currentText().strip()
+            place = (
+                editor.findText(text, Qt.MatchFlag.MatchFixedString)
+                if text != editor.itemText(editor.currentIndex())
+                else editor.currentIndex()
+            )
+            if place < 0:
+                self._model.add_choice(index, text)
+            else:
+                self._model.choose(index, self._offered[place])
         super().setModelData(editor, model, index)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -24,6 +24,7 @@ from noise_desk.core.lab.studies import Compared, Distribution, ReferenceCheck
 from noise_desk.core.lab.supplies import Supplier
 from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import R, Record, name_key
+from noise_desk.core.site.measures import ALL_GROUPS, Effect, Measure, MeasureKind, MeasureState
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.project.edits import with_value
 from noise_desk.project.model import Project
@@ -97,7 +98,7 @@ def _meters(project: Project, lang: Language) -> Choices:
 
 
 def _meters_and_kinds(project: Project, lang: Language) -> Choices:
-    return [*((kind, name_of(kind, lang)) for kind in METER_KINDS), *_meters(project, lang)]
+    return [*_meters(project, lang), *((kind, name_of(kind, lang)) for kind in METER_KINDS)]
 
 
 def _rounds(project: Project, lang: Language) -> Choices:
@@ -112,6 +113,22 @@ def _rounds(project: Project, lang: Language) -> Choices:
         return ", ".join(filter(None, parts)) or title_of(check, lang)
 
     return [(check.id, described(check)) for check in project.calibrations]
+
+
+def _sources(project: Project, lang: Language) -> Choices:
+    found = _titled(project.activities, lang)
+    for workplace in project.workplaces:
+        title = title_of(workplace, lang)
+        own = [(task.id, f"{title_of(task, lang)} ({title})") for task in workplace.tasks if not task.activity]
+        found += (
+            own if workplace.strategy is Strategy.TASK else [(workplace.id, lang.say("{name} (whole day)", name=title))]
+        )
+    return found
+
+
+def _corners(text: str) -> tuple[tuple[float, float], ...]:
+    pairs = (map(values.metres, each.split("/")) for each in text.split(";") if each.strip())
+    return tuple((x, y) for x, y in pairs)
 
 
 def _activity_names(project: Project) -> list[str]:
@@ -169,12 +186,12 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
     **dict.fromkeys(("octave_bands_db", "apv_db"), _several(_decibels("dB", 0))),
     **dict.fromkeys(("duration_h", "shortest_h", "longest_h", "working_day_h"), _HOURS),
     **dict.fromkeys(("minutes", "cycle_minutes", "unprotected_minutes"), _MINUTES),
-    **dict.fromkeys(("date", "laboratory_check", "review_date"), _DATE),
+    **dict.fromkeys(("date", "laboratory_check", "review_date", "due", "done_on"), _DATE),
     **dict.fromkeys(
         ("activities", "noise_sources", "conditions", "departures", "recommendations"), Field(is_long=True)
     ),
     **dict.fromkeys(
-        ("qualified_use", "is_logarithmic"),
+        ("qualified_use", "is_logarithmic", "is_spot"),
         Field(_no_choice, empty=False, choices=lambda _, lang: [(False, lang.say("no")), (True, lang.say("yes"))]),
     ),
     **dict.fromkeys(("value", "u", "half_width", "beta", "coverage_factor", "confidence_percent"), _NUMBER),
@@ -217,13 +234,30 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
             phrase("as the others"),
         ).choices,
     ),
+    **dict.fromkeys(("source", "moved_to"), _references(_sources)),
+    **dict.fromkeys(
+        ("x_m", "y_m", "width_m", "height_m"),
+        Field(values.metres, lambda value, lang: lang.exact(value), None, "m", True),
+    ),
+    (Effect, "workplace"): _references(
+        lambda project, lang: [(ALL_GROUPS, lang.say("all groups")), *_titled(project.workplaces, lang)]
+    ),
+    (Measure, "kind"): _codes(MeasureKind),
+    "state": _codes(MeasureState, may_be_empty=False),
+    "reduction_db": replace(
+        _decibels("dB", 0), read=lambda text: abs(values.decibels(text))
+    ),  # “−10 dB” means the same
+    "moved_h": _HOURS,
+    "cost": replace(_NUMBER, read=lambda text: values.quantity(re.sub(r"(?i)[€$£]|eur|chf", "", text).strip())),
+    "corners": Field(
+        _corners, lambda corners, lang: "; ".join(" / ".join(map(lang.exact, each)) for each in corners), ()
+    ),
     "area": Field(suggestions=lambda project: project.areas),
     (Task, "name"): Field(suggestions=_activity_names),
     "calibrator": _references(
         lambda project, lang: _titled((i for i in project.instruments if i.kind not in METER_KINDS), lang)
     ),
-    "calibration": _references(_rounds, phrase("that of the same day")),
-    (Reading, "calibration"): _references(_rounds),
+    "calibration": _references(_rounds),
     "protector": _references(lambda project, lang: _titled(project.protectors, lang)),
     (Task, "protector"): _references(
         lambda project, lang: [(NOT_WORN, lang.say("not worn")), *_titled(project.protectors, lang)], _AS_WORKPLACE

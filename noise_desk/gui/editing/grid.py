@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QComboBox,
 )
 
-from noise_desk.core.exposure.plan import Reading, Task
+from noise_desk.core.exposure.plan import Member, Reading, Task
 from noise_desk.core.records import Record
 from noise_desk.gui.editing.cell_editors import ENTER_KEYS, CellDelegate
 from noise_desk.gui.editing.fields import field_of
@@ -180,6 +180,8 @@ class GridView(WeightedTable):
 
     def _oriented(self, pasted: Pasted, column: GridColumn) -> Sequence[Sequence[str]]:
         lines, lang = pasted.lines, self.desk.lang
+        if column.record_type is Member:  # surname and first name
+            return [[" ".join(filter(None, line))] for line in lines]
         columns = self.records.columns[self.records.columns.index(column) :]
         for place, each in enumerate(columns):
             if field_of(each.record_type, each.name).empty == ():

@@ -1,6 +1,6 @@
 """The table model of every grid that edits records."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from msgspec.structs import replace
@@ -43,6 +43,7 @@ class GridModel(KeyedRowsModel):
         self._looks: dict[tuple[str, int], dict[int, Any]] = {}
         self._findings: list[Finding] = []
         self._voided: set[str] = set()
+        self.findings_from: Callable[[], list[Finding]] | None = None  # where they are not those of the list's owner
         self._struck_font, self._strong_font = QFont(), QFont()
         self._struck_font.setStrikeOut(True)
         self._strong_font.setBold(True)
@@ -52,7 +53,7 @@ class GridModel(KeyedRowsModel):
 
     def refresh(self) -> None:
         desk, parent = self.desk, self.source.parent
-        self._findings = open_findings(desk, parent)
+        self._findings = self.findings_from() if self.findings_from else open_findings(desk, parent)
         workplace = by_id(desk.project.workplaces, parent[0][1]) if parent else None
         result = desk.result_of(workplace) if workplace else None
         self._voided = (
@@ -79,7 +80,12 @@ class GridModel(KeyedRowsModel):
     def flags(self, index: Index) -> Qt.ItemFlag:
         if not index.isValid():
             return Qt.ItemFlag.NoItemFlags
-        return _EDITABLE if self.is_editable(index.row(), index.column()) else SELECTABLE
+        flags = _EDITABLE if self.is_editable(index.row(), index.column()) else SELECTABLE
+        return (
+            flags | Qt.ItemFlag.ItemIsUserCheckable
+            if Role.CheckStateRole in self._look(index.row(), index.column())
+            else flags
+        )
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation is Qt.Orientation.Vertical:
@@ -121,6 +127,8 @@ class GridModel(KeyedRowsModel):
         if slot.is_new:
             is_first_new = next(each for each in row.slots if each.is_new) is slot
             return found | {Role.DisplayRole: column.prompt * is_first_new, Role.ForegroundRole: theme.accent()}
+        if column.switch and (is_on := column.switch.is_on(record)) is not None:
+            found[Role.CheckStateRole] = Qt.CheckState.Checked if is_on else Qt.CheckState.Unchecked
         if not text and field_of(column.record_type, column.name).choices:
             found |= {Role.DisplayRole: "▾", Role.ForegroundRole: theme.ink(Tone.MUTED), Role.TextAlignmentRole: RIGHT}
         if not text and column.stand_in:
@@ -152,6 +160,13 @@ class GridModel(KeyedRowsModel):
         return self.desk.lang.say("Void: the calibration drifted by more than 0.5 dB.") * (record.id in self._voided)
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if (
+            role == Role.CheckStateRole
+            and (box := self.slot_at(index))
+            and (switch := self.columns[index.column()].switch)
+        ):
+            self._apply(switch.edit_name, switch.turned(self.desk.project, box.address, not switch.is_on(box.record)))
+            return True
         if role != Role.EditRole or not index.isValid() or not self.is_editable(index.row(), index.column()):
             return False
         row, column = self.rows[index.row()], self.columns[index.column()]
@@ -164,10 +179,15 @@ class GridModel(KeyedRowsModel):
             self.name_in_doubt.emit(slot.address, str(value).strip())
         return True
 
-    def choose(self, index: Index, value: object) -> None:
+    def add_choice(self, index: Index, text: str) -> None:
+        if adds := self.columns[index.column()].adds:
+            project, value = adds(self.desk.project, text)
+            self.choose(index, value, project)
+
+    def choose(self, index: Index, value: object, project: Project | None = None) -> None:
         row, name = self.rows[index.row()], self.columns[index.column()].name
         if (slot := self.slot_at(index)) and (record := with_value(slot.record, name, value)) != slot.record:
-            self._apply(edit_name(name, self.desk.lang), with_record(self.desk.project, row, slot, record))
+            self._apply(edit_name(name, self.desk.lang), with_record(project or self.desk.project, row, slot, record))
 
     def _apply(self, name: str, project: Project) -> None:
         self.desk.apply(name, project, self.source.parent)

@@ -176,6 +176,9 @@ class Matrix(Follower):
             table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
             table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
             table.verticalHeader().setFixedWidth(self._digits(_SOURCE_WIDTHS[NAME_COLUMN]))
+            for header in (table.horizontalHeader(), table.verticalHeader()):
+                header.setSectionsClickable(False)  # a whole row would begin in a column that is out of sight
+                header.setTextElideMode(Qt.TextElideMode.ElideRight)
             table.horizontalScrollBar().valueChanged.connect(other.horizontalScrollBar().setValue)
         self.view.horizontalScrollBar().valueChanged.connect(self._keep_names_in_view)
         for bar in (self.view.verticalScrollBar(), self.footer.horizontalScrollBar()):

@@ -23,7 +23,6 @@ from noise_desk.gui.editing.matrix_sheet import (
     SOURCE_COLUMNS,
     TOP,
     MatrixSheet,
-    counted_readings,
     levels_text,
 )
 from noise_desk.gui.state.open_project import Desk
@@ -42,6 +41,14 @@ _CENTRED = Qt.AlignmentFlag.AlignCenter
 _GROUP_TITLES = (phrase("Area"), phrase("Group"), phrase("People"))
 _SOURCE_TITLES = (phrase("Area"), phrase("Activity"), phrase("Readings in dB(A)"))
 _RESULT_TITLES = (phrase("Hours together"), phrase("LEX,8h in dB(A)"), phrase("Verdict"), phrase("Open findings"))
+_IN_THE_LEVELS_CELL = ("level_db", "readings", "estimated_level_db", "estimated_u_db")
+_ABOUT_THE_LEVELS = (
+    Topic.UNREADABLE,
+    Topic.OUT_OF_RANGE,
+    Topic.SPREAD_SPLIT_TASK,
+    Topic.SPREAD_ADD_READINGS,
+    Topic.ESTIMATE_WITHOUT_UNCERTAINTY,
+)
 _ABOUT_THE_SUM = (
     Topic.DURATIONS_DIFFER_FROM_DAY,
     Topic.DURATIONS_UNDER_8_H,
@@ -114,7 +121,9 @@ class MatrixModel(_SheetModel):
         self._take(sheet := self.new_sheet(), sheet.size[0])
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        is_editable = index.isValid() and self.sheet.is_editable(index.row(), index.column())
+        if not index.isValid():
+            return Qt.ItemFlag.NoItemFlags
+        is_editable = self.sheet.is_editable(index.row(), index.column())
         return SELECTABLE | Qt.ItemFlag.ItemIsEditable if is_editable else SELECTABLE
 
     def field_at(self, index: Index) -> Field:
@@ -131,7 +140,7 @@ class MatrixModel(_SheetModel):
         if section < (LEFT if is_column else TOP):
             return self.lang.say((_SOURCE_TITLES if is_column else _GROUP_TITLES)[section])
         record = self.sheet.group(section) if is_column else self.sheet.source(section)
-        return shortened(title_of(record, self.lang), 40) if record else ""
+        return shortened(title_of(record, self.lang), 40) if record else "+"
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         self.enter(self.lang.say("Change in the matrix"), [(index.row(), index.column(), str(value))])
@@ -184,14 +193,21 @@ class MatrixModel(_SheetModel):
 
     def _levels(self, source: Activity) -> Look:
         text, lang = levels_text(source, self.sheet.project, self.lang), self.lang
-        level = self.desk.results.of_activity(self.sheet.project, source).level
+        result = self.desk.results.of_activity(self.sheet.project, source)
+        level = result.level
         mean = f"{'≈' if level.is_estimated else 'Ø'} {lang.number(level.level_db)}" * (level.level_db is not None)
         whole = f"{mean}  ({text})" if mean and text else mean or text
+        if level.is_estimated:
+            whole = text = mean + f" ± {lang.exact(source.estimated_u_db)}" * (source.estimated_u_db is not None)
         look: Look = {Role.DisplayRole: whole, Role.EditRole: text, Role.ToolTipRole: widgets.tip(whole)}
         if not whole:
             look |= {Role.DisplayRole: lang.say("not measured"), Role.ForegroundRole: theme.ink(Tone.CAUTION)}
-        faults = (finding_at(each, "level_db", ()) for each in counted_readings(source))
-        return look | marked(next(filter(None, faults), None), whole, lang)
+        faults = (
+            each
+            for each in result.findings
+            if each.code in _ABOUT_THE_LEVELS and each.field_name in _IN_THE_LEVELS_CELL
+        )
+        return look | marked(next(faults, None), whole, lang)
 
     def _hours(self, row: int, column: int) -> Look:
         group, tasks = self.sheet.group(column), self.sheet.tasks(row, column)

@@ -21,6 +21,9 @@ SOURCE_COLUMNS = ("area", "name", "readings")  # the fields of an activity, left
 TOP, LEFT = len(GROUP_ROWS), len(SOURCE_COLUMNS)
 NAME_ROW, NAME_COLUMN = GROUP_ROWS.index("name"), SOURCE_COLUMNS.index("name")
 _NO_TIME = re.compile(r"[-–—]?|0+(?:[.,:]0+)?\s*(?:h|min)?")
+_ESTIMATE = re.compile(
+    r"(?i)(?:≈|~|ca\.?|circa|etwa|about|approx\.?)\s*([\d.,]+)(?:\s*dB(?:\(A\))?)?\s*(?:(?:±|\+/?-)\s*([\d.,]+)(?:\s*dB)?)?"
+)
 
 
 def counted_readings(source: Activity) -> list[Reading]:
@@ -117,6 +120,12 @@ class MatrixSheet:
 
     def _put_levels(self, address: Address, text: str) -> None:
         source, lang = tree.get(self.project, address), self._lang
+        if estimate := _ESTIMATE.fullmatch(text):
+            self._type(address, "estimated_level_db", estimate[1])
+            self._type(address, "estimated_u_db", estimate[2] or "")
+            text = ""
+        elif not text and not counted_readings(source):
+            self._type(address, "estimated_level_db", "")
         if text != levels_text(source, self.project, lang):
             entered = [typed(Reading(), "level_db", each, self.project, lang) for each in _parts(text)]
             readings = _retyped(source.readings, entered, lang.say("Replaced by a new measurement"))

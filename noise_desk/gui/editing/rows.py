@@ -14,6 +14,13 @@ from noise_desk.project.tree import Address
 
 
 @dataclass(frozen=True, slots=True)
+class Switch:
+    edit_name: str
+    is_on: Callable[[Any], bool | None]  # of a record; None: it has no box
+    turned: Callable[[Project, Address, bool], Project]
+
+
+@dataclass(frozen=True, slots=True)
 class GridColumn:
     record_type: type[Record]
     name: str  # of the field
@@ -23,10 +30,13 @@ class GridColumn:
     stand_in: Callable[[Record], str] | None = None  # for an empty cell whose value follows from another field
     prompt: str = ""  # in the row that adds a record
     ends_row: bool = False  # Enter passes over the columns after it
+    switch: Switch | None = None  # a tick box before the cell's text
+    adds: Callable[[Project, str], tuple[Project, str]] | None = None  # a choice from typed text, and its id
+    is_text: bool = False  # although it is computed
 
     @property
     def is_numeric(self) -> bool:
-        return bool(self.computed) or field_of(self.record_type, self.name).is_numeric
+        return (bool(self.computed) and not self.is_text) or field_of(self.record_type, self.name).is_numeric
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,23 +130,25 @@ class SeriesRows(ListRows):
         ]
 
 
-class PlanRows(ListRows):
-    """A row per reading; a task stands on its first."""
+class NestedRows(ListRows):
+    """A row per inner record, such as a reading; the outer one, such as its task, stands on its first."""
 
-    enter_goes_down = True
-
-    def __init__(self) -> None:
-        super().__init__("tasks", Task)
+    def __init__(self, list_name: str, record_type: type[Record], inner_name: str, inner_type: type[Record]) -> None:
+        super().__init__(list_name, record_type)
+        self._inner = inner_name, inner_type
+        self.enter_goes_down = inner_type is Reading
 
     def rows(self, project: Project) -> list[Row]:
-        workplace: Workplace | None = self._owner(project)
-        if workplace is None:
+        if (owner := self._owner(project)) is None:
             return []
-        rows = [Row((slot,)) for slot in self.slots(workplace, self.parent, "readings")]
-        for task in (*self._existing(workplace), self.blank(workplace, self.parent, "tasks", Task)):
-            readings = self.slots(task.record, task.address, "readings")
-            readings.append(self.blank(task.record, task.address, "readings", Reading))
-            rows += [Row((task, reading), shows_outer=place == 0) for place, reading in enumerate(readings)]
+        name = self._inner[0]
+        rows = [Row((slot,)) for slot in self.slots(owner, self.parent, name)] if hasattr(owner, name) else []
+        for outer in (*self._existing(owner), self.blank(owner, self.parent, self._list_name, self._type)):
+            inner = [
+                *self.slots(outer.record, outer.address, name),
+                self.blank(outer.record, outer.address, *self._inner),
+            ]
+            rows += [Row((outer, each), shows_outer=place == 0) for place, each in enumerate(inner)]
         return rows
 
     def rows_for_paste(self, rows: Sequence[Row], first: int, begins_outer: Sequence[bool]) -> Iterator[Row]:
@@ -145,9 +157,11 @@ class PlanRows(ListRows):
         for number, begins_task in enumerate(begins_outer):
             if begins_task and (number or not rows[first].shows_outer):
                 place = next((at for at in range(place, len(rows)) if rows[at].slots[:-1] != task), len(rows))
-                task = rows[place].slots[:-1] if place < len(rows) else (_fresh(self.parent, "tasks", Task),)
+                task = (
+                    rows[place].slots[:-1] if place < len(rows) else (_fresh(self.parent, self._list_name, self._type),)
+                )
             if place < len(rows) and rows[place].slots[:-1] == task:
                 yield Row(rows[place].slots)
                 place += 1
             else:
-                yield Row((*task, _fresh(task[0].address if task else self.parent, "readings", Reading)))
+                yield Row((*task, _fresh(task[0].address if task else self.parent, *self._inner)))

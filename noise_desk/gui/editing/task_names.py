@@ -1,5 +1,7 @@
 """A task's name may be that of an activity that is measured already, or the name that several groups share."""
 
+from collections.abc import Sequence
+
 from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
@@ -64,3 +66,24 @@ def name_after_asking(parent: QWidget, desk: Desk, address: Address, name: str) 
     ways[say("Another activity, to be measured")] = sharing.with_task(project, address, unmeasured)
     chosen = list(ways.values())[choose(parent, desk.lang, question, list(ways))]
     desk.apply(say("Naming a task"), chosen, address)
+
+
+def detach_after_asking(parent: QWidget, desk: Desk, addresses: Sequence[Address]) -> None:
+    """Each copy is named after its group, or nobody could tell the two apart. Raises Cancelled."""
+    project, say = desk.project, desk.lang.say
+    answers = (say("Copy its readings"), say("Start without readings"))
+    is_unmeasured = choose(
+        parent,
+        desk.lang,
+        say("The group gets an activity of its own. For another machine, start without readings."),
+        answers,
+    )
+    for address in addresses:
+        task, group = tree.get(project, address), title_of(tree.get(project, address[:1]), desk.lang)
+        project = (
+            sharing.with_task(project, address, parted(task, "")[0])
+            if is_unmeasured
+            else sharing.detached(project, address)
+        )
+        project = tree.changed(project, address, name=f"{task.name} ({group})")
+    desk.apply(say("Own copy"), project, addresses[0])

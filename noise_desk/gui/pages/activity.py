@@ -1,11 +1,16 @@
 """A shared activity: its readings, and the groups that follow them."""
 
+import datetime
+from collections.abc import Iterator
+
 from PySide6.QtWidgets import QTabWidget
 
 from noise_desk.core.exposure.plan import Activity, Reading, Workplace
 from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.site.proof import proofs
 from noise_desk.document import cells
-from noise_desk.document.blocks import Cell, Column
+from noise_desk.document.blocks import Block, Cell, Column
+from noise_desk.document.sections.measures import history_table, proof_blocks
 from noise_desk.document.sections.site import band_cell
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
@@ -14,8 +19,10 @@ from noise_desk.gui.editing.rows import GridColumn, SeriesRows
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.blocks import BlockView
 from noise_desk.gui.views.cell_table import CellTable
 from noise_desk.project import tree
+from noise_desk.project.remeasuring import with_new_series
 from noise_desk.project.tree import Address
 from noise_desk.wording.hints import hint_of
 from noise_desk.wording.labels import label_of
@@ -74,7 +81,16 @@ class ActivityPage(Page):
         self.tabs.tabBar().setAccessibleName(say("Activity"))
         self.tabs.addTab(widgets.panel(readings), say("Readings"))
         self.tabs.addTab(widgets.scrolling(more), say("Estimate and spectrum"))
-        self.setLayout(widgets.column(widgets.row((self._title, 1), self._again, margin=theme.GAP), (self.tabs, 1)))
+        self._history = BlockView(self.lang)
+        self.tabs.addTab(widgets.scrolling(widgets.column(self._history, None, margin=MARGIN)), say("Earlier readings"))
+        self._to_rounds = widgets.button(
+            say("State date and meter once") + " …", lambda: desk.going_to.emit("instruments", "calibrations")
+        )
+        self.setLayout(
+            widgets.column(
+                widgets.row((self._title, 1), self._to_rounds, self._again, margin=theme.GAP), (self.tabs, 1)
+            )
+        )
 
     def bind(self, address: Address) -> None:
         for form in self._forms:
@@ -88,6 +104,10 @@ class ActivityPage(Page):
         lang, users = self.lang, self.desk.project.users_of(activity.id)
         self._title.setText(as_markup(Verbatim(shortened(title_of(activity, lang), 120))))
         self._again.setEnabled(bool(counted_readings(activity)))
+        samples = self.desk.results.of_activity(self.desk.project, activity).level.samples
+        self._to_rounds.setVisible(any(each.calibration is None for each in samples))
+        self.tabs.setTabVisible(2, bool(activity.history))
+        self._history.show_blocks(self._earlier(activity) if activity.history else ())
         unused = lang.say("No group uses it yet. Enter its hours under “Who does what”.")
         self._users_title.setText(
             lang.count("Used by {n} group", "Used by {n} groups", len(users)) if users else unused
@@ -98,6 +118,12 @@ class ActivityPage(Page):
         self.users.cells.show(
             [(each.id, self._row(each, activity, results[at] if results else None)) for at, each in enumerate(users)]
         )
+
+    def _earlier(self, activity: Activity) -> Iterator[Block]:
+        project = self.desk.project
+        yield history_table([activity], self.lang)
+        if own := list(proofs(project.measures, {activity.id: activity}, project.setting)):
+            yield from proof_blocks(own, self.lang)
 
     def _row(self, group: Workplace, activity: Activity, result: Assessment | None) -> tuple[Cell, ...]:
         lang = self.lang
@@ -115,11 +141,8 @@ class ActivityPage(Page):
 
     def _measure_again(self) -> None:
         self.desk.flush()
-        project, say = self.desk.project, self.lang.say
-        for reading in counted_readings(tree.get(project, self.address)):
-            address = (*self.address, ("readings", reading.id))
-            project = tree.changed(project, address, exclusion_reason=say("Replaced by a new measurement"))
-        self.desk.apply(say("Measured again"), project, self.address)
+        project = with_new_series(self.desk.project, self.address[0][1], datetime.date.today())
+        self.desk.apply(self.lang.say("Measured again"), project, self.address)
         self.reveal(self.address, "readings")
 
     def reveal(self, address: Address, field_name: str | None) -> bool:

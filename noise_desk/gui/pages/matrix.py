@@ -20,7 +20,9 @@ _HINTS_ABOVE = (
 _HINTS_LEFT = (
     phrase("Where this activity takes place, if the site has several halls."),
     phrase("Type a machine or an activity. Tab leads to its readings and hours, Enter to the next row."),
-    phrase("Its levels, set apart by semicolons: 91.2; 92.8; 90.5. Peaks and estimates go on the activity's page."),
+    phrase(
+        "Its levels, set apart by semicolons: 91.2; 92.8; 90.5. Or an estimate with its uncertainty: about 65 +- 3."
+    ),
 )
 
 
@@ -39,6 +41,7 @@ class MatrixPage(Page):
         title = widgets.row((widgets.heading(say("Who does what"), TITLE_SCALE), 1), self._merge, self._to_rounds)
         self.setLayout(widgets.column(title, self._hint, (self.matrix, 1), margin=MARGIN))
         self.matrix.view.selectionModel().currentChanged.connect(self._explain)
+        self.matrix.view.cells.dataChanged.connect(self._explain)
         self.setFocusProxy(self.matrix)
 
     def refresh(self) -> None:

@@ -25,7 +25,7 @@ class SummaryTab(Page):
             Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
         )
         self.to_do.setAccessibleName(say("To do"))
-        self.to_do.linkActivated.connect(lambda place: desk.go_to_record(*self._mentions[int(place)][1:]))
+        self.to_do.linkActivated.connect(lambda place: self._follow(self._mentions[int(place)]))
         self._mentions: list[survey.Mention] = []
         self.ranking = CellTable(say("What causes most of the exposure"), survey.ranking_columns(self.lang))
         self.ranking.activated.connect(lambda: desk.go_to_record(self.ranking.current_key()))
@@ -39,6 +39,12 @@ class SummaryTab(Page):
         )
         self._details = widgets.panel(widgets.row((left, 7), (right, 3)))
         self.setLayout(widgets.column(self._people, (self._details, 1000), None, margin=MARGIN))
+
+    def _follow(self, mention: survey.Mention) -> None:
+        if mention.field_name == "measures":
+            self.desk.going_to.emit("measures", "measures")
+        else:
+            self.desk.go_to_record(mention.record_id, mention.field_name)
 
     def refresh(self) -> None:
         desk, lang = self.desk, self.lang
@@ -78,14 +84,16 @@ class HearingTab(Page):
         project, lang = self.desk.project, self.lang
         results = self.desk.results_of(project.workplaces)
         waiting = [Paragraph(lang.say("Calculating …"), Tone.MUTED)]
-        self.view.show_blocks(waiting if results is None else hearing_blocks(results, project.setting.rule_set, lang))
+        self.view.show_blocks(waiting if results is None else hearing_blocks(self.desk.results.of_site(project), lang))
 
     def _save(self) -> None:
         from noise_desk.document.hearing_list import hearing_document
         from noise_desk.gui.dialogs.save_document import save_document
 
         project, title = self.desk.project, self.lang.say("List for the company doctor")
-        save_document(self, self.desk, title, title, lambda _progress: hearing_document(project, self.lang))
+        save_document(
+            self, self.desk, title, title, lambda _progress: hearing_document(project, self.lang, datetime.date.today())
+        )
 
 
 class OverviewPage(Page):
@@ -100,5 +108,12 @@ class OverviewPage(Page):
         self.tabs.addTab(self.summary, say("At a glance"))
         self.tabs.addTab(self.register, say("Workplaces"))
         self.tabs.addTab(self.hearing, say("Hearing checks"))
-        title = widgets.row((widgets.heading(say("Site overview"), TITLE_SCALE), 1), margin=theme.GAP)
+        to_map = widgets.button(say("Noise map") + " …", self._open_map)
+        title = widgets.row((widgets.heading(say("Site overview"), TITLE_SCALE), 1), to_map, margin=theme.GAP)
         self.setLayout(widgets.column(title, (self.tabs, 1)))
+
+    def _open_map(self) -> None:
+        if plans := self.desk.project.floor_plans:
+            self.desk.go_to_record(plans[0].id)
+        else:
+            self.desk.add_floor_plan()

@@ -19,6 +19,7 @@ class Page(Follower):
     pointed_at = Signal(object)  # the workplace whose result belongs beside this page
 
     shows_result = True  # else the page takes the result panel's room
+    takes_pictures = False  # and PDFs, which are otherwise photos and protocols
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)

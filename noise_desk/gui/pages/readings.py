@@ -1,7 +1,5 @@
 """The tab where a workplace's plan is entered."""
 
-from functools import reduce
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QTabWidget, QToolButton
@@ -11,13 +9,15 @@ from noise_desk.core.records import Record
 from noise_desk.document.blocks import Cell, Tone
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
-from noise_desk.gui.editing.rows import GridColumn, PlanRows, SeriesRows
+from noise_desk.gui.editing.rows import GridColumn, NestedRows, SeriesRows
+from noise_desk.gui.editing.task_names import detach_after_asking
 from noise_desk.gui.pages.page import MARGIN, Page
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.state.preferences import Preferences
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import Role
-from noise_desk.project import sharing, tree
+from noise_desk.gui.views.prompts import guarded
+from noise_desk.project import tree
 from noise_desk.project.tree import Address
 from noise_desk.wording.hints import hint_of
 
@@ -56,7 +56,9 @@ class ReadingsTab(Page):
             GridColumn(Reading, "date", 1.1),
             GridColumn(Reading, "note", 2.4),
         )
-        self.plan = Grid(desk, lang.say("Tasks and readings"), PlanRows(), plan_columns)
+        self.plan = Grid(
+            desk, lang.say("Tasks and readings"), NestedRows("tasks", Task, "readings", Reading), plan_columns
+        )
         self.series = Grid(desk, lang.say("Readings"), SeriesRows(), (level, *peak_and_length, *others))
         self.series.view.verticalHeader().show()
         self._hint, self._total = widgets.rich_label(), widgets.rich_label(wraps=False)
@@ -127,10 +129,10 @@ class ReadingsTab(Page):
 
     def _detach(self) -> None:
         self.desk.flush()
-        addresses = self._shared_tasks()
-        self.desk.apply(self.lang.say("Own copy"), reduce(sharing.detached, addresses, self.desk.project), self.address)
-        for address in addresses[:1]:
-            self.grid.reveal(address, "name")
+        with guarded(self, self.lang):
+            detach_after_asking(self, self.desk, addresses := self._shared_tasks())
+            for address in addresses[:1]:
+                self.grid.reveal(address, "name")
 
     def _show_details(self, is_open: bool, is_by_user: bool = True) -> None:
         self.details_button.blockSignals(True)

@@ -12,6 +12,14 @@ from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import widgets
 from noise_desk.project import rounds, tree
+from noise_desk.project.merging import registered
+from noise_desk.project.model import Project
+from noise_desk.wording.labels import label_of
+from noise_desk.wording.language import Language
+
+
+def _registered(project: Project, name: str) -> tuple[Project, str]:
+    return registered(project, Instrument(name=name))
 
 
 class InstrumentsPage(Page):
@@ -27,7 +35,7 @@ class InstrumentsPage(Page):
         columns = (
             GridColumn(Round, "date", 1.1, prompt=say("+ Date")),
             GridColumn(Round, "measured_by", 1.6),
-            *(GridColumn(Round, name, 2.2) for name in ("instrument", "calibrator")),
+            *(GridColumn(Round, name, 2.2, adds=_registered) for name in ("instrument", "calibrator")),
             *(GridColumn(Round, name, 0.7) for name in ("before_db", "after_db")),
             GridColumn(Round, "", 1.4, say("Drift"), self._drift),
             GridColumn(Round, "", 0.9, say("Readings"), self._count),
@@ -104,16 +112,28 @@ class InstrumentsPage(Page):
         return drift_cell(check, self.lang) if isinstance(check, Round) else EMPTY
 
 
+def protector_columns(lang: Language) -> list[GridColumn]:
+    return [
+        GridColumn(Protector, "name", 3, prompt=lang.say("+ Hearing protector")),
+        GridColumn(Protector, "kind", 3.2, f"{label_of('kind', lang)} *"),
+        *(
+            GridColumn(Protector, name, 0.7, f"{label_of(name, lang)}{' *' * (name in ('m_db', 'l_db'))}\ndB")
+            for name in ("snr_db", "h_db", "m_db", "l_db")
+        ),
+    ]
+
+
+def about_required(lang: Language) -> str:
+    return lang.say("* Required. SNR can stand in for M and L once LCeq is measured.")
+
+
 class ProtectorsPage(Page):
+    shows_result = False
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say
-        columns = (
-            GridColumn(Protector, "name", 3, prompt=say("+ Hearing protector")),
-            GridColumn(Protector, "kind", 3.2),
-            *(GridColumn(Protector, name, 0.7) for name in ("snr_db", "h_db", "m_db", "l_db")),
-            GridColumn(Protector, "apv_db", 4.6, "APV 63 Hz … 8 kHz"),
-        )
+        columns = (*protector_columns(self.lang), GridColumn(Protector, "apv_db", 4.6, "APV 63 Hz … 8 kHz"))
         intro = say(
             "Enter what the data sheet gives. The best method that the data allow is used: octave bands, HML, HML "
             "check or SNR."
@@ -122,6 +142,9 @@ class ProtectorsPage(Page):
         grid.bind(())
         self.setLayout(
             widgets.column(
-                widgets.heading(say("Hearing protectors"), TITLE_SCALE), widgets.hint(intro), (grid, 1), margin=MARGIN
+                widgets.heading(say("Hearing protectors"), TITLE_SCALE),
+                widgets.hint(f"{intro} {about_required(self.lang)}"),
+                (grid, 1),
+                margin=MARGIN,
             )
         )

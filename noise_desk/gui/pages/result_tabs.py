@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator
 
 from PySide6.QtWidgets import QRadioButton, QWidget
 
-from noise_desk.core.exposure.plan import Strategy, Task, Workplace
+from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.document.blocks import Block, Heading, Paragraph, Tone
-from noise_desk.document.sections import advice, answer, comparison, duties, protection
+from noise_desk.document.sections import advice, answer, comparison, duties
 from noise_desk.document.sections.uncertainty import uncertainty
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
-from noise_desk.gui.editing.rows import GridColumn, ListRows
 from noise_desk.gui.pages.page import MARGIN, Page
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import widgets
@@ -25,6 +24,7 @@ class ResultTab(Page):
     def __init__(self, desk: Desk, above: Iterable[QWidget] = (), below: Iterable[QWidget] = ()) -> None:
         super().__init__(desk)
         self._view = BlockView(self.lang)
+        self.of_the_project: tuple[Grid, ...] = ()
         self.setLayout(
             widgets.column(widgets.scrolling(widgets.column(*above, self._view, *below, None, margin=MARGIN)))
         )
@@ -32,7 +32,7 @@ class ResultTab(Page):
     def bind(self, address: Address) -> None:
         editors: list[Form | Grid] = [*self.findChildren(Form), *self.findChildren(Grid)]
         for editor in editors:
-            editor.bind(address)
+            editor.bind(() if editor in self.of_the_project else address)
         super().bind(address)
 
     def refresh(self) -> None:
@@ -110,75 +110,14 @@ class DutiesTab(ResultTab):
         yield Paragraph(self.lang.say(explanations.DECISION_RULE), Tone.MUTED)
 
 
-class ProtectionTab(ResultTab):
-    _OF_DAY = ("lceq_db", "octave_bands_db", "unprotected_minutes")
-
-    def __init__(self, desk: Desk) -> None:
-        lang = desk.lang
-        self._form = Form(
-            desk, Workplace, ("protector", "noise_kind", "qualified_use", "allowance_db", *self._OF_DAY), 3
-        )
-        columns = (
-            GridColumn(Task, "name", 1.7, lang.say("Task")),
-            GridColumn(Task, "protector", 2),
-            GridColumn(Task, "noise_kind", 1.7),
-            GridColumn(Task, "lceq_db", 0.7),
-            GridColumn(Task, "octave_bands_db", 2.3),
-            GridColumn(Task, "unprotected_minutes", 1.1),
-        )
-        self._tasks = Grid(desk, lang.say("Protectors per task"), ListRows("tasks", Task, can_add=False), columns)
-        self._to_list = widgets.panel(
-            widgets.row(
-                widgets.button(lang.say("Enter hearing protectors"), lambda: desk.going_to.emit("protectors", None)),
-                None,
-            )
-        )
-        super().__init__(desk, above=(self._form, self._tasks), below=[self._to_list])
-
-    def refresh(self) -> None:
-        if workplace := tree.get(self.desk.project, self.address):
-            is_by_task = workplace.strategy is Strategy.TASK
-            has_allowances = self.desk.project.setting.rule_set.allowances_db
-            self._form.offer(
-                (
-                    "protector",
-                    "noise_kind",
-                    "qualified_use" if has_allowances else "allowance_db",
-                    *(() if is_by_task else self._OF_DAY),
-                )
-            )
-            self._tasks.setVisible(is_by_task and bool(workplace.tasks))
-            self._tasks.view.fit_height_to(min(len(workplace.tasks), 8))
-        super().refresh()
-
-    def reveal(self, address: Address, field_name: str | None) -> bool:
-        self.refresh()
-        return super().reveal(address, field_name)
-
-    def blocks(self, result: Assessment) -> Iterator[Block]:
-        yield from self.first_steps(result)
-        if not result.setting.protectors:
-            yield from protection.protection(result, self.lang)
-            yield Paragraph(
-                self.lang.say(
-                    "The project lists no hearing protector yet. Enter yours from their data sheets, then choose one "
-                    "here."
-                )
-            )
-        elif result.day.lex_db is not None:
-            if result.day.tasks and result.workplace.protector:
-                yield Paragraph(
-                    self.lang.say("The workplace's protector counts in every task. For breaks, choose “not worn”."),
-                    Tone.MUTED,
-                )
-            yield from protection.protection(result, self.lang)
-            yield Heading(self.lang.say("Each protector of your list in this noise"))
-            yield protection.candidates(result, self.lang)
-
-
 class NextStepsTab(ResultTab):
     def __init__(self, desk: Desk) -> None:
-        super().__init__(desk, below=[Form(desk, Workplace, ("group_size", "working_day_h"), 4)])
+        to_measures = widgets.button(
+            desk.lang.say("Try measures") + " …", lambda: desk.going_to.emit("measures", "measures")
+        )
+        lead = widgets.hint(desk.lang.say("Where one task alone is not enough, combine several measures."))
+        above = widgets.panel(widgets.row((lead, 1), to_measures))
+        super().__init__(desk, [above], [Form(desk, Workplace, ("group_size", "working_day_h"), 4)])
 
     def blocks(self, result: Assessment) -> Iterator[Block]:
         yield from advice.more_readings(result, self.lang)

@@ -14,6 +14,7 @@ from noise_desk.gui.editing.rows import GridColumn, ListRows
 from noise_desk.gui.pages import result_tabs
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.pages.pictures import PhotosInput
+from noise_desk.gui.pages.protection import ProtectionTab
 from noise_desk.gui.pages.readings import ReadingsTab
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
@@ -79,7 +80,7 @@ _TABS: dict[str, Callable[[Desk], Page]] = {
     phrase("Comparison"): result_tabs.ComparisonTab,
     phrase("Uncertainty"): result_tabs.UncertaintyTab,
     phrase("Duties"): result_tabs.DutiesTab,
-    phrase("Hearing protection"): result_tabs.ProtectionTab,
+    phrase("Hearing protection"): ProtectionTab,
     phrase("Next steps"): result_tabs.NextStepsTab,
     phrase("Description"): DescriptionTab,
     phrase("People"): PeopleTab,

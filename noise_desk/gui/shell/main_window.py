@@ -161,7 +161,10 @@ class MainWindow(QMainWindow):
         """A project is opened, pictures join the workplace, and everything else is imported."""
         with guarded(self, self.desk.lang):
             self.desk.flush()
-            projects = [path for path in paths if is_project(path)]
+            takes_pdf = self.panes and self.panes.page.takes_pictures
+            projects = [
+                path for path in paths if is_project(path) and not (takes_pdf and path.suffix.lower() == ".pdf")
+            ]
             if len(projects) > 1:
                 raise Refusal(
                     "A window holds one project, and these are {count}. Open one of them.", count=len(projects)

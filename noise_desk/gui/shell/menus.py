@@ -13,6 +13,7 @@ from noise_desk.gui.dialogs.help import show_about
 from noise_desk.gui.dialogs.manual import show_manual
 from noise_desk.gui.editing.grid import GridView
 from noise_desk.gui.editing.matrix import MatrixView
+from noise_desk.gui.editing.task_names import detach_after_asking
 from noise_desk.gui.shell.project_files import ProjectFiles
 from noise_desk.gui.shell.record_commands import RecordCommands
 from noise_desk.gui.state.open_project import Desk
@@ -154,6 +155,7 @@ class Menus(QObject):
         self._exclude = self._action(menu, say("Exclude or include reading") + " …", self._exclude_rows, "Ctrl+E")
         self._move_to = menu.addMenu(say("Move reading to task"))
         self._open = self._action(menu, say("Open its page"), partial(self._on_selection, self._open_page))
+        self._detach = self._action(menu, say("Own copy") + " …", partial(self._on_selection, self._own_copy))
         menu.addSeparator()
         self._action(menu, say("Search"), self._shell.search, "Ctrl+F")
         self.merge = self._action(menu, say("Merge tasks of the same name") + " …", commands.merge_namesakes)
@@ -189,6 +191,10 @@ class Menus(QObject):
 
     def _activity_at(self, address: Address) -> str:
         return getattr(tree.get(self._desk.project, address[:2]), "activity", "")
+
+    def _own_copy(self, addresses: list[Address]) -> None:
+        if tasks := list(dict.fromkeys(each[:2] for each in addresses if self._activity_at(each))):
+            detach_after_asking(self._window, self._desk, tasks)
 
     def _open_page(self, addresses: list[Address]) -> None:
         """A shared task's page is its activity's."""
@@ -246,6 +252,7 @@ class Menus(QObject):
         menu.addActions([self._move_to.menuAction()] * self._move_to.isEnabled())
         is_shared = any(map(self._activity_at, addresses))
         menu.addActions([self._open] * bool(is_shared or (addresses and isinstance(view, MatrixView))))
+        menu.addActions([self._detach] * is_shared)
         return menu
 
     def _add(self, menu: QMenu) -> None:
@@ -257,6 +264,8 @@ class Menus(QObject):
             [QKeySequence("Ctrl+T"), QKeySequence("Ins")]
         )
         self._action(menu, say("New shared activity"), self._commands.add_activity)
+        self._action(menu, say("New measure"), lambda: self._desk.going_to.emit("measures", "measures"))
+        self._action(menu, say("New floor plan"), self._desk.add_floor_plan)
         self._action(menu, say("New week"), self._commands.add_week)
         self.studies = menu.addMenu(say("New study"))
         self.studies.aboutToShow.connect(self._list_studies)

@@ -33,6 +33,18 @@ def _log_page(desk: Desk) -> Page:
     return LogPage(desk)
 
 
+def _measures_page(desk: Desk) -> Page:
+    from noise_desk.gui.pages.measures import MeasuresPage
+
+    return MeasuresPage(desk)
+
+
+def _floor_plan_page(desk: Desk) -> Page:
+    from noise_desk.gui.pages.floor_plan import FloorPlanPage  # with scipy
+
+    return FloorPlanPage(desk)
+
+
 def _study_page(kind: type[Study], desk: Desk) -> Page:
     from noise_desk.gui.pages.study import StudyPage
 
@@ -44,6 +56,8 @@ PAGES: dict[str, Callable[[Desk], Page]] = {
     "overview": OverviewPage,
     "matrix": MatrixPage,
     "activities": ActivityPage,
+    "measures": _measures_page,
+    "floor_plans": _floor_plan_page,
     "instruments": registers.InstrumentsPage,
     "protectors": registers.ProtectorsPage,
     "workplaces": WorkplacePage,
@@ -51,7 +65,12 @@ PAGES: dict[str, Callable[[Desk], Page]] = {
     "logs": _log_page,
     **{name: partial(_study_page, kind) for kind, name in STUDY_LISTS.items()},
 }
-_PAGE_OF_REGISTER = {"instruments": "instruments", "calibrations": "instruments", "protectors": "protectors"}
+_PAGE_OF_REGISTER = {
+    "instruments": "instruments",
+    "calibrations": "instruments",
+    "protectors": "protectors",
+    "measures": "measures",
+}
 
 
 class Panes(QSplitter):

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from noise_desk.core.exposure.plan import Activity, Strategy, Task, Week, Workplace
 from noise_desk.core.records import name_key
+from noise_desk.core.site.measures import Measure, MeasureState
 from noise_desk.gui.dialogs.new_workplace import ask_new_workplace
 from noise_desk.gui.dialogs.tick_list import TickListDialog
 from noise_desk.gui.editing.matrix import MatrixView
@@ -15,9 +16,10 @@ from noise_desk.gui.views.prompts import ask_text, choose, run
 from noise_desk.project import edits, tree
 from noise_desk.project.namesakes import namesakes
 from noise_desk.project.people import people_named, with_names_erased
+from noise_desk.project.sharing import task_address
 from noise_desk.project.tree import Address
 from noise_desk.wording.names import title_of
-from noise_desk.wording.refusal import shortened
+from noise_desk.wording.refusal import Refusal, shortened
 
 
 class RecordCommands:
@@ -43,12 +45,17 @@ class RecordCommands:
 
     def duplicate(self, addresses: Sequence[Address]) -> None:
         lang, project, last = self._desk.lang, self._desk.project, addresses[-1]
+        if isinstance(QApplication.focusWidget(), MatrixView) and any(len(each) > 1 for each in addresses):
+            raise Refusal("That would count these hours twice. Duplicate a group or a shared activity by its name.")
         for address in addresses:
             copy = tree.copied(tree.get(project, address))
             if isinstance(copy, Task):
                 copy = replace(copy, activity="")
             elif isinstance(copy, Workplace):
                 copy = replace(copy, members=())
+            elif isinstance(copy, Measure):
+                effects = tuple(replace(each, earlier="") for each in copy.effects)
+                copy = replace(copy, effects=effects, state=MeasureState.PROPOSED, done_on=None)
             if getattr(copy, "name", ""):
                 copy = replace(copy, name=lang.say("{name} (copy)", name=copy.name))
             project = tree.inserted(project, address[:-1], address[-1][0], [copy], address[-1][1])
@@ -80,9 +87,12 @@ class RecordCommands:
                     name=name,
                     users=shortened(", ".join(titles), 300),
                 )
-                if address[-1][0] == "activities":
-                    question += " " + lang.say("Their hours stay, without a level.")
-                choose(self._window, lang, question, [lang.say("Delete")])
+                groups = project.users_of(address[-1][1])
+                answers = [lang.say("Delete, with its hours"), lang.say("Keep the hours, without a level")]
+                if choose(self._window, lang, question, answers if groups else [lang.say("Delete")]) == 0:
+                    for group in groups:
+                        for task in (each for each in group.tasks if each.activity == address[-1][1]):
+                            project = edits.deleted(project, task_address(group, task))
             project = edits.deleted(project, address)
         self._desk.apply(lang.say("Deleting"), project, addresses[0])
         self._desk.said.emit(lang.say("Deleted. Undo brings it back."))

@@ -10,6 +10,7 @@ from noise_desk.core.lab.studies import Study
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import Record
 from noise_desk.core.site.changes import Change
+from noise_desk.core.site.mapping.floor_plan import FloorPlan
 from noise_desk.document.studies.report import Report
 from noise_desk.gui.state.consequences import Consequences, consequences_of
 from noise_desk.gui.state.live_results import LiveResults
@@ -101,6 +102,9 @@ class Desk(QObject):
         address = ((list_name, record.id),)
         self.apply(name, tree.inserted(self.project, (), list_name, [record]), address)
         self.going_to.emit(address, field_name)
+
+    def add_floor_plan(self) -> None:
+        self.add(self.lang.say("New floor plan"), "floor_plans", FloorPlan(name=self.lang.say("Floor plan")))
 
     def add_study(self, make: Callable[[], Study]) -> None:
         study = make()

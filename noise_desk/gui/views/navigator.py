@@ -32,12 +32,14 @@ FIXED_PAGES = {
     "project": phrase("Project details"),
     "overview": phrase("Site overview"),
     "matrix": phrase("Who does what"),
+    "measures": phrase("Measures"),
     "instruments": phrase("Meters and rounds"),
     "protectors": phrase("Hearing protectors"),
 }
 _GROUPS = {  # by title, the project's lists
     phrase("Workplaces"): ["workplaces"],
     phrase("Activities"): ["activities"],
+    phrase("Floor plans"): ["floor_plans"],
     phrase("Weeks"): ["weeks"],
     phrase("Meter exports"): ["logs"],
     phrase("Studies"): list(STUDY_LISTS.values()),

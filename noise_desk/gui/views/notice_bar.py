@@ -82,10 +82,10 @@ class NoticeBar(Follower):
                 )
             )
         )
-        if not altered:
-            return f"{lead} {lang.say('No verdict has changed.')}"
-        lines = [f"<b>{lead} {lang.count('{n} verdict has changed:', '{n} verdicts have changed:', len(altered))}</b>"]
-        for each in altered[:_MOST_NAMED]:
+        summary = lang.count("{n} verdict has changed.", "{n} verdicts have changed.", len(altered))
+        lines = [f"<b>{lead} {summary}</b>" if altered else f"{lead} {lang.say('No verdict has changed.')}"]
+        listed = changes if len(changes) <= _MOST_NAMED else altered[:_MOST_NAMED]
+        for each in sorted(listed, key=lambda change: not change.alters_verdict):
             name = widgets.link(Verbatim(shortened(title_of(each.after.workplace, lang), 40)), each.after.workplace.id)
             states = (
                 (lang.quantity(one.day.lex_db, "dB(A)"), band_cell(one, lang)) for one in (each.before, each.after)

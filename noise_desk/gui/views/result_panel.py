@@ -1,14 +1,9 @@
 """The answer, always in view."""
 
-from collections.abc import Sequence
-
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QLabel
 
 from noise_desk.core.exposure.methods import ISO_9612
 from noise_desk.core.exposure.plan import Activity, Week, Workplace
-from noise_desk.core.findings import Finding, Severity
 from noise_desk.core.lab.studies import Study
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action
@@ -21,6 +16,7 @@ from noise_desk.document.sections.survey import zone_cell
 from noise_desk.document.studies.report import Report
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.finding_list import FindingList, WrappedText
 from noise_desk.gui.views.following import Follower
 from noise_desk.gui.views.row_chart import RowChartView
 from noise_desk.project import tree
@@ -32,48 +28,18 @@ from noise_desk.wording.names import marked_verdict, name_of, title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim, as_markup
 
-_MARKS = {Severity.ERROR: "▲", Severity.WARNING: "△", Severity.INFO: "i"}
-_MOST_FINDINGS = 40
-
-
-class _Text(QLabel):
-    """Only its height for the panel's width counts. QLabel's own hints set the text at many widths, on every edit."""
-
-    def __init__(self) -> None:
-        super().__init__(textFormat=Qt.TextFormat.RichText, wordWrap=True)
-        self._measured: tuple[str, QFont] | None = None
-        self._heights: dict[int, int] = {}
-
-    def heightForWidth(self, width: int) -> int:
-        if self._measured != (content := (self.text(), self.font())):
-            self._measured, self._heights = content, {}
-        if width not in self._heights:
-            self._heights[width] = super().heightForWidth(width)
-        return self._heights[width]
-
-    def sizeHint(self) -> QSize:
-        return QSize(1, 1)
-
-    def minimumSizeHint(self) -> QSize:
-        return QSize(1, 1)
-
 
 class ResultPanel(Follower):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         lang = self.lang
         self._address: Address | None = None
-        self._shown_findings: Sequence[Finding] = ()
-        self.subject, self._caption = _Text(), _Text()
-        self.level, self.uncertainty, self.details = widgets.heading("", 2.3), _Text(), _Text()
-        self.verdicts = {action: _Text() for action in Action}
-        self.zone, self.basis, self.findings = _Text(), _Text(), _Text()
+        self.subject, self._caption = WrappedText(), WrappedText()
+        self.level, self.uncertainty, self.details = widgets.heading("", 2.3), WrappedText(), WrappedText()
+        self.verdicts = {action: WrappedText() for action in Action}
+        self.zone, self.basis, self.findings = WrappedText(), WrappedText(), FindingList(lang)
         self._chart = RowChartView(lang, is_compact=True)
-        self.findings.setTextInteractionFlags(
-            Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
-        )
-        self.findings.setAccessibleName(lang.say("Findings"))
-        self.findings.linkActivated.connect(self._go_to_input)
+        self.findings.followed.connect(self._go_to_input)
         explained: dict[QLabel, list[str]] = {
             self.level: [explanations.DAILY_LEVEL],
             self.uncertainty: [explanations.EXPANDED_UNCERTAINTY, explanations.ROUNDING],
@@ -131,7 +97,7 @@ class ResultPanel(Follower):
             week = desk.results.of_week(desk.project, record)
             self.level.setText(lang.quantity(week.lex_db, "dB(A)"))
             self.uncertainty.setText(f"U: {weeks.week_u_cell(week, lang).text}")
-            self._show_findings(week.findings, finding_texts(week, lang))
+            self.findings.show_findings(week.findings, finding_texts(week, lang))
         else:
             self.level.setText(UNKNOWN)
             waiting = lang.say("Calculating …") if record else lang.say("Choose or add a workplace to see its result.")
@@ -167,7 +133,7 @@ class ResultPanel(Follower):
         self.basis.setText(theme.coloured(answer.basis(result, lang), Tone.MUTED))
         if result.day.lex_db is not None:
             self._chart.show_chart(comparison.band_chart(result.bands, result.day.lex_db, decision.governing, lang))
-        self._show_findings(result.findings, finding_texts(result, lang))
+        self.findings.show_findings(result.findings, finding_texts(result, lang))
 
     def _show_activity(self, result: ActivityResult) -> None:
         lang, level, place = self.lang, result.level, result.place
@@ -180,7 +146,7 @@ class ResultPanel(Follower):
         zone = zone_cell(place, lang)
         marked = f"{lang.say('Noise zone')}: {theme.coloured(zone.text, zone.tone, True)}"
         self.uncertainty.setText("<br/>".join((*map(as_markup, lines), marked)))
-        self._show_findings(result.findings, finding_texts(result, lang))
+        self.findings.show_findings(result.findings, finding_texts(result, lang))
 
     def _show_study(self, study: Study, report: Report) -> None:
         from noise_desk.document.studies.kinds import study_finding_texts
@@ -189,7 +155,7 @@ class ResultPanel(Follower):
         self._caption.setText(theme.coloured(caption, Tone.MUTED))
         self.level.setText(as_markup(first.text))
         self.uncertainty.setText("<br/>".join(f"{as_markup(label)}: {as_markup(cell.text)}" for label, cell in others))
-        self._show_findings(report.findings, study_finding_texts(study, report.findings, self.lang))
+        self.findings.show_findings(report.findings, study_finding_texts(study, report.findings, self.lang))
 
     def _stricter_by_iso(self, result: Assessment, action: Action) -> str:
         """Else “up to 87.5” would stand unexplained above “below 85”."""
@@ -200,27 +166,11 @@ class ResultPanel(Follower):
         governing = lang.say("by {method}", method=result.decision.governing.method.short_name)
         return f" {governing}<br/>{theme.coloured(f'{ISO_9612.name}: {marked_verdict(other, lang)}', Tone.CAUTION)}"
 
-    def _show_findings(self, findings: Sequence[Finding], texts: Sequence[str]) -> None:
-        self._shown_findings, rows = findings, []
-        for place, (finding, text) in enumerate(zip(findings[:_MOST_FINDINGS], texts, strict=False)):
-            colour = theme.ink(Tone.MUTED if finding.severity is Severity.INFO else Tone.PLAIN).name()
-            tag, link = ("a", f'href="{place}"') if finding.record_id else ("span", "")
-            arrow = f' <span style="color:{theme.accent().name()}">→</span>' * bool(link)
-            mark = theme.coloured(_MARKS[finding.severity], cells.SEVERITY_TONES[finding.severity], True)
-            body = f'<{tag} {link} style="color:{colour}; text-decoration:none">{as_markup(text)}{arrow}</{tag}>'
-            rows.append(f'<tr><td width="14" align="center">{mark}</td><td>{body}</td></tr>')
-        if (rest := len(findings) - _MOST_FINDINGS) > 0:
-            rows.append(
-                f"<tr><td></td><td>{self.lang.say('{count} more stand in the protocol.', count=rest)}</td></tr>"
-            )
-        title = self.lang.say("Findings") if rows else self.lang.say("There are no findings.")
-        self.findings.setText(f'<b>{title}</b><table cellspacing="0" cellpadding="2">{"".join(rows)}</table>')
-
-    def _go_to_input(self, link: str) -> None:
-        finding, address = self._shown_findings[int(link)], self._address or ()
+    def _go_to_input(self, record_id: str, field_name: str | None) -> None:
+        address = self._address or ()
         record = tree.get(self.desk.project, address)
         whole = self.desk.project.joined(record) if isinstance(record, Workplace) else record
-        if (within := tree.address_of(whole, finding.record_id or "")) is None:
-            self.desk.go_to_record(finding.record_id or "", finding.field_name)
+        if (within := tree.address_of(whole, record_id)) is None:
+            self.desk.go_to_record(record_id, field_name)
         else:
-            self.desk.going_to.emit((*address, *within), finding.field_name)
+            self.desk.going_to.emit((*address, *within), field_name)

@@ -33,6 +33,19 @@ _LONGEST_VALUE = 100
 UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
+METRES_PER_UNIT = {
+    "": 1,
+    "m": 1,
+    "meter": 1,
+    "metres": 1,
+    "meters": 1,
+    "cm": 0.01,
+    "mm": 0.001,
+    "ft": 0.3048,
+    "feet": 0.3048,
+}
+
+
 def attempt(read: Callable[..., T], *arguments: object) -> T | None:
     try:
         return read(*arguments)
@@ -128,6 +141,13 @@ def _sum_of_amounts(plain: str, bare_unit: float) -> float:
             raise ValueError(plain)
         hours, position, last_unit = hours + number(found[1]) * unit, found.end(), unit
     return hours
+
+
+def metres(text: str, bare_unit: str = "") -> float:
+    number, unit = re.split(r"(?=[a-z]*$)", tidy(text), maxsplit=1)
+    if (unit or bare_unit) not in METRES_PER_UNIT:
+        raise ValueError(text)
+    return round(quantity(number.strip()) * METRES_PER_UNIT[unit or bare_unit], 6)
 
 
 def several(text: str, read_one: Callable[[str], float]) -> tuple[float, ...]:

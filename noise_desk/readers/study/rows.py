@@ -38,11 +38,28 @@ _SPELLINGS = {
     "level": r"level(?:ofthetest)?|niveau|material|probe",
     "date": r"date|datum",
     "y": r"y",
+    **{
+        f"{axis}_m": rf"(?:pos(?:ition)?)?{axis}(?:koordinate|coordinate|position|pos|wert|achse)?(?:m|mm|cm)?"
+        for axis in "xy"
+    },
+    "spot": r"name|label|spot|point|(?:mess)?(?:punkt|ort|stelle)|bezeichnung|location|mp",
     "numbering": r"(?:lfd|geraete?|serien|serial|mess)?(?:nr|no|nummer|number)|id|pos",
     "repeat": r"messung|wiederholung|versuch|repeat|replicate|repetition|run|trial",
     "statistic": r"n|s|sd|std(?:dev|abw)?|stabw|standard(?:deviation|abweichung)|mean|average|mittel(?:wert)?|mw|summe",
 }
-_TOO_SHORT_TO_TELL = ("u", "coverage_factor", "beta", "dof", "y", "statistic", "numbering", "repeat")
+_TOO_SHORT_TO_TELL = (
+    "x_m",
+    "y_m",
+    "spot",
+    "u",
+    "coverage_factor",
+    "beta",
+    "dof",
+    "y",
+    "statistic",
+    "numbering",
+    "repeat",
+)
 _UNIT_CELL = re.compile(r"[-–]?|[(\[].*[)\]]|dB\S*")
 _NO_VALUE = ("", "-", "–", "—")
 

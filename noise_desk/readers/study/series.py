@@ -45,3 +45,9 @@ def accuracy_class_of(number: int | str | None) -> AccuracyClass | None:
     if number is not None and str(number) not in by_number:
         raise Refusal("The accuracy class is 1, 2 or 3, not “{text}”.", text=shortened(str(number)))
     return by_number.get(str(number))
+
+
+def listed_levels(arguments: list[str]) -> list[str]:
+    """People write lists with commas or semicolons between the levels."""
+    words = [word.strip().rstrip(",") for argument in arguments for word in argument.split(";")]
+    return [word for word in words if word] or arguments

@@ -13,6 +13,7 @@ from noise_desk.document.colours import ACCENT, SHADE
 from noise_desk.document.pictures import picture_size
 from noise_desk.writers.excel.charts import put_chart, put_xy_chart
 from noise_desk.writers.excel.grid import WIDTHS, Grid
+from noise_desk.writers.png import map_png, png_of
 
 _ALL = len(WIDTHS)
 _ROW_PIXELS = 20
@@ -50,6 +51,14 @@ def put_block(grid: Grid, block: Block) -> None:
             put_picture(grid, image, 600, 300)
             grid.put(Cell(caption, tone=Tone.MUTED), 1, _ALL)
             grid.row += 1
+        case document.MapFigure(surface):
+            put_picture(grid, map_png(surface, grid.lang), 720, 720)
+        case document.Instruction(headline, lines, sign):
+            if sign:
+                put_picture(grid, png_of(sign), 200, 200)
+            for place, text in enumerate((headline, *lines)):
+                grid.put(Cell(text, is_strong=not place), 1, _ALL, size=14 if place else 22)
+                grid.row += 1
         case document.Signatures(statement, lines):
             put_block(grid, document.Paragraph(statement, Tone.MUTED))
             for place, (on_line, _) in enumerate(lines):

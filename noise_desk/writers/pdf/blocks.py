@@ -24,6 +24,7 @@ _BODY, _TABLE, _SMALL = 9.5, 8.5, 8.0
 _HEADING_SIZES = {1: 19.0, 2: 12.5, 3: 10.0}
 _SPACE = 8.0
 _PICTURE_HEIGHT, _SIGNING_HEIGHT = 230.0, 100.0
+_SIGN_WIDTH = 170.0
 _ROWS_PER_PIECE = 400  # reportlab lays out all remaining rows again on each page
 
 
@@ -70,6 +71,12 @@ def flowables(block: Block, lang: Language, width: float) -> Iterator[platypus.F
                 lang.say("The picture cannot be read."), _BODY
             )
             yield platypus.KeepTogether([image, platypus.Spacer(0, 3), caption])
+        case document.MapFigure(surface):
+            from noise_desk.writers.png import map_png
+
+            yield from map(_spaced, filter(None, [picture(map_png(surface, lang), width, width)]))
+        case document.Instruction():
+            yield _spaced(_instruction(block, width))
         case document.Signatures():
             yield _Signing([set_text(block.statement, _TABLE, Tone.MUTED), _signatures(block, width)])
         case document.PageBreak():
@@ -87,7 +94,7 @@ def with_headings_kept(story: list[platypus.Flowable], width: float) -> Iterator
                         isinstance(following, platypus.Table)
                         and len(vars(following)["_cellvalues"]) <= ROWS_KEPT_TOGETHER + 1
                     )
-                    is_whole = is_short or isinstance(following, RowChartDrawing | XyDrawing)
+                    is_whole = is_short or isinstance(following, RowChartDrawing | XyDrawing | platypus.Image)
                     needed += min(following.wrap(width, 1000)[1], 260) if is_whole else 90
                     break
                 needed += min(following.wrap(width, 1000)[1], 60) + 2 * _SPACE
@@ -150,6 +157,19 @@ def _key_figures(figures: document.KeyFigures, width: float) -> platypus.Table:
         ("BOTTOMPADDING", (0, 1), (-1, 1), 8),
         ("NOSPLIT", (0, 0), (-1, -1)),
     )
+
+
+def _instruction(instruction: document.Instruction, width: float) -> platypus.Table:
+    from noise_desk.writers.png import png_of
+
+    texts: list[platypus.Flowable] = [set_text(instruction.headline, 26, is_strong=True)]
+    for line in instruction.lines:
+        texts += [platypus.Spacer(0, _SPACE), set_text(line, 15)]
+    middle = ("VALIGN", (0, 0), (-1, -1), "MIDDLE")
+    if instruction.sign is None:
+        return grid([[texts]], [width], middle)
+    sign = picture(png_of(instruction.sign), _SIGN_WIDTH, _SIGN_WIDTH)
+    return grid([[sign, texts]], [_SIGN_WIDTH + 24, width - _SIGN_WIDTH - 24], middle)
 
 
 def _signatures(signatures: document.Signatures, width: float) -> platypus.Table:

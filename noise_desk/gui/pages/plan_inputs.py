@@ -1,0 +1,55 @@
+"""Beside the map: what is on it, as tables that the keyboard reaches."""
+
+from PySide6.QtWidgets import QTabWidget
+
+from noise_desk.core.records import Record
+from noise_desk.core.site.mapping.floor_plan import FloorPlan, Marker, Outline, Spot
+from noise_desk.gui.editing.form import Form
+from noise_desk.gui.editing.grid import Grid
+from noise_desk.gui.editing.rows import GridColumn, ListRows
+from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views import theme, widgets
+from noise_desk.project.tree import Address
+
+
+class PlanInputs(QTabWidget):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(documentMode=True)
+        say = desk.lang.say
+        self.tabBar().setAccessibleName(say("Floor plan"))
+
+        def place(record_type: type[Record], prompt: str = "") -> list[GridColumn]:
+            return [GridColumn(record_type, "x_m", prompt=prompt), GridColumn(record_type, "y_m")]
+
+        def outline(title: str, prompt: str) -> list[GridColumn]:
+            return [GridColumn(Outline, "name", 1, title, prompt=prompt), GridColumn(Outline, "corners", 1.3)]
+
+        spots = [
+            *place(Spot, say("+ Spot")),
+            GridColumn(Spot, "level_db", ends_row=True),
+            GridColumn(Spot, "name", 1.3),
+        ]
+        markers = [
+            GridColumn(Marker, "source", 2.4, prompt=say("+ Activity")),
+            *place(Marker),
+            GridColumn(Marker, "is_spot", 1, say("As a\nreading")),
+        ]
+        lists: dict[str, tuple[str, type[Record], list[GridColumn]]] = {
+            "spots": (say("Spot readings"), Spot, spots),
+            "markers": (say("Activities"), Marker, markers),
+            "zones": (say("Noise zones"), Outline, outline(say("Noise zone"), say("+ Zone"))),
+            "rooms": (say("Rooms"), Outline, outline(say("Room"), say("+ Room"))),
+        }
+        self.grids = {
+            name: Grid(desk, title, ListRows(name, kind), columns) for name, (title, kind, columns) in lists.items()
+        }
+        self.form = Form(desk, FloorPlan, ("name", "width_m", "height_m"), 1)
+        self.addTab(self.grids["spots"], say("Spots"))
+        self.addTab(self.grids["markers"], say("Activities"))
+        self.addTab(widgets.panel(widgets.column(self.grids["zones"], self.grids["rooms"])), say("Outlines"))
+        self.addTab(widgets.panel(widgets.column(self.form, None, margin=theme.GAP)), say("Plan"))
+
+    def bind(self, address: Address) -> None:
+        self.form.bind(address)
+        for grid in self.grids.values():
+            grid.bind(address)
