@@ -20,6 +20,17 @@ class Patch:
 
 
 @dataclass(frozen=True, slots=True)
+class Dot:
+    """With a rim of paper."""
+
+    x: float
+    y: float
+    radius: float
+    colour: str
+    is_square: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Trace:
     points: Floats
     colour: str
@@ -44,7 +55,7 @@ class Overprint:
     box: Box
 
 
-Shape = Patch | Trace | Lettering | Overprint
+Shape = Patch | Dot | Trace | Lettering | Overprint
 
 
 @dataclass(frozen=True, slots=True)

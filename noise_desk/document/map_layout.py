@@ -16,6 +16,7 @@ from noise_desk.core.statistics.levels import Floats
 from noise_desk.document.drawing import (
     PAPER,
     Box,
+    Dot,
     Drawing,
     Lettering,
     Overprint,
@@ -33,6 +34,7 @@ from noise_desk.wording.refusal import shortened
 BAND_COLOURS = ("#dfeaf1", "#f0c95c", "#e58a3c", "#c1524a", "#7d3f78")
 _INK, _FAINT, _GRID, _ZONE = "#111111", "#55606a", "#d5dade", "#003f9e"
 _STEP_DB = 5
+_MOST_LABELS_IN_MOTION = 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +73,7 @@ class MapLayout:
     width: float
     line: float
     advance: Callable[[str], float]
-    shows_advice: bool = True  # proposed zones, and where to measure next
+    is_at_rest: bool = True  # while something is dragged, there is no time for advice and many labels
 
     @property
     def _edges_db(self) -> list[float]:
@@ -80,7 +82,7 @@ class MapLayout:
 
     @property
     def legend_height(self) -> float:
-        return (max(row for *_, row in self._legend_places()) + 2.7) * 1.25 * self.line
+        return (max(1, *(row for _, row in self._legend_places())) + 2.7) * 1.25 * self.line
 
     def whole(self, most_height: float) -> Drawing:
         left, bottom, right, top = extent = self.surface.noise_map.extent
@@ -135,7 +137,7 @@ class MapLayout:
         noise_map = self.surface.noise_map
         for room in noise_map.rooms:
             yield Trace(view.drawn(_closed(room.corners)), _FAINT, self.line / 5)
-        for corners in self.surface.proposed_zones if self.shows_advice else ():
+        for corners in self.surface.proposed_zones if self.is_at_rest else ():
             yield from self._zone(view.drawn(_closed(corners)), is_confirmed=False)
         for zone in (zones := sound_outlines(noise_map.plan.zones)):
             yield from self._zone(view.drawn(_closed(zone.corners)), is_confirmed=True)
@@ -160,9 +162,7 @@ class MapLayout:
                     for ends in ([(x - arm, y), (x + arm, y)], [(x, y - arm), (x, y + arm)])
                 )
             return
-        for colour, radius in ((PAPER, 0.32 * self.line), (_INK, 0.22 * self.line)):
-            square = rectangle(x - 1.15 * radius, y - 1.15 * radius, 2.3 * radius, 2.3 * radius)
-            yield Patch([square if kind is Marker else ellipse(x, y, radius, radius)], colour)
+        yield Dot(x, y, (0.32 if kind is Marker else 0.28) * self.line, _INK, is_square=kind is Marker)
 
     def _readings(self, view: View) -> Iterator[Shape]:
         """Every one is drawn. A label gives way to that of an activity or of a louder reading."""
@@ -177,6 +177,8 @@ class MapLayout:
         for each, point in ((each, point) for each in placed if (point := point_of(each))):
             x, y = view.drawn(point).tolist()
             yield from self._symbol(x, y, type(each))
+            if not self.is_at_rest and len(placed) > _MOST_LABELS_IN_MOTION:
+                continue
             place = noise_map.places.get(each.source) if isinstance(each, Marker) else None
             name = shortened(title_of(place.span, self.lang), 24) if place else ""
             text = (
@@ -189,7 +191,7 @@ class MapLayout:
                     taken.append(box)
                     labels.append(Lettering(text, box[0], box[1], _INK, bool(place)))
                     break
-        if self.shows_advice and (best := self.surface.next_spot):
+        if self.is_at_rest and (best := self.surface.next_spot):
             x, y = view.drawn(best).tolist()
             yield from self._symbol(x, y, None)
         yield from labels
@@ -218,8 +220,9 @@ class MapLayout:
             entries.append((say("Activity"), lambda x, y: self._symbol(x + line, y, Marker)))
         if plan.zones:
             entries.append((say("Noise zone"), lambda x, y: self._zone(dash(x, y), True)))
-        if self.shows_advice:
+        if self.is_at_rest and self.surface.proposed_zones:
             entries.append((say("Proposed zone"), lambda x, y: self._zone(dash(x, y), False)))
+        if self.is_at_rest and self.surface.next_spot:
             entries.append((say("Measure here next"), lambda x, y: self._symbol(x + line, y, None)))
         return entries
 

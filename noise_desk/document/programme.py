@@ -106,5 +106,11 @@ def programme_document(project: Project, lang: Language, today: datetime.date) -
     results, title = Results(), lang.say("Noise reduction programme")
     blocks = tuple(_blocks(project, results.of_programme(project, today), results.of_site(project), lang))
     return document_of(
-        project, title, [Part(title, blocks), *map_parts(project, results, lang, with_readings=False)], lang
+        project,
+        title,
+        [
+            Part(Verbatim(project.name.strip() or project.client.strip()) or title, blocks),
+            *map_parts(project, results, lang, with_readings=False),
+        ],
+        lang,
     )

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from noise_desk.core.exposure.day import exposure_points
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import KindOfDay, Week
@@ -9,6 +11,9 @@ from noise_desk.core.lab.curve import fit_curve
 from noise_desk.core.law.assessment import assess
 from noise_desk.core.law.setting import Setting
 from noise_desk.core.law.week import assess_week
+from noise_desk.core.site.mapping.kriging import Kriging
+from noise_desk.core.statistics.gain import gain_between
+from noise_desk.core.statistics.levels import Series
 from noise_desk.project.example import example_project
 from noise_desk.readers.study.examples import mass_law
 from noise_desk.validation.exposure import british_hml_db, hse_day
@@ -46,6 +51,20 @@ def _mass_law() -> Iterator[Figure]:
     yield Figure(phrase("Prediction band"), "1.915", fit.largest_uncertainty, place="max; u(x) = 0.02; u(y) = 1.2")
 
 
+def _gain() -> Iterator[Figure]:
+    found = gain_between(Series.of((91.2, 92.8, 90.5, 93.1, 91.9)), Series.of((86.4, 88.0, 85.1, 87.2, 86.9)))
+    yield Figure(phrase("Gain"), "5.18", found.gain_db)
+    yield Figure(phrase("Lower bound"), "3.58", found.lower_db)
+    yield Figure(phrase("Upper bound"), "6.79", found.upper_db)
+
+
+def _kriging() -> Iterator[Figure]:
+    points = np.array([(0, 0), (10, 0), (0, 10), (10, 10), (4, 3)], float)
+    levels_db, _ = Kriging(points, np.array([80.0, 82, 84, 81, 92])).levels_at(np.array([(5.0, 5), (8, 2)]))
+    yield Figure("LAeq", "88.917", float(levels_db[0]), place="5; 5")
+    yield Figure("LAeq", "85.484", float(levels_db[1]), place="8; 2")
+
+
 CASES = tuple(
     Case(phrase("Not published"), title, compute, kind=Kind.SECOND_IMPLEMENTATION)
     for title, compute in (
@@ -53,5 +72,7 @@ CASES = tuple(
         (phrase("A week of three kinds of day"), _week),
         (phrase("The HSE's day and the HML case, to more digits"), _british),
         (phrase("The mass law"), _mass_law),
+        (phrase("Five readings before a measure and five after"), _gain),
+        (phrase("A map from five spot readings"), _kriging),
     )
 )

@@ -10,7 +10,7 @@ from PIL import Image, ImageChops, ImageDraw, ImageFont
 
 from noise_desk.core.records import Blob
 from noise_desk.core.statistics.levels import Floats
-from noise_desk.document.drawing import PAPER, Drawing, Lettering, Overprint, Patch, Trace
+from noise_desk.document.drawing import PAPER, Dot, Drawing, Lettering, Overprint, Patch, Trace
 from noise_desk.document.pictures import picture_size
 from noise_desk.wording.language import Language
 
@@ -25,10 +25,10 @@ def _font(line: float, is_strong: bool = False) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(Path(font_source_sans_pro.font_directory, name), 0.82 * line)
 
 
-def map_png(surface: "Surface", lang: Language, shows_advice: bool = True) -> Blob:
+def map_png(surface: "Surface", lang: Language) -> Blob:
     from noise_desk.document.map_layout import MapLayout
 
-    layout = MapLayout(surface, lang, _MAP_WIDTH, _MAP_LINE, _font(_MAP_LINE).getlength, shows_advice)
+    layout = MapLayout(surface, lang, _MAP_WIDTH, _MAP_LINE, _font(_MAP_LINE).getlength)
     return png_of(layout.whole(_MOST_MAP_HEIGHT))
 
 
@@ -39,6 +39,9 @@ def png_of(drawing: Drawing) -> Blob:
         match shape:
             case Patch():
                 _fill(image, shape, drawing.line)
+            case Dot(x, y, radius, colour, is_square):
+                ends = (x - radius, y - radius, x + radius, y + radius)
+                (pen.rectangle if is_square else pen.ellipse)(ends, colour, PAPER, round(radius / 4))
             case Trace(points, colour, width, dashes):
                 for piece in _dashed(points, [width * each for each in dashes]) if dashes else [points]:
                     pen.line(piece.ravel().tolist(), colour, max(round(width), 1), "curve")

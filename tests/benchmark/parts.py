@@ -12,9 +12,11 @@ from msgspec.structs import replace
 
 from noise_desk.core.exposure.plan import Activity, Reading, Task
 from noise_desk.core.progress import unwatched
+from noise_desk.core.site.mapping.floor_plan import FloorPlan, Spot
 from noise_desk.core.statistics.levels import Series
 from noise_desk.project import tree
 from noise_desk.project.file import load_project, save_project
+from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.wording.language import language
 
@@ -147,6 +149,47 @@ def edit(scale):
     model = window.panes.page.readings.grid.view.model()
     found = _repainted(application, 300, lambda step: model.setData(model.index(2, 4), f"{78 + step / 30:.2f}"))
     assert window.current_workplace().tasks[1].readings[0].level_db == 87.97
+    window.desk.history.setClean()
+    window.close()
+    return found
+
+
+def _plan(count):
+    chance = np.random.default_rng(1)
+    places, levels = chance.uniform((0, 0), (40, 30), (count, 2)).tolist(), chance.normal(84, 4, count).tolist()
+    spots = tuple(Spot(x_m=x, y_m=y, level_db=level) for (x, y), level in zip(places, levels, strict=True))
+    return FloorPlan(width_m=40, height_m=30, spots=spots)
+
+
+def noise_map(scale):
+    """Ten times the size is ten times the cells."""
+    from scipy.interpolate import RBFInterpolator
+
+    from noise_desk.core.site.mapping.surface import CELLS, surface_of
+
+    plan = _plan(200)
+
+    def own():
+        return surface_of(Results().of_plan(Project(), plan), CELLS * scale)
+
+    cells = np.column_stack([each.ravel() for each in np.meshgrid(own().xs, own().ys)])
+    points, levels = [each.point for each in plan.spots], [each.level_db for each in plan.spots]
+    return Measured(*medians(7, own, lambda: RBFInterpolator(points, levels, kernel="linear")(cells)))
+
+
+def drag(scale):
+    from PySide6.QtCore import QPoint, QPointF, Qt
+    from PySide6.QtTest import QTest
+
+    application, window = _window_with(Project(floor_plans=(plan := _plan(20 * scale),)))
+    window.desk.go_to_record(plan.id)
+    _repainted(application, 1, lambda _step: None)
+    canvas = window.panes.page.canvas
+    start = QPointF(*canvas.view.drawn(plan.spots[0].point)).toPoint()
+    QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=start)
+    found = _repainted(application, 60, lambda step: QTest.mouseMove(canvas, start - QPoint(step + 5, 0)))
+    QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=start)
+    assert window.desk.project.floor_plans[0].spots[0] != plan.spots[0]
     window.desk.history.setClean()
     window.close()
     return found

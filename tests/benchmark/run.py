@@ -42,6 +42,8 @@ BUDGETS = (
     Budget("monte_carlo", "Monte Carlo, 10⁶ draws of 4 inputs", ratio=1.2, baseline="bare numpy"),
     Budget("projects", "Open, assess and save 500 workplaces", seconds=2, growth=12),
     Budget("study", "Simulate 40,000 samples of 5, all methods", seconds=1),
+    Budget("noise_map", "Map from 200 spots on 400 × 300 cells", ratio=1.5, baseline="RBFInterpolator"),
+    Budget("drag", "A frame of dragging one of 20 spots"),
     Budget("pan", "A frame of panning over 10⁶ rows"),
 )
 

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 from pytest import approx
 
 from noise_desk.core.exposure.plan import Reading, Workplace
+from noise_desk.gui.views.navigator import FIXED_PAGES
 from noise_desk.project.example import example_project
 from noise_desk.project.file import load_project
 from noise_desk.project.model import Project
@@ -320,7 +321,7 @@ def test_random_edits_are_undone_to_the_start_and_redone(user, seed):
                 user.page.strategy.setFocus()
                 user.press(chance.choice(["Up", "Down"]))
             case 7:
-                user.click_cell(user.window.panes.navigator, chance.choice([5, 6]), 0)
+                user.click_cell(user.window.panes.navigator, len(FIXED_PAGES) + chance.choice([1, 2]), 0)
         states += [user.desk.project] * (user.desk.project != states[-1])
     assert len(states) > 15
     for state in reversed(states[:-1]):

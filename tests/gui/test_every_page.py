@@ -117,7 +117,8 @@ def test_nothing_is_clipped_in_german_at_1366_and_every_control_has_a_name(open_
             faults.extend([("sideways", area)] * (area.widget().width() > area.viewport().width()))
         for view in shown(root, QAbstractScrollArea):
             faults.extend(
-                [("sideways", view)] * (view.horizontalScrollBar().maximum() > 0 and not isinstance(root, QDialog))
+                [("sideways", view.accessibleName())]
+                * (view.horizontalScrollBar().maximum() > 0 and not isinstance(root, QDialog))
             )
         for each in shown(root, QLineEdit, QComboBox, QPlainTextEdit, QSpinBox, QAbstractItemView, RowChartView):
             is_part = isinstance(each, QHeaderView) or isinstance(each.parent(), QSpinBox)

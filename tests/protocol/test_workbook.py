@@ -118,7 +118,15 @@ def test_what_no_formula_gives_is_a_marked_value():
 
 def test_sheets_have_charts_frozen_titles_and_a_print_set_up():
     book = workbook(protocol_workbook(whole_project(), EN, Options()))
-    assert book.sheetnames == ["Noise register", "Press line", "Drivers", "From studies", "Mixed week", "Table C.4"]
+    assert book.sheetnames == [
+        "Noise register",
+        "Press line",
+        "Drivers",
+        "From studies",
+        "Mixed week",
+        "Noise map Hall 1",
+        "Table C.4",
+    ]
     sheet = book["Press line"]
     assert (len(sheet._charts), len(sheet._images), sheet.freeze_panes, sheet.page_setup.fitToHeight) == (2, 2, "A3", 0)
 

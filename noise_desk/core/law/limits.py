@@ -49,6 +49,7 @@ def _excess_db(level_db: float | None, limit_db: float) -> float | None:
 def check_limit(
     workplace: Workplace, day: Day, places: Sequence[Place], limit: Limit, rules: RuleSet
 ) -> Iterator[Finding]:
+    loudest_db = max((day.known_db or 0, *(place.level_db or 0 for place in places)))
     if limit.needed_db and not limit.is_protected:
         yield warning(
             Topic.OVER_LIMIT_UNPROTECTED,
@@ -56,7 +57,7 @@ def check_limit(
             "protector",
             limit=rules.limit_at_ear_db,
             needed_db=limit.needed_db,
-            advised_db=limit.needed_db + rules.limit_at_ear_db - RECOMMENDED_AT_EAR_DB[1],
+            advised_db=round_half_up(loudest_db) - RECOMMENDED_AT_EAR_DB[1],
         )
     if limit.peak_needed_db and not limit.is_protected:
         yield warning(
@@ -66,7 +67,6 @@ def check_limit(
             limit=rules.peak_limit_at_ear_db,
             needed_db=limit.peak_needed_db,
         )
-    loudest_db = max((day.known_db or 0, *(place.level_db or 0 for place in places)))
     required_from_db = rules.qualified_use_from_db
     if required_from_db and round_half_up(loudest_db) >= required_from_db and not workplace.qualified_use:
         yield warning(Topic.QUALIFIED_USE_REQUIRED, workplace, "qualified_use", level=required_from_db)

@@ -88,15 +88,19 @@ class GridView(WeightedTable):
             self._go_down(slot, tabbed_from.column() if tabbed_from and is_tabbed else index.column())
         elif slot and slot.is_shared and model.columns[index.column()].name == "duration_h" and _is_measured(slot):
             # Its readings are there, and what is typed next must not overwrite one for every group.
-            self.go_to(next(at for at in range(index.row() + 1, len(model.rows)) if model.rows[at].shows_outer), 0)
+            self.go_to(self._next_outer(), 0)
         elif slot and model.columns[index.column()].name == "duration_h":
             self.go_to(index.row(), self._level_column())  # the range is rare, and Tab leads there
         elif slot and model.columns[index.column()].name == "shortest_h" and not index.data(Role.EditRole):
             self.go_to(index.row(), index.column() + 2)  # no range, so no longest either
         elif slot and model.columns[index.column()].ends_row:
-            self.go_to(index.row() + 1, 0)
+            self.go_to(self._next_outer(), 0)
         elif index.isValid():
             put_cursor(self, self._next_editable(1) or index)
+
+    def _next_outer(self) -> int:
+        rows, current = self.records.rows, self.currentIndex().row()
+        return next((at for at in range(current + 1, len(rows)) if rows[at].shows_outer), current + 1)
 
     def _level_column(self) -> int:
         return [each.name for each in self.records.columns].index("level_db")

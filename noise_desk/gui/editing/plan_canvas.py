@@ -97,7 +97,7 @@ class PlanCanvas(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(PAPER))
             paint(
-                painter, replace(self._layout(surface), shows_advice=self._dragged is None).drawing(view, self.height())
+                painter, replace(self._layout(surface), is_at_rest=self._dragged is None).drawing(view, self.height())
             )
             painter.setPen(QPen(_PEN, 2))
             for handle in handles_of(surface.noise_map.plan) if self._chosen else ():

@@ -51,7 +51,7 @@ class MeasuresPage(Page):
             GridColumn(Measure, "responsible", 1.3),
             GridColumn(Measure, "due", 1.05),
             GridColumn(Measure, "cost", 0.75),
-            GridColumn(Measure, "state", 1.25),
+            GridColumn(Measure, "state", 1.25, ends_row=True),
         )
         self.grid = Grid(desk, say("Measures"), NestedRows("measures", Measure, "effects", Effect), columns)
         self.grid.view.records.findings_from = self._input_findings

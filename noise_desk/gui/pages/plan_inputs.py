@@ -44,9 +44,12 @@ class PlanInputs(QTabWidget):
             name: Grid(desk, title, ListRows(name, kind), columns) for name, (title, kind, columns) in lists.items()
         }
         self.form = Form(desk, FloorPlan, ("name", "width_m", "height_m"), 1)
-        self.addTab(self.grids["spots"], say("Spots"))
-        self.addTab(self.grids["markers"], say("Activities"))
-        self.addTab(widgets.panel(widgets.column(self.grids["zones"], self.grids["rooms"])), say("Outlines"))
+        for title, names in (
+            (say("Spots"), ["spots"]),
+            (say("Activities"), ["markers"]),
+            (say("Outlines"), ["zones", "rooms"]),
+        ):
+            self.addTab(widgets.panel(widgets.column(*(self.grids[name] for name in names))), title)
         self.addTab(widgets.panel(widgets.column(self.form, None, margin=theme.GAP)), say("Plan"))
 
     def bind(self, address: Address) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QBrush, QColor, QFont, QImage, QPainter, QPainterPath,
 
 from noise_desk.core.records import Blob
 from noise_desk.core.statistics.levels import Floats
-from noise_desk.document.drawing import Drawing, Lettering, Overprint, Patch, Trace
+from noise_desk.document.drawing import PAPER, Dot, Drawing, Lettering, Overprint, Patch, Trace
 
 
 @lru_cache(maxsize=2)
@@ -42,6 +42,13 @@ def paint(painter: QPainter, drawing: Drawing) -> None:
                     path,
                     QBrush(QColor(colour), Qt.BrushStyle.BDiagPattern if is_hatched else Qt.BrushStyle.SolidPattern),
                 )
+            case Dot(x, y, radius, colour, is_square):
+                painter.setPen(QPen(QColor(PAPER), radius / 4))
+                painter.setBrush(QColor(colour))
+                (painter.drawRect if is_square else painter.drawEllipse)(
+                    QRectF(x - radius, y - radius, 2 * radius, 2 * radius)
+                )
+                painter.setBrush(Qt.BrushStyle.NoBrush)
             case Trace(points, colour, width, dashes):
                 pen = QPen(QColor(colour), width, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.RoundJoin)
                 if dashes:

@@ -105,3 +105,4 @@ class WeightedTable(PlainTable):
         edges = [0, *map(round, accumulate(squeeze * least[at] + spare * wishes[at] for at in sections))]
         for at in sections:
             self._header.resizeSection(at, edges[at + 1] - edges[at])
+        self.updateGeometries()

@@ -14,12 +14,13 @@ from noise_desk.core.findings import Finding, Topic, gravest_first, warning
 from noise_desk.core.law.rules import Action, Standing
 from noise_desk.core.rounding import exceeds
 from noise_desk.core.site.mapping.floor_plan import Placed, Point
-from noise_desk.core.site.mapping.geometry import contains, simplified
+from noise_desk.core.site.mapping.geometry import contains, distances_to_edge, simplified
 from noise_desk.core.site.mapping.noise_map import Box, Levels, NoiseMap, point_of, rooms_of, sound_outlines
 from noise_desk.core.statistics.levels import Floats
 
 CELLS = 120_000  # 400 × 300
 _CANDIDATES = 500
+_FROM_WALLS_M = 1  # nearer, a reading holds the wall's reflection
 _PRINTS_AS_OVER_DB = 0.05
 _UNNOTICED_SHARE = 0.05  # of the loud floor, which an outline of a few corners may miss
 
@@ -134,6 +135,10 @@ class Surface:
             own = points[rooms == number]
             if number == len(noise_map.rooms):  # where no wall is known, the floor may end
                 own = own[kriging.levels_at(own)[1] <= kriging.reach_m]
+            else:
+                ring = np.array(noise_map.rooms[number].corners, float)
+                walls_m = [distances_to_edge(own, ring[at - 1], ring[at]) for at in range(len(ring))]
+                own = own[np.min(walls_m, 0) >= _FROM_WALLS_M]
             if len(own):
                 covariances = kriging.covariances(own)
                 variances = np.maximum(np.diag(covariances), 1e-9)
