@@ -10,7 +10,7 @@ from typing import Any
 
 from noise_desk.core.exposure.plan import Reading, Task, Workplace
 from noise_desk.core.findings import Severity
-from noise_desk.document.compose import Options
+from noise_desk.document.protocol.options import Options
 from noise_desk.project import file
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_safely

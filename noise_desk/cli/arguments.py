@@ -81,7 +81,7 @@ def parse(arguments: Sequence[str], lang: Language) -> argparse.Namespace:
         )
 
 
-def _file_or_example(parser: argparse.ArgumentParser, lang: Language) -> None:
+def _file(parser: argparse.ArgumentParser, lang: Language) -> None:
     parser.add_argument(
         "file",
         nargs="?",
@@ -89,21 +89,23 @@ def _file_or_example(parser: argparse.ArgumentParser, lang: Language) -> None:
         metavar="FILE",
         help=lang.say("project, readings table or, for the window, meter export"),
     )
-    parser.add_argument("--example", action="store_true", help=lang.say("take the example project"))
 
 
 def _window(parser: argparse.ArgumentParser, lang: Language) -> None:
     commands = (f"  {name:<9} {lang.say(each.summary)}" for name, each in _COMMANDS.items())
     parser.epilog = "\n".join((lang.say("commands (each has its own --help):"), *commands))
-    _file_or_example(parser, lang)
+    _file(parser, lang)
+    parser.add_argument("--example", action="store_true", help=lang.say("open the example, an invented joinery"))
     parser.add_argument(
         "--version", action="version", version=f"Noise Desk {VERSION}", help=lang.say("print the version")
     )
 
 
 def _assess(parser: argparse.ArgumentParser, lang: Language) -> None:
-    _file_or_example(parser, lang)
+    _file(parser, lang)
     add = parser.add_argument
+    add("--example", action="store_true", help=lang.say("take the worked examples of ISO 9612"))
+    add("--joinery", action="store_true", help=lang.say("take the example of a whole site, an invented joinery"))
     _outputs(parser, lang)
     add(
         "--hearing-list",
@@ -117,6 +119,12 @@ def _assess(parser: argparse.ArgumentParser, lang: Language) -> None:
         action="append",
         metavar="TASK=DB",
         help=lang.say("forecast with this task so much quieter; may be repeated"),
+    )
+    add(
+        "--report",
+        choices=("summary", "full"),
+        default="full",
+        help=lang.say("summary: only the pages for the management"),
     )
     add("--history", action="store_true", help=lang.say("print earlier readings in the protocol"))
     add("--save", type=Path, metavar="OUT.noisedesk", help=lang.say("save as a project"))

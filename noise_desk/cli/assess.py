@@ -16,9 +16,10 @@ from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import name_key
 from noise_desk.core.site.measures import Effect, Measure
 from noise_desk.document.blocks import Block, Heading, Paragraph
-from noise_desk.document.compose import Options, as_shown
+from noise_desk.document.compose import as_shown
 from noise_desk.document.hearing_list import hearing_document
 from noise_desk.document.programme import programme_document
+from noise_desk.document.protocol.options import Options
 from noise_desk.document.sections import (
     advice,
     answer,
@@ -37,6 +38,7 @@ from noise_desk.project.coding import free_texts
 from noise_desk.project.example import example_project
 from noise_desk.project.excerpt import excerpt
 from noise_desk.project.file import copy_of_older_format, project_bytes
+from noise_desk.project.joinery import joinery_project
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results, sources_of
 from noise_desk.project.safe_write import write_all_safely
@@ -54,14 +56,16 @@ from noise_desk.writers.text import as_text
 
 
 def run(options: argparse.Namespace, lang: Language) -> int:
-    if (options.file is None) != options.example:
+    if bool(options.file) + options.example + options.joinery != 1:
         raise Refusal("Name either a file or --example.")
     check_targets(options)
     answers = answers_of(options)
+    today = datetime.date.today()
     try:
-        project, account = (
-            open_project_or_table(options.file, answers) if options.file else (example_project(lang), Account())
-        )
+        if options.file:
+            project, account = open_project_or_table(options.file, answers)
+        else:
+            project, account = joinery_project(lang, today) if options.joinery else example_project(lang), Account()
     except Question as question:
         raise with_flags(question) from None
     check_all_apply(answers, account)
@@ -78,6 +82,7 @@ def run(options: argparse.Namespace, lang: Language) -> int:
         attaches_project=options.attach,
         kept_texts=frozenset(texts if options.keep_text else ()),
         with_history=options.history,
+        is_summary=options.report == "summary",
     )
     shown = as_shown(_with_reductions(project, options.reduce or ()), lang, choice)
 
@@ -85,7 +90,6 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     contents = {options.save: project_bytes(project)} if options.save else {}
     contents |= {options.pdf: protocol_pdf(project, lang, choice)} if options.pdf else {}
     contents |= {options.xlsx: protocol_workbook(project, lang, choice)} if options.xlsx else {}
-    today = datetime.date.today()
     for target, make in (
         (options.hearing_list, hearing_document),
         (options.programme, programme_document),
@@ -155,7 +159,7 @@ def _blocks(project: Project, account: Account, lang: Language) -> Iterator[Bloc
     for result in results.of_all(project):
         yield Heading(f"{title_of(result.workplace, lang)} ({name_of(result.workplace.strategy, lang)})", 1)
         yield from answer.answer(result, lang)
-        yield from work.levels(result, lang)
+        yield from (*work.levels(result, lang), *work.peak_counts(result, lang))
         yield comparison.band_table(result.bands, result.decision.governing, lang, coverage_for(result.day))
         yield from duties.duties(result, lang)
         yield from protection.protection(result, lang) if result.protection else ()

@@ -9,6 +9,7 @@ from noise_desk.core.exposure.history import History
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import Blob
 from noise_desk.document.drawing import Drawing
+from noise_desk.document.listed_readings import Listed
 from noise_desk.wording.language import Language
 
 if TYPE_CHECKING:
@@ -69,6 +70,7 @@ class Column:
 class Table:
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
+    is_grouped: bool = False  # by its first column, whose text need not be repeated
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,6 +106,7 @@ class RowChart:
     rows: tuple[ChartRow, ...]
     guides: tuple[tuple[float, str], ...] = ()
     is_bars: bool = False
+    is_compact: bool = False  # about half a page, however many rows there are
 
 
 @dataclass(frozen=True, slots=True)
@@ -155,6 +158,7 @@ class Picture:
 @dataclass(frozen=True, slots=True)
 class MapFigure:
     surface: "Surface"
+    is_small: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -170,6 +174,11 @@ class Instruction:
 class Signatures:
     statement: str  # of what is signed, so that the lines never stand on a page alone
     lines: tuple[tuple[str, str], ...]  # what stands on the line, and what under it
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    """The document's parts with their pages."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -190,17 +199,24 @@ Block = (
     | MapFigure
     | Instruction
     | Signatures
+    | Contents
     | PageBreak
 )
 
 
+class Start(Enum):
+    PAGE = auto()
+    WHOLE = auto()  # on the page before, if all of it fits there
+    FLOW = auto()
+
+
 @dataclass(frozen=True, slots=True)
 class Part:
-    """Starts a page, or a sheet."""
-
     title: str
     blocks: tuple[Block, ...]
     assessment: Assessment | None = None  # whose figures the keys name
+    start: Start = Start.PAGE
+    is_annex: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -212,3 +228,5 @@ class Document:
     reference: str = ""  # stands on every page
     logo: Blob | None = None
     project_file: bytes | None = None  # travels inside a PDF
+    is_draft: bool = False
+    sources: tuple[Listed, ...] = ()  # on which a workbook calculates

@@ -1,18 +1,19 @@
-"""Values as cells. What is missing shows as missing."""
+"""Values as cells. A figure that is not known shows as a dash."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from noise_desk.core.findings import Severity
 from noise_desk.core.law.verdicts import Verdict
-from noise_desk.document.blocks import Cell, Column, Table, Tone
+from noise_desk.document.blocks import Cell, Column, Facts, Table, Tone
 from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.names import marked_verdict
 from noise_desk.wording.symbols import Verbatim
 
 EMPTY = Cell("")
 NOT_KNOWN = Cell(UNKNOWN, tone=Tone.MUTED)
+_UNSTATED = Cell(UNKNOWN, tone=Tone.MUTED)
 VERDICT_TONES = {
     Verdict.BELOW: Tone.GOOD,
     Verdict.UNDECIDED: Tone.MUTED,
@@ -67,12 +68,15 @@ def verbatim(text: str) -> Cell:
     return Cell(Verbatim(text.strip())) if text.strip() else NOT_KNOWN
 
 
-def or_missing(lang: Language, cell: Cell) -> Cell:
-    return Cell(lang.say("not stated"), tone=Tone.MUTED) if cell is NOT_KNOWN else cell
+def stated(pairs: Iterable[tuple[str, Cell]], side_by_side: bool = False) -> Iterator[Facts]:
+    """What is empty is not printed."""
+    if known := tuple(pair for pair in pairs if pair[1] is not NOT_KNOWN):
+        yield Facts(known, side_by_side)
 
 
-def stated(lang: Language, text: str) -> Cell:
-    return or_missing(lang, verbatim(text))
+def optional(cell: Cell) -> Cell:
+    """In a column that is left out if nobody has filled it in."""
+    return _UNSTATED if cell is NOT_KNOWN else cell
 
 
 def verdict(lang: Language, found: Verdict) -> Cell:
@@ -89,5 +93,9 @@ def numeric(title: str, weight: float = 1) -> Column:
 
 def table(columns: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> Table:
     """A column of nothing but EMPTY does not apply here, and is left out."""
-    used = [place for place in range(len(columns)) if not rows or any(row[place] is not EMPTY for row in rows)]
+    used = [
+        place
+        for place in range(len(columns))
+        if not rows or any(row[place] is not EMPTY and row[place] is not _UNSTATED for row in rows)
+    ]
     return Table(tuple(columns[place] for place in used), tuple(tuple(row[place] for place in used) for row in rows))

@@ -1,38 +1,33 @@
-"""Which sections a protocol has, and in which order."""
+"""Which parts a protocol has, and in which order."""
 
 import datetime
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from enum import auto
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
 
 from msgspec.structs import replace
 
-from noise_desk.core.codes import Code
-from noise_desk.core.exposure.plan import Measured
 from noise_desk.core.law.assessment import Assessment
-from noise_desk.core.law.week import WeekResult
-from noise_desk.core.site.survey import Survey
-from noise_desk.document import cells
-from noise_desk.document.blocks import Block, Document, Facts, Heading, PageBreak, Paragraph, Part, Tone
-from noise_desk.document.sections import (
-    advice,
-    answer,
-    closing,
-    comparison,
-    duties,
-    equipment,
-    findings,
-    logs,
-    measurements,
-    protection,
-    site,
-    survey,
-    weeks,
-    work,
+from noise_desk.document.blocks import (
+    Block,
+    Cell,
+    Contents,
+    Document,
+    Facts,
+    Heading,
+    MapFigure,
+    Paragraph,
+    Part,
+    Start,
+    Tone,
 )
-from noise_desk.document.sections.measures import history_table
+from noise_desk.document.listed_readings import Listed, listed_readings
+from noise_desk.document.protocol.annexes import annexes
+from noise_desk.document.protocol.options import SECTION_TITLES, Options, Section
+from noise_desk.document.protocol.summary import summary
+from noise_desk.document.protocol.workplace import week_page, workplace_page
+from noise_desk.document.required import missing_items
+from noise_desk.document.sections import closing, site, work
 from noise_desk.document.sections.notice import notice
-from noise_desk.document.sections.uncertainty import uncertainty
 from noise_desk.project.areas import by_area
 from noise_desk.project.coding import without_names
 from noise_desk.project.excerpt import excerpt
@@ -40,47 +35,16 @@ from noise_desk.project.file import project_bytes
 from noise_desk.project.model import Project
 from noise_desk.project.people import without_members
 from noise_desk.project.results import Results
-from noise_desk.wording.explanations import DECISION_RULE
 from noise_desk.wording.labels import label_of
-from noise_desk.wording.language import Language, phrase
+from noise_desk.wording.language import Language
 from noise_desk.wording.names import title_of
+from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim
 
+if TYPE_CHECKING:
+    from noise_desk.core.site.mapping.surface import Surface
 
-class Section(Code):
-    """Those that can be switched off. The answer, the findings and the signatures cannot."""
-
-    WORK = auto()
-    INSTRUMENTS = auto()
-    READINGS = auto()
-    UNCERTAINTY = auto()
-    COMPARISON = auto()
-    HISTORIES = auto()
-    PROTECTION = auto()
-    ADVICE = auto()
-
-
-SECTION_TITLES = {
-    Section.WORK: phrase("Work analysis"),
-    Section.INSTRUMENTS: phrase("Instruments"),
-    Section.READINGS: phrase("Readings and levels"),
-    Section.UNCERTAINTY: phrase("Uncertainty"),
-    Section.COMPARISON: phrase("Comparison of methods"),
-    Section.HISTORIES: phrase("Time histories"),
-    Section.PROTECTION: phrase("Hearing protection"),
-    Section.ADVICE: phrase("Recommendations"),
-}
-
-
-@dataclass(frozen=True, slots=True)
-class Options:
-    workplace_ids: frozenset[str] | None = None  # None: the whole site
-    left_out: frozenset[Section] = frozenset()
-    codes_for_names: bool = False
-    is_notice: bool = False  # one page per workplace, to be put up there
-    attaches_project: bool = False
-    kept_texts: frozenset[str] = frozenset()  # free text that the user has seen, and keeps beside the codes
-    with_history: bool = False  # readings from before an activity was measured again
+_MOST_GROUPS_BESIDE_A_FULL_MAP = 10
 
 
 def as_shown(project: Project, lang: Language, options: Options) -> Project:
@@ -90,48 +54,74 @@ def as_shown(project: Project, lang: Language, options: Options) -> Project:
     return project if options.workplace_ids is None else excerpt(project, options.workplace_ids)
 
 
-def compose(project: Project, lang: Language, options: Options | None = None) -> Document:
-    options = options or Options()
-    project = as_shown(project, lang, options)
-    results = Results()
+def compose(project: Project, lang: Language, options: Options) -> Document:
+    project, results = as_shown(project, lang, options), Results()
     assessments = [results.of(project, each) for _, own in by_area(project.workplaces) for each in own]
-    if options.is_notice:
-        parts = [Part(title_of(each.workplace, lang), tuple(notice(project, each, lang))) for each in assessments]
-    else:
-        parts = [
-            Part(title_of(each.workplace, lang), tuple(_workplace(project, each, lang, options)), each)
+    project_file = project_bytes(_attached(project, options)) if options.attaches_project else None
+    if options.is_notice and assessments:
+        notices = [Part(title_of(each.workplace, lang), tuple(notice(project, each, lang))) for each in assessments]
+        return document_of(project, lang.say("Noise at this workplace"), notices, lang, project_file=project_file)
+    lang = lang.for_record
+    missing, surfaces = missing_items(project, assessments, lang), list(surfaces_of(project, results))
+    figures = [MapFigure(each, len(assessments) > _MOST_GROUPS_BESIDE_A_FULL_MAP) for each in surfaces[:1]]
+    parts = [Part(lang.say("Summary"), tuple(_summary(project, results, figures, bool(missing), lang, options)))]
+    sources: list[Listed] = []
+    if not options.is_summary:
+        parts.append(
+            Part(
+                lang.say("About this protocol"),
+                tuple(_about(project, assessments, missing, lang, options)),
+                start=Start.WHOLE,
+            )
+        )
+        if len(assessments) > 1:
+            parts.append(Part(lang.say("Noise register"), tuple(site.register(assessments, lang)), start=Start.WHOLE))
+        parts += [
+            Part(title_of(each.workplace, lang), tuple(workplace_page(each, lang, options)), each)
             for each in assessments
         ]
         for week in project.weeks:
-            parts.append(Part(title_of(week, lang), tuple(_week(project, results.of_week(project, week), lang))))
-    if not assessments or (len(assessments) > 1 and not options.is_notice):
-        parts.insert(
-            0, Part(lang.say("Noise register"), tuple(_register(project, results.of_site(project), assessments, lang)))
-        )
-    if not options.is_notice:
-        parts += map_parts(project, results, lang)
-    title = lang.say("Noise at this workplace") if options.is_notice else lang.say("Noise assessment protocol")
-    project_file = project_bytes(_attached(project, options)) if options.attaches_project else None
-    return document_of(project, title, parts, lang, project_file)
+            parts.append(
+                Part(title_of(week, lang), tuple(week_page(results.of_week(project, week), lang)), start=Start.WHOLE)
+            )
+        unused = [
+            results.of_activity(project, each).all_day for each in project.activities if not project.users_of(each.id)
+        ]
+        sources = listed_readings([*assessments, *unused], lang)
+        if assessments:
+            shown = [each.surface for each in figures if not each.is_small]
+            parts += annexes(project, assessments, sources, _maps(surfaces, shown, lang), lang, options)
+    title = lang.say("Noise assessment protocol")
+    return document_of(
+        project, title, parts, lang, project_file=project_file, is_draft=bool(missing), sources=tuple(sources)
+    )
 
 
-def map_parts(project: Project, results: Results, lang: Language, with_readings: bool = True) -> Iterator[Part]:
+def surfaces_of(project: Project, results: Results) -> Iterator["Surface"]:
     for plan in project.floor_plans:
         from noise_desk.core.site.mapping.surface import surface_of  # with scipy, which most protocols do without
+
+        yield surface_of(results.of_plan(project, plan))
+
+
+def map_title(surface: "Surface", lang: Language) -> str:
+    return Verbatim(lang.say("Noise map: {name}", name=shortened(title_of(surface.noise_map.plan, lang))))
+
+
+def _maps(surfaces: Sequence["Surface"], shown: Sequence["Surface"], lang: Language) -> Iterator[Block]:
+    for surface in surfaces:
         from noise_desk.document.sections.noise_map import map_blocks
 
-        blocks = map_blocks(surface_of(results.of_plan(project, plan)), lang, with_readings)
-        yield Part(Verbatim(lang.say("Noise map: {name}", name=title_of(plan, lang))), tuple(blocks))
+        yield Heading(title_of(surface.noise_map.plan, lang), 3)
+        yield from map_blocks(surface, lang, with_figure=not any(each is surface for each in shown))
 
 
-def document_of(
-    project: Project, title: str, parts: Iterable[Part], lang: Language, project_file: bytes | None = None
-) -> Document:
+def document_of(project: Project, title: str, parts: Iterable[Part], lang: Language, **more: Any) -> Document:
     number = project.number.strip() and f"{label_of('number', lang)} {project.number.strip()}"
     reference = " · ".join(
         filter(None, (number, project.name.strip(), lang.date(project.date) if project.date else ""))
     )
-    return Document(title, lang, tuple(parts), project.organisation.strip(), reference, project.logo, project_file)
+    return Document(title, lang, tuple(parts), project.organisation.strip(), reference, project.logo, **more)
 
 
 def _attached(project: Project, options: Options) -> Project:
@@ -139,84 +129,32 @@ def _attached(project: Project, options: Options) -> Project:
     return replace(project, logs=()) if options.codes_for_names else without_members(project)
 
 
-def _register(project: Project, whole: Survey, results: list[Assessment], lang: Language) -> Iterator[Block]:
-    yield work.general(project, None, lang)
-    if results:
-        yield from survey.overview(whole, project.date or datetime.date.today(), lang)
-        yield Heading(lang.say("Workplaces"))
-        yield from site.register(results, lang)
-        yield site.overview_chart(results, project.setting.rule_set, lang)
-    else:
-        yield Paragraph(lang.say("The project has no workplace yet."), Tone.MUTED)
-    yield from closing.signatures(project, lang, results)
+def _summary(
+    project: Project, results: Results, figures: Sequence[MapFigure], is_draft: bool, lang: Language, options: Options
+) -> Iterator[Block]:
+    programme = results.of_programme(project, project.date or datetime.date.today())
+    yield from summary(project, results.of_site(project), programme, lang)
+    for figure in figures:
+        yield from (Heading(map_title(figure.surface, lang), 3), figure)
+    if options.is_summary:
+        notes = [lang.say("This is an extract. The full protocol holds the results, the readings and the signatures.")]
+        notes += [lang.say("It is a draft: required items are missing.")] * is_draft
+        yield Paragraph(" ".join(notes), Tone.MUTED)
 
 
-def _first_page(project: Project, result: Assessment, lang: Language) -> Iterator[Block]:
-    yield work.general(project, result, lang)
-    yield Heading(lang.say("Result"))
-    yield from answer.answer(result, lang)
-    yield Heading(lang.say("The employer's duties"))
-    yield from duties.duties(result, lang)
-
-
-def _workplace(project: Project, result: Assessment, lang: Language, options: Options) -> Iterator[Block]:
-    yield from _first_page(project, result, lang)
-    yield Paragraph(lang.say(DECISION_RULE), Tone.MUTED)
-    yield PageBreak()
-    for section in Section:
-        is_wanted = section not in options.left_out or section is Section.HISTORIES
-        if is_wanted and (blocks := list(_section(section, project, result, lang, options))):
-            yield Heading(lang.say(SECTION_TITLES[section]))
-            yield from blocks
-    yield Heading(lang.say("Findings"))
-    yield from findings.findings(result, lang)
+def _about(
+    project: Project,
+    results: Sequence[Assessment],
+    missing: Sequence[tuple[str, str]],
+    lang: Language,
+    options: Options,
+) -> Iterator[Block]:
+    yield from work.general(project, results, lang)
+    if missing:
+        yield Heading(lang.say("A draft, because required items are missing"), 3)
+        yield Facts(tuple((where, Cell(items, tone=Tone.CAUTION)) for where, items in missing))
     if options.left_out:
         titles = [lang.say(SECTION_TITLES[section]) for section in Section if section in options.left_out]
         yield Paragraph(lang.say("Not included in this copy: {sections}.", sections=", ".join(titles)), Tone.MUTED)
-    yield from closing.signatures(project, lang, [result])
-
-
-def _section(
-    section: Section, project: Project, result: Assessment, lang: Language, options: Options
-) -> Iterable[Block]:
-    match section:
-        case Section.WORK:
-            yield from work.work_analysis(result, lang)
-            if result.day.tasks:
-                yield Heading(lang.say("The nominal day"), 3)
-                yield work.nominal_day(result, lang)
-        case Section.INSTRUMENTS:
-            yield from equipment.equipment(result, lang)
-        case Section.READINGS:
-            yield from measurements.readings(result, project.logs, lang)
-            spans: tuple[Measured, ...] = (*result.workplace.tasks, result.workplace)
-            if options.with_history and any(each.history for each in spans):
-                yield from (Heading(lang.say("Earlier readings"), 3), history_table(spans, lang))
-            if levels := list(work.levels(result, lang)):
-                yield from (Heading(lang.say("From the readings to the daily level"), 3), *levels)
-        case Section.UNCERTAINTY:
-            yield from uncertainty(result, lang)
-        case Section.COMPARISON:
-            yield from comparison.as_prescribed(result, lang)
-            if result.day.lex_db is not None:
-                yield Heading(lang.say("On the same footing"), 3)
-                yield from comparison.on_same_footing(result, lang)
-        case Section.HISTORIES:
-            yield from logs.histories(project, result, lang, Section.HISTORIES not in options.left_out)
-        case Section.PROTECTION:
-            yield from protection.protection(result, lang)
-            yield from protection.protection_data(result, lang)
-        case Section.ADVICE:
-            yield Facts(((lang.say("The assessor recommends"), cells.stated(lang, result.workplace.recommendations)),))
-            yield from advice.more_readings(result, lang)
-            yield from advice.less_exposure(result, lang)
-
-
-def _week(project: Project, result: WeekResult, lang: Language) -> Iterator[Block]:
-    yield work.general(project, None, lang)
-    yield Heading(lang.say("Result"))
-    yield from weeks.week_figures(result, lang)
-    yield weeks.week_days(result, lang)
-    yield Heading(lang.say("Findings"))
-    yield from findings.findings(result, lang)
-    yield from closing.signatures(project, lang)
+    yield closing.signatures(project, results, lang)
+    yield Contents()

@@ -8,8 +8,20 @@ from noise_desk.core.site.forecast import reduction_of
 from noise_desk.core.site.programme import Programme
 from noise_desk.core.site.survey import Survey
 from noise_desk.document import cells
-from noise_desk.document.blocks import Block, Cell, Column, Document, Facts, Heading, Paragraph, Part, Signatures, Tone
-from noise_desk.document.compose import document_of, map_parts
+from noise_desk.document.blocks import (
+    Block,
+    Cell,
+    Column,
+    Document,
+    Facts,
+    Heading,
+    Paragraph,
+    Part,
+    Signatures,
+    Start,
+    Tone,
+)
+from noise_desk.document.compose import document_of, map_title, surfaces_of
 from noise_desk.document.sections import measures, survey
 from noise_desk.document.sections.findings import finding_table
 from noise_desk.document.sections.work import as_of
@@ -102,7 +114,15 @@ def _blocks(project: Project, programme: Programme, whole: Survey, lang: Languag
     )
 
 
+def _maps(project: Project, results: Results, lang: Language) -> Iterator[Part]:
+    for surface in surfaces_of(project, results):
+        from noise_desk.document.sections.noise_map import map_blocks
+
+        yield Part(map_title(surface, lang), tuple(map_blocks(surface, lang, with_readings=False)), start=Start.WHOLE)
+
+
 def programme_document(project: Project, lang: Language, today: datetime.date) -> Document:
+    lang = lang.for_record
     results, title = Results(), lang.say("Noise reduction programme")
     blocks = tuple(_blocks(project, results.of_programme(project, today), results.of_site(project), lang))
     return document_of(
@@ -110,7 +130,7 @@ def programme_document(project: Project, lang: Language, today: datetime.date) -
         title,
         [
             Part(Verbatim(project.name.strip() or project.client.strip()) or title, blocks),
-            *map_parts(project, results, lang, with_readings=False),
+            *_maps(project, results, lang),
         ],
         lang,
     )

@@ -1,17 +1,34 @@
 """Which of the items that ISO 9612 clause 15 and TRLV Teil 2 section 10 ask for are still empty."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from noise_desk.core.exposure.headcount import member_names
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.document.sections.equipment import equipment_used
+from noise_desk.document.sections.survey import names_of
+from noise_desk.document.sections.work import who_measured
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 
 _OF_PROJECT = ("client", "site", "purpose", "organisation", "measured_by", "assessed_by", "place", "date")
-_OF_WORKPLACE = ("name", "workers", "group_size", "activities", "noise_sources", "conditions", "departures")
-_OF_READING = ("worker", "start", "minutes", "position", "peak_db")
+_OF_READING = ("worker", "date", "start", "minutes", "position", "peak_db")
+
+
+def missing_items(project: Project, results: Sequence[Assessment], lang: Language) -> list[tuple[str, str]]:
+    """Where, and what. Each item is named once."""
+    of_project = [
+        label_of(name, lang)
+        for name in _OF_PROJECT
+        if _is_empty(project, name) and not (name == "measured_by" and who_measured(project, results))
+    ]
+    lacking: dict[str, list[Assessment]] = {}
+    for result in results:
+        for item in (*_of_workplace(project, result, lang), *_of_readings(result, lang)):
+            lacking.setdefault(item, []).append(result)
+    by_place = {lang.say("Project details"): of_project} if of_project else {}
+    for item, where in lacking.items():
+        by_place.setdefault(names_of(where, len(results), lang), []).append(item)
+    return [(where, "; ".join(items)) for where, items in by_place.items()]
 
 
 def _is_empty(record: object, field_name: str) -> bool:
@@ -19,23 +36,14 @@ def _is_empty(record: object, field_name: str) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 
 
-def missing_in_project(project: Project, lang: Language) -> list[str]:
-    return [label_of(name, lang) for name in _OF_PROJECT if _is_empty(project, name)]
-
-
-def missing_in_workplace(result: Assessment, lang: Language) -> list[str]:
-    return [
-        *(
-            label_of(name, lang)
-            for name in _OF_WORKPLACE
-            if _is_empty(result.workplace, name) and not _follows_from_members(result, name)
-        ),
-        *_of_readings(result, lang),
-    ]
-
-
-def _follows_from_members(result: Assessment, field_name: str) -> bool:
-    return field_name in ("workers", "group_size") and bool(member_names(result.workplace))
+def _of_workplace(project: Project, result: Assessment, lang: Language) -> list[str]:
+    """Named tasks say what is done, and with what."""
+    workplace, tasks = result.workplace, result.day.tasks
+    are_named = bool(tasks) and all(each.task.name.strip() for each in tasks)
+    names = ["name", *(() if are_named else ("activities", "noise_sources"))]
+    names += [name for name in ("conditions", "departures") if _is_empty(project, name)]
+    empty = [name for name in names if _is_empty(workplace, name)] + ["group_size"] * (result.headcount is None)
+    return [label_of(name, lang) for name in empty]
 
 
 def _of_readings(result: Assessment, lang: Language) -> Iterator[str]:
@@ -43,11 +51,9 @@ def _of_readings(result: Assessment, lang: Language) -> Iterator[str]:
     if not samples:
         yield lang.say("Readings")
         return
-    names = ["date"] if any(sample.reading.date is None for sample in samples) else []
-    names += [name for name in _OF_READING if any(_is_empty(sample.reading, name) for sample in samples)]
-    if names:
+    if names := [name for name in _OF_READING if any(_is_empty(sample.reading, name) for sample in samples)]:
         yield lang.say("of readings: {items}", items=", ".join(label_of(name, lang) for name in names))
-    instruments, checks = equipment_used(result)
+    instruments, checks = equipment_used([result])
     is_described = all(each.name and each.serial and each.kind and each.laboratory_check for each in instruments)
     if not is_described or any(sample.meter is None for sample in samples) or not all(c.calibrator for c in checks):
         yield lang.say("model, serial number and laboratory check of the instruments")

@@ -1,4 +1,4 @@
-"""The example project: the worked examples of ISO 9612:2009, and an invented press shop for everything else."""
+"""The second example: the worked examples of ISO 9612:2009, and an invented press shop for everything else."""
 
 import datetime
 

@@ -31,6 +31,8 @@ class Project(Record, frozen=True, kw_only=True):
     client: str = ""
     site: str = ""
     purpose: str = ""
+    conditions: str = ""  # these two hold for each workplace that states none
+    departures: str = ""
     organisation: str = ""
     measured_by: str = ""
     assessed_by: str = ""

@@ -35,11 +35,25 @@ ACCURACY_CLASS = phrase(
 PEAK = phrase("The highest C-weighted peak that was measured. It has action values of its own.")
 DECISION_RULE = phrase(
     "An action value counts as “below” only if the method's whole band lies under it, and as “exceeded” if the "
-    "whole band lies over it. If it lies within the band, it is assumed exceeded: treat it as exceeded, or measure "
-    "more closely. Level and peak are judged as printed, and the worse of the two counts. Hearing protectors do "
+    "whole band lies over it. If it lies within the band, it is assumed exceeded, with the same "
+    "duties. Level and peak are judged as printed, and the worse of the two counts. Hearing protectors do "
     "not count here. Zones and wearing go by the place: by the task's own level, however short the stay."
 )
 ROUNDING = phrase("Each figure is rounded by itself, so LEX,8h and U may differ from the upper bound by 0.1 dB.")
+BUDGET_SYMBOLS = phrase(
+    "After ISO 9612, Annex C: u1a is the uncertainty from the scatter or of an estimate, u2 from the instrument, u3 "
+    "from the microphone position and u1b from the duration; c1a and c1b weigh them. u² is the sum over the tasks of "
+    "c1a² (u1a² + u2² + u3²) + (c1b u1b)². U = 1.65 u is one-sided, at 95 %."
+)
+HOLDS = phrase(
+    "“Holds” is how often a method's upper bound really reaches the true level, for normally distributed levels with "
+    "the number and scatter of the readings at hand; in a day of tasks, those of the measured task that dominates. "
+    "It counts the scatter only. △ marks a method that holds less often than it claims."
+)
+SAME_FOOTING = phrase(
+    "Every statistical method at 95 % and with the scatter of the readings only, so that what differs is the "
+    "method itself. This view does not enter the verdict."
+)
 WHY_METHODS_DIFFER = phrase(
     "The bands differ for three reasons. ISO 9612 and TRLV count instrument and microphone position too, the others "
     "only the scatter. VDI 3723 and the bootstrap claim 90 % certainty, not 95 %. And each assumes something else "

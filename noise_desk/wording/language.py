@@ -16,20 +16,31 @@ _NO_BREAK = "\u00a0"
 _WINDOWS_GERMAN = 0x07
 
 
+Wording = str | tuple[str, str]  # what is the case, and what to do
+
+
 def phrase(message: str) -> str:
     """Marks a text for the catalogue where it is translated later, by `Language.say`."""
     return message
 
 
 class Language:
-    def __init__(self, code: str) -> None:
-        self.code = code
+    def __init__(self, code: str, is_record: bool = False) -> None:
+        self.code, self._is_record = code, is_record
         self._decimal_mark = "," if code == "de" else "."
         self.thousands_mark = "." if code == "de" else ","  # which Noise Desk itself never writes
         self.catalogue = gettext.translation("noise_desk", resource("locale"), [code], fallback=True)
 
     def say(self, message: str, /, **values: object) -> str:
         return self.catalogue.gettext(message).format(**values) if message else ""
+
+    @property
+    def for_record(self) -> "Language":
+        """A signed document says what was the case. What to do about it is for the screen."""
+        return Language(self.code, is_record=True)
+
+    def advised(self, case: str, advice: str) -> str:
+        return case if self._is_record else f"{case} {advice}"
 
     def count(self, singular: str, plural: str, n: int, /, **values: object) -> str:
         return self.catalogue.ngettext(singular, plural, n).format(n=n, **values)

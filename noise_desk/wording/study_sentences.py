@@ -1,11 +1,12 @@
 """What is said about studies."""
 
 from noise_desk.core.findings import Topic
-from noise_desk.wording.language import phrase
+from noise_desk.wording.language import Wording, phrase
 
-STUDY_SENTENCES = {
-    Topic.STUDY_WITHOUT_RESULT: phrase(
-        "The chosen study has no result in dB, so nothing is taken from it. Complete it, or choose another."
+STUDY_SENTENCES: dict[Topic, Wording] = {
+    Topic.STUDY_WITHOUT_RESULT: (
+        phrase("The chosen study has no result in dB, so nothing is taken from it."),
+        phrase("Complete it, or choose another."),
     ),
     Topic.STUDY_REPLACES_VALUE: phrase("The study's figure replaces the typed one."),
     Topic.EXTRAPOLATED: phrase("The curve is read outside the range of its points, where it may not hold."),
@@ -15,7 +16,10 @@ STUDY_SENTENCES = {
     Topic.STUDY_COVERS_POSITION: phrase(
         "The comparison includes how each person places the microphone, so it replaces u3 as well as u2."
     ),
-    Topic.NO_INPUTS: phrase("There is no input quantity yet. Enter the first with its name, value and uncertainty."),
+    Topic.NO_INPUTS: (
+        phrase("There is no input quantity yet."),
+        phrase("Enter the first with its name, value and uncertainty."),
+    ),
     Topic.FEW_PARTICIPANTS: phrase(
         "From {count} participants, sR is only a rough estimate. {needed} or more are usual."
     ),
@@ -29,7 +33,10 @@ STUDY_SENTENCES = {
     Topic.NAME_TWICE: phrase("This name or pair stands twice."),
     Topic.STATED_TWICE: phrase("State one only: a value with u, a value with a half-width, or a series."),
     Topic.FORMULA_TOO_LARGE: phrase("The formula is longer than {limit} characters, or nested too deeply."),
-    Topic.FORMULA_MALFORMED: phrase("The formula is incomplete. Check its brackets, and write each product with *."),
+    Topic.FORMULA_MALFORMED: (
+        phrase("The formula is incomplete."),
+        phrase("Check its brackets, and write each product with *."),
+    ),
     Topic.FORMULA_SIGN: phrase("“{text}” cannot stand in a formula. It takes names, numbers, brackets and + − * / ^."),
     Topic.FORMULA_UNKNOWN_NAME: phrase("There is no input “{text}”."),
     Topic.FORMULA_UNKNOWN_FUNCTION: phrase("There is no function “{text}”. There are {names}."),
@@ -40,8 +47,9 @@ STUDY_SENTENCES = {
     Topic.CORRELATED_NOT_NORMAL: phrase(
         "Monte Carlo takes correlations between normal inputs only, so it was not run: {names}."
     ),
-    Topic.DOF_UNDEFINED: phrase(
-        "With correlated inputs there are no effective degrees of freedom. Check the coverage factor."
+    Topic.DOF_UNDEFINED: (
+        phrase("With correlated inputs there are no effective degrees of freedom."),
+        phrase("Check the coverage factor."),
     ),
     Topic.INPUT_UNUSED: phrase("The formula does not use this input."),
     Topic.NO_SENSITIVITY: phrase("The slope is zero here, so the linear result misses this input. Go by Monte Carlo."),
@@ -52,7 +60,10 @@ STUDY_SENTENCES = {
     Topic.LINEAR_CONFIRMED: phrase("Monte Carlo confirms the linear result."),
     Topic.LINEAR_NOT_CONFIRMED: phrase("Monte Carlo does not confirm the linear result. Report its interval instead."),
     Topic.TOO_FEW_LABS: phrase("It takes values of at least two participants at one level."),
-    Topic.TOO_FEW_DOF: phrase("There are {count} degrees of freedom, and at least {needed} are wanted. Add groups."),
+    Topic.TOO_FEW_DOF: (
+        phrase("There are {count} degrees of freedom, and at least {needed} are wanted."),
+        phrase("Add groups."),
+    ),
     Topic.STRAGGLER: phrase("A straggler: past the 5 % value. It stays in."),
     Topic.OUTLIER: phrase("An outlier: past the 1 % value. It stays in until you exclude it with a reason."),
     Topic.BETWEEN_LABS_ZERO: phrase(
@@ -60,8 +71,14 @@ STUDY_SENTENCES = {
     ),
     Topic.REPRODUCIBILITY_TOO_SMALL: phrase("The reproducibility cannot be smaller than the repeatability."),
     Topic.METHOD_S_FROM_SERIES: phrase("The method's deviation is not stated, so that of this series stands in."),
-    Topic.BIAS_SIGNIFICANT: phrase("The bias is significant. Correct for it, or use the uncorrected uncertainty."),
-    Topic.PRECISION_TOO_POOR: phrase("The series scatters more than the method should. Look for the cause."),
+    Topic.BIAS_SIGNIFICANT: (
+        phrase("The bias is significant."),
+        phrase("Correct for it, or use the uncorrected uncertainty."),
+    ),
+    Topic.PRECISION_TOO_POOR: (
+        phrase("The series scatters more than the method should."),
+        phrase("Look for the cause."),
+    ),
     Topic.PAST_ACTION_LINE: phrase(
         "Values past an action line: {count}, first no. {number}. Have the instrument checked."
     ),

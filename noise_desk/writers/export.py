@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from noise_desk.core.progress import Progress, unwatched
 from noise_desk.document.blocks import Document
-from noise_desk.document.compose import Options, Section, compose
+from noise_desk.document.compose import compose
+from noise_desk.document.protocol.options import Options, Section
 from noise_desk.project.model import Project
 from noise_desk.wording.language import Language
 

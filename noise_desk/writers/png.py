@@ -17,7 +17,7 @@ from noise_desk.wording.language import Language
 if TYPE_CHECKING:
     from noise_desk.core.site.mapping.surface import Surface
 
-_MAP_WIDTH, _MOST_MAP_HEIGHT, _MAP_LINE = 2100, 2100, 42  # 310 dpi across a page
+_MAP_WIDTH, _MOST_MAP_HEIGHT, _MAP_LINE = 2100, 2000, 42  # 310 dpi across a page
 
 
 def _font(line: float, is_strong: bool = False) -> ImageFont.FreeTypeFont:
@@ -25,11 +25,11 @@ def _font(line: float, is_strong: bool = False) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(Path(font_source_sans_pro.font_directory, name), 0.82 * line)
 
 
-def map_png(surface: "Surface", lang: Language) -> Blob:
+def map_png(surface: "Surface", lang: Language, is_small: bool = False) -> Blob:
     from noise_desk.document.map_layout import MapLayout
 
     layout = MapLayout(surface, lang, _MAP_WIDTH, _MAP_LINE, _font(_MAP_LINE).getlength)
-    return png_of(layout.whole(_MOST_MAP_HEIGHT))
+    return png_of(layout.whole(_MOST_MAP_HEIGHT / (2 if is_small else 1)))
 
 
 def png_of(drawing: Drawing) -> Blob:

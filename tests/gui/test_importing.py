@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from noise_desk.document.compose import Options, Section
+from noise_desk.document.protocol.options import Options, Section
 from noise_desk.project.file import load_project, save_project
 from noise_desk.project.model import Project
 from noise_desk.writers.export import protocol_pdf

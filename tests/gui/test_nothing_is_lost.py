@@ -11,7 +11,7 @@ from plans import full_days
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from noise_desk.document.compose import Options
+from noise_desk.document.protocol.options import Options
 from noise_desk.gui.dialogs.preview import a4_printer, print_pdf
 from noise_desk.gui.shell.application import begin, catch_errors
 from noise_desk.gui.shell.recovery import leftovers

@@ -9,7 +9,7 @@ from documents import pdf_text, whole_project
 from plans import full_days
 
 from noise_desk.core.exposure.plan import Reading
-from noise_desk.document.compose import Options
+from noise_desk.document.protocol.options import Options
 from noise_desk.project.coding import free_texts, without_names
 from noise_desk.project.file import save_project
 from noise_desk.project.model import Project

@@ -11,7 +11,7 @@ from plans import assessed, full_days, plans_near_action_values, task, task_plan
 from noise_desk.core.exposure.plan import Photo, Reading, Workplace
 from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import Blob
-from noise_desk.document.compose import Options, Section
+from noise_desk.document.protocol.options import Options, Section
 from noise_desk.document.required import missing_in_project, missing_in_workplace
 from noise_desk.document.sections import answer, comparison
 from noise_desk.project.file import load_project

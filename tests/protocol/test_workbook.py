@@ -8,7 +8,7 @@ from plans import ANNEX_E, ANNEX_E_2025, ANNEX_F, assessed, band, full_days, job
 from pytest import approx
 
 from noise_desk.core.exposure.plan import Workplace
-from noise_desk.document.compose import Options, Section
+from noise_desk.document.protocol.options import Options, Section
 from noise_desk.project import tree
 from noise_desk.project.model import Project
 from noise_desk.wording.language import language

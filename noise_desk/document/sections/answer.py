@@ -49,14 +49,14 @@ def key_figures(result: Assessment, lang: Language) -> KeyFigures:
     )
 
 
-def verdict_table(decision: Decision, lang: Language) -> Table:
+def verdict_table(decision: Decision, lang: Language, between: str = "\n") -> Table:
     rows, rules = [], decision.governing.rules
     for action in Action:
         peak = decision.peaks.verdicts.get(action)
         values = f"{rules.action_levels_db[action]:.0f}\u00a0dB(A), {rules.action_peaks_db[action]:.0f}\u00a0dB(C)"
         rows.append(
             (
-                Cell(f"{name_of(action, lang)}\n{values}"),
+                Cell(f"{name_of(action, lang)}{between}{values}"),
                 cells.verdict(lang, decision.level_verdicts[action]),
                 cells.verdict(lang, peak) if peak else peak_cell(decision, lang),
                 cells.strong(cells.verdict(lang, decision.verdicts[action])),
@@ -110,14 +110,18 @@ def _sum_looks_wrong(result: Assessment) -> bool:
     return round_half_up(printed_sum) != round_half_up(result.upper_95_db)
 
 
+def about_the_verdict(result: Assessment, lang: Language, *more: str) -> Iterator[Block]:
+    yield Paragraph(" ".join((basis(result, lang), *more, *[lang.say(ROUNDING)] * _sum_looks_wrong(result))))
+    if not result.decision.is_complete:
+        yield Paragraph(lang.say("The assessment is incomplete: a verdict is undecided."), Tone.ALERT)
+
+
 def answer(result: Assessment, lang: Language, with_figures: bool = True) -> Iterator[Block]:
     if with_figures:
         yield key_figures(result, lang)
     yield verdict_table(result.decision, lang)
     dissent = [sentence(each, lang) for each in result.findings if each.code is Topic.METHODS_DISAGREE]
-    yield Paragraph(" ".join((basis(result, lang), *dissent, *[lang.say(ROUNDING)] * _sum_looks_wrong(result))))
-    if not result.decision.is_complete:
-        yield Paragraph(lang.say("The assessment is incomplete: a verdict is undecided."), Tone.ALERT)
+    yield from about_the_verdict(result, lang, *dissent)
     if open_count := count_open(result.findings):
         text = lang.count("{n} finding is open.", "{n} findings are open.", open_count)
         yield Paragraph(text, Tone.CAUTION)

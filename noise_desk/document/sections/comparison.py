@@ -11,8 +11,8 @@ from noise_desk.core.law.comparison import Band
 from noise_desk.core.law.rules import Action
 from noise_desk.core.law.verdicts import ReportedBand, Verdict
 from noise_desk.document import axes, cells
-from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Paragraph, RowChart, Table, Tone
-from noise_desk.wording.explanations import ASSUMPTIONS, WHY_METHODS_DIFFER
+from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Heading, Paragraph, RowChart, Table, Tone
+from noise_desk.wording.explanations import ASSUMPTIONS, SAME_FOOTING, WHY_METHODS_DIFFER
 from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.names import name_of, title_of
 
@@ -133,19 +133,42 @@ def _ends(band: Band, lang: Language, is_prescribed: bool) -> Iterator[Cell]:
         yield replace(cell, value=unrounded_db if is_plain else reported_db, key=key)
 
 
+def remarks_on(band: Band, lang: Language) -> list[str]:
+    notes = [name_of(band.obstacle, lang)] if band.obstacle else [name_of(trait, lang) for trait in band.traits]
+    if band.is_useless:
+        notes.append(lang.say("Too few readings for this method."))
+    elif band.reported and band.reported.low_db is None:
+        notes.append(lang.say("The scatter is too large for a lower bound."))
+    return notes
+
+
 def method_notes(bands: Sequence[Band], lang: Language) -> Table:
     rows = []
     for band in bands:
-        notes = [name_of(band.obstacle, lang)] if band.obstacle else [name_of(trait, lang) for trait in band.traits]
-        if band.is_useless:
-            notes.append(lang.say("Too few readings for this method."))
-        elif band.reported and band.reported.low_db is None:
-            notes.append(lang.say("The scatter is too large for a lower bound."))
         assumption = lang.say(ASSUMPTIONS.get(band.method.id, ""))
         tone = Tone.CAUTION if band.obstacle else Tone.PLAIN
-        rows.append((Cell(band.method.short_name), Cell(assumption), Cell(" ".join(notes), tone=tone)))
+        rows.append((Cell(band.method.short_name), Cell(assumption), Cell(" ".join(remarks_on(band, lang)), tone=tone)))
     columns = (Column(lang.say("Method"), 1.1), Column(lang.say("What it does"), 4.5), Column(lang.say("Here"), 3.4))
     return cells.table(columns, rows)
+
+
+def same_footing_table(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
+    known = [(each, each.on_same_footing()) for each in results if each.day.lex_db is not None]
+    if not known:
+        return
+    rows = [
+        (
+            Cell(title_of(result.workplace, lang)),
+            *(
+                cells.too_few_readings(lang) if band.is_useless else Cell(band_text(band.reported, lang))
+                for band in bands
+            ),
+        )
+        for result, bands in known
+    ]
+    yield from (Heading(lang.say("On the same footing"), 3), Paragraph(lang.say(SAME_FOOTING), Tone.MUTED))
+    titles = (f"{band.method.short_name}\ndB(A)" for band in known[0][1])
+    yield cells.table((Column(lang.say("Workplace"), 2), *map(cells.numeric, titles)), rows)
 
 
 def as_prescribed(result: Assessment, lang: Language) -> Iterator[Block]:
@@ -158,16 +181,11 @@ def as_prescribed(result: Assessment, lang: Language) -> Iterator[Block]:
     yield method_notes(result.bands, lang)
 
 
-def on_same_footing(result: Assessment, lang: Language, with_chart: bool = False) -> Iterator[Block]:
+def on_same_footing(result: Assessment, lang: Language) -> Iterator[Block]:
     bands = result.on_same_footing()
-    text = lang.say(
-        "Every statistical method at 95 % and with the scatter of the readings only, so that what differs is the "
-        "method itself. This view does not enter the verdict."
-    )
-    yield Paragraph(text, Tone.MUTED)
-    if with_chart and result.day.lex_db is not None:
+    yield Paragraph(lang.say(SAME_FOOTING), Tone.MUTED)
+    if result.day.lex_db is not None:
         yield band_chart(bands, result.day.lex_db, None, lang)
     yield band_table(bands, None, lang, coverage := coverage_for(result.day))
-    if with_chart:
-        yield from coverage_note(coverage, lang)
-        yield method_notes(bands, lang)
+    yield from coverage_note(coverage, lang)
+    yield method_notes(bands, lang)

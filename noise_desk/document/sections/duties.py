@@ -1,6 +1,6 @@
 """The employer's duties, where they come from, and whom they do not protect enough."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from noise_desk.core.exposure.plan import Task
 from noise_desk.core.law.assessment import Assessment
@@ -16,21 +16,33 @@ _TONES = {Standing.APPLIES: Tone.ALERT, Standing.NOT_RULED_OUT: Tone.CAUTION}
 _MOST_ZONES_NAMED = 6
 
 
-def duties(result: Assessment, lang: Language) -> Iterator[Block]:
+def _table(found: Sequence[DutyStanding], result: Assessment, lang: Language) -> Iterator[Block]:
     rows = [
         (
             Cell(name_of(each.duty.kind, lang), tone=Tone.PLAIN if each.standing in _TONES else Tone.MUTED),
             standing_cell(each, result, lang),
             Cell(legal_source(each.duty.source, lang), tone=Tone.MUTED),
         )
-        for each in result.duties
+        for each in found
     ]
     columns = (Column(lang.say("Duty"), 5), Column(lang.say("Standing"), 2.2), Column(lang.say("Legal source"), 3.4))
-    yield cells.table(columns, rows)
+    yield cells.table(columns, rows) if rows else Paragraph(lang.say("No duty arises from the action values."))
     if zones := zone_text(result, lang):
         yield Paragraph(zones)
-    notes = [limit_text(result.setting.rule_set, lang), *_about_people(result, lang)]
-    yield Paragraph(" ".join(notes), Tone.MUTED)
+
+
+def duties(result: Assessment, lang: Language) -> Iterator[Block]:
+    yield from _table(result.duties, result, lang)
+    yield legal_notes([result], lang)
+
+
+def duties_that_count(result: Assessment, lang: Language) -> Iterator[Block]:
+    return _table([each for each in result.duties if each.standing in _TONES], result, lang)
+
+
+def legal_notes(results: Sequence[Assessment], lang: Language) -> Paragraph:
+    notes = dict.fromkeys(note for result in results for note in _about_people(result, lang))
+    return Paragraph(" ".join((limit_text(results[0].setting.rule_set, lang), *notes)), Tone.MUTED)
 
 
 def standing_cell(found: DutyStanding, result: Assessment, lang: Language) -> Cell:
@@ -68,17 +80,16 @@ def zone_text(result: Assessment, lang: Language) -> str:
         return ""
     if zones:
         return lang.say("This place is a noise zone: a stay of eight hours would exceed the upper action value.")
-    return lang.say(
-        "A reading is over {value} dB(A). Find out where it was loud: that place may be a noise zone.",
-        value=lang.exact(result.setting.rule_set.action_levels_db[Action.UPPER]),
-    )
+    value = lang.exact(result.setting.rule_set.action_levels_db[Action.UPPER])
+    case = lang.say("A reading is over {value} dB(A), so its place may be a noise zone.", value=value)
+    return lang.advised(case, lang.say("Find out where it was loud."))
 
 
 def _about_people(result: Assessment, lang: Language) -> Iterator[str]:
     if not result.risk_groups:
         return
     groups = (f"{name_of(group, lang)} ({legal_source(source, lang)})" for group, source in result.risk_groups.items())
-    yield lang.say("Assess people at particular risk one by one: {groups}.", groups="; ".join(groups))
+    yield lang.say("People at particular risk are to be assessed one by one: {groups}.", groups="; ".join(groups))
     dates = result.setting.rule_set.check_dates
     if dates and any(each.duty.replaced_by and (each.is_replaced or each.standing in _TONES) for each in result.duties):
         yield check_dates_text(dates, lang)

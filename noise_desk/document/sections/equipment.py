@@ -1,19 +1,19 @@
 """The instruments and calibration checks behind the readings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from noise_desk.core.exposure.equipment import METER_KINDS, Instrument, Round
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import by_id
 from noise_desk.document import cells
-from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone
+from noise_desk.document.blocks import Block, Cell, Column, Tone
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
 
 
-def equipment_used(result: Assessment) -> tuple[list[Instrument], list[Round]]:
-    samples, setting = result.samples.values(), result.setting
+def equipment_used(results: Sequence[Assessment]) -> tuple[list[Instrument], list[Round]]:
+    samples, setting = [each for result in results for each in result.samples.values()], results[0].setting
     check_ids = {sample.calibration.id for sample in samples if sample.calibration}
     checks = [check for check in setting.calibrations if check.id in check_ids]
     used = {sample.meter.id for sample in samples if sample.meter}
@@ -21,17 +21,17 @@ def equipment_used(result: Assessment) -> tuple[list[Instrument], list[Round]]:
     return [instrument for instrument in setting.instruments if instrument.id in used], checks
 
 
-def equipment(result: Assessment, lang: Language) -> Iterator[Block]:
-    instruments, checks = equipment_used(result)
-    kinds = dict.fromkeys(each.meter_kind for each in result.samples.values() if each.meter is None)
+def equipment(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
+    instruments, checks = equipment_used(results)
+    kinds = dict.fromkeys(each.meter_kind for result in results for each in result.samples.values() if not each.meter)
     rows = [
         (
-            cells.stated(lang, each.name),
-            cells.stated(lang, name_of(each.kind, lang) if each.kind else ""),
-            cells.stated(lang, each.serial),
-            cells.or_missing(lang, cells.date(lang, each.laboratory_check)),
+            cells.optional(cells.verbatim(each.name)),
+            cells.verbatim(name_of(each.kind, lang) if each.kind else ""),
+            cells.optional(cells.verbatim(each.serial)),
+            cells.optional(cells.date(lang, each.laboratory_check)),
         )
-        for each in (*instruments, *(Instrument(kind=kind) for kind in kinds))
+        for each in (*instruments, *(Instrument(kind=kind) for kind in kinds if kind))
     ]
     if rows:
         titles = (
@@ -40,15 +40,12 @@ def equipment(result: Assessment, lang: Language) -> Iterator[Block]:
         )
         yield cells.table([Column(title) for title in titles], rows)
     if not checks:
-        yield Paragraph(
-            lang.say("No calibration check before and after the measurement is tied to these readings."), Tone.MUTED
-        )
         return
 
     def named(instrument_id: str) -> Cell:
         instrument = by_id(instruments, instrument_id)
         kind = next((name_of(each, lang) for each in METER_KINDS if each == instrument_id), "")
-        return cells.stated(lang, title_of(instrument, lang) if instrument else kind)
+        return cells.optional(cells.verbatim(title_of(instrument, lang) if instrument else kind))
 
     columns = (
         Column(label_of("date", lang), 1.2),

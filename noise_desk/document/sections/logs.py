@@ -1,14 +1,13 @@
 """Time histories, and which stretch of which file each reading is."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from noise_desk.core.exposure.history import History, Interval
-from noise_desk.core.exposure.plan import Span, Task
-from noise_desk.core.law.assessment import Assessment
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, HistoryChart, Paragraph, Region, Tone
+from noise_desk.document.listed_readings import Listed
 from noise_desk.project.logs import MeterLog
 from noise_desk.project.model import Project
 from noise_desk.readers.meter.measurement import Measurement
@@ -54,28 +53,27 @@ def measurement_facts(measurement: Measurement, lang: Language) -> Facts:
     )
 
 
-def histories(project: Project, result: Assessment, lang: Language, with_charts: bool) -> Iterator[Block]:
+def histories(project: Project, sources: Sequence[Listed], lang: Language, with_charts: bool) -> Iterator[Block]:
     """Stretches and exclusions are listed even without the charts: they decide the levels."""
-    used = {reading.log for reading in result.workplace.all_readings}
+    used = {reading.log for source in sources for reading in source.readings}
     for log in project.logs:
         if log.id in used:
             yield Heading(title_of(log, lang), 3)
             yield Facts(((lang.say("File"), cells.verbatim(log.file_name)), ("SHA-256", Cell(log.original.sha256))))
             try:
-                yield from _history(log, measurement_of(log), result, lang, with_charts)
+                yield from _history(log, measurement_of(log), sources, lang, with_charts)
             except Refusal as refusal:
                 yield Paragraph(refusal.text(lang), Tone.ALERT)
 
 
 def _history(
-    log: MeterLog, measurement: Measurement, result: Assessment, lang: Language, with_chart: bool
+    log: MeterLog, measurement: Measurement, sources: Sequence[Listed], lang: Language, with_chart: bool
 ) -> Iterator[Block]:
     yield measurement_facts(measurement, lang)
-    spans: tuple[Span, ...] = (*result.workplace.tasks, result.workplace)
     uses = [
-        (interval_of(reading), _reading_name(span, number, lang), False)
-        for span in spans
-        for number, reading in enumerate(span.readings, 1)
+        (interval_of(reading), lang.say("{task}, reading {number}", task=source.name, number=number), False)
+        for source in sources
+        for number, reading in enumerate(source.readings, 1)
         if reading.log == log.id
     ]
     uses += [
@@ -97,12 +95,6 @@ def _history(
     )
     for finding in measurement.findings:
         yield Paragraph(sentence(finding, lang), cells.SEVERITY_TONES[finding.severity])
-
-
-def _reading_name(span: Span, number: int, lang: Language) -> str:
-    if isinstance(span, Task):
-        return lang.say("{task}, reading {number}", task=title_of(span, lang), number=number)
-    return lang.say("Reading {number}", number=number)
 
 
 def time_ticks(measurement: Measurement, start_s: float, end_s: float, most: int = 8) -> list[tuple[float, str]]:

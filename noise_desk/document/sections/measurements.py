@@ -4,34 +4,39 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from noise_desk.core.exposure.plan import Reading, Strategy, Task
+from noise_desk.core.exposure.day import TaskLevel
+from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.exposure.readings import Sample, Status
-from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import by_id
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, Paragraph, Tone
+from noise_desk.document.listed_readings import Listed
 from noise_desk.project.logs import MeterLog
 from noise_desk.wording.labels import label_of
-from noise_desk.wording.language import Language
+from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.names import name_of, title_of
 
-_LONGEST_PLAIN_TABLE = 200
+_LONGEST_PLAIN_TABLE = 12
 
 
-def readings(result: Assessment, logs: Sequence[MeterLog], lang: Language) -> Iterator[Block]:
+def readings(sources: Sequence[Listed], logs: Sequence[MeterLog], lang: Language) -> Iterator[Block]:
     counted, left_out, notes = [], [], []
-    for key, task, number, reading in _numbered(result):
-        sample = result.samples[reading.id]
-        place = (Cell(title_of(task, lang)) if task else cells.EMPTY, Cell(str(number)))
-        if sample.status is Status.COUNTED:
-            counted.append((*place, *_circumstances(sample, lang), *_levels(reading, lang, key)))
-        else:
-            figures = (replace(cell, is_input=False) for cell in _levels(reading, lang))
-            left_out.append((*place, *_circumstances(sample, lang)[:2], *figures, _why_left_out(sample, lang)))
-        if note := " ".join((reading.note, *_exclusions_within(reading, logs, lang))).strip():
-            notes.append((*place, cells.verbatim(note)))
+    for source in sources:
+        name = Cell(source.name)
+        if remarks := " ".join(_remarks(source.level, lang)) if source.level else "":
+            notes.append((name, cells.EMPTY, cells.verbatim(remarks)))
+        for number, (reading, sample) in enumerate(zip(source.readings, source.samples, strict=True), 1):
+            place = (name, Cell(str(number)))
+            if sample.status is Status.COUNTED:
+                counted.append((*place, *_circumstances(sample, lang), *_levels(reading, lang)))
+            else:
+                left_out.append(
+                    (*place, *_circumstances(sample, lang)[:2], *_levels(reading, lang), why_left_out(sample, lang))
+                )
+            if note := " ".join((reading.note, *_exclusions_within(reading, logs, lang))).strip():
+                notes.append((*place, cells.verbatim(note)))
 
-    place_columns = (Column(lang.say("Task"), 1.9), cells.numeric(lang.say("No."), 0.5))
+    place_columns = (Column(lang.say("Activity"), 1.9), cells.numeric(lang.say("No."), 0.5))
     who_and_when = (Column(label_of("worker", lang), 1.4), Column(lang.say("When"), 1.35))
     level_columns = (cells.numeric("LAeq\ndB(A)", 0.8), cells.numeric("LCpeak\ndB(C)", 0.8))
     how = (
@@ -47,20 +52,39 @@ def readings(result: Assessment, logs: Sequence[MeterLog], lang: Language) -> It
         yield Heading(lang.say("Left out, and why"), 3)
         yield cells.table((*place_columns, *who_and_when, *level_columns, Column(lang.say("Reason"), 4.5)), left_out)
     if notes:
-        yield cells.table((*place_columns, Column(label_of("note", lang), 8.8)), notes)
+        yield cells.table((*place_columns, Column(label_of("note", lang), 7)), notes)
+
+
+def _remarks(level: TaskLevel, lang: Language) -> Iterator[str]:
+    task = level.task
+    if level.is_estimated:
+        source = task.estimate_source.strip().rstrip(".")
+        source = lang.say("the study “{name}”", name=source) if task.estimate_study else source
+        yield (
+            lang.say("The level is estimated; source: {source}.", source=source)
+            if source
+            else lang.say("The level is estimated.")
+        )
+    if task.history:
+        yield lang.say("Measured again; earlier readings do not count.")
+    if task.pattern:
+        cycle = f" ({lang.duration(task.cycle_minutes / 60)})" if task.cycle_minutes else ""
+        yield f"{label_of('pattern', lang)}: {name_of(task.pattern, lang)}{cycle}."
 
 
 def _counted(columns: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> Iterator[Block]:
-    """In a long table, what is the same in all rows stands once above it."""
+    """Who, when and how stand once above the table where they are the same in all rows."""
     alike = [
         at
-        for at, first in enumerate(rows[0] if len(rows) > _LONGEST_PLAIN_TABLE else ())
-        if first is not cells.EMPTY and not first.key and all(row[at] == first for row in rows)
+        for at in range(2, len(columns) - 2)
+        if len(rows) > _LONGEST_PLAIN_TABLE
+        and rows[0][at].text != UNKNOWN
+        and all(row[at] == rows[0][at] for row in rows)
     ]
     if alike:
-        yield Facts(tuple((" ".join(columns[at].title.split()), rows[0][at]) for at in alike))
+        yield Facts(tuple((columns[at].title, rows[0][at]) for at in alike), side_by_side=True)
         rows = [[cells.EMPTY if at in alike else cell for at, cell in enumerate(row)] for row in rows]
-    yield cells.table(columns, rows)
+    yield replace(cells.table(columns, rows), is_grouped=True)
 
 
 def _exclusions_within(reading: Reading, logs: Sequence[MeterLog], lang: Language) -> Iterator[str]:
@@ -70,38 +94,25 @@ def _exclusions_within(reading: Reading, logs: Sequence[MeterLog], lang: Languag
             yield lang.say("Without an excluded stretch ({reason}).", reason=each.exclusion_reason)
 
 
-def _numbered(result: Assessment) -> Iterator[tuple[str, Task | None, int, Reading]]:
-    """With the numbers that findings use. A key counts only the readings that count, so that they form a range."""
-    workplace = result.workplace
-    groups: list[tuple[str, Task | None, tuple[Reading, ...]]] = [("day", None, workplace.all_readings)]
-    if workplace.strategy is Strategy.TASK:
-        groups = [(f"t{place}", task, task.readings) for place, task in enumerate(workplace.tasks)]
-        groups.append(("loose", None, workplace.readings))
-    for prefix, task, members in groups:
-        counted = 0
-        for number, reading in enumerate(members, 1):
-            yield f"{prefix}.r{counted}", task, number, reading
-            counted += result.samples[reading.id].status is Status.COUNTED
-
-
 def _circumstances(sample: Sample, lang: Language) -> tuple[Cell, ...]:
     reading, when = sample.reading, cells.date(lang, sample.reading.date)
     if reading.start:
         when = Cell(" ".join((*([when.text] if sample.reading.date else []), lang.time(reading.start))))
     kind = name_of(sample.meter_kind, lang) if sample.meter_kind else ""
-    return (
+    stated = (
         cells.verbatim(reading.worker),
         when,
         _as_typed(reading, "minutes") or cells.minutes(lang, reading.minutes),
         cells.verbatim(title_of(sample.meter, lang) if sample.meter else kind),
         cells.verbatim(reading.position),
     )
+    return tuple(map(cells.optional, stated))
 
 
-def _levels(reading: Reading, lang: Language, key: str = "") -> tuple[Cell, Cell]:
+def _levels(reading: Reading, lang: Language) -> tuple[Cell, Cell]:
     return (
-        _as_typed(reading, "level_db") or cells.given(lang, reading.level_db, key),
-        _as_typed(reading, "peak_db") or cells.given(lang, reading.peak_db),
+        _as_typed(reading, "level_db") or cells.given(lang, reading.level_db),
+        _as_typed(reading, "peak_db") or cells.optional(cells.given(lang, reading.peak_db)),
     )
 
 
@@ -110,7 +121,7 @@ def _as_typed(reading: Reading, field_name: str) -> Cell | None:
     return replace(cells.verbatim(text), tone=Tone.ALERT) if text else None
 
 
-def _why_left_out(sample: Sample, lang: Language) -> Cell:
+def why_left_out(sample: Sample, lang: Language) -> Cell:
     if sample.status is Status.EXCLUDED:
         return cells.verbatim(sample.reading.exclusion_reason)
     if sample.status is Status.VOIDED:

@@ -1,6 +1,7 @@
 """A noise map with what a reader must know to trust it."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from noise_desk.core.site.mapping.floor_plan import Marker
 from noise_desk.core.site.mapping.geometry import area_of
@@ -39,9 +40,11 @@ def about_the_map(surface: Surface, lang: Language) -> Iterator[str]:
         )
 
 
-def map_blocks(surface: Surface, lang: Language, with_readings: bool = True) -> Iterator[Block]:
+def map_blocks(
+    surface: Surface, lang: Language, with_readings: bool = True, with_figure: bool = True
+) -> Iterator[Block]:
     noise_map = surface.noise_map
-    yield MapFigure(surface)
+    yield from [MapFigure(surface)] * with_figure
     method = lang.say(
         "Between the readings, LAeq is interpolated by kriging, each room by itself. Peaks are not. A zone is where a "
         "stay of eight hours exceeds the upper action value; its outline is the assessor's."
@@ -63,9 +66,11 @@ def map_blocks(surface: Surface, lang: Language, with_readings: bool = True) -> 
         yield finding_table(surface.findings, map_finding_texts(surface, lang), lang)
     if with_readings and noise_map.readings:
         yield Heading(lang.say("Spot readings"), 3)
-        titles = ("x\nm", "y\nm", "LAeq\ndB(A)")
+        columns = (Column(label_of("name", lang), 2.5), *map(cells.numeric, ("x\nm", "y\nm", "LAeq\ndB(A)")))
         spots = [_row(noise_map, each, number, lang) for number, each in enumerate(noise_map.readings, 1)]
-        yield cells.table((Column(label_of("name", lang), 4), *map(cells.numeric, titles)), spots)
+        half = (len(spots) + 1) // 2
+        beside = zip_longest(spots[:half], spots[half:], fillvalue=(cells.EMPTY,) * len(columns))
+        yield cells.table(columns * 2, [left + right for left, right in beside])
 
 
 def _row(noise_map: NoiseMap, reading: MapReading, number: int, lang: Language) -> tuple[Cell, ...]:

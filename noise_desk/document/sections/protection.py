@@ -1,14 +1,17 @@
 """What hearing protectors leave at the ear."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from noise_desk.core.advice.protector_choice import Candidate, need_of
+from noise_desk.core.exposure.plan import Task
 from noise_desk.core.findings import Topic
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.protection import Protection, Rating
 from noise_desk.core.law.rules import DutyKind, Standing
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, Paragraph, Tone
+from noise_desk.document.listed_readings import source_id
 from noise_desk.document.sections.duties import limit_text, limit_values, standing_cell
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.labels import label_of
@@ -54,8 +57,26 @@ def protection(result: Assessment, lang: Language) -> Iterator[Block]:
             (lang.say("Limit at the ear"), Cell(limit_values(result.setting.rule_set, lang))),
         )
     )
+    yield from _at_the_ear([result], lang)
+
+
+def in_short(result: Assessment, lang: Language) -> Block:
+    if (found := result.protection) is None:
+        return Paragraph(lang.say("No hearing protector is assessed for this workplace."), Tone.MUTED)
+    worn = dict.fromkeys(shortened(title_of(each.protector, lang)) for each in found.spans if each.protector)
+    pairs = (
+        (label_of("protector", lang), cells.verbatim(", ".join(worn))),
+        (lang.say("Rating"), cells.strong(_rating(found.rating, lang))),
+        (lang.say("Daily level at the ear"), cells.strong(cells.figure(lang, found.lex_at_ear_db, "dB(A)"))),
+        (lang.say("Peak at the ear"), _peak(found, lang)),
+    )
+    return next(cells.stated(pairs, side_by_side=True))
+
+
+def _at_the_ear(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
     rows = [
         (
+            Cell(title_of(result.workplace, lang)) if len(results) > 1 else cells.EMPTY,
             Cell(title_of(each.span, lang) if result.day.tasks else lang.say("Whole day")),
             Cell(title_of(each.protector, lang) if each.protector else lang.say("not worn")),
             Cell(name_of(each.method, lang)) if each.method else cells.NOT_KNOWN,
@@ -65,9 +86,12 @@ def protection(result: Assessment, lang: Language) -> Iterator[Block]:
             cells.EMPTY if each.peak_db is None else cells.figure(lang, each.peak_at_ear_db),
             _rating(each.rating, lang),
         )
-        for each in found.spans
+        for result in results
+        if result.protection
+        for each in result.protection.spans
     ]
     columns = (
+        Column(lang.say("Group"), 2),
         Column(lang.say("Task"), 2),
         Column(label_of("protector", lang), 2.3),
         Column(lang.say("Method"), 1.3),
@@ -77,7 +101,7 @@ def protection(result: Assessment, lang: Language) -> Iterator[Block]:
         cells.numeric(lang.say("Peak\ndB(C)"), 1),
         Column(lang.say("Rating"), 2.2),
     )
-    yield cells.table(columns, rows)
+    yield replace(cells.table(columns, rows), is_grouped=len(results) > 1)
     text = lang.say(
         "70 to 80 dB(A) at the ear, and peaks up to 135 dB(C), are recommended; the worse of the two gives the rating. "
         "Time without the protector is included. Ks is the practice allowance taken off the attenuation."
@@ -85,7 +109,7 @@ def protection(result: Assessment, lang: Language) -> Iterator[Block]:
     yield Paragraph(text, Tone.MUTED)
 
 
-def protection_data(result: Assessment, lang: Language) -> Iterator[Block]:
+def protection_data(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
     """All that is needed to recompute the levels at the ear."""
 
     def described(record: object, *field_names: str) -> Cell:
@@ -99,9 +123,13 @@ def protection_data(result: Assessment, lang: Language) -> Iterator[Block]:
                 parts.append(f"{label_of(name, lang)} {figures} dB")
         return cells.verbatim("; ".join(parts))
 
-    spans = [each for each in (result.protection.spans if result.protection else ()) if each.protector]
+    if not (protected := [each for each in results if each.protection]):
+        return
+    yield from _at_the_ear(protected, lang)
+    spans = [each for result in results if result.protection for each in result.protection.spans if each.protector]
     worn = {each.protector.id: each.protector for each in spans if each.protector}
-    noises = {each.id: each for each in (*(each.span for each in spans), *([result.workplace] if spans else []))}
+    noises = {source_id(each.span) if isinstance(each.span, Task) else each.span.id: each.span for each in spans}
+    noises |= {each.workplace.id: each.workplace for each in protected}
     pairs = [
         *(
             (title_of(each, lang), described(each, "kind", "snr_db", "h_db", "m_db", "l_db", "apv_db"))

@@ -162,6 +162,17 @@ def and_more(count: int, lang: Language) -> list[str]:
     return [lang.say("and {count} more", count=count - MOST_NAMED)] * (count > MOST_NAMED)
 
 
+def listed(titles: Sequence[str], lang: Language, most: int = 4) -> str:
+    names = [shortened(each, 32) for each in titles[:most]]
+    return Verbatim(", ".join(names + [lang.say("and {count} more", count=len(titles) - most)] * (len(titles) > most)))
+
+
+def names_of(groups: Sequence[Assessment], of_count: int, lang: Language) -> str:
+    if len(groups) == of_count > 2:
+        return lang.say("all groups")
+    return listed([title_of(each.workplace, lang) for each in groups], lang)
+
+
 def ranking(survey: Survey, lang: Language) -> Iterator[Block]:
     yield cells.table(ranking_columns(lang), rows := list(islice(ranking_rows(survey, lang), _MOST_RANKED)))
     rest = lang.say("The first {shown} of {count} are listed.", shown=len(rows), count=len(survey.sources))

@@ -1,6 +1,6 @@
 """The budget of ISO 9612, Annex C, and what dominates it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from noise_desk.core.exposure.accuracy import CLASSES
@@ -10,8 +10,9 @@ from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.rounding import decimals_to_tell
 from noise_desk.document import axes, cells
-from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Facts, Paragraph, RowChart, Table, Tone
+from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Facts, Heading, Paragraph, RowChart, Table, Tone
 from noise_desk.document.sections.answer import class_cell
+from noise_desk.wording.explanations import BUDGET_SYMBOLS
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
@@ -22,13 +23,8 @@ _MOST_BARS = 6
 
 
 def uncertainty(result: Assessment, lang: Language) -> Iterator[Block]:
-    workplace, budget = result.workplace, result.uncertainty
-    estimate = [
-        (label_of("class_estimate_db", lang), cells.figure(lang, workplace.class_estimate_db, "dB")),
-        (label_of("class_reason", lang), cells.verbatim(workplace.class_reason)),
-    ]
-    accuracy = [(lang.say("Accuracy class"), class_cell(result.accuracy, lang))]
-    accuracy += estimate if result.accuracy.is_estimated else []
+    budget = result.uncertainty
+    accuracy = [(lang.say("Accuracy class"), class_cell(result.accuracy, lang)), *_estimated_class(result, lang)]
     if isinstance(budget, Obstacle):
         yield Paragraph(lang.say("There is no uncertainty budget. {reason}", reason=name_of(budget, lang)), Tone.MUTED)
         if result.accuracy.is_estimated:
@@ -44,18 +40,91 @@ def uncertainty(result: Assessment, lang: Language) -> Iterator[Block]:
         (lang.say("Expanded, U = 1.65 u"), cells.strong(cells.figure(lang, budget.expanded_db, "dB", key="U"))),
         *accuracy,
     ]
-    for name, supply in result.supplies.items():
-        source = lang.say("from the study “{name}”", name=supply.name)
-        if supply.covers_position and name == "position_u_db" and not workplace.position_study:
-            source = lang.say("included in u2, from the study “{name}”", name=supply.name)
-        totals.append((label_of(name, lang), Cell(source)))
-    if len(budget.justified) > len(result.supplies):
-        totals.append((label_of("uncertainty_reason", lang), cells.verbatim(workplace.uncertainty_reason)))
-    yield Facts(tuple(totals))
+    yield Facts((*totals, *_own_values(result, budget, lang)))
     estimated = {each.task.id for each in result.day.tasks if each.is_estimated}
     if budget.variance:
         yield _chart(budget, estimated, lang)
     yield _table(budget, estimated, lang)
+
+
+def _estimated_class(result: Assessment, lang: Language) -> Iterator[tuple[str, Cell]]:
+    if result.accuracy.is_estimated:
+        yield label_of("class_estimate_db", lang), cells.figure(lang, result.workplace.class_estimate_db, "dB")
+        yield label_of("class_reason", lang), cells.verbatim(result.workplace.class_reason)
+
+
+def _own_values(result: Assessment, budget: Budget, lang: Language) -> Iterator[tuple[str, Cell]]:
+    workplace = result.workplace
+    for name, supply in result.supplies.items():
+        source = lang.say("from the study “{name}”", name=supply.name)
+        if supply.covers_position and name == "position_u_db" and not workplace.position_study:
+            source = lang.say("included in u2, from the study “{name}”", name=supply.name)
+        yield label_of(name, lang), Cell(source)
+    if len(budget.justified) > len(result.supplies):
+        yield label_of("uncertainty_reason", lang), cells.verbatim(workplace.uncertainty_reason)
+
+
+def budgets(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
+    """A row for each task, and one for the day."""
+    usable = [(each, each.budget) for each in results if each.budget and not each.budget.is_useless]
+    if rows := [row for result, budget in usable for row in _short_rows(result, budget, len(results) > 1, lang)]:
+        titles = (
+            "u1a\ndB",
+            "u2\ndB",
+            "u3\ndB",
+            "c1a",
+            "u1b\nh",
+            "c1b\ndB/h",
+            lang.say("Share of u²"),
+            "u\ndB",
+            "U\ndB",
+        )
+        columns = (
+            Column(lang.say("Workplace"), 2.5),
+            Column(lang.say("Task"), 2.8),
+            *(cells.numeric(each, 0.8) for each in titles),
+        )
+        yield replace(cells.table(columns, rows), is_grouped=len(results) > 1)
+        yield Paragraph(lang.say(BUDGET_SYMBOLS), Tone.MUTED)
+    for result in results:
+        budget = result.uncertainty
+        pairs = [
+            *_estimated_class(result, lang),
+            *(() if isinstance(budget, Obstacle) else _own_values(result, budget, lang)),
+        ]
+        if isinstance(budget, Obstacle) or budget.is_useless:
+            reason = (
+                name_of(budget, lang) if isinstance(budget, Obstacle) else lang.say("Too few readings for this method.")
+            )
+            pairs.insert(0, (lang.say("No budget"), Cell(reason)))
+        if pairs:
+            yield from (Heading(title_of(result.workplace, lang), 3), Facts(tuple(pairs)))
+
+
+def _short_rows(result: Assessment, budget: Budget, with_name: bool, lang: Language) -> Iterator[tuple[Cell, ...]]:
+    by_task: dict[str | None, dict[Source, Term]] = {}
+    for term in budget.terms:
+        by_task.setdefault(term.task.id if term.task else None, {})[term.source] = term
+    decimals = decimals_to_tell(budget.u_db, [each.greatest_u_db for each in CLASSES], 2)
+    totals = cells.figure(lang, budget.u_db, decimals=decimals), cells.strong(cells.figure(lang, budget.expanded_db))
+    for place, terms in enumerate(by_task.values()):
+        sampling, duration = terms[Source.SAMPLING], terms.get(Source.DURATION)
+        of_duration = (duration.standard_u, duration.sensitivity) if duration else ()
+        yield (
+            Cell(title_of(result.workplace, lang)) if with_name else cells.EMPTY,
+            Cell(title_of(sampling.task, lang) if sampling.task else f"{lang.say('Whole day')} (c1u1)"),
+            *(
+                cells.figure(lang, terms[each].standard_u, decimals=2)
+                for each in (Source.SAMPLING, Source.INSTRUMENT, Source.POSITION)
+            ),
+            cells.figure(lang, sampling.sensitivity, decimals=3) if sampling.task else cells.EMPTY,
+            *(
+                [cells.figure(lang, each, decimals=digits) for each, digits in zip(of_duration, (2, 3), strict=False)]
+                or [cells.EMPTY] * 2
+            ),
+            cells.share(lang, sum(budget.share_of(each) or 0 for each in terms.values()) if budget.variance else None),
+            *([cells.EMPTY] * 2 if place else totals),
+        )
 
 
 def _chart(budget: Budget, estimated: set[str], lang: Language) -> RowChart:

@@ -73,6 +73,7 @@ def result_blocks(study: Study, report: Report, lang: Language) -> Iterator[Bloc
 
 
 def study_document(project: Project, study: Study, lang: Language, progress: Progress = unwatched) -> Document:
+    lang = lang.for_record
     *_, report = reports_of(project, study, lang, progress)
     inputs: list[Block] = []
     with suppress(Unsound):  # the findings say why
@@ -81,6 +82,6 @@ def study_document(project: Project, study: Study, lang: Language, progress: Pro
         *result_blocks(study, report, lang),
         Heading(lang.say("Inputs")),
         *inputs,
-        *signatures(project, lang, is_assessment=False),
+        signatures(project, (), lang),
     )
     return document_of(project, lang.say(STUDY_KINDS[type(study)]), [Part(title_of(study, lang), blocks)], lang)

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QListWidget, QLis
 
 from noise_desk.core.progress import Progress
 from noise_desk.document.blocks import Tone
-from noise_desk.document.compose import SECTION_TITLES, Options, Section
-from noise_desk.document.required import missing_in_project, missing_in_workplace
+from noise_desk.document.protocol.options import SECTION_TITLES, Options
+from noise_desk.document.required import missing_items
 from noise_desk.gui.dialogs.preview import Preview, a4_printer, print_pdf
 from noise_desk.gui.dialogs.tick_list import TickListDialog
 from noise_desk.gui.state.background import POLL_MS, Cancelled, Job, with_progress
@@ -29,7 +29,6 @@ from noise_desk.wording.symbols import Verbatim
 from noise_desk.writers.export import protocol_pdf, protocol_workbook
 
 Writer = Callable[[Project, Language, Options, Progress], bytes]
-_MOST_WORKPLACES_LISTED = 30
 _SETTLING_MS = 150
 
 
@@ -61,6 +60,7 @@ class ExportDialog(QDialog):
         self.language.setCurrentIndex(list(LANGUAGE_NAMES).index(self._lang.code))
         self.language.currentIndexChanged.connect(self._choices_changed)
         self.sections = {section: self._switch(say(title), True) for section, title in SECTION_TITLES.items()}
+        self.summary = self._switch(say("Only the summary for the management"), False)
         self.notice = self._switch(say("One page only, as a notice at the workplace"), False)
         self.codes = self._switch(say("Codes for workers' names"), False)
         self.codes.setToolTip(
@@ -77,7 +77,7 @@ class ExportDialog(QDialog):
         self.pdf_button = widgets.button(say("Save as PDF") + " …", partial(self._save, protocol_pdf, ".pdf"))
         self.excel_button = widgets.button(say("Save as Excel") + " …", partial(self._save, protocol_workbook, ".xlsx"))
         self.excel_button.setToolTip(
-            widgets.tip(say("The workbook calculates, so it always holds work analysis, readings and uncertainty."))
+            widgets.tip(say("The workbook calculates, so it always holds the readings and the uncertainty."))
         )
         self.print_button = widgets.button(say("Print") + " …", self._print)
         self.pdf_button.setDefault(True)
@@ -101,6 +101,7 @@ class ExportDialog(QDialog):
             widgets.row((self.whole_site, 1), self.language),
             self.workplaces,
             sections,
+            self.summary,
             self.notice,
             widgets.row((self.codes, 1), self.review),
             self.attach,
@@ -128,11 +129,12 @@ class ExportDialog(QDialog):
         options = Options(
             None if self.whole_site.isChecked() else self._chosen_ids(),
             frozenset(section for section, switch in self.sections.items() if not switch.isChecked()),
-            self.codes.isChecked(),
-            self.notice.isChecked(),
-            self.attach.isChecked(),
-            self._kept_texts,
-            self.history.isChecked(),
+            codes_for_names=self.codes.isChecked(),
+            is_notice=self.notice.isChecked(),
+            is_summary=self.summary.isChecked(),
+            attaches_project=self.attach.isChecked(),
+            kept_texts=self._kept_texts,
+            with_history=self.history.isChecked(),
         )
         return partial(writer, self._project, language(list(LANGUAGE_NAMES)[self.language.currentIndex()]), options)
 
@@ -151,8 +153,9 @@ class ExportDialog(QDialog):
     def _choices_changed(self) -> None:
         self.review.setEnabled(self.codes.isChecked())
         self.workplaces.setEnabled(not self.whole_site.isChecked())
-        for section in Section:
-            self.sections[section].setEnabled(not self.notice.isChecked())
+        self.summary.setEnabled(not self.notice.isChecked())
+        for switch in (*self.sections.values(), self.history):
+            switch.setEnabled(not self.notice.isChecked() and not self.summary.isChecked())
         for way_out in (self.pdf_button, self.excel_button, self.print_button):
             way_out.setEnabled(self.whole_site.isChecked() or bool(self._chosen_ids()))
         self._previewed = b""
@@ -163,19 +166,13 @@ class ExportDialog(QDialog):
 
     def _list_missing(self) -> None:
         lang, chosen = self._lang, self._chosen_ids()
-        lacking = [(lang.say("Project details"), missing_in_project(self._project, lang))]
-        for workplace in (each for each in self._project.workplaces if each.id in chosen):
-            if len(lacking) > _MOST_WORKPLACES_LISTED:
-                lacking.append(("…", [lang.say("further workplaces are not listed")]))
-                break
-            if items := missing_in_workplace(self._desk.results.of(self._project, workplace), lang):
-                lacking.append((Verbatim(shortened(title_of(workplace, lang))), items))
+        project = self._project
+        results = [self._desk.results.of(project, each) for each in project.workplaces if each.id in chosen]
         lines = [
-            f"{theme.coloured(name, Tone.PLAIN, True)}: {theme.coloured('; '.join(items), Tone.PLAIN)}"
-            for name, items in lacking
-            if items
+            f"{theme.coloured(name, Tone.PLAIN, True)}: {theme.coloured(items, Tone.PLAIN)}"
+            for name, items in missing_items(project, results, lang)
         ]
-        title = theme.coloured(lang.say("△ Still empty, and printed as missing"), Tone.CAUTION, True)
+        title = theme.coloured(lang.say("△ Still empty, so the protocol is marked as a draft"), Tone.CAUTION, True)
         self.missing.setText(
             "<br/>".join((title, *lines))
             if lines

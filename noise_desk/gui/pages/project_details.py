@@ -15,6 +15,7 @@ class ProjectPage(Page):
         super().__init__(desk)
         say = self.lang.say
         job = Form(desk, Project, ("name", "number", "client", "site", "purpose", "date", "edition", "rules"))
+        work = Form(desk, Project, ("conditions", "departures"))
         assessor = Form(desk, Project, ("organisation", "place", "measured_by", "assessed_by"))
         content = widgets.column(
             widgets.heading(say("Project details"), TITLE_SCALE),
@@ -23,6 +24,8 @@ class ProjectPage(Page):
             widgets.hint(say("Once you save, these and the logo are remembered for new projects.")),
             assessor,
             LogoInput(desk),
+            widgets.heading(say("For all workplaces that state nothing else")),
+            work,
             None,
             margin=MARGIN,
         )

@@ -71,7 +71,7 @@ class ComparisonTab(ResultTab):
     def blocks(self, result: Assessment) -> Iterator[Block]:
         yield from self.first_steps(result)
         if self.same_footing.isChecked():
-            yield from comparison.on_same_footing(result, self.lang, with_chart=True)
+            yield from comparison.on_same_footing(result, self.lang)
         else:
             yield from comparison.as_prescribed(result, self.lang)
 

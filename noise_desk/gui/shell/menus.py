@@ -92,6 +92,7 @@ class Menus(QObject):
         open_file = always(say("Open") + " …", shell.open_chosen, Keys.Open)
         self.import_files = always(say("Import") + " …", shell.import_chosen, "Ctrl+I")
         example = always(say("Example"), files.example)
+        always(say("Examples of ISO 9612"), files.standard_examples)
         site = always(say("New site"), self._new_site)
         menu.insertAction(open_file, site)
         ways = {
@@ -99,7 +100,7 @@ class Menus(QObject):
             site: say("Several groups who share machines, on one sheet."),
             open_file: say("A project, or a protocol that carries its data."),
             self.import_files: say("A table of readings, or meter exports. You can also drop them here."),
-            example: say("The worked examples of ISO 9612, to look around."),
+            example: say("A small, invented joinery, to look around."),
         }
         for way, description in ways.items():
             way.setStatusTip(description)

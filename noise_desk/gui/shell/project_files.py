@@ -1,6 +1,7 @@
 """The project's file: new, open, save, and the guards around them. Each step may raise Cancelled or a Refusal."""
 
 import contextlib
+import datetime
 from pathlib import Path
 
 from PySide6.QtCore import QDateTime, QFileSystemWatcher, QLockFile, QObject, Signal
@@ -15,6 +16,7 @@ from noise_desk.gui.state.preferences import Preferences
 from noise_desk.gui.views.prompts import choose, file_to_save, message_box, run
 from noise_desk.project.example import example_project
 from noise_desk.project.file import SUFFIX, load_project, save_project
+from noise_desk.project.joinery import joinery_project
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.wording.explanations import copy_kept
@@ -100,6 +102,9 @@ class ProjectFiles(QObject):
         self.begin(Preferences().new_project())
 
     def example(self) -> None:
+        self.begin(joinery_project(self._desk.lang, datetime.date.today()))
+
+    def standard_examples(self) -> None:
         self.begin(example_project(self._desk.lang))
 
     def _loaded(self, path: Path) -> tuple[Project, Results]:

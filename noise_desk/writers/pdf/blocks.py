@@ -9,21 +9,23 @@ from reportlab.lib.colors import HexColor
 
 from noise_desk.core.records import Blob
 from noise_desk.document import blocks as document
-from noise_desk.document.blocks import Block, Cell, Tone
-from noise_desk.document.colours import ACCENT, INKS, RULE, SHADE
+from noise_desk.document.blocks import Block, Cell, Start, Tone
+from noise_desk.document.colours import ACCENT, INKS, SHADE
 from noise_desk.document.pictures import picture_size
 from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import Verbatim
 from noise_desk.writers.pdf.charts import RowChartDrawing
 from noise_desk.writers.pdf.history import HistoryDrawing
-from noise_desk.writers.pdf.tables import PADDING, ROWS_KEPT_TOGETHER, grid, may_break, table
+from noise_desk.writers.pdf.tables import PADDING, grid, may_break, table
 from noise_desk.writers.pdf.type_setting import markup, set_cell, set_text, style
 from noise_desk.writers.pdf.xy_chart import XyDrawing
 
 _BODY, _TABLE, _SMALL = 9.5, 8.5, 8.0
-_HEADING_SIZES = {1: 19.0, 2: 12.5, 3: 10.0}
-_SPACE = 8.0
-_PICTURE_HEIGHT, _SIGNING_HEIGHT = 230.0, 100.0
+_HEADING_SIZES, _LESSER_TITLE_SIZE = {1: 18.0, 2: 12.0, 3: 10.0}, 14.0
+_SPACES_ABOVE = {1: 22.0, 2: 13.0, 3: 9.0}
+_UNSPLIT = ("NOSPLIT", (0, 0), (-1, -1))
+_SPACE = 6.0
+_PICTURE_HEIGHT = 230.0
 _SIGN_WIDTH = 170.0
 _ROWS_PER_PIECE = 400  # reportlab lays out all remaining rows again on each page
 
@@ -32,17 +34,14 @@ class Title(platypus.Paragraph):
     """A heading that gets a bookmark."""
 
     plain_text = ""
-    level = 0
+    level = part = 0
+    start: Start | None = None  # only of a part's title
 
     def split(self, width: float, height: float) -> list[platypus.Flowable]:
         pieces = super().split(width, height)
         for first in pieces[:1]:
-            vars(first).update(plain_text=self.plain_text, level=self.level)
+            vars(first).update(plain_text=self.plain_text, level=self.level, part=self.part, start=self.start)
         return pieces
-
-
-class _Signing(platypus.KeepTogether):
-    """The statement and the lines under it."""
 
 
 def flowables(block: Block, lang: Language, width: float) -> Iterator[platypus.Flowable]:
@@ -58,7 +57,9 @@ def flowables(block: Block, lang: Language, width: float) -> Iterator[platypus.F
             yield _spaced(_key_figures(block, width))
         case document.Table():
             for start in range(0, max(len(block.rows), 1), _ROWS_PER_PIECE):
-                yield _spaced(table(block.columns, block.rows[start : start + _ROWS_PER_PIECE], width))
+                yield _spaced(
+                    table(block.columns, block.rows[start : start + _ROWS_PER_PIECE], width, block.is_grouped)
+                )
         case document.RowChart():
             yield _spaced(RowChartDrawing(block, lang, width))
         case document.HistoryChart():
@@ -66,45 +67,28 @@ def flowables(block: Block, lang: Language, width: float) -> Iterator[platypus.F
         case document.XyChart():
             yield _spaced(XyDrawing(block, lang, width))
         case document.Picture():
-            caption = _spaced(set_text(Verbatim(block.caption), _TABLE, Tone.MUTED))
-            image = picture(block.image, width, _PICTURE_HEIGHT) or set_text(
+            caption = set_text(Verbatim(block.caption), _TABLE, Tone.MUTED)
+            image = picture(block.image, width - 2 * PADDING, _PICTURE_HEIGHT) or set_text(
                 lang.say("The picture cannot be read."), _BODY
             )
-            yield platypus.KeepTogether([image, platypus.Spacer(0, 3), caption])
-        case document.MapFigure(surface):
+            yield _spaced(grid([[image], [caption]], [width], _UNSPLIT))
+        case document.MapFigure(surface, is_small):
             from noise_desk.writers.png import map_png
 
-            yield from map(_spaced, filter(None, [picture(map_png(surface, lang), width, width)]))
+            yield from map(_spaced, filter(None, [picture(map_png(surface, lang, is_small), width, width)]))
         case document.Instruction():
             yield _spaced(_instruction(block, width))
         case document.Signatures():
-            yield _Signing([set_text(block.statement, _TABLE, Tone.MUTED), _signatures(block, width)])
+            yield _spaced(_signatures(block, width))
         case document.PageBreak():
             yield platypus.PageBreak()
 
 
-def with_headings_kept(story: list[platypus.Flowable], width: float) -> Iterator[platypus.Flowable]:
-    """A heading, and a sentence after it, stay with the start of what follows. keepWithNext would move whole tables."""
-    for place, flowable in enumerate(story):
-        if isinstance(flowable, Title) and not (place and isinstance(story[place - 1], Title)):
-            needed = 0.0
-            for following in story[place : place + 4]:
-                if not isinstance(following, platypus.Paragraph):
-                    is_short = (
-                        isinstance(following, platypus.Table)
-                        and len(vars(following)["_cellvalues"]) <= ROWS_KEPT_TOGETHER + 1
-                    )
-                    is_whole = is_short or isinstance(following, RowChartDrawing | XyDrawing | platypus.Image)
-                    needed += min(following.wrap(width, 1000)[1], 260) if is_whole else 90
-                    break
-                needed += min(following.wrap(width, 1000)[1], 60) + 2 * _SPACE
-            if any(isinstance(each, _Signing) for each in story[place + 2 : place + 3]):
-                closing = (
-                    sum(each.wrap(width, 1000)[1] + 2 * _SPACE for each in story[place : place + 2]) + _SIGNING_HEIGHT
-                )
-                needed = closing if closing < 3 * _SIGNING_HEIGHT else needed  # so that the lines do not stand alone
-            yield platypus.CondPageBreak(needed)
-        yield flowable
+def title_of_part(part: document.Part, place: int) -> Title:
+    is_lesser = part.is_annex or part.start is not Start.PAGE
+    title = _title(document.Heading(part.title, 1), _LESSER_TITLE_SIZE if is_lesser else None)
+    title.part, title.start = place, part.start
+    return title
 
 
 def picture(image: Blob, width: float, height: float) -> platypus.Image | None:
@@ -119,16 +103,16 @@ def _spaced(flowable: platypus.Flowable) -> platypus.Flowable:
     return flowable
 
 
-def _title(heading: document.Heading) -> Title:
-    size = _HEADING_SIZES[heading.level]
-    title = Title(markup(heading.text, size), style(size, ACCENT if heading.level == 2 else INKS[Tone.PLAIN], True))
+def _title(heading: document.Heading, size: float | None = None) -> Title:
+    size = size or _HEADING_SIZES[heading.level]
+    title = Title(markup(heading.text, size), style(size, ACCENT if heading.level > 1 else INKS[Tone.PLAIN], True))
     title.plain_text, title.level = heading.text, heading.level
-    vars(title).update(spaceBefore=14 if heading.level == 2 else 9, spaceAfter=9 if heading.level == 1 else 4)
+    vars(title).update(spaceBefore=_SPACES_ABOVE[heading.level], spaceAfter=6 if heading.level == 1 else 2)
     return title
 
 
 def _facts(facts: document.Facts, width: float) -> platypus.Table:
-    parts = [0.16, 0.34] * 2 if facts.side_by_side else [0.33, 0.67]
+    parts = [0.2, 0.3] * 2 if facts.side_by_side else [0.33, 0.67]
     label_width, value_width = (part * width - 2 * PADDING for part in parts[:2])
     rows: list[list[Any]] = [
         [set_cell(Cell(label, tone=Tone.MUTED), 9, label_width), set_cell(cell, 9, value_width)]
@@ -136,8 +120,7 @@ def _facts(facts: document.Facts, width: float) -> platypus.Table:
     ]
     if facts.side_by_side:
         rows = [left + right for left, right in zip(rows[::2], [*rows[1::2], ["", ""]], strict=False)]
-    rule = ("LINEBELOW", (0, 0), (-1, -1), 0.3, HexColor(RULE))
-    return grid(rows, [part * width for part in parts], rule, splitInRow=may_break(cell for _, cell in facts.pairs))
+    return grid(rows, [part * width for part in parts], splitInRow=may_break(cell for _, cell in facts.pairs))
 
 
 def _key_figures(figures: document.KeyFigures, width: float) -> platypus.Table:
@@ -155,7 +138,7 @@ def _key_figures(figures: document.KeyFigures, width: float) -> platypus.Table:
         ("LEFTPADDING", (0, 0), (-1, -1), 8),
         ("TOPPADDING", (0, 0), (-1, 0), 7),
         ("BOTTOMPADDING", (0, 1), (-1, 1), 8),
-        ("NOSPLIT", (0, 0), (-1, -1)),
+        _UNSPLIT,
     )
 
 
@@ -180,9 +163,11 @@ def _signatures(signatures: document.Signatures, width: float) -> platypus.Table
         under += [set_text(label, _SMALL, Tone.MUTED), ""]
     gap, count = 16, len(signatures.lines)
     return grid(
-        [above[:-1], under[:-1]],
+        [[set_text(signatures.statement, _TABLE, Tone.MUTED), *[""] * (2 * count - 2)], above[:-1], under[:-1]],
         ([(width - gap * (count - 1)) / count, gap] * count)[:-1],
-        ("TOPPADDING", (0, 0), (-1, 0), 30),
-        ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
-        *(("LINEBELOW", (2 * at, 0), (2 * at, 0), 0.6, HexColor(INKS[Tone.PLAIN])) for at in range(count)),
+        _UNSPLIT,
+        ("SPAN", (0, 0), (-1, 0)),
+        ("TOPPADDING", (0, 1), (-1, 1), 24),
+        ("VALIGN", (0, 1), (-1, 1), "BOTTOM"),
+        *(("LINEBELOW", (2 * at, 1), (2 * at, 1), 0.6, HexColor(INKS[Tone.PLAIN])) for at in range(count)),
     )

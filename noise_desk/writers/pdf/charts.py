@@ -16,6 +16,7 @@ _SIZE = 8.5
 _ROW, _TOP, _BOTTOM = 15.0, 28.0, 28.0
 _LEAST_FIGURES_WIDTH = 68.0
 _ROWS_KEPT_TOGETHER = 10
+_COMPACT_HEIGHT, _SMALLEST_SIZE = 370.0, 6.0  # rows that get thinner than that go without their names
 
 
 def draw_axis(canvas: Canvas, axis: Axis, lang: Language, left: float, width: float, top: float) -> None:
@@ -36,7 +37,9 @@ class RowChartDrawing(Flowable):
     def __init__(self, chart: RowChart, lang: Language, width: float) -> None:
         super().__init__()
         self._chart, self._lang = chart, lang
-        self.width, self.height = width, _TOP + _ROW * len(chart.rows) + _BOTTOM
+        self._row = min(_ROW, _COMPACT_HEIGHT / len(chart.rows)) if chart.is_compact else _ROW
+        self._size = min(_SIZE, 0.95 * self._row)
+        self.width, self.height = width, _TOP + self._row * len(chart.rows) + _BOTTOM
         widest = max(
             (stringWidth(fitted(row.label, STRONG, _SIZE, width), STRONG, _SIZE) for row in chart.rows), default=0
         )
@@ -46,7 +49,7 @@ class RowChartDrawing(Flowable):
 
     def split(self, _width: float, height: float) -> list[Flowable]:
         rows, fitting = self._chart.rows, int((height - _TOP - _BOTTOM) // _ROW)
-        if fitting < _ROWS_KEPT_TOGETHER or fitting >= len(rows):
+        if self._chart.is_compact or fitting < _ROWS_KEPT_TOGETHER or fitting >= len(rows):
             return []
         halves = [
             RowChartDrawing(replace(self._chart, rows=half), self._lang, self.width)
@@ -76,33 +79,34 @@ class RowChartDrawing(Flowable):
                 canvas.drawRightString(self._x(value) - 3, top + 3, label)
         canvas.setDash()
         for place, row in enumerate(chart.rows):
-            self._draw_row(row, top - _ROW * (place + 0.5))
+            self._draw_row(row, top - self._row * (place + 0.5))
 
     def _draw_row(self, row: ChartRow, y: float) -> None:
         canvas, axis = self.canv, self._chart.axis
         font = STRONG if row.is_strong else REGULAR
-        canvas.setFont(font, _SIZE)
-        canvas.setFillColor(HexColor(INKS[Tone.PLAIN]))
-        canvas.drawString(0, y - 3, fitted(row.label, font, _SIZE, self._left - 8))
-        canvas.drawRightString(self.width, y - 3, row.text)
+        if self._size >= _SMALLEST_SIZE:
+            canvas.setFont(font, self._size)
+            canvas.setFillColor(HexColor(INKS[Tone.PLAIN]))
+            canvas.drawString(0, y - self._size / 3, fitted(row.label, font, self._size, self._left - 8))
+            canvas.drawRightString(self.width, y - self._size / 3, row.text)
         colour = HexColor(ACCENT if row.tone is Tone.PLAIN else INKS[row.tone])
         canvas.setFillColor(colour)
         canvas.setStrokeColor(colour)
         if row.high is not None:
             low = axis.low - 1 if row.low is None else row.low
-            thickness = 9 if self._chart.is_bars else 2.6
+            thickness = 9 if self._chart.is_bars else min(2.6, self._row / 3)
             canvas.rect(self._x(low), y - thickness / 2, self._x(row.high) - self._x(low), thickness, stroke=0, fill=1)
             if not self._chart.is_bars:
                 self._draw_end(self._x(low), y, -1 if low < axis.low else 0)
                 self._draw_end(self._x(row.high), y, 1 if row.high > axis.high else 0)
         if row.point is not None:
             canvas.setFillColor(white)
-            canvas.setLineWidth(1.1)
-            canvas.circle(self._x(row.point), y, 2.6, fill=1)
+            canvas.setLineWidth(min(1.1, self._row / 8))
+            canvas.circle(self._x(row.point), y, min(2.6, max(self._row / 3, 1)), fill=1)
 
     def _draw_end(self, x: float, y: float, arrow: int) -> None:
         if not arrow:
-            self.canv.rect(x - 0.6, y - 4, 1.2, 8, stroke=0, fill=1)
+            self.canv.rect(x - 0.6, y - self._row / 4, 1.2, self._row / 2, stroke=0, fill=1)
             return
         path = self.canv.beginPath()
         path.moveTo(x + 6 * arrow, y)

@@ -9,8 +9,9 @@ from reportlab import platypus
 from reportlab.lib.colors import HexColor
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from noise_desk.document.blocks import Cell, Column
-from noise_desk.document.colours import RULE, SHADE
+from noise_desk.document.blocks import Cell, Column, Tone
+from noise_desk.document.cells import EMPTY
+from noise_desk.document.colours import INKS, RULE
 from noise_desk.writers.pdf.type_setting import STRONG, printable, set_cell
 
 PADDING = 4.0
@@ -27,8 +28,8 @@ def grid(rows: Sequence[list[Any]], widths: Sequence[float], *commands: Any, **o
         ("FONTNAME", (0, 0), (-1, -1), STRONG),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         *((f"{side}PADDING", (0, 0), (-1, -1), PADDING) for side in ("LEFT", "RIGHT")),
-        ("TOPPADDING", (0, 0), (-1, -1), 1.8),
-        ("BOTTOMPADDING", (0, 0), (-1, -1), 2.8),
+        ("TOPPADDING", (0, 0), (-1, -1), 1.2),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), 2.2),
     ]
     return platypus.Table(rows, widths, style=[*common, *commands], hAlign="LEFT", **options)
 
@@ -74,12 +75,14 @@ def _with_names_above(rows: Rows) -> tuple[Rows, dict[int, Cell]]:
     return [(Cell(""), *row[1:]) for row in rows], names
 
 
-def table(columns: Sequence[Column], rows: Rows, width: float) -> platypus.Table:
+def table(columns: Sequence[Column], rows: Rows, width: float, is_grouped: bool = False) -> platypus.Table:
     is_breakable = may_break(cell for row in rows for cell in row)
     is_short = len(rows) <= ROWS_KEPT_TOGETHER and all(len(cell.text) < 120 for row in rows for cell in row)
     names: dict[int, Cell] = {}
     if len(columns) > 5 and not is_breakable and any(len(row[0].text) > _LONGEST_NAME_BESIDE for row in rows):
         rows, names = _with_names_above(rows)
+    elif is_grouped:
+        rows = [rows[0], *((EMPTY, *row[1:]) if row[0] == above[0] else row for above, row in pairwise(rows))]
     widths, paddings = _widths(columns, rows, width), _paddings(columns)
     rooms = [own - padding for own, padding in zip(widths, paddings, strict=True)]
 
@@ -87,21 +90,21 @@ def table(columns: Sequence[Column], rows: Rows, width: float) -> platypus.Table
         parts = zip(row, columns, rooms, strict=True)
         return [set_cell(cell, _SIZE, room, column.is_numeric) for cell, column, room in parts]
 
-    body = [set_row([Cell(column.title, is_strong=True) for column in columns])]
+    body = [set_row([Cell(column.title, tone=Tone.MUTED) for column in columns])]
     commands: list[Any] = [
-        ("BACKGROUND", (0, 0), (-1, 0), HexColor(SHADE)),
         ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
-        ("LINEBELOW", (0, 0), (-1, 0 if names else -1), 0.3, HexColor(RULE)),
+        ("LINEBELOW", (0, 0), (-1, 0), 0.5, HexColor(INKS[Tone.MUTED])),
         *([("NOSPLIT", (0, 0), (-1, -1))] if is_short else []),
     ]
     commands += [("LEFTPADDING", (at, 0), (at, -1), padding - PADDING) for at, padding in enumerate(paddings)]
+    is_ruled = is_grouped or not is_short  # a few rows need no rules to lead the eye
     for place, row in enumerate(rows):
+        if place and (place in names if names else is_ruled and row[0].text):
+            commands.append(("LINEABOVE", (0, len(body)), (-1, len(body)), 0.25, HexColor(RULE)))
         if place in names:
             commands += [("SPAN", (0, len(body)), (-1, len(body))), ("NOSPLIT", (0, len(body)), (-1, len(body) + 1))]
             name = set_cell(replace(names[place], is_strong=True), _SIZE, width - 2 * PADDING)
             body.append([name, *[""] * (len(columns) - 1)])
-        if names:  # no rule parts a name from its figures
-            commands.append(("LINEBELOW", (0, len(body)), (-1, len(body)), 0.3, HexColor(RULE)))
         body.append(set_row(row))
     no_lone_rows = None if is_breakable or len(body) < 8 else (3, -2)
     return grid(body, widths, *commands, repeatRows=1, rowSplitRange=no_lone_rows, splitInRow=is_breakable)

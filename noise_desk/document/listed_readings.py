@@ -1,0 +1,58 @@
+"""Each series of readings once, however many groups use it, and under a name that no other has."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from noise_desk.core.exposure.day import TaskLevel
+from noise_desk.core.exposure.plan import Reading, Strategy, Task
+from noise_desk.core.exposure.readings import Sample
+from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.records import name_key
+from noise_desk.wording.language import Language
+from noise_desk.wording.names import title_of
+from noise_desk.wording.symbols import Verbatim
+
+
+@dataclass(frozen=True, slots=True)
+class Listed:
+    id: str
+    name: str
+    result: Assessment  # the first that uses it
+    readings: tuple[Reading, ...]  # in the order by which findings number them
+    level: TaskLevel | None = None  # None: a day measured as a whole, or readings of no task
+
+    @property
+    def samples(self) -> list[Sample]:
+        return [self.result.samples[each.id] for each in self.readings]
+
+
+def source_id(task: Task) -> str:
+    return task.activity or task.id
+
+
+def listed_readings(results: Sequence[Assessment], lang: Language) -> list[Listed]:
+    found: dict[str, Listed] = {}
+    for each in (one for result in results for one in _of(result, lang)):
+        found.setdefault(each.id, each)
+    namesakes = Counter(name_key(each.name) for each in found.values())
+    taken: set[str] = set()
+    for key, each in found.items():
+        name = plain = " ".join(each.name.split())
+        if namesakes[name_key(name)] > 1 and each.level and not each.level.task.activity:
+            name = plain = f"{name} ({' '.join(title_of(each.result.workplace, lang).split())})"
+        number = 1
+        while name_key(name) in taken:
+            number += 1
+            name = f"{plain} ({number})"
+        taken.add(name_key(name))
+        found[key] = replace(each, name=Verbatim(name))
+    return list(found.values())
+
+
+def _of(result: Assessment, lang: Language) -> Iterator[Listed]:
+    workplace = result.workplace
+    for level in result.day.tasks:
+        yield Listed(source_id(level.task), title_of(level.task, lang), result, level.task.readings, level)
+    if readings := workplace.readings if workplace.strategy is Strategy.TASK else workplace.all_readings:
+        yield Listed(workplace.id, title_of(workplace, lang), result, readings)
