@@ -1,7 +1,7 @@
 """Each series of readings once, however many groups use it, and under a name that no other has."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from noise_desk.core.exposure.day import TaskLevel
@@ -36,17 +36,24 @@ def listed_readings(results: Sequence[Assessment], lang: Language) -> list[Liste
     for each in (one for result in results for one in _of(result, lang)):
         found.setdefault(each.id, each)
     namesakes = Counter(name_key(each.name) for each in found.values())
-    taken: set[str] = set()
-    for key, each in found.items():
-        name = plain = " ".join(each.name.split())
-        if namesakes[name_key(name)] > 1 and each.level and not each.level.task.activity:
-            name = plain = f"{name} ({' '.join(title_of(each.result.workplace, lang).split())})"
-        number = 1
-        while name_key(name) in taken:
-            number += 1
-            name = f"{plain} ({number})"
-        taken.add(name_key(name))
-        found[key] = replace(each, name=Verbatim(name))
+
+    def told_apart(each: Listed) -> str:
+        is_own = namesakes[name_key(each.name)] > 1 and each.level and not each.level.task.activity
+        return f"{each.name} ({title_of(each.result.workplace, lang)})" if is_own else each.name
+
+    names = unique_names(map(told_apart, found.values()))
+    return [replace(each, name=name) for each, name in zip(found.values(), names, strict=True)]
+
+
+def unique_names(names: Iterable[str]) -> list[str]:
+    found: dict[str, str] = {}
+    numbers: Counter[str] = Counter()
+    for plain in (" ".join(each.split()) for each in names):
+        name = plain
+        while name_key(name) in found:
+            numbers[plain] += 1
+            name = f"{plain} ({numbers[plain] + 1})"
+        found[name_key(name)] = Verbatim(name)
     return list(found.values())
 
 

@@ -20,12 +20,13 @@ from noise_desk.wording.language import Language, phrase
 _HALL, _BENCH_ROOM = phrase("Machine hall"), phrase("Bench room")
 # Name, area, levels, the peak's distance from them, and the place on the plan.
 _ACTIVITIES = {
-    "saw": (phrase("Panel saw"), _HALL, (90.2, 91.1, 90.6), 22, (4.0, 4.0)),
-    "planer": (phrase("Thickness planer"), _HALL, (86.9, 87.8, 87.1), 19, (4.0, 11.0)),
+    "saw": (phrase("Panel saw"), _HALL, (90.2, 91.1, 90.6, 90.9, 90.3), 22, (4.0, 4.0)),
+    "planer": (phrase("Thickness planer"), _HALL, (86.9, 87.8, 87.1, 87.5, 86.8), 19, (4.0, 11.0)),
     "router": (phrase("CNC router"), _HALL, (), 0, (14.0, 11.0)),
-    "sander": (phrase("Belt sander"), _BENCH_ROOM, (78.1, 81.9, 79.6), 17, (27.0, 3.0)),
-    "bench": (phrase("Bench work"), _BENCH_ROOM, (72.4, 73.5, 72.8), 34, (24.0, 11.0)),
+    "sander": (phrase("Belt sander"), _BENCH_ROOM, (78.3, 80.9, 79.2), 17, (27.0, 3.0)),
+    "bench": (phrase("Bench work"), _BENCH_ROOM, (72.4, 73.5, 72.8, 73.1, 72.2), 34, (24.0, 11.0)),
 }
+_WORKERS = {"saw": (1, 2, 3), "planer": (1, 2, 4), "sander": (6, 7), "bench": (8, 9, 10)}
 _GROUPS = (  # name, area, size, and hours at the activities
     (phrase("Cutting"), _HALL, 3, {"saw": 4.5, "planer": 1.5, "bench": 2}),
     (phrase("Machining"), _HALL, 2, {"router": 5.5, "planer": 0.5, "bench": 2}),
@@ -33,14 +34,15 @@ _GROUPS = (  # name, area, size, and hours at the activities
     (phrase("Assembly"), _BENCH_ROOM, 6, {"bench": 8}),
 )
 _SPOT_ROWS_DB = {  # by y, at the x of _SPOT_COLUMNS_M
-    1.0: (87.2, 87.0, 83.6, 81.4, 80.2, 73.8, 76.2, 77.5),
+    1.5: (87.2, 87.0, 83.6, 81.4, 80.2, 73.8, 76.2, 77.5),
     7.5: (86.4, 86.7, 83.8, 81.9, 80.9, 72.9, 73.9, 74.6),
-    14.0: (84.3, 84.5, 82.4, 81.6, 80.6, 71.6, 72.0, 72.2),
+    13.0: (84.3, 84.5, 82.4, 81.6, 80.6, 71.6, 72.0, 72.2),
 }
-_SPOT_COLUMNS_M = (1.0, 6.5, 10.5, 14.5, 19.0, 21.0, 25.0, 29.0)
+_SPOT_COLUMNS_M = (1.0, 6.5, 10.5, 14.5, 19.0, 21.5, 25.0, 28.0)
 _LOG_START, _LOG_STEP_S = datetime.time(13), 10
-_LOG_PHASES = ((12, 81.6), (5, 71.0), (12, 82.7), (3, 72.0), (2, 93.0), (4, 71.5), (12, 82.0))  # minutes, dB
-_ROUTING_PHASES, _EXCLUDED_PHASE = (0, 2, 6), 4
+# Minutes and dB: the router runs in every other phase.
+_LOG_PHASES = ((8, 81.6), (4, 71.0), (8, 82.7), (2, 93.0), (8, 82.0), (5, 72.0), (8, 82.4), (3, 71.5), (8, 81.9))
+_EXCLUDED_PHASE = 3
 
 
 def joinery_project(lang: Language, today: datetime.date) -> Project:
@@ -79,12 +81,14 @@ def joinery_project(lang: Language, today: datetime.date) -> Project:
         key: Activity(
             name=lang.say(name),
             area=lang.say(area),
-            readings=_readings(levels_db, peak_distance_db, latest, 7 + place) or routing,
+            readings=_readings(levels_db, peak_distance_db, latest, 7 + place, _WORKERS.get(key, ())) or routing,
             noise_kind=NoiseKind.HIGH_OR_MEDIUM_FREQUENCY,
         )
         for place, (key, (name, area, levels_db, peak_distance_db, _)) in enumerate(_ACTIVITIES.items())
     }
-    before = Earlier(until=day(-30), readings=_readings((94.6, 95.7, 95.1), 19, earlier, 8))
+    before = Earlier(
+        until=day(-30), readings=_readings((94.6, 95.7, 95.1, 94.9, 95.4), 19, earlier, 8, _WORKERS["planer"])
+    )
     activities["planer"] = replace(activities["planer"], history=(before,))
     worn = {"saw": muffs.id, "planer": muffs.id, "router": plugs.id, "sander": plugs.id}
     return Project(
@@ -142,14 +146,16 @@ def joinery_project(lang: Language, today: datetime.date) -> Project:
     )
 
 
-def _readings(levels_db: Sequence[float], peak_distance_db: float, during: Round, hour: int) -> tuple[Reading, ...]:
+def _readings(
+    levels_db: Sequence[float], peak_distance_db: float, during: Round, hour: int, workers: Sequence[int]
+) -> tuple[Reading, ...]:
     return tuple(
         Reading(
             level_db=level_db,
             peak_db=round_half_up(level_db + peak_distance_db + 0.7 * place),
             minutes=10,
-            start=datetime.time(hour, 20 * place),
-            worker=f"P{hour - 6}",
+            start=datetime.time(hour, 12 * place),
+            worker=f"P{workers[place % len(workers)]}",
             calibration=during.id,
         )
         for place, level_db in enumerate(levels_db)
@@ -158,7 +164,8 @@ def _readings(levels_db: Sequence[float], peak_distance_db: float, during: Round
 
 def _router_log(during: Round, lang: Language) -> tuple[MeterLog, tuple[Reading, ...]]:
     start = datetime.datetime.combine(during.date or datetime.date.min, _LOG_START)
-    lines, readings, exclusions, time_s = ["Date;Time;LAeq [dB];LCpeak [dB]"], [], [], 0
+    lines, exclusions, time_s = ["Date;Time;LAeq [dB];LCpeak [dB]"], [], 0
+    readings: list[Reading] = []
     for phase, (minutes, mean_db) in enumerate(_LOG_PHASES):
         times_s = range(time_s, time_s + 60 * minutes, _LOG_STEP_S)
         levels_db = [round_half_up(mean_db + 1.6 * math.sin(each / 23) + 0.9 * math.sin(each / 7)) for each in times_s]
@@ -166,14 +173,14 @@ def _router_log(during: Round, lang: Language) -> tuple[MeterLog, tuple[Reading,
             lines.append(
                 f"{start + datetime.timedelta(seconds=at_s):%Y-%m-%d;%H:%M:%S};{level_db:.1f};{level_db + 21:.1f}"
             )
-        if phase in _ROUTING_PHASES:
+        if phase % 2 == 0:
             readings.append(
                 Reading(
                     level_db=round_half_up(10 * math.log10(fmean(10 ** (each / 10) for each in levels_db)), 2),
                     peak_db=round_half_up(max(levels_db) + 21),
                     minutes=minutes,
                     start=(start + datetime.timedelta(seconds=time_s)).time(),
-                    worker="P3",
+                    worker=f"P{4 + len(readings) % 2}",
                     calibration=during.id,
                     log_start_s=times_s.start,
                     log_end_s=times_s.stop,

@@ -10,7 +10,7 @@ from noise_desk.document.protocol.options import Options, Section
 from noise_desk.project.model import Project
 from noise_desk.wording.language import Language
 
-NEEDED_BY_FORMULAS = frozenset((Section.WORK, Section.READINGS, Section.UNCERTAINTY))
+_NEEDED_BY_FORMULAS = frozenset((Section.READINGS, Section.UNCERTAINTY))
 _one_pdf_at_a_time = threading.Lock()  # reportlab reads its fonts through shared state
 
 
@@ -32,5 +32,7 @@ def protocol_pdf(project: Project, lang: Language, options: Options, progress: P
 
 
 def protocol_workbook(project: Project, lang: Language, options: Options, progress: Progress = unwatched) -> bytes:
-    options = replace(options, left_out=options.left_out - NEEDED_BY_FORMULAS, attaches_project=False)
+    options = replace(
+        options, left_out=options.left_out - _NEEDED_BY_FORMULAS, attaches_project=False, is_workbook=True
+    )
     return as_workbook(compose(project, lang, options), progress)

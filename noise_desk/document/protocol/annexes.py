@@ -74,7 +74,7 @@ def _work(project: Project, results: Sequence[Assessment], lang: Language) -> It
 
 
 def _readings(project: Project, sources: Sequence[Listed], lang: Language, options: Options) -> Iterator[Block]:
-    yield from measurements.readings(sources, project.logs, lang)
+    yield from () if options.is_workbook else measurements.readings(sources, project.logs, lang)
     measured = [each.level.task if each.level else each.result.workplace for each in sources]
     if options.with_history and any(each.history for each in measured):
         yield from (Heading(lang.say("Earlier readings"), 3), history_table(measured, lang))

@@ -37,6 +37,7 @@ class Options:
     codes_for_names: bool = False
     is_notice: bool = False  # one page per workplace, to be put up there
     is_summary: bool = False  # only the pages for the management
+    is_workbook: bool = False  # its readings stand on a sheet of their own
     attaches_project: bool = False
     kept_texts: frozenset[str] = frozenset()  # free text that the user has seen, and keeps beside the codes
     with_history: bool = False  # readings from before an activity was measured again

@@ -15,6 +15,7 @@ from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Heading, Paragraph, Tone
 from noise_desk.document.sections import site, survey, work
 from noise_desk.project.model import Project
+from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of, title_of
 from noise_desk.wording.refusal import shortened
@@ -49,7 +50,7 @@ def summary(project: Project, whole: Survey, programme: Programme, lang: Languag
         (lang.say("What"), 4),
         (lang.say("For whom, or where"), 3.4),
         (lang.say("Who"), 1.5),
-        (lang.say("When"), 1.3),
+        (label_of("due", lang), 1.3),
     )
     if rows:
         yield cells.table([Column(*each) for each in titles], rows)

@@ -17,6 +17,7 @@ from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import Refusal
+from noise_desk.wording.symbols import Verbatim
 
 _POINTS_ON_PAPER = 600
 
@@ -59,17 +60,18 @@ def histories(project: Project, sources: Sequence[Listed], lang: Language, with_
     for log in project.logs:
         if log.id in used:
             yield Heading(title_of(log, lang), 3)
-            yield Facts(((lang.say("File"), cells.verbatim(log.file_name)), ("SHA-256", Cell(log.original.sha256))))
             try:
                 yield from _history(log, measurement_of(log), sources, lang, with_charts)
             except Refusal as refusal:
                 yield Paragraph(refusal.text(lang), Tone.ALERT)
+            yield Paragraph(
+                Verbatim(f"{lang.say('File')}: {log.file_name} · SHA-256 {log.original.sha256}"), Tone.MUTED
+            )
 
 
 def _history(
     log: MeterLog, measurement: Measurement, sources: Sequence[Listed], lang: Language, with_chart: bool
 ) -> Iterator[Block]:
-    yield measurement_facts(measurement, lang)
     uses = [
         (interval_of(reading), lang.say("{task}, reading {number}", task=source.name, number=number), False)
         for source in sources
@@ -86,6 +88,7 @@ def _history(
             Region(*interval, str(number), is_out) for number, (interval, _, is_out) in enumerate(uses, 1) if interval
         )
         yield _chart(measurement, measurement.history, regions, lang)
+    yield measurement_facts(measurement, lang)
     rows = [
         (Cell(str(number)), Cell(interval_text(measurement, interval, lang)), cells.verbatim(text))
         for number, (interval, text, _) in enumerate(uses, 1)

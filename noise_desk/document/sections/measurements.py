@@ -23,7 +23,7 @@ def readings(sources: Sequence[Listed], logs: Sequence[MeterLog], lang: Language
     counted, left_out, notes = [], [], []
     for source in sources:
         name = Cell(source.name)
-        if remarks := " ".join(_remarks(source.level, lang)) if source.level else "":
+        if remarks := " ".join(remarks_on(source.level, lang)) if source.level else "":
             notes.append((name, cells.EMPTY, cells.verbatim(remarks)))
         for number, (reading, sample) in enumerate(zip(source.readings, source.samples, strict=True), 1):
             place = (name, Cell(str(number)))
@@ -55,7 +55,7 @@ def readings(sources: Sequence[Listed], logs: Sequence[MeterLog], lang: Language
         yield cells.table((*place_columns, Column(label_of("note", lang), 7)), notes)
 
 
-def _remarks(level: TaskLevel, lang: Language) -> Iterator[str]:
+def remarks_on(level: TaskLevel, lang: Language) -> Iterator[str]:
     task = level.task
     if level.is_estimated:
         source = task.estimate_source.strip().rstrip(".")

@@ -48,7 +48,8 @@ class Part:
 
 
 def _levels_of(task: Measured) -> list[float]:
-    return [each.level_db for each in task.readings if each.level_db is not None]
+    levels = (*(each.level_db for each in task.readings), getattr(task, "estimated_level_db", None))
+    return [each for each in levels if each is not None]
 
 
 def share_readings(parts: Sequence[Part]) -> tuple[Activity, ...]:

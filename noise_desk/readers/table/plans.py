@@ -24,6 +24,7 @@ _READING_FIELDS = {
     Role.DATE: "date",
     Role.START: "start",
     Role.POSITION: "position",
+    Role.EXCLUSION: "exclusion_reason",
 }
 _MEASURED = (Role.PEAK, Role.MINUTES, Role.WORKER, Role.DATE, Role.START)
 _HALF_A_SECOND_H = 0.5 / 3600
@@ -300,7 +301,15 @@ class Planner:
         for row in rows:
             self._mend_length(row, duration_h)
         readings = tuple(each for row in rows for each in self._readings(row, common_instrument, keeps_task=False))
-        return Task(name=name, duration_h=duration_h, shortest_h=shortest_h, longest_h=longest_h, readings=readings)
+        return Task(
+            name=name,
+            duration_h=duration_h,
+            shortest_h=shortest_h,
+            longest_h=longest_h,
+            readings=readings,
+            estimated_level_db=self._once(rows, Role.ESTIMATE),
+            estimated_u_db=self._once(rows, Role.ESTIMATE_U),
+        )
 
     def without_duration(self, name: str, row: Row) -> Question:
         question = Question("The task “{name}” has no duration. State its hours per day.", name=shortened(name))

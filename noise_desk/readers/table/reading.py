@@ -15,7 +15,7 @@ from noise_desk.project.sharing import with_tasks_emptied
 from noise_desk.readers.sheets import source
 from noise_desk.readers.sheets.settings import check_settings
 from noise_desk.readers.sheets.sheet import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
-from noise_desk.readers.table import book
+from noise_desk.readers.table import book, own_workbook
 from noise_desk.readers.table.account import Answers, Block, Ledger, Question, Reason, Use
 from noise_desk.readers.table.arranging import stacked, upright, with_units_joined
 from noise_desk.readers.table.asides import set_aside
@@ -106,6 +106,7 @@ def sheet_of_text(text: str) -> Sheet:
 def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
     """Among several sheets with readings, a sheet's name stands in for a missing workplace."""
     instruments: dict[str, Instrument] = {}
+    answers = _with_own_answers(sheets, answers)
     ledgers = [Ledger(with_units_joined(stacked(upright(sheet))), answers) for sheet in sheets]
     parts = [book.Part(ledger, Planner(ledger, instruments)) for ledger in ledgers]
     general_day_h = working_day_on_cover([ledger.sheet for ledger in ledgers]) if len(sheets) > 1 else None
@@ -131,6 +132,11 @@ def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
     left_out = left_out_of(ledgers)
     meters = tuple(each for each in instruments.values() if each.id in used)
     return Account(ledgers, None, tuple(workplaces), meters, left_out, notes_of(ledgers, left_out), activities)
+
+
+def _with_own_answers(sheets: Sequence[Sheet], answers: Answers) -> Answers:
+    own = own_workbook.answers_for(sheets)
+    return answers.joined(own).joined(answers) if own.columns else answers
 
 
 def _read_sheet(part: book.Part) -> None:

@@ -34,6 +34,9 @@ class Role(Code):
     PERIOD = auto()
     POSITION = auto()
     NOTE = auto()
+    ESTIMATE = auto()  # these three are never guessed
+    ESTIMATE_U = auto()
+    EXCLUSION = auto()
 
 
 # Each is recognised as its role, in both languages.
@@ -66,6 +69,9 @@ _ROLE_NAMES = ROLE_TITLES | {
     Role.HOURS_MIN: phrase("Shortest time"),
     Role.HOURS_MAX: phrase("Longest time"),
     Role.MINUTES: phrase("Time measured"),
+    Role.ESTIMATE: phrase("Estimated level"),
+    Role.ESTIMATE_U: phrase("Uncertainty of the estimate"),
+    Role.EXCLUSION: phrase("Left out because"),
     Role.END: phrase("End"),
     Role.PERIOD: phrase("From–to"),
 }

@@ -32,6 +32,8 @@ _SCREENED_AS = {
     Role.LEVEL: "level_db",
     Role.PEAK: "peak_db",
     Role.GROUP_SIZE: "group_size",
+    Role.ESTIMATE: "estimated_level_db",
+    Role.ESTIMATE_U: "estimated_u_db",
 }
 _EXPECTED = {
     **dict.fromkeys(DURATION_ROLES, phrase("“{text}” is no duration. Write it like 1.5, 1:30 or 90 min.")),
@@ -39,6 +41,7 @@ _EXPECTED = {
     **dict.fromkeys((Role.GROUP_SIZE, Role.COUNT), phrase("“{text}” is no whole number.")),
     Role.PERIOD: phrase("“{text}” is no period. Write it like 07:00–09:30."),
     Role.LEVEL: phrase("“{text}” is no level in dB(A)."),
+    **dict.fromkeys((Role.ESTIMATE, Role.ESTIMATE_U), phrase("“{text}” is no figure in dB.")),
     Role.PEAK: phrase("“{text}” is no peak level in dB(C)."),
     Role.DATE: phrase("“{text}” is no date. Write it like 2026-03-31 or 31.03.2026."),
     Role.STRATEGY: phrase("“{text}” is no strategy. Write task, job or full-day."),
@@ -198,6 +201,9 @@ class _RowReader:
                 found[role] = max(peaks, key=lambda each: each.db)
             case _ if role in DURATION_ROLES:
                 self._take_time(column, role, text, row)
+            case Role.ESTIMATE | Role.ESTIMATE_U:
+                found[role] = values.decibels(text)
+                _screen(role, found[role])
             case Role.COUNT:
                 found[role] = cells.count(text)
             case Role.GROUP_SIZE:

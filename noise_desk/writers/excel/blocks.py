@@ -16,31 +16,33 @@ from noise_desk.writers.excel.grid import WIDTHS, Grid
 from noise_desk.writers.png import map_png, png_of
 
 _ALL = len(WIDTHS)
-_ROW_PIXELS = 20
-_FULL_PAGE_POINTS = 560  # a section that began lower down could have its chart cut in two
+_ROW_PIXELS, _GAP_POINTS = 20, 8
+PAGE_POINTS = 1080  # the rows' heights that fill a printed page
+_FULL_PAGE_POINTS = 0.7 * PAGE_POINTS  # a section that began lower down could have its chart cut in two
 
 
 def put_block(grid: Grid, block: Block) -> None:
     match block:
         case document.Heading(text, level):
-            if level == 2 and grid.height_since_break() > _FULL_PAGE_POINTS:
+            if grid.row > 1 and grid.height_since_break() > _FULL_PAGE_POINTS:
                 put_block(grid, document.PageBreak())
             look = {"size": 13, "colour": ACCENT} if level == 2 else {"size": 16 if level == 1 else 11}
             grid.put(Cell(text, is_strong=True), 1, _ALL, **look)
         case document.Paragraph(text, tone):
             grid.put(Cell(text, tone=tone), 1, _ALL)
-            grid.row += 1
         case document.Facts(pairs) | document.KeyFigures(pairs):
             look = {"size": 12, "is_strong": True} if isinstance(block, document.KeyFigures) else {}
             for label, cell in pairs:
                 grid.put(Cell(label, tone=Tone.MUTED), 1, 2, has_rule=True)
                 grid.put(cell, 3, _ALL - 2, has_rule=True, **look)
                 grid.row += 1
+            grid.row -= 1
         case document.Table(columns, rows):
             header = [Cell(column.title, is_strong=True) for column in columns]
             _put_row(grid, header, columns, fill=SHADE)
             for row in rows:
                 _put_row(grid, row, columns)
+            grid.row -= 1
         case document.RowChart():
             put_chart(grid, block)
         case document.XyChart():
@@ -52,7 +54,7 @@ def put_block(grid: Grid, block: Block) -> None:
             grid.put(Cell(caption, tone=Tone.MUTED), 1, _ALL)
             grid.row += 1
         case document.MapFigure(surface):
-            put_picture(grid, map_png(surface, grid.lang), 720, 720)
+            put_picture(grid, map_png(surface, grid.lang), 900, 620)
         case document.Instruction(headline, lines, sign):
             if sign:
                 put_picture(grid, png_of(sign), 200, 200)
@@ -70,7 +72,12 @@ def put_block(grid: Grid, block: Block) -> None:
         case document.PageBreak():
             grid.sheet.row_breaks.append(Break(grid.row - 1))
             return
+        case document.Contents():
+            return  # the sheets' tabs are
     grid.row += 1
+    if not isinstance(block, document.Heading):
+        grid.sheet.row_dimensions[grid.row].height = _GAP_POINTS
+        grid.row += 1
 
 
 def put_picture(grid: Grid, image: Blob, width: int, height: int) -> None:

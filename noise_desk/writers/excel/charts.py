@@ -17,9 +17,9 @@ from noise_desk.core.rounding import denoised, round_half_up
 from noise_desk.document import axes
 from noise_desk.document.blocks import Axis, Cell, RowChart, Stroke, Tone, XyChart
 from noise_desk.document.colours import ACCENT, INKS, PALETTE, RULE
-from noise_desk.writers.excel.grid import COPIES_COLUMN, WIDTHS, Grid, Look, xml_safe
+from noise_desk.writers.excel.grid import WIDTHS, Grid, Look, xml_safe
 
-_DATA_COLUMN = COPIES_COLUMN + len(WIDTHS) + 1
+_DATA_COLUMN = len(WIDTHS) + 3
 _ROWS_HIGH = 16
 _DATA_LOOK = Look(size=8, colour=INKS[Tone.MUTED], number_format="0.0")
 

@@ -1,5 +1,6 @@
 """The calculation again, as spreadsheet formulas. [key] stands for the cell that has this key."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from noise_desk.core.exposure.accuracy import CLASSES
@@ -12,6 +13,7 @@ from noise_desk.core.statistics.levels import Series, energy
 from noise_desk.core.statistics.quantiles import normal_quantile
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, Paragraph, Tone
+from noise_desk.document.listed_readings import source_id
 from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.names import title_of
 
@@ -25,12 +27,22 @@ class Calculation:
     fixed: set[str] = field(default_factory=set)  # keys that no formula can give, and that are no input
 
 
-def calculation_of(result: Assessment, lang: Language) -> Calculation:
+@dataclass(frozen=True, slots=True)
+class Links:
+    """Where a workplace's sheet takes its inputs from."""
+
+    series: Mapping[str, str]  # a key on the sheet of levels, by the id of what was measured
+    hours: Mapping[str, str]  # a key on the matrix, by the task's id
+
+
+def calculation_of(result: Assessment, links: Links, lang: Language) -> Calculation:
     found, day = Calculation(), result.day
     if day.series:
-        found.formulas |= _series("day", day.series) | {"lex": "[day.level]+10*LOG10([day.hours]/8)"}
+        found.formulas |= _series("day", links.series[result.workplace.id]) | {
+            "lex": "[day.level]+10*LOG10([day.hours]/8)"
+        }
     elif day.tasks:
-        found.formulas |= _tasks(day.tasks)
+        found.formulas |= _tasks(day.tasks, links)
     if result.budget and not result.budget.is_useless:
         _budget(result, result.budget, found, lang)
     if result.day.lex_db is not None:
@@ -45,20 +57,11 @@ def calculation_of(result: Assessment, lang: Language) -> Calculation:
     return found
 
 
-def _range(prefix: str, series: Series) -> str:
-    return f"[{prefix}.r0]:[{prefix}.r{series.n - 1}]"
+def _series(prefix: str, source: str) -> dict[str, str]:
+    return {f"{prefix}.{name}": f"[{source}.{name}]" for name in ("n", "level", "s", "deviation", "u")}
 
 
-def _series(prefix: str, series: Series) -> dict[str, str]:
-    levels = _range(prefix, series)
-    return {
-        f"{prefix}.n": f"COUNT({levels})",
-        f"{prefix}.level": f"10*LOG10(SUMPRODUCT(ISNUMBER({levels})*10^({levels}/10))/[{prefix}.n])",
-        f"{prefix}.s": f"STDEV({levels})",
-    }
-
-
-def _tasks(tasks: tuple[TaskLevel, ...]) -> dict[str, str]:
+def _tasks(tasks: tuple[TaskLevel, ...], links: Links) -> dict[str, str]:
     last = len(tasks) - 1
     formulas = {
         "lex": f"10*LOG10(SUMPRODUCT(10^([t0.contribution]:[t{last}.contribution]/10)))",
@@ -66,7 +69,8 @@ def _tasks(tasks: tuple[TaskLevel, ...]) -> dict[str, str]:
     }
     for place, task in enumerate(tasks):
         key = f"t{place}"
-        formulas |= _series(key, task.series) if task.series else {}
+        formulas |= _series(key, links.series[source_id(task.task)])
+        formulas |= {f"{key}.hours": f"[{links.hours[task.task.id]}]"} if task.task.id in links.hours else {}
         formulas[f"{key}.contribution"] = f"[{key}.level]+10*LOG10([{key}.hours]/8)"
         formulas[f"{key}.share"] = f"10^(([{key}.contribution]-[lex])/10)"
     return formulas
@@ -86,6 +90,8 @@ def _budget(result: Assessment, budget: Budget, found: Calculation, lang: Langua
         formulas[f"{key}.c"] = f"[{task}.share]"
         if term.source is Source.SAMPLING and level.series and level.series.n > 1:
             formulas[f"{key}.u"] = f"[{task}.s]/SQRT([{task}.n])"
+        elif term.source is Source.SAMPLING and level.is_estimated:
+            formulas[f"{key}.u"] = formulas[f"{task}.u"]
         elif term.source is Source.DURATION:
             formulas[f"{key}.c"] = f"10/LN(10)*[{task}.share]/[{task}.hours]"
             if term.task.longest_h is not None and len(term.task.observed_durations_h) < 2:
@@ -162,8 +168,7 @@ def _margins(
     din_p, vdi_p = din.confidence or 0, vdi.confidence or 0
     values: dict[str, float | None]
     if series and series.n > 1:
-        levels, n, bounds = _range(key, series), f"[{key}.n]", energy_t.bounds(series, vdi_p)
-        deviation = f"SQRT(SUMPRODUCT(ISNUMBER({levels})*(10^(({levels}-[{key}.level])/10)-1)^2)/({n}-1))"
+        n, bounds, deviation = f"[{key}.n]", energy_t.bounds(series, vdi_p), found.formulas[f"{key}.deviation"]
         found.formulas |= {
             f"{key}.log_t": f"TINV(2*(1-{din_p}),{n}-1)*[{key}.s]/SQRT({n})",
             f"{key}.q": f"TINV(2*(1-{vdi_p}),{n}-1)*{deviation}/SQRT({n})",

@@ -4,11 +4,11 @@ import datetime
 import math
 import re
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils import get_column_letter
+from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -19,13 +19,13 @@ from noise_desk.wording.refusal import Refusal, shortened
 from noise_desk.writers.excel.formulas import Calculation
 
 WIDTHS = (26, *[14.5] * 8)  # of the printed columns, in characters
-COPIES_COLUMN = len(WIDTHS) + 2  # from here on, hidden: each input as it was exported
+FURTHER_WIDTH = 10  # of a wide table's last columns
 INPUT_FILL = "#fff6d6"
 _LONGEST_TEXT = 32_767
 _LONGEST_FORMULA = 8_192
 _NOT_IN_XML = re.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ud800-\\udfff\\ufffe\\uffff]")
 _ROW_POINTS, _TALLEST_ROW = 15, 409
-_KEY = re.compile(r"\[([\w.]+)\]")
+_KEY = re.compile(r"\[(@?[\w.]+)\]")
 _READ_AS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 
 Stored = float | str | datetime.date | None
@@ -56,31 +56,35 @@ def number_format(cell: Cell, lang: Language) -> str:
     return digits + ("%" if cell.unit == "%" else f'" {cell.unit}"' if cell.unit else "")
 
 
+@dataclass(slots=True)
+class Book:
+    """What the sheets share. A key that begins with @ is known on all of them."""
+
+    lang: Language
+    styles: dict[Look, Any] = field(default_factory=dict)
+    homes: dict[str, tuple[Worksheet, str]] = field(default_factory=dict)
+
+
 class Grid:
-    def __init__(
-        self, sheet: Worksheet, lang: Language, calculation: Calculation | None, styles: dict[Look, Any]
-    ) -> None:
-        self.sheet, self.lang, self.row = sheet, lang, 1
+    def __init__(self, sheet: Worksheet, book: Book, calculation: Calculation | None = None, name: str = "") -> None:
+        """Other sheets know this one's keys after its `name`."""
+        self.sheet, self.lang, self.row = sheet, book.lang, 1
         self.stored_values: dict[str, Stored] = {}  # of the formulas, by address
-        self.inputs: list[tuple[int, int]] = []
-        self._calculation, self._styles = calculation, styles
-        self._homes: dict[str, str] = {}
+        self._calculation, self._styles, self._homes = calculation, book.styles, book.homes
+        self._prefix = name or f"@sheet{id(self)}"
         self._templates: dict[str, str] = {}
         for place, width in enumerate(WIDTHS, 1):
             sheet.column_dimensions[get_column_letter(place)].width = width
 
     def put(self, cell: Cell, column: int, span: int = 1, **look: Any) -> None:
         value = cell.text if cell.value is None else cell.value
-        calculation, address = self._calculation, f"{get_column_letter(column)}{self.row}"
-        template = None
+        calculation, template = self._calculation, None
         if calculation and cell.key:
-            template = f"[{cell.key}]" if cell.key in self._homes else calculation.formulas.get(cell.key)
-            self._homes.setdefault(cell.key, address)
+            template = f"[{cell.key}]" if self._whole(cell.key) in self._homes else calculation.formulas.get(cell.key)
+            self.name(cell.key, self.row, column)
         if calculation and template is None:
             if cell.is_input and cell.key not in calculation.fixed:
                 look["fill"] = INPUT_FILL
-                self.inputs.append((self.row, column))
-                self.write(self.row, COPIES_COLUMN + column - 1, value)
             else:
                 look["is_italic"] = isinstance(cell.value, float) or cell.tone in (Tone.GOOD, Tone.CAUTION, Tone.ALERT)
         own: dict[str, Any] = {
@@ -90,6 +94,19 @@ class Grid:
         }
         self.write(self.row, column, value, Look(**own | look), template)
         self._spread(column, span, cell.text, Look(**look))
+
+    def _whole(self, key: str) -> str:
+        return key if key.startswith("@") else f"{self._prefix}.{key}"
+
+    def name(self, key: str, row: int, column: int, last_row: int | None = None) -> None:
+        """Absolute, so that a formula still finds it after rows were sorted."""
+        letter = get_column_letter(column)
+        address = f"${letter}${row}" + f":${letter}${last_row}" * bool(last_row)
+        self._homes.setdefault(self._whole(key), (self.sheet, address))
+
+    def _reference(self, key: str) -> str:
+        sheet, address = self._homes[self._whole(key)]
+        return address if sheet is self.sheet else f"{quote_sheetname(sheet.title)}!{address}"
 
     def write(
         self, row: int, column: int, value: Stored, look: Look | None = None, template: str | None = None
@@ -110,16 +127,16 @@ class Grid:
             self._templates[target.coordinate] = template
             self.stored_values[target.coordinate] = value
 
-    def height_since_break(self) -> float:
-        first = max((each.id or 0 for each in self.sheet.row_breaks.brk), default=0) + 1
+    def height_since_break(self, is_from_top: bool = False) -> float:
+        first = 1 if is_from_top else max((each.id or 0 for each in self.sheet.row_breaks.brk), default=0) + 1
         return sum(self.sheet.row_dimensions[row].height or _ROW_POINTS for row in range(first, self.row))
 
     def finish(self) -> None:
         """A formula that needs a cell which the sheet lacks, or that is too long for Excel, stays a value."""
         for address, template in self._templates.items():
-            is_whole = all(key in self._homes for key in _KEY.findall(template))
-            formula = "=" + _KEY.sub(lambda found: self._homes.get(found[1], ""), template)
-            if is_whole and len(formula) <= _LONGEST_FORMULA:
+            is_whole = all(self._whole(key) in self._homes for key in _KEY.findall(template))
+            formula = "=" + _KEY.sub(lambda found: self._reference(found[1]), template) if is_whole else ""
+            if formula and len(formula) <= _LONGEST_FORMULA:
                 self.sheet[address] = formula
             else:
                 del self.stored_values[address]
@@ -131,7 +148,7 @@ class Grid:
             for beside in range(column + 1, column + span) if look.has_rule or look.fill else ():
                 self._dress(self.sheet.cell(self.row, beside), look)
         # No spreadsheet fits the height to a merged cell by itself.
-        characters = sum(WIDTHS[column - 1 : column - 1 + span]) * 11 / look.size
+        characters = (sum(WIDTHS[column - 1 : column - 1 + span]) or FURTHER_WIDTH) * 11 / look.size
         lines = sum(math.ceil(len(line) / characters) or 1 for line in text.split("\n"))
         row = self.sheet.row_dimensions[self.row]
         row.height = min(max(row.height or 0, 3 + 1.33 * look.size * lines), _TALLEST_ROW)

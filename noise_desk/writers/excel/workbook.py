@@ -1,6 +1,9 @@
-"""The workbook: a sheet per part, Table C.4, and the flag that says when exported values are outdated."""
+"""The workbook: its sheets, how they print, and the flag that says when exported values are outdated."""
 
 import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import takewhile
 from typing import Any
 
 from openpyxl import Workbook
@@ -11,20 +14,36 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.progress import Progress, unwatched
 from noise_desk.core.statistics import table_c4
-from noise_desk.document.blocks import Cell, Document, Heading, Paragraph, Part, Tone
+from noise_desk.document.blocks import Cell, Document, Heading, Paragraph, Part, Start, Table, Tone
 from noise_desk.document.colours import INKS, SHADE
+from noise_desk.document.listed_readings import Listed, unique_names
+from noise_desk.document.sections.comparison import band_chart
+from noise_desk.document.sections.uncertainty import uncertainty
+from noise_desk.readers.table.own_workbook import sheet_title
 from noise_desk.version import VERSION
 from noise_desk.wording.language import Language
-from noise_desk.writers.excel.blocks import put_block, put_picture
-from noise_desk.writers.excel.formulas import TABLE_C1U1, TABLE_N, TABLE_S, calculation_of
-from noise_desk.writers.excel.grid import COPIES_COLUMN, WIDTHS, Grid, Look, xml_safe
+from noise_desk.wording.names import title_of
+from noise_desk.writers.excel.blocks import PAGE_POINTS, put_block, put_picture
+from noise_desk.writers.excel.formulas import TABLE_C1U1, TABLE_N, TABLE_S, Calculation, Links, calculation_of
+from noise_desk.writers.excel.grid import FURTHER_WIDTH, WIDTHS, Book, Grid, Look, xml_safe
+from noise_desk.writers.excel.site_sheets import (
+    links_of,
+    put_levels,
+    put_matrix,
+    put_readings,
+    shared_among,
+    workplace_key,
+)
 from noise_desk.writers.excel.stored_values import with_stored_values
 
 _STATUS_ROW = 2
-_CHANGES = f"{get_column_letter(COPIES_COLUMN)}1"  # how many inputs differ from the export
-_LAST_PRINTED = get_column_letter(len(WIDTHS))
+_FLAG_COLUMN, _UNSEEN = len(WIDTHS) + 2, Look(number_format=";;;")
+_TOLERANCE_DB = 1e-6
+_SHRUNK_BY_AT_MOST = 1.3  # so that a few rows too many get no page of their own
+_COLUMNS_ACROSS_A_PAGE = 14
 _LONGEST_SHEET_NAME = 31
 
 
@@ -32,21 +51,50 @@ def workbook_bytes(document: Document, progress: Progress = unwatched) -> bytes:
     workbook, lang = Workbook(), document.lang
     workbook.remove(workbook.worksheets[0])
     workbook.properties.creator, workbook.properties.title = f"Noise Desk {VERSION}", xml_safe(document.title)
-    styles: dict[Look, Any] = {}
-    table_name = lang.say("Table C.4")
+    book, table_name = Book(lang), lang.say("Table C.4")
     taken = {"history", table_name.casefold()}  # Excel reserves the first
-    grids = []
-    for place, part in enumerate(document.parts):
-        progress(0.6 * place / len(document.parts))
-        grids.append(_write_part(workbook.create_sheet(_sheet_name(part.title, taken)), part, document, styles))
-    live = [grid for grid, part in zip(grids, document.parts, strict=True) if part.assessment]
-    for grid in grids:
-        if live:
-            _flag_changes(grid, live)
-        grid.finish()
+
+    def new_sheet(title: str) -> Worksheet:
+        sheet: Worksheet = workbook.create_sheet(_sheet_name(title, taken))
+        return sheet
+
+    results = [part.assessment for part in document.parts if part.assessment]
+    links = links_of(results, document.sources)
+    grids: list[Grid] = []
+    live: list[Grid] = []
+    for place, parts in enumerate(sheets := _by_sheet(document.parts)):
+        progress(0.6 * place / len(sheets))
+        if result := parts[0].assessment:
+            grids += () if live else _site_sheets(new_sheet, book, results, document.sources, links)
+            calculation = calculation_of(result, links, lang)
+            live.append(grid := Grid(new_sheet(parts[0].title), book, calculation, workplace_key(len(live))))
+            _write_parts(grid, parts, document)
+            _write_workings(grid, result, calculation)
+        else:
+            _write_parts(
+                grid := Grid(new_sheet(lang.say("Annexes") if parts[0].is_annex else parts[0].title), book),
+                parts,
+                document,
+            )
+        grids.append(grid)
     if live:
-        _write_table_c4(workbook, Grid(workbook.create_sheet(table_name), lang, None, styles))
+        _flag_changes(grids, live, results, book)
+        _write_table_c4(workbook, Grid(workbook.create_sheet(table_name), book))
+    for grid in grids:
+        grid.finish()
     return with_stored_values(workbook, [grid.stored_values for grid in grids])
+
+
+def _by_sheet(parts: Sequence[Part]) -> list[list[Part]]:
+    """What stands between the summary and the first workplace shares a sheet, and so do the annexes."""
+    front = (
+        list(takewhile(lambda each: each.start is not Start.PAGE, parts[1:]))
+        if any(each.assessment for each in parts)
+        else []
+    )
+    annexes = [each for each in parts if each.is_annex]
+    others = ([each] for each in parts[1 + len(front) :] if not each.is_annex)
+    return list(filter(None, ([parts[0]], front[::-1], *others, annexes)))
 
 
 def _sheet_name(title: str, taken: set[str]) -> str:
@@ -59,32 +107,92 @@ def _sheet_name(title: str, taken: set[str]) -> str:
     return name
 
 
-def _write_part(sheet: Worksheet, part: Part, document: Document, styles: dict[Look, Any]) -> Grid:
-    lang = document.lang
-    calculation = calculation_of(part.assessment, lang) if part.assessment else None
-    grid = Grid(sheet, lang, calculation, styles)
-    put_block(grid, Heading(part.title, 1))
+def _begin(grid: Grid, title: str) -> None:
+    put_block(grid, Heading(title, 1))
     grid.row = _STATUS_ROW + 1
-    if document.logo:
-        grid.row += 1
+
+
+def _write_parts(grid: Grid, parts: Sequence[Part], document: Document) -> None:
+    lang, sheet = grid.lang, grid.sheet
+    _begin(grid, lang.say("Annexes") if parts[0].is_annex else parts[0].title)
+    if document.logo and not sheet.parent.index(sheet):  # type: ignore[union-attr]
         put_picture(grid, document.logo, 200, 56)
-    put_block(grid, Paragraph(" · ".join(filter(None, (document.title, document.issuer, document.reference)))))
-    if calculation:
-        legend = lang.say(
-            "Shaded cells are inputs. Task levels, LEX,8h, the budget, U, Log-t, VDI and the class are formulas on "
-            "them. Figures in italics (such as Land and bootstrap), verdicts, duties and sentences are as exported."
-        )
-        put_block(grid, Paragraph(legend, Tone.MUTED))
-    for block in part.blocks:
-        put_block(grid, block)
-    if calculation and calculation.workings:
-        for block in (Heading(lang.say("Workings")), *calculation.workings):
+    head = (lang.say("DRAFT") * document.is_draft, document.title, document.issuer, document.reference)
+    put_block(grid, Paragraph(" · ".join(filter(None, head)), Tone.ALERT if document.is_draft else Tone.MUTED))
+    for part in parts:
+        for block in (*[Heading(part.title)] * (part.is_annex or part is not parts[0]), *part.blocks):
             put_block(grid, block)
     sheet.freeze_panes = f"A{_STATUS_ROW + 1}"
     sheet.print_title_rows = f"1:{_STATUS_ROW}"
-    sheet.print_area = f"A1:{_LAST_PRINTED}{grid.row}"
+    last_column = max(
+        len(WIDTHS),
+        *(len(each.columns) for part in parts for each in (*part.blocks, Table((), ())) if isinstance(each, Table)),
+    )
+    for column in range(len(WIDTHS), last_column):
+        sheet.column_dimensions[get_column_letter(column + 1)].width = FURTHER_WIDTH
+    sheet.print_area = f"A1:{get_column_letter(last_column)}{grid.row - 2}"
     set_up_page(sheet, lang)
-    return grid
+    if grid.height_since_break(is_from_top=True) < _SHRUNK_BY_AT_MOST * PAGE_POINTS:
+        sheet.row_breaks.brk, sheet.page_setup.fitToHeight = [], 1
+
+
+def _write_workings(grid: Grid, result: Assessment, calculation: Calculation) -> None:
+    """Below what is printed."""
+    lang, breaks = grid.lang, list(grid.sheet.row_breaks.brk)
+    legend = lang.say(
+        "Shaded cells are inputs, here and on the sheets of readings and hours. Task levels, LEX,8h, the budget, U, "
+        "Log-t, VDI and the class are formulas on them. Figures in italics (such as Land and bootstrap), verdicts, "
+        "duties and sentences are as exported."
+    )
+    charts = [band_chart(result.bands, result.day.lex_db, result.decision.governing, lang)] if result.day.lex_db else []
+    for block in (
+        Heading(lang.say("Workings")),
+        Paragraph(legend, Tone.MUTED),
+        *uncertainty(result, lang),
+        *calculation.workings,
+        *charts,
+    ):
+        put_block(grid, block)
+    grid.sheet.row_breaks.brk = breaks
+
+
+def _site_sheets(
+    new_sheet: Callable[[str], Worksheet],
+    book: Book,
+    results: Sequence[Assessment],
+    sources: Sequence[Listed],
+    links: Links,
+) -> Iterator[Grid]:
+    lang = book.lang
+    names, shared = unique_names(title_of(each.workplace, lang) for each in results), shared_among(sources, results)
+    about_readings = lang.say(
+        "Each reading stands once. A row without a level gives a further group's time at a shared activity. "
+        "Noise Desk imports this sheet again; protectors, rounds and uncertainties of your own are not on it."
+    )
+    sheets = [
+        (lang.say("Readings"), sheet_title(lang), about_readings, partial(put_readings, sources=sources)),
+        (
+            lang.say("Levels"),
+            lang.say("Levels"),
+            lang.say("Formulas on the sheet of readings."),
+            partial(put_levels, sources=sources),
+        ),
+    ]
+    if shared:
+        title, about = (
+            lang.say("Who does what"),
+            lang.say("Hours a day. Shaded cells count on the groups' sheets too; others only here."),
+        )
+        sheets.insert(0, (title, title, about, partial(put_matrix, shared=shared, links=links)))
+    for name, title, about, put in sheets:
+        _begin(grid := Grid(new_sheet(name), book), title)
+        put_block(grid, Paragraph(about, Tone.MUTED))
+        columns = put(grid, results, names)
+        grid.sheet.print_area = f"A1:{get_column_letter(max(columns, len(WIDTHS)))}{grid.row - 1}"
+        set_up_page(grid.sheet, lang, is_landscape=columns > len(WIDTHS))
+        if columns > 1.5 * _COLUMNS_ACROSS_A_PAGE:
+            grid.sheet.page_setup.fitToWidth, grid.sheet.print_title_cols = -(-columns // _COLUMNS_ACROSS_A_PAGE), "A:A"
+        yield grid
 
 
 def set_up_page(sheet: Worksheet, lang: Language, is_landscape: bool = False) -> None:
@@ -99,33 +207,44 @@ def set_up_page(sheet: Worksheet, lang: Language, is_landscape: bool = False) ->
     footer.right.text = lang.say("Page {number} of {total}", number="&P", total="&N")
 
 
-def _flag_changes(grid: Grid, live: list[Grid]) -> None:
-    """A workplace watches its own inputs; the register and the weeks watch all workplaces."""
-    lang, sheet = grid.lang, grid.sheet
-    if grid in live:
-        first, last = (get_column_letter(COPIES_COLUMN + offset) for offset in (0, len(WIDTHS) - 1))
-        inputs, copies = f"A{_STATUS_ROW + 1}:{_LAST_PRINTED}{grid.row}", f"{first}{_STATUS_ROW + 1}:{last}{grid.row}"
-        changes = f"COUNT({copies})-SUMPRODUCT(ISNUMBER({copies})*({inputs}={copies}))"
-    else:
-        for row, watched in enumerate(live, 2):  # LibreOffice cannot read a range of sheets with quoted names
-            sheet.cell(row, COPIES_COLUMN, f"={quote_sheetname(watched.sheet.title)}!{_CHANGES}")
-            grid.stored_values[f"{_CHANGES[:-1]}{row}"] = 0
-        changes = f"SUM({_CHANGES[:-1]}2:{_CHANGES[:-1]}{len(live) + 1})"
-    grid.write(1, COPIES_COLUMN, 0, template=changes)
-    sheet.column_dimensions.group(
-        get_column_letter(COPIES_COLUMN), get_column_letter(COPIES_COLUMN + len(WIDTHS)), hidden=True
-    )
-    current = lang.say("All inputs are as exported.")
+def _flag_changes(grids: Sequence[Grid], live: Sequence[Grid], results: Sequence[Assessment], book: Book) -> None:
+    """A workplace watches its own results; every other sheet watches all workplaces."""
+    lang, first = book.lang, grids[0]
+    for place, (grid, result) in enumerate(zip(live, results, strict=True)):
+        key, budget = workplace_key(place), result.budget
+        exported = {
+            "lex": result.day.lex_db,
+            "matrix": result.day.lex_db,
+            "U": budget and not budget.is_useless and budget.expanded_db,
+        }
+        differences = [
+            f"ABS([{key}.{name}]-{value:.9f})"
+            for name, value in exported.items()
+            if value and f"{key}.{name}" in book.homes
+        ]
+        grid.write(1, _FLAG_COLUMN, 0, _UNSEEN, f"IFERROR(IF({'+'.join(differences) or 0}>{_TOLERANCE_DB:f},1,0),1)")
+        grid.name("changed", 1, _FLAG_COLUMN)
+        first.write(
+            place + 2, _FLAG_COLUMN, 0, _UNSEEN, f"[{key}.changed]"
+        )  # LibreOffice reads no range of quoted sheets
+    first.name("@changes", 2, _FLAG_COLUMN, len(live) + 1)
+    current = lang.say("All results are as exported.")
     outdated = lang.say(
         "OUTDATED: an input was changed. Only formulas follow it; verdicts and other exported values do not."
     )
-    grid.row = _STATUS_ROW
-    grid.put(Cell(current), 1, len(WIDTHS))
-    status = f'IF(IFERROR({_CHANGES},1)=0,"{current}","{outdated}")'
-    grid.write(_STATUS_ROW, 1, current, Look(is_strong=True, colour=INKS[Tone.GOOD]), status)
     alert = PatternFill("solid", bgColor=f"FF{INKS[Tone.ALERT][1:]}")
-    rule = FormulaRule(formula=[f"IFERROR({_CHANGES},1)<>0"], font=Font(color="FFFFFFFF"), fill=alert)  # type: ignore[no-untyped-call]
-    sheet.conditional_formatting.add(f"A{_STATUS_ROW}", rule)
+    for grid in grids:
+        grid.row, changes = _STATUS_ROW, "[changed]" if grid in live else "SUM([@changes])"
+        grid.put(Cell(current), 1, len(WIDTHS))
+        grid.write(
+            _STATUS_ROW,
+            1,
+            current,
+            Look(is_strong=True, colour=INKS[Tone.GOOD]),
+            f'IF({changes}=0,"{current}","{outdated}")',
+        )
+        rule = FormulaRule(formula=[f'A{_STATUS_ROW}<>"{current}"'], font=Font(color="FFFFFFFF"), fill=alert)  # type: ignore[no-untyped-call]
+        grid.sheet.conditional_formatting.add(f"A{_STATUS_ROW}", rule)
 
 
 def _write_table_c4(workbook: Workbook, grid: Grid) -> None:

@@ -129,7 +129,7 @@ def _key_figures(figures: document.KeyFigures, width: float) -> platypus.Table:
         for place, (_, cell) in enumerate(figures.pairs)
     ]
     labels = [set_text(label, _SMALL, Tone.MUTED) for label, _ in figures.pairs]
-    weights = [1.45] + [1.0] * (len(labels) - 1)
+    weights = [max(len(label), 20) + 4 for label, _ in figures.pairs]
     return grid(
         [values, labels],
         [width * weight / sum(weights) for weight in weights],

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
+from operator import itemgetter
 from typing import Any
 
 from reportlab import platypus
@@ -75,6 +76,11 @@ def _with_names_above(rows: Rows) -> tuple[Rows, dict[int, Cell]]:
     return [(Cell(""), *row[1:]) for row in rows], names
 
 
+def _named_once(group: Rows) -> Rows:
+    """A long group may go on overleaf, so each of its rows keeps the name."""
+    return group if len(group) > ROWS_KEPT_TOGETHER else [group[0], *((EMPTY, *row[1:]) for row in group[1:])]
+
+
 def table(columns: Sequence[Column], rows: Rows, width: float, is_grouped: bool = False) -> platypus.Table:
     is_breakable = may_break(cell for row in rows for cell in row)
     is_short = len(rows) <= ROWS_KEPT_TOGETHER and all(len(cell.text) < 120 for row in rows for cell in row)
@@ -82,7 +88,7 @@ def table(columns: Sequence[Column], rows: Rows, width: float, is_grouped: bool 
     if len(columns) > 5 and not is_breakable and any(len(row[0].text) > _LONGEST_NAME_BESIDE for row in rows):
         rows, names = _with_names_above(rows)
     elif is_grouped:
-        rows = [rows[0], *((EMPTY, *row[1:]) if row[0] == above[0] else row for above, row in pairwise(rows))]
+        rows = [row for _, group in groupby(rows, itemgetter(0)) for row in _named_once(list(group))]
     widths, paddings = _widths(columns, rows, width), _paddings(columns)
     rooms = [own - padding for own, padding in zip(widths, paddings, strict=True)]
 
@@ -106,5 +112,9 @@ def table(columns: Sequence[Column], rows: Rows, width: float, is_grouped: bool 
             name = set_cell(replace(names[place], is_strong=True), _SIZE, width - 2 * PADDING)
             body.append([name, *[""] * (len(columns) - 1)])
         body.append(set_row(row))
+    if is_grouped and not names and not is_breakable:
+        starts = [*(place for place, row in enumerate(rows, 1) if row[0].text), len(body)]
+        whole = ((first, end - 1) for first, end in pairwise(starts) if 1 < end - first <= ROWS_KEPT_TOGETHER)
+        commands += [("NOSPLIT", (0, first), (0, last)) for first, last in whole]
     no_lone_rows = None if is_breakable or len(body) < 8 else (3, -2)
     return grid(body, widths, *commands, repeatRows=1, rowSplitRange=no_lone_rows, splitInRow=is_breakable)
