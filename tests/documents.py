@@ -172,7 +172,7 @@ def _studies():
 
 def whole_project():
     """With every field of today's format."""
-    project = project_of_format_1()
+    project = replace(project_of_format_1(), conditions="gates closed", departures="none")
     picked = MeterLog(
         id="picked",
         file_name="bare.csv",

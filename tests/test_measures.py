@@ -228,7 +228,7 @@ def test_the_programme_is_a_document_and_history_is_printed_on_request(command, 
     cells = [cell for row in openpyxl.load_workbook(tmp_path / "p.xlsx").active.iter_rows() for cell in row]
     assert [cell.data_type for cell in cells if cell.value == "=Foreman"] == ["s"]
     assert ["91.2; 92.8" in pdf_text(tmp_path / f"{name}.pdf") for name in ("plain", "long")] == [False, True]
-    assert "orecast" not in pdf_text(tmp_path / "long.pdf")
+    assert "orecast" not in pdf_text(tmp_path / "long.pdf").partition("About this protocol")[2]
 
 
 def rated(protector, *levels, **fields):

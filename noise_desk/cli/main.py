@@ -1,5 +1,6 @@
 """Runs a command, and turns a refusal into one message and exit status 2."""
 
+import gc
 import importlib
 import os
 import sys
@@ -18,6 +19,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     prepare_streams(is_json="--json" in arguments)
     try:
         options = parse(arguments, lang)
+        if options.module != "window":  # a command ends soon, and makes hardly any garbage in cycles
+            gc.set_threshold(100_000)
         # Only the command that runs is imported, which keeps Qt out of all others.
         status: int = importlib.import_module(f"noise_desk.cli.{options.module}").run(options, lang)
         if sys.stdout:

@@ -80,9 +80,13 @@ def compose(project: Project, lang: Language, options: Options) -> Document:
             Part(title_of(each.workplace, lang), tuple(workplace_page(each, lang, options)), each)
             for each in assessments
         ]
-        for week in project.weeks:
+        for place, week in enumerate(project.weeks):
             parts.append(
-                Part(title_of(week, lang), tuple(week_page(results.of_week(project, week), lang)), start=Start.WHOLE)
+                Part(
+                    title_of(week, lang),
+                    tuple(week_page(results.of_week(project, week), lang)),
+                    start=Start.WHOLE if place else Start.PAGE,
+                )
             )
         unused = [
             results.of_activity(project, each).all_day for each in project.activities if not project.users_of(each.id)

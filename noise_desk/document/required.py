@@ -12,6 +12,7 @@ from noise_desk.wording.language import Language
 
 _OF_PROJECT = ("client", "site", "purpose", "organisation", "measured_by", "assessed_by", "place", "date")
 _OF_READING = ("worker", "date", "start", "minutes", "position", "peak_db")
+_MARK = "reading."
 
 
 def missing_items(project: Project, results: Sequence[Assessment], lang: Language) -> list[tuple[str, str]]:
@@ -28,7 +29,13 @@ def missing_items(project: Project, results: Sequence[Assessment], lang: Languag
     by_place = {lang.say("Project details"): of_project} if of_project else {}
     for item, where in lacking.items():
         by_place.setdefault(names_of(where, len(results), lang), []).append(item)
-    return [(where, "; ".join(items)) for where, items in by_place.items()]
+    return [(where, _joined(items, lang)) for where, items in by_place.items()]
+
+
+def _joined(items: Sequence[str], lang: Language) -> str:
+    of_readings = ", ".join(label_of(each.removeprefix(_MARK), lang) for each in items if each.startswith(_MARK))
+    last = [lang.say("of readings: {items}", items=of_readings)] * bool(of_readings)
+    return "; ".join([each for each in items if not each.startswith(_MARK)] + last)
 
 
 def _is_empty(record: object, field_name: str) -> bool:
@@ -51,8 +58,7 @@ def _of_readings(result: Assessment, lang: Language) -> Iterator[str]:
     if not samples:
         yield lang.say("Readings")
         return
-    if names := [name for name in _OF_READING if any(_is_empty(sample.reading, name) for sample in samples)]:
-        yield lang.say("of readings: {items}", items=", ".join(label_of(name, lang) for name in names))
+    yield from (_MARK + name for name in _OF_READING if any(_is_empty(sample.reading, name) for sample in samples))
     instruments, checks = equipment_used([result])
     is_described = all(each.name and each.serial and each.kind and each.laboratory_check for each in instruments)
     if not is_described or any(sample.meter is None for sample in samples) or not all(c.calibrator for c in checks):

@@ -63,6 +63,10 @@ def start(scale):
     return _beside_a_bare_window(OWN_WINDOW, "--example" if scale == 1 else "start.noisedesk")
 
 
+def report(scale):
+    return pdf(50 * scale)
+
+
 def pdf(scale):
     save_project(site(scale), "pdf.noisedesk")
     return _beside_a_bare_window(OWN_COMMAND, "assess", "pdf.noisedesk", "--pdf", "a.pdf", "--json")

@@ -28,7 +28,7 @@ class Budget(NamedTuple):
 
 
 BUDGETS = (
-    Budget("start", "Start with the example's 4 workplaces", ratio=1.3, baseline="bare window"),
+    Budget("start", "Start with the example joinery", ratio=1.3, baseline="bare window"),
     Budget("edit", "Edit to repaint, 500 workplaces", seconds=0.016, worst_s=0.05),
     Budget("activity", "Edit an activity that 100 of 500 workplaces use: its own page", seconds=0.016),
     Budget(
@@ -38,6 +38,7 @@ BUDGETS = (
     Budget("bootstrap_12", "Bootstrap, n = 12", seconds=0.005),
     Budget("bootstrap_30", "Bootstrap, n = 30", seconds=0.03),
     Budget("pdf", "`assess --pdf`, 1 workplace, whole process", ratio=1.3, baseline="bare window"),
+    Budget("report", "`assess --pdf`, 50 workplaces, whole process", ratio=3, baseline="bare window"),
     Budget("log", "Read a log of 10⁶ rows", ratio=0.5, baseline="pandas", peak_mb=300, growth=11, larger_peak_mb=600),
     Budget("monte_carlo", "Monte Carlo, 10⁶ draws of 4 inputs", ratio=1.2, baseline="bare numpy"),
     Budget("projects", "Open, assess and save 500 workplaces", seconds=2, growth=12),

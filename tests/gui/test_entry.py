@@ -249,7 +249,7 @@ def test_a_change_of_strategy_keeps_the_readings_in_view(user):
     [
         (welder(instrument=""), "instrument is not stated", "Instrument"),
         (task_plan(task(8, estimated_level_db=80)), "uncertainty of the estimated", "Its uncertainty"),
-        (welder(position_u_db=0.5), "give a reason", "Reason for u2 and u3"),
+        (welder(position_u_db=0.5), "Give the reason", "Reason for u2 and u3"),
         (task_plan(task(8)), "Enter a measured level", "Tasks and readings"),
     ],
 )

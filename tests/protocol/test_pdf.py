@@ -12,7 +12,7 @@ from noise_desk.core.exposure.plan import Photo, Reading, Workplace
 from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import Blob
 from noise_desk.document.protocol.options import Options, Section
-from noise_desk.document.required import missing_in_project, missing_in_workplace
+from noise_desk.document.required import missing_items
 from noise_desk.document.sections import answer, comparison
 from noise_desk.project.file import load_project
 from noise_desk.project.model import Project
@@ -33,20 +33,19 @@ def pdf_of(*workplaces, lang=EN, **options):
 REQUIRED = {
     "general": "2026-017|Client works|North plant|Press line|Early shift|Technician|Specialist|risk assessment"
     "|ISO 9612:2009|Task-based|Measuring body",
-    "work": "feeding sheet metal|Group size 7|Pressing 6:00 h 5:00 h 7:00 h|hydraulic press|full load"
-    "|The press from the aisle|canteen survey",
+    "work": "feeding sheet metal|Group size 7|hydraulic press|full load|The press from the aisle|canteen survey",
     "instruments": "Meter M1 Class 1 meter SN-4711 2025-05-06|Calibrator K1 Class 1 calibrator SN-0815|93.8 94.1"
     "|in the office",
     "readings": "Worker Beta|2026-03-10 07:05|12 min|left shoulder|88.5 136.2|one fan was off|9x|cable came loose"
     "|Alpha wore a helmet",
-    "results": "Pressing 3 88.7 1.25 6:00 h 87.5 100 %|87.5 dB(A)|Expanded, U = 1.65 u 2.8 dB|90.3 dB(A)"
-    "|Instrument u2 0.60 dB|comparison of positions",
-    "class and peak": "Accuracy class 2|steady order book|The highest peak is 136.2 dB(C)"
+    "results": "Pressing 3 88.7 1.25 6:00 h 5:00 h 7:00 h 87.5 100 %|87.5 dB(A)|2.8 dB|90.3 dB(A)"
+    "|Pressing 0.72 0.60|comparison of positions",
+    "class and peak": "90.3 dB(A) 2 136.2 dB(C)|steady order book|The highest peak is 136.2 dB(C)"
     "|reach 135 dB(C): 1; 137 dB(C): 0",
     "comparison": "ISO 9612 (governs)|Land|DIN 45645-2|TRLV Lärm|VDI 3723-1|Bootstrap|On the same footing",
     "history": "morning.csv|07:05:00 – 07:17:00 Pressing, reading 1|Excluded: meter was carried|The log has gaps",
     "assessment": "only if the method's whole band|assumed exceeded|Art. 6 (1) b|Muffs X|Octave band|enclose the pump"
-    "|overloaded|Town, 2026-03-20|consulted later (Art. 4 (4)|Act at once|87 dB(A), 140 dB(C)|particular risk",
+    "|overloaded|Town, 2026-03-20|consulted later (Art. 4 (4)|87 dB(A), 140 dB(C)|particular risk",
 }
 
 
@@ -80,16 +79,8 @@ def test_one_dated_reading_dates_neither_the_others_nor_an_earlier_signature():
 
 
 def test_the_first_page_answers_in_the_protocols_own_language():
-    first = pdf_pages(pdf_of(welder(), lang=DE))[0]
-    wanted = (
-        "Welder",
-        "84,3 dB(A)",
-        "3,2 dB",
-        "87,5 dB(A)",
-        "unterschritten",
-        "Gehörschutz bereitstellen gilt",
-        "Auftraggeber keine Angabe",
-    )
+    first = pdf_pages(pdf_of(welder(group_size=4), lang=DE))[0]
+    wanted = ("Welder", "84,3 dB(A)", "4 Personen", "Gehörschutz bereitstellen Welder Arbeitgeber", "Hauptquellen")
     assert [item for item in wanted if item not in first] == []
 
 
@@ -100,22 +91,28 @@ def test_pages_are_a4_numbered_bookmarked_and_use_embedded_fonts_only():
     assert all(
         f"Page {number} of {len(pages)}" in page and "Noise Desk 1." in page for number, page in enumerate(pages, 1)
     )
-    assert [mark.get_title() for mark in pdf.get_toc(max_depth=1)] == [
+    marks = {mark.get_title(): mark.get_dest().get_index() for mark in pdf.get_toc() if not mark.level}
+    assert list(marks)[:7] == [
+        "Summary",
+        "About this protocol",
         "Noise register",
         "Press line",
         "Drivers",
         "From studies",
         "Mixed week",
     ]
+    assert all(
+        title in pages[index] and f"{title} {index + 1}" in " ".join(pages[:4]) for title, index in marks.items()
+    )
     assert all(b"SourceSansPro" in name for name in re.findall(rb"/BaseFont /(\S+)", content))
 
 
 def test_long_tables_repeat_their_header_and_keep_rows_whole():
     names = [f"Begin{number} {'long name ' * 12}end{number}" for number in range(40)]
     pages = pdf_pages(pdf_of(task_plan(*(task(0.2, 80, 81, 82, name=name) for name in names))))
-    with_readings = [page for page in pages if "Dosimeter – 80.0" in page]
+    with_readings = [page for page in pages if " 1 80.0" in page]
     assert len(with_readings) > 1
-    assert all("Task No. Worker When" in page for page in with_readings)
+    assert all("Activity No." in page for page in with_readings)
     assert all(re.findall(r"Begin(\d+)", page)[-1] == re.findall(r"end(\d+)", page)[-1] for page in with_readings[:-1])
 
 
@@ -140,7 +137,8 @@ def test_a_character_that_the_font_lacks_shows_as_its_code():
     ids=["empty", "no readings", "149 dB", "long text", "long task and damaged photo"],
 )
 def test_odd_workplaces_print_to_the_end(workplace):
-    assert "Place, date" in pdf_pages(pdf_of(workplace))[-1]
+    assert "Place, date" in pdf_text(pdf_of(workplace))
+    assert "Methods and decision rule" in " ".join(pdf_pages(pdf_of(workplace))[-2:])
 
 
 def test_sections_can_be_left_out_and_the_protocol_says_so():
@@ -165,9 +163,11 @@ def test_the_project_travels_inside_by_choice(tmp_path):
 
 def test_what_is_still_empty_is_named():
     project = whole_project()
-    assert missing_in_project(project, EN) + missing_in_workplace(Results().of_all(project)[0], EN) == []
-    assert missing_in_project(replace(project, client=" "), EN) == ["Client"]
-    assert "Calibration check" in missing_in_workplace(assessed(welder()), EN)
+    first = Results().of_all(project)[:1]
+    assert missing_items(project, first, EN) == []
+    assert missing_items(replace(project, client=" "), first, EN) == [("Project details", "Client")]
+    ((where, items),) = missing_items(project, [assessed(welder())] * 3, EN)
+    assert (where, items.count("Calibration check")) == ("all groups", 1)
 
 
 def judged_from_print(low, high, value):

@@ -63,7 +63,9 @@ def annexes(
     filled = [(title, own) for title, blocks in wanted if (own := tuple(blocks))]
     for letter, (title, blocks) in zip(ascii_uppercase, filled, strict=False):
         title = lang.say("Annex {letter}: {title}", letter=letter, title=title)
-        yield Part(title, blocks, start=Start.PAGE if letter == "A" else Start.FLOW, is_annex=True)
+        yield Part(
+            title, blocks, start=Start.PAGE if letter == "A" and not project.weeks else Start.FLOW, is_annex=True
+        )
 
 
 def _work(project: Project, results: Sequence[Assessment], lang: Language) -> Iterator[Block]:

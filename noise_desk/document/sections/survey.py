@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import accumulate, islice
 from typing import NamedTuple
 
 from noise_desk.core.findings import count_open
@@ -21,7 +21,7 @@ from noise_desk.wording.names import band_name, name_of, title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim
 
-_MOST_RANKED = 15
+_MOST_RANKED, _LONGEST_LISTING = 15, 56
 MOST_NAMED = 12
 _MAIN_DUTIES = (
     DutyKind.ACT_AT_ONCE,
@@ -46,10 +46,11 @@ def people(survey: Survey, lang: Language) -> Iterator[Block]:
     bands = [each for each in ExposureBand if each is not ExposureBand.OPEN or survey.groups_in(each)]
     yield KeyFigures(tuple(map(figure, bands)))
     notes = [
-        lang.say(
-            "“{band}” includes {count} whose level is lower, but too uncertain to rule it out.",
+        lang.count(
+            "“{band}” includes {n} person whose level is lower, but too uncertain to rule it out.",
+            "“{band}” includes {n} people whose level is lower, but too uncertain to rule it out.",
+            count,
             band=band_name(band, survey.rules, lang),
-            count=count,
         )
         for band in ExposureBand
         if (count := survey.assumed_in(band))
@@ -163,8 +164,12 @@ def and_more(count: int, lang: Language) -> list[str]:
 
 
 def listed(titles: Sequence[str], lang: Language, most: int = 4) -> str:
+    """As many as fill about two lines of a table."""
     names = [shortened(each, 32) for each in titles[:most]]
-    return Verbatim(", ".join(names + [lang.say("and {count} more", count=len(titles) - most)] * (len(titles) > most)))
+    most = sum(length <= _LONGEST_LISTING for length in accumulate(map(len, names)))
+    names = names[:most]
+    more = f" {lang.say('and {count} more', count=len(titles) - most)}" * (len(titles) > most)
+    return Verbatim(", ".join(names) + more)
 
 
 def names_of(groups: Sequence[Assessment], of_count: int, lang: Language) -> str:

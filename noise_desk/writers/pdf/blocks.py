@@ -2,8 +2,10 @@
 
 import io
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any
 
+from PIL import Image
 from reportlab import platypus
 from reportlab.lib.colors import HexColor
 
@@ -16,8 +18,8 @@ from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import Verbatim
 from noise_desk.writers.pdf.charts import RowChartDrawing
 from noise_desk.writers.pdf.history import HistoryDrawing
-from noise_desk.writers.pdf.tables import PADDING, grid, may_break, table
-from noise_desk.writers.pdf.type_setting import markup, set_cell, set_text, style
+from noise_desk.writers.pdf.tables import PADDING, grid, plain, table
+from noise_desk.writers.pdf.type_setting import REGULAR, markup, set_text, style, width_of
 from noise_desk.writers.pdf.xy_chart import XyDrawing
 
 _BODY, _TABLE, _SMALL = 9.5, 8.5, 8.0
@@ -27,7 +29,6 @@ _UNSPLIT = ("NOSPLIT", (0, 0), (-1, -1))
 _SPACE = 6.0
 _PICTURE_HEIGHT = 230.0
 _SIGN_WIDTH = 170.0
-_ROWS_PER_PIECE = 400  # reportlab lays out all remaining rows again on each page
 
 
 class Title(platypus.Paragraph):
@@ -56,10 +57,7 @@ def flowables(block: Block, lang: Language, width: float) -> Iterator[platypus.F
         case document.KeyFigures():
             yield _spaced(_key_figures(block, width))
         case document.Table():
-            for start in range(0, max(len(block.rows), 1), _ROWS_PER_PIECE):
-                yield _spaced(
-                    table(block.columns, block.rows[start : start + _ROWS_PER_PIECE], width, block.is_grouped)
-                )
+            yield _spaced(table(block.columns, block.rows, width, block.is_grouped))
         case document.RowChart():
             yield _spaced(RowChartDrawing(block, lang, width))
         case document.HistoryChart():
@@ -95,7 +93,16 @@ def picture(image: Blob, width: float, height: float) -> platypus.Image | None:
     if (size := picture_size(image)) is None:
         return None
     scale = min(width / size[0], height / size[1])
-    return platypus.Image(io.BytesIO(image.content), scale * size[0], scale * size[1], hAlign="LEFT")
+    return platypus.Image(_without_cmyk(image), scale * size[0], scale * size[1], hAlign="LEFT")
+
+
+def _without_cmyk(image: Blob) -> io.BytesIO:
+    """PDF/A allows only the colours of its output intent."""
+    with Image.open(io.BytesIO(image.content)) as opened:
+        if opened.mode != "CMYK":
+            return io.BytesIO(image.content)
+        opened.convert("RGB").save(converted := io.BytesIO(), "JPEG", quality=92)
+    return io.BytesIO(converted.getvalue())
 
 
 def _spaced(flowable: platypus.Flowable) -> platypus.Flowable:
@@ -111,16 +118,14 @@ def _title(heading: document.Heading, size: float | None = None) -> Title:
     return title
 
 
-def _facts(facts: document.Facts, width: float) -> platypus.Table:
-    parts = [0.2, 0.3] * 2 if facts.side_by_side else [0.33, 0.67]
-    label_width, value_width = (part * width - 2 * PADDING for part in parts[:2])
-    rows: list[list[Any]] = [
-        [set_cell(Cell(label, tone=Tone.MUTED), 9, label_width), set_cell(cell, 9, value_width)]
-        for label, cell in facts.pairs
-    ]
+def _facts(facts: document.Facts, width: float) -> platypus.Flowable:
+    wanted = (max(width_of(label[:80], REGULAR, 9) for label, _ in facts.pairs) + 3 * PADDING) / width
+    label_part = min(max(wanted, 0.16), 0.27)
+    parts = [label_part, 0.5 - label_part] * 2 if facts.side_by_side else [0.33, 0.67]
+    rows: list[tuple[Cell, ...]] = [(Cell(label, tone=Tone.MUTED), cell) for label, cell in facts.pairs]
     if facts.side_by_side:
-        rows = [left + right for left, right in zip(rows[::2], [*rows[1::2], ["", ""]], strict=False)]
-    return grid(rows, [part * width for part in parts], splitInRow=may_break(cell for _, cell in facts.pairs))
+        rows = [left + right for left, right in zip_longest(rows[::2], rows[1::2], fillvalue=(Cell(""),) * 2)]
+    return plain(rows, [part * width for part in parts], 9)
 
 
 def _key_figures(figures: document.KeyFigures, width: float) -> platypus.Table:
@@ -129,7 +134,7 @@ def _key_figures(figures: document.KeyFigures, width: float) -> platypus.Table:
         for place, (_, cell) in enumerate(figures.pairs)
     ]
     labels = [set_text(label, _SMALL, Tone.MUTED) for label, _ in figures.pairs]
-    weights = [max(len(label), 20) + 4 for label, _ in figures.pairs]
+    weights = [max(len(label), 2 * len(cell.text), 18) + 4 for label, cell in figures.pairs]
     return grid(
         [values, labels],
         [width * weight / sum(weights) for weight in weights],

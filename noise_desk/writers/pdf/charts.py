@@ -16,7 +16,7 @@ _SIZE = 8.5
 _ROW, _TOP, _BOTTOM = 15.0, 28.0, 28.0
 _LEAST_FIGURES_WIDTH = 68.0
 _ROWS_KEPT_TOGETHER = 10
-_COMPACT_HEIGHT, _SMALLEST_SIZE = 370.0, 6.0  # rows that get thinner than that go without their names
+_COMPACT_HEIGHT, _SMALLEST_SIZE = 345.0, 6.0  # rows that get thinner than that go without their names
 
 
 def draw_axis(canvas: Canvas, axis: Axis, lang: Language, left: float, width: float, top: float) -> None:

@@ -40,16 +40,12 @@ def pdf_bytes(document: Document, progress: Progress = unwatched) -> bytes:
     for number, page in enumerate(pages, 1):
         progress(0.6 + 0.4 * number / len(pages))
         begun = [title.plain_text for title, _ in _titles(page) if title.start]
-        _draw_margins(
-            canvas,
-            document,
-            part_title if not begun or not isinstance(page.placed[0][0], Title) else begun[0],
-            number,
-            len(pages),
-        )
-        part_title = begun[-1] if begun else part_title
         _bookmark(canvas, page)
         _draw(canvas, page)
+        _draw_margins(
+            canvas, document, begun[0] if getattr(page.placed[0][0], "start", None) else part_title, number, len(pages)
+        )
+        part_title = begun[-1] if begun else part_title
         canvas.showPage()
     canvas.save()
     title = " · ".join(filter(None, (document.title, document.reference or document.parts[0].title)))
@@ -86,7 +82,7 @@ def _titles(page: Page) -> Iterator[tuple[Title, float]]:
 
 def _bookmark(canvas: Canvas, page: Page) -> None:
     for place, (title, depth) in enumerate(_titles(page)):
-        if title.level < 3:
+        if title.level in (1, 2):
             key = destination(title.part) if title.start else f"{canvas.getPageNumber()}.{place}"
             canvas.bookmarkPage(key, fit="XYZ", top=_TOP - page.scale * depth + 40)
             canvas.addOutlineEntry(title.plain_text[:200], key, title.level - 1)

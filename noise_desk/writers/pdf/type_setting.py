@@ -1,7 +1,9 @@
 """The embedded font, and text set in it."""
 
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 import font_source_sans_pro
 from reportlab.lib.colors import HexColor
@@ -10,7 +12,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import Flowable, Paragraph
+from reportlab.platypus import Paragraph
 
 from noise_desk.document.blocks import Cell, Tone
 from noise_desk.document.colours import INKS
@@ -36,6 +38,12 @@ def printable(text: str) -> str:
     return type(text)(
         "".join(each if each in known else " " if each.isspace() else f"[U+{ord(each):04X}]" for each in text)
     )
+
+
+@lru_cache(maxsize=20_000)
+def width_of(text: str, font: str, size: float) -> float:
+    """A site's pages repeat the same few texts."""
+    return float(pdfmetrics.stringWidth(printable(text), font, size))
 
 
 def fitted(text: str, font: str, size: float, width: float) -> str:
@@ -70,29 +78,39 @@ def set_text(
     return Paragraph(markup(text, size), style(size, INKS[tone], is_strong, is_right))
 
 
-class _Line(Flowable):
-    def __init__(self, text: str, look: ParagraphStyle) -> None:
-        super().__init__()
-        self._text, self._look = text, look
+class Line(NamedTuple):
+    text: str
+    look: ParagraphStyle
 
-    def wrap(self, width: float, _height: float) -> tuple[float, float]:
-        self.width, self.height = width, self._look.leading
-        return self.width, self.height
-
-    def drawOn(self, canvas: Canvas, x: float, y: float, _sW: float = 0) -> None:
-        look = self._look
-        canvas.setFont(look.fontName, look.fontSize)
-        canvas.setFillColor(look.textColor)
-        baseline = y + look.leading - look.fontSize
-        if look.alignment == TA_RIGHT:
-            canvas.drawRightString(x + self.width, baseline, self._text)
-        else:
-            canvas.drawString(x, baseline, self._text)
+    @property
+    def height(self) -> float:
+        return self.look.leading
 
 
-def set_cell(cell: Cell, size: float, width: float, is_right: bool = False) -> Flowable:
+def draw_lines(canvas: Canvas, lines: Sequence[tuple[Line, float, float, float]]) -> None:
+    """Each with the left, the bottom and the width of its place."""
+    if not lines:
+        return
+    pen, last = canvas.beginText(), None
+    for (text, look), left, bottom, width in lines:
+        if look is not last:
+            pen.setFont(look.fontName, look.fontSize)
+            pen.setFillColor(look.textColor)
+        if (last := look).alignment == TA_RIGHT:
+            left += width - width_of(text, look.fontName, look.fontSize)
+        pen.setTextOrigin(left, bottom + look.leading - look.fontSize)
+        pen.textLine(text)
+    canvas.drawText(pen)
+
+
+@lru_cache(maxsize=20_000, typed=True)
+def _needs_markup(text: str) -> bool:
+    return "<" in as_markup(text)
+
+
+def set_cell(cell: Cell, size: float, width: float, is_right: bool = False) -> Line | Paragraph:
     """Most cells are one plain line, and a Paragraph for each would double the time for a large site."""
     text, look = printable(cell.text), style(size, INKS[cell.tone], cell.is_strong, is_right)
-    if "<" in as_markup(text) or pdfmetrics.stringWidth(text, look.fontName, size) > width:
+    if _needs_markup(text) or width_of(text, look.fontName, size) > width:
         return Paragraph(markup(text, size), look)
-    return _Line(text, look)
+    return Line(text, look)
