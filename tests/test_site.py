@@ -276,7 +276,7 @@ def test_the_survey_answers_the_manager():
     whole = Results().of_site(project)
     assert [whole.people_in(band) for band in ExposureBand] == [5, 10, 5, 0]
     assert {title: [each.text for each in found] for title, found in survey.to_do(whole, DAY, EN)} == {
-        "Act at once: bring the noise at the ear under the limit": ["Cutting", "Planing"],
+        "Act at once: bring the noise under the limit": ["Cutting", "Planing"],
         "Ensure that hearing protectors are worn": ["Cutting", "Planing", "Bench"],
         "Arrange the mandatory hearing check": ["Cutting", "Planing"],
         "No measure planned yet": ["Cutting", "Planing"],

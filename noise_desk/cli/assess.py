@@ -9,7 +9,6 @@ from msgspec.structs import replace
 
 from noise_desk.cli.arguments import check_targets
 from noise_desk.cli.table_answers import answers_of, check_all_apply, with_flags
-from noise_desk.core.exposure.coverage import coverage_for
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.screening import screen_value
 from noise_desk.core.law.setting import Rules
@@ -28,6 +27,7 @@ from noise_desk.document.sections import (
     findings,
     measures,
     protection,
+    rule_sets,
     site,
     survey,
     weeks,
@@ -81,6 +81,7 @@ def run(options: argparse.Namespace, lang: Language) -> int:
         is_notice=options.notice,
         attaches_project=options.attach,
         kept_texts=frozenset(texts if options.keep_text else ()),
+        with_all_rules=options.all_rules,
         with_history=options.history,
         is_summary=options.report == "summary",
     )
@@ -100,7 +101,11 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     for path in copy:
         print(copy_kept(path, lang), file=sys.stderr)
 
-    print(dumped(project_json(shown, account, lang)) if options.json else assessment_text(shown, account, lang))
+    print(
+        dumped(project_json(shown, account, lang))
+        if options.json
+        else assessment_text(shown, account, lang, options.all_rules)
+    )
     for path in () if options.json else contents:
         print(lang.say("Written: {path}", path=path), file=sys.stderr)
     if options.codes and not options.json:
@@ -148,11 +153,11 @@ def _ids_of(project: Project, names: Sequence[str]) -> set[str]:
     return set(found)
 
 
-def assessment_text(project: Project, account: Account, lang: Language) -> str:
-    return as_text(_blocks(project, account, lang))
+def assessment_text(project: Project, account: Account, lang: Language, with_all_rules: bool = False) -> str:
+    return as_text(_blocks(project, account, lang, with_all_rules))
 
 
-def _blocks(project: Project, account: Account, lang: Language) -> Iterator[Block]:
+def _blocks(project: Project, account: Account, lang: Language, with_all_rules: bool) -> Iterator[Block]:
     results = Results()
     yield Paragraph(f"{name_of(project.edition, lang)} · {name_of(project.rules, lang)}")
     yield from table_account(account, lang)
@@ -160,8 +165,9 @@ def _blocks(project: Project, account: Account, lang: Language) -> Iterator[Bloc
         yield Heading(f"{title_of(result.workplace, lang)} ({name_of(result.workplace.strategy, lang)})", 1)
         yield from answer.answer(result, lang)
         yield from (*work.levels(result, lang), *work.peak_counts(result, lang))
-        yield comparison.band_table(result.bands, result.decision.governing, lang, coverage_for(result.day))
+        yield comparison.day_table(result, result.bands, lang)
         yield from duties.duties(result, lang)
+        yield from rule_sets.side_by_side(result, lang) if with_all_rules else ()
         yield from protection.protection(result, lang) if result.protection else ()
         yield from advice.more_readings(result, lang)
         yield from findings.findings(result, lang)

@@ -84,6 +84,7 @@ class Topic(Code):
     PROTECTOR_KIND_MISSING = auto()
     PROTECTOR_WITHOUT_EFFECT = auto()
     ALLOWANCE_NOT_SET = auto()
+    ALLOWANCE_ASSUMED = auto()
     BANDS_DIFFER_FROM_LEVEL = auto()
     UNPROTECTED_TOO_LONG = auto()
     UNPROTECTED_UNUSED = auto()

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from noise_desk.core.exposure.headcount import member_names
 from noise_desk.core.law.assessment import Assessment
-from noise_desk.core.law.rules import HEARING_CHECKS
+from noise_desk.core.law.rules import HEARING_CHECKS, Duty
 from noise_desk.core.records import name_key
 from noise_desk.core.site.census import HearingCheck, hearing_check_of
 from noise_desk.core.site.survey import Survey
@@ -41,6 +41,13 @@ def _people_rows(result: Assessment, area: str, twice: set[str], lang: Language)
         yield Cell(lang.count("{n} person, not named", "{n} people, not named", rest), tone=Tone.MUTED), *group
 
 
+def _named(check: HearingCheck) -> Duty | None:
+    """None while a stricter check is open. One that the rules leave to judgement is listed wherever it may be due."""
+    if check.possible:
+        return check.possible.duty if check.possible.duty.has_no_figure else None
+    return check.due.duty if check.due else None
+
+
 def hearing_blocks(survey: Survey, lang: Language) -> Iterator[Block]:
     rules, twice = survey.rules, survey.in_several_groups
     areas = by_area(survey.results, lambda result: result.workplace.area)
@@ -71,12 +78,12 @@ def hearing_blocks(survey: Survey, lang: Language) -> Iterator[Block]:
         yield Paragraph(lang.say("* Named in several groups. The strictest check counts."), Tone.MUTED)
     duties = {duty.kind: duty for duty in rules.duties}
     for duty in (duties[kind] for kind in reversed(HEARING_CHECKS) if kind in duties):
-        own = [each for each in checks if each.due and each.due.duty is duty and not each.possible]
+        own = [each for each in checks if _named(each) is duty]
         yield from section(name_of(duty.kind, lang), legal_source(duty.source, lang), own)
     yield from section(
         lang.say("Not yet decided"),
         lang.say("The assessment is incomplete, so the strictest check is not ruled out. Offer one meanwhile."),
-        [each for each in checks if each.possible],
+        [each for each in checks if each.possible and not _named(each)],
     )
     if quiet := [title_of(each.result.workplace, lang) for each in checks if not (each.due or each.possible)]:
         yield Heading(lang.say("No hearing check is due for noise"))

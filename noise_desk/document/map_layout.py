@@ -84,6 +84,10 @@ class MapLayout:
     def legend_height(self) -> float:
         return (max(1, *(row for _, row in self._legend_places())) + 2.7) * 1.25 * self.line
 
+    @property
+    def _advises(self) -> bool:
+        return self.is_at_rest and not self.lang.is_record
+
     def whole(self, most_height: float) -> Drawing:
         left, bottom, right, top = extent = self.surface.noise_map.extent
         height = min(self.width * (top - bottom) / (right - left) + 2 * self.line, most_height - self.legend_height)
@@ -191,7 +195,7 @@ class MapLayout:
                     taken.append(box)
                     labels.append(Lettering(text, box[0], box[1], _INK, bool(place)))
                     break
-        if self.is_at_rest and (best := self.surface.next_spot):
+        if self._advises and (best := self.surface.next_spot):
             x, y = view.drawn(best).tolist()
             yield from self._symbol(x, y, None)
         yield from labels
@@ -222,7 +226,7 @@ class MapLayout:
             entries.append((say("Noise zone"), lambda x, y: self._zone(dash(x, y), True)))
         if self.is_at_rest and self.surface.proposed_zones:
             entries.append((say("Proposed zone"), lambda x, y: self._zone(dash(x, y), False)))
-        if self.is_at_rest and self.surface.next_spot:
+        if self._advises and self.surface.next_spot:
             entries.append((say("Measure here next"), lambda x, y: self._symbol(x + line, y, None)))
         return entries
 

@@ -37,11 +37,9 @@ from noise_desk.wording.symbols import Verbatim
 def _why(programme: Programme, rules: RuleSet, lang: Language) -> Paragraph:
     source = next((each.source for each in rules.duties if each.kind is DutyKind.REDUCTION_PROGRAMME), "")
     if not (groups := programme.groups_in_need):
-        return Paragraph(
-            lang.say("No group is known to exceed an upper action value, so no programme is required at present.")
-        )
+        return Paragraph(lang.say("No group is known to need a programme at present."))
     text = lang.say(
-        "An upper action value is exceeded for {groups}. This programme is required until it no longer is ({source}).",
+        "This programme is required for {groups}, as long as their noise stays as it is ({source}).",
         groups=shortened(lang.listing(title_of(each.now.workplace, lang) for each in groups), 400),
         source=legal_source(source, lang),
     )

@@ -173,7 +173,7 @@ def _press_shop(lang: Language, meter: Instrument, muffs: Protector) -> Workplac
                 duration_h=1,
                 estimated_level_db=65,
                 estimated_u_db=3,
-                estimate_source=lang.say("Experience with like rooms"),
+                estimate_source=lang.say("Experience with similar rooms"),
                 protector=NOT_WORN,
             ),
         ),

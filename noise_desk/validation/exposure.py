@@ -95,7 +95,7 @@ def _hse() -> Iterator[Figure]:
 
 def british_hml_db() -> float | None:
     protector = Protector(h_db=30, m_db=24, l_db=22)
-    return _at_ear_db(96, protector, Workplace(lceq_db=99, allowance_db=4), Rules.EU)
+    return _at_ear_db(96, protector, Workplace(lceq_db=99), Rules.GB)
 
 
 def _class_2() -> Iterator[Figure]:

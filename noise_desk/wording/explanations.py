@@ -11,7 +11,7 @@ ASSUMPTIONS = {
     "din45645": phrase("Student's t on the levels, for a small scatter. Edition of 1997, superseded by ISO 9612."),
     "trlv": phrase("A fixed margin of 0, 3 or 6 dB by accuracy class; it claims no confidence."),
     "vdi3723": phrase("Student's t on the sound energies; assumes that these are normally distributed."),
-    "bootstrap": phrase("Recombines the readings (Heiß). Assumes no distribution, but never passes the loudest one."),
+    "bootstrap": phrase("Recombines the readings. Assumes no distribution, but never passes the loudest one."),
 }
 
 STRATEGIES = {
@@ -27,19 +27,22 @@ STRATEGIES = {
     ),
 }
 
-DAILY_LEVEL = phrase("The noise of a working day, spread over eight hours. It is compared with the action values.")
+DAILY_LEVEL = phrase("The noise of a working day, spread over eight hours. It is what the rules judge.")
 EXPANDED_UNCERTAINTY = phrase("With 95 % confidence the true level is at most this much higher (ISO 9612).")
 ACCURACY_CLASS = phrase(
-    "TRLV Lärm: class 1 is judged on the level itself, class 2 with ± 3 dB and class 3 with ± 6 dB."
+    "TRLV Lärm: class 1 is judged on the level itself, class 2 with ± 3 dB and class 3 with ± 6 dB. "
+    "Unless it is estimated, the class follows from u: up to 2, 4 and 6 dB."
 )
 PEAK = phrase("The highest C-weighted peak that was measured. It has action values of its own.")
 DECISION_RULE = phrase(
-    "An action value counts as “below” only if the method's whole band lies under it, and as “exceeded” if the "
+    "A value counts as “below” only if the method's whole band lies under it, and as “exceeded” if the "
     "whole band lies over it. If it lies within the band, it is assumed exceeded, with the same "
     "duties. Level and peak are judged as printed, and the worse of the two counts. Hearing protectors do "
-    "not count here. Zones and wearing go by the place: by the task's own level, however short the stay."
+    "not count here. Zones, and wearing protectors there, depend on the task's own level, however short the stay."
 )
-ROUNDING = phrase("Each figure is rounded by itself, so LEX,8h and U may differ from the upper bound by 0.1 dB.")
+ROUNDING = phrase(
+    "Each figure is rounded by itself, so the sum of LEX,8h and U may differ from the upper bound by 0.1 dB."
+)
 BUDGET_SYMBOLS = phrase(
     "After ISO 9612, Annex C: u1a is the uncertainty from the scatter or of an estimate, u2 from the instrument, u3 "
     "from the microphone position and u1b from the duration; c1a and c1b weigh them. u² is the sum over the tasks of "
@@ -48,7 +51,7 @@ BUDGET_SYMBOLS = phrase(
 HOLDS = phrase(
     "“Holds” is how often a method's upper bound really reaches the true level, for normally distributed levels with "
     "the number and scatter of the readings at hand; in a day of tasks, those of the measured task that dominates. "
-    "It counts the scatter only. △ marks a method that holds less often than it claims."
+    "It counts the scatter only. △ marks a method that holds clearly less often than it claims."
 )
 SAME_FOOTING = phrase(
     "Every statistical method at 95 % and with the scatter of the readings only, so that what differs is the "

@@ -94,7 +94,7 @@ SENTENCES: dict[Topic, Wording] = {
     ),
     Topic.SHARED_INSTRUMENT: phrase(
         "ISO 9612 lets the meter's error average out over the tasks, and gives U = {own_db} dB. "
-        "One meter errs alike in all of them; that gives U = {shared_db} dB."
+        "With one meter it is the same in all of them; that gives U = {shared_db} dB."
     ),
     Topic.OUTSIDE_TABLE_C4: phrase(
         "{count} readings with s = {s} dB lie outside Table C.4, so Land's exact margin is used."
@@ -205,6 +205,10 @@ SENTENCES: dict[Topic, Wording] = {
         phrase("Choose another protector."),
     ),
     Topic.ALLOWANCE_NOT_SET: phrase("No practice allowance is set, so the laboratory attenuation counts in full."),
+    Topic.ALLOWANCE_ASSUMED: (
+        phrase("The rules set no practice allowance, so {amount} dB are taken off the attenuation."),
+        phrase("You can enter another under “Hearing protection”."),
+    ),
     Topic.BANDS_DIFFER_FROM_LEVEL: (
         phrase("The octave bands add up to {level_db} dB(A), over 2 dB from the measured level."),
         phrase("Are they unweighted?"),
@@ -224,15 +228,16 @@ SENTENCES: dict[Topic, Wording] = {
     ),
     Topic.OVER_LIMIT_UNPROTECTED: (
         phrase(
-            "The limit of {limit} dB(A) is exceeded unless hearing protectors are worn. In practice they must take "
-            "off at least {needed_db} dB, better {advised_db} dB."
+            "The limit of {limit} dB(A) is exceeded unless hearing protectors are worn. The day keeps it with "
+            "{needed_db} dB "
+            "of attenuation in practice; it takes {advised_db} dB to bring the loudest work down to 80 dB(A)."
         ),
         phrase("Enter the protector that is worn, or act at once."),
     ),
     Topic.PEAK_OVER_LIMIT_UNPROTECTED: (
         phrase(
             "The peak exceeds the limit of {limit} dB(C) unless hearing protectors are worn. In practice they must "
-            "take at least {needed_db} dB off it."
+            "attenuate it by at least {needed_db} dB."
         ),
         phrase("Enter the protector that is worn, or act at once."),
     ),
@@ -277,7 +282,8 @@ _FULLER_SENTENCES: dict[tuple[Topic, str], Wording] = {
     ),
     (Topic.SHARED_INSTRUMENT, "action_value"): phrase(
         "ISO 9612 lets the meter's error average out over the tasks, and gives U = {own_db} dB. "
-        "One meter errs alike in all of them; that gives U = {shared_db} dB, and would not clear {action_value} dB(A)."
+        "With one meter it is the same in all of them; that gives U = {shared_db} dB, and would not clear "
+        "{action_value} dB(A)."
     ),
 }
 _TO_A_TENTH = ("spread", "s", "at_ear")

@@ -26,7 +26,7 @@ def phrase(message: str) -> str:
 
 class Language:
     def __init__(self, code: str, is_record: bool = False) -> None:
-        self.code, self._is_record = code, is_record
+        self.code, self.is_record = code, is_record
         self._decimal_mark = "," if code == "de" else "."
         self.thousands_mark = "." if code == "de" else ","  # which Noise Desk itself never writes
         self.catalogue = gettext.translation("noise_desk", resource("locale"), [code], fallback=True)
@@ -40,7 +40,7 @@ class Language:
         return Language(self.code, is_record=True)
 
     def advised(self, case: str, advice: str) -> str:
-        return case if self._is_record else f"{case} {advice}"
+        return case if self.is_record else f"{case} {advice}"
 
     def count(self, singular: str, plural: str, n: int, /, **values: object) -> str:
         return self.catalogue.ngettext(singular, plural, n).format(n=n, **values)

@@ -24,7 +24,7 @@ from noise_desk.core.lab.studies import (
 )
 from noise_desk.core.law.attenuation import ProtectorMethod
 from noise_desk.core.law.protection import Rating
-from noise_desk.core.law.rules import Action, DutyKind, RiskGroup, RuleSet, Standing
+from noise_desk.core.law.rules import Action, DutyKind, RiskGroup, RuleSet, Standing, ValueName
 from noise_desk.core.law.setting import Rules
 from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.law.week import Condition
@@ -43,8 +43,19 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         Strategy.FULL_DAY: phrase("Full-day"),
     },
     Edition: {Edition.ISO_2009: "ISO 9612:2009", Edition.ISO_2025: "ISO 9612:2025"},
-    Rules: {Rules.DE: phrase("Germany (LärmVibrationsArbSchV)"), Rules.EU: phrase("EU (Directive 2003/10/EC)")},
-    Action: {Action.LOWER: phrase("Lower action value"), Action.UPPER: phrase("Upper action value")},
+    Rules: {
+        Rules.DE: phrase("Germany (LärmVibrationsArbSchV)"),
+        Rules.EU: phrase("EU (Directive 2003/10/EC)"),
+        Rules.AT: phrase("Austria (VOLV)"),
+        Rules.GB: phrase("Great Britain (SI 2005/1643)"),
+        Rules.FR: phrase("France (Code du travail)"),
+    },
+    ValueName: {
+        ValueName.LOWER_ACTION_VALUE: phrase("Lower action value"),
+        ValueName.UPPER_ACTION_VALUE: phrase("Upper action value"),
+        ValueName.ACTION_VALUE: phrase("Action value"),
+        ValueName.EXPOSURE_LIMIT: phrase("Exposure limit"),
+    },
     Verdict: {
         Verdict.BELOW: phrase("below"),
         Verdict.UNDECIDED: phrase("undecided"),
@@ -122,7 +133,11 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         DutyKind.RIGHT_TO_HEARING_CHECK: phrase("Grant the right to a hearing check"),
         DutyKind.MARK_ZONES: phrase("Mark noise zones and restrict access"),
         DutyKind.REDUCTION_PROGRAMME: phrase("Set up a noise reduction programme"),
-        DutyKind.ACT_AT_ONCE: phrase("Act at once: bring the noise at the ear under the limit"),
+        DutyKind.ACT_AT_ONCE: phrase("Act at once: bring the noise under the limit"),
+        DutyKind.ASSESS_RISK: phrase("Assess the risk, and record the findings"),
+        DutyKind.ISSUE_PROTECTORS: phrase("Issue hearing protectors to each worker"),
+        DutyKind.HEALTH_SURVEILLANCE: phrase("Provide health surveillance where there is a risk to health"),
+        DutyKind.KEEP_REGISTER: phrase("Keep a register of the exposed workers"),
     },
     RiskGroup: {
         RiskGroup.UNDER_18: phrase("people under 18 may not work in harmful noise, save for supervised training"),
@@ -220,6 +235,10 @@ def name_of(code: Code, lang: Language) -> str:
     return lang.say(NAMES[type(code)][code])
 
 
+def value_name(action: Action, rules: RuleSet, lang: Language) -> str:
+    return name_of(rules.value_names[action], lang)
+
+
 def legal_source(source: str, lang: Language) -> str:
     return source.replace("2003/10/EC", lang.say("2003/10/EC"))
 
@@ -242,9 +261,13 @@ def title_of(record: Record, lang: Language) -> str:
 def band_name(band: ExposureBand, rules: RuleSet, lang: Language) -> str:
     values = {str(action): lang.exact(value) for action, value in rules.action_levels_db.items()}
     names = {
-        ExposureBand.UPPER: phrase("from {upper} dB(A)"),
+        ExposureBand.UPPER: phrase("from {upper} dB(A)")
+        if rules.counts_reaching(Action.UPPER)
+        else phrase("over {upper} dB(A)"),
         ExposureBand.LOWER: phrase("{lower} to {upper} dB(A)"),
-        ExposureBand.BELOW: phrase("under {lower} dB(A)"),
+        ExposureBand.BELOW: phrase("under {lower} dB(A)")
+        if rules.counts_reaching(Action.LOWER)
+        else phrase("up to {lower} dB(A)"),
         ExposureBand.OPEN: phrase("not yet decided"),
     }
     return lang.say(names[band], **values)

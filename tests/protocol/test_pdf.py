@@ -57,7 +57,8 @@ def test_every_required_item_is_read_back(items):
 
 def test_the_retention_note_follows_the_rules():
     german, european = (
-        pdf_text(protocol_pdf(Project(workplaces=(welder(),), rules=each), EN, Options())) for each in Rules
+        pdf_text(protocol_pdf(Project(workplaces=(welder(),), rules=each), EN, Options()))
+        for each in (Rules.DE, Rules.EU)
     )
     assert ("30 years" in german, "30 years" in european, "ArbSchV" in european) == (True, False, False)
 

@@ -15,7 +15,7 @@ from msgspec.structs import replace
 from PIL import Image
 from plans import task, task_plan, welder
 
-from noise_desk.core.exposure.plan import Photo
+from noise_desk.core.exposure.plan import Photo, Reading
 from noise_desk.core.findings import Topic, count_open
 from noise_desk.core.records import Blob
 from noise_desk.document.protocol.options import Options
@@ -71,7 +71,7 @@ def test_six_workplaces_of_three_tasks_fit_in_16_pages_and_none_is_nearly_empty(
 def test_the_manager_reads_who_is_exposed_by_what_and_who_does_what_by_when():
     first = pdf_pages(protocol_pdf(joinery(), EN, Options()))[0]
     wanted = (
-        "4 groups (13 people)|85 dB(A) counts as reached for Cutting.|Panel saw (69 %)|Cutting Employer from now on"
+        "4 groups (13 people)|85 dB(A): its duties hold for Cutting.|Panel saw (69 %)|Cutting Employer from now on"
         "|Panel saw Foreman 2026-07-31|everyone in a noise zone|get 3 of 3 people under 85"
     )
     assert [item for item in wanted.split("|") if item not in first] == []
@@ -163,3 +163,14 @@ def in_mode(mode, file_format):
     buffer = io.BytesIO()
     Image.new(mode, (60, 40)).save(buffer, file_format)
     return Blob(buffer.getvalue())
+
+
+def test_the_summary_names_what_the_daily_levels_hide():
+    nailing = task_plan(task(8, *(Reading(level_db=73 + at / 2, peak_db=141) for at in range(3))), name="Nailing")
+    first = pdf_pages(protocol_pdf(Project(workplaces=(nailing, welder())), EN, Options(is_summary=True)))[0]
+    wanted = (
+        "For Nailing, peaks of up to 141.0 dB(C) decide",
+        "85 dB(A) is not ruled out for Welder",
+        "No peak was measured for Welder",
+    )
+    assert [item for item in wanted if item not in first] == []

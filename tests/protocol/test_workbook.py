@@ -1,3 +1,4 @@
+import datetime
 import shutil
 import subprocess
 
@@ -12,11 +13,13 @@ from noise_desk.core.exposure.plan import Activity, Reading, Task, Workplace
 from noise_desk.document.protocol.options import Options, Section
 from noise_desk.project import tree
 from noise_desk.project.example import example_project
+from noise_desk.project.joinery import joinery_project
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 from noise_desk.readers.table.account import Answers
 from noise_desk.readers.table.reading import read_table
 from noise_desk.wording.language import language
+from noise_desk.wording.refusal import Refusal
 from noise_desk.writers.export import protocol_workbook
 
 EN = language("en")
@@ -232,3 +235,14 @@ def test_the_workbook_imports_again_with_the_same_levels(tmp_path, project, lang
 
     (tmp_path / "book.xlsx").write_bytes(protocol_workbook(project, language(lang), Options()))
     assert figures(read_table(tmp_path / "book.xlsx", Answers()).as_project()) == figures(project)
+
+
+def test_a_changed_peak_outdates_the_workbook_and_hours_in_an_empty_cell_stop_the_import(tmp_path):
+    for name, sheet, address, value in (("peak", "Readings", "F6", 142), ("hours", "Who does what", "E10", 4)):
+        book = workbook(protocol_workbook(joinery_project(EN, datetime.date(2026, 5, 4)), EN, Options()), formulas=True)
+        book[sheet][address] = value
+        book.save(tmp_path / f"{name}.xlsx")
+    office(tmp_path, "xlsx", "peak.xlsx", "hours.xlsx")
+    assert workbook(tmp_path / "out" / "peak.xlsx")["Cutting"]["A2"].value.startswith("OUTDATED")
+    with pytest.raises(Refusal, match="“Assembly” has hours at “Panel saw”"):
+        read_table(tmp_path / "out" / "hours.xlsx", Answers())

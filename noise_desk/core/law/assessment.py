@@ -1,7 +1,9 @@
 """The one function that assesses a workplace, and its result with every intermediate value."""
 
+import datetime
+from calendar import monthrange
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from noise_desk.core.exposure.accuracy import Accuracy, accuracy_of, check_accuracy
 from noise_desk.core.exposure.budget import Budget, budget_of, least_budget_of
@@ -23,7 +25,7 @@ from noise_desk.core.law.peaks import check_peaks, peaks_of
 from noise_desk.core.law.places import Place, places_of
 from noise_desk.core.law.protection import Protection, protection_of, protectors_worn
 from noise_desk.core.law.rules import RiskGroup, Standing
-from noise_desk.core.law.setting import Setting
+from noise_desk.core.law.setting import Rules, Setting
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +62,19 @@ class Assessment:
         return {} if is_quiet else self.setting.rule_set.risk_groups
 
     @property
+    def printed_bands(self) -> tuple[Band, ...]:
+        return tuple(band for band in self.bands if self.setting.rule_set.prints(band.method.id))
+
+    @property
+    def review_date(self) -> datetime.date | None:
+        """The stated one, unless the rules ask for new measurements sooner."""
+        years, dates = self.setting.rule_set.review_years, [self.workplace.review_date]
+        if years and (oldest := min(filter(None, (each.reading.date for each in self.day.samples)), default=None)):
+            year = min(oldest.year + years, datetime.MAXYEAR)
+            dates.append(oldest.replace(year, day=min(oldest.day, monthrange(year, oldest.month)[1])))
+        return min(filter(None, dates), default=None)
+
+    @property
     def headcount(self) -> int | None:
         return headcount_of(self.workplace, self.faults)
 
@@ -73,6 +88,9 @@ class Assessment:
 
     def on_same_footing(self, confidence: float = 0.95) -> tuple[Band, ...]:
         return compare(self.day, self.uncertainty, self.accuracy, self.setting.rule_set, confidence)
+
+    def under(self, rules: Rules) -> "Assessment":
+        return self if rules is self.setting.rules else assess(self.workplace, replace(self.setting, rules=rules))
 
     def with_protector(self, protector: Protector) -> Protection | None:
         return protection_of(self.workplace, self.day, self.places, self.setting, self.faults, protector)
@@ -98,13 +116,14 @@ def assess(entered: Workplace, setting: Setting, quieter_db: Reductions = AS_MEA
     protection = protection_of(workplace, day, places, setting, faults)
     limit = limit_of(day, decision.judged, peaks, protection, any(protectors_worn(workplace, places, setting)), rules)
 
+    printed = [band for band in bands if rules.prints(band.method.id)]
     # A reading is often excluded because its figure is nonsense; that is then no error any more.
     set_aside = {reading_id for reading_id, sample in samples.items() if sample.is_set_aside}
     checks = {sample.calibration.id: sample.calibration for sample in samples.values() if sample.calibration}
     findings = (
         *(finding for finding in faults.findings if finding.record_id not in set_aside),
         *(finding for check in checks.values() for finding in screen(check)),
-        *disagreements(bands, decision),
+        *disagreements(printed, decision),
         *check_day(workplace, day, samples, faults),
         *check_headcount(workplace, faults),
         *check_samples(samples.values(), faults),
@@ -113,9 +132,9 @@ def assess(entered: Workplace, setting: Setting, quieter_db: Reductions = AS_MEA
         *from_studies.findings,
         *budget_findings,
         *check_limit(workplace, day, places, limit, rules),
-        *check_accuracy(workplace, accuracy, budget),
+        *(check_accuracy(workplace, accuracy, budget) if rules.has_classes or accuracy.is_estimated else ()),
         *check_shared_instrument(day.lex_db, budget, decision, accuracy, rules),
-        *check_bands(bands),
+        *check_bands(printed),
         *check_peaks(peaks),
         *(protection.findings if protection else ()),
         *check_sampling(workplace, day, setting, faults),

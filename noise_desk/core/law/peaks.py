@@ -27,9 +27,6 @@ class Peaks:
     def highest_db(self) -> float | None:
         return self.loudest.peak_db if self.loudest else None
 
-    def exceed(self, value_db: float) -> bool:
-        return any(each > value_db for each in self.reported_db)
-
     def count_reaching(self, value_db: float) -> int:
         return sum(each >= value_db for each in self.reported_db)
 

@@ -9,7 +9,7 @@ from noise_desk.core.exposure.readings import Sample
 from noise_desk.core.exposure.screening import Faults
 from noise_desk.core.law.peaks import Peaks, peaks_of
 from noise_desk.core.law.rules import Action, RuleSet, Standing
-from noise_desk.core.rounding import exceeds
+from noise_desk.core.rounding import exceeds, round_half_up
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,8 +39,13 @@ def places_of(
 
 
 def _zone(level_db: float | None, peaks: Peaks, rules: RuleSet, loudest_sample_db: float | None = None) -> Standing:
-    value_db = rules.action_levels_db[Action.UPPER]
-    if exceeds(level_db, value_db) or peaks.exceed(rules.action_peaks_db[Action.UPPER]):
+    value_db, peak_value_db = rules.action_levels_db[Action.UPPER], rules.action_peaks_db[Action.UPPER]
+
+    def is_over(figure_db: float | None, edge_db: float) -> bool:
+        is_on = figure_db is not None and round_half_up(figure_db) == edge_db
+        return exceeds(figure_db, edge_db) or (is_on and rules.has_zone_on_reaching)
+
+    if is_over(level_db, value_db) or is_over(peaks.highest_db, peak_value_db):
         return Standing.APPLIES
-    is_open = level_db is None or peaks.has_faulty or exceeds(loudest_sample_db, value_db)
+    is_open = level_db is None or peaks.has_faulty or is_over(loudest_sample_db, value_db)
     return Standing.NOT_RULED_OUT if is_open else Standing.DOES_NOT_APPLY

@@ -144,9 +144,14 @@ class _Wearer:
         if allowances is None:
             if self._faults.any(workplace, "allowance_db"):
                 return None
-            if workplace.allowance_db is None:
+            if workplace.allowance_db is not None:
+                return workplace.allowance_db
+            if (defaults := self._rules.default_allowances_db) is None:
                 self._note(info(Topic.ALLOWANCE_NOT_SET, workplace, "allowance_db"))
-            return workplace.allowance_db or 0.0
+                return 0.0
+            default_db = defaults[protector.kind] if protector.kind else max(defaults.values())
+            self._note(info(Topic.ALLOWANCE_ASSUMED, protector, amount=default_db))
+            return default_db
         if workplace.qualified_use:
             return 0.0
         if protector.kind is None:

@@ -1,7 +1,7 @@
 """What a rule set states: action values, duties and limits."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import auto
 
 from noise_desk.core.codes import Code
@@ -11,6 +11,15 @@ from noise_desk.core.exposure.equipment import ProtectorKind
 class Action(Code):
     LOWER = auto()
     UPPER = auto()
+
+
+class ValueName(Code):
+    """What a rule set calls the value of an action."""
+
+    LOWER_ACTION_VALUE = auto()
+    UPPER_ACTION_VALUE = auto()
+    ACTION_VALUE = auto()
+    EXPOSURE_LIMIT = auto()
 
 
 class Standing(Code):
@@ -37,9 +46,14 @@ class DutyKind(Code):
     MARK_ZONES = auto()
     REDUCTION_PROGRAMME = auto()
     ACT_AT_ONCE = auto()
+    ASSESS_RISK = auto()
+    ISSUE_PROTECTORS = auto()
+    HEALTH_SURVEILLANCE = auto()
+    KEEP_REGISTER = auto()
 
 
 HEARING_CHECKS = (  # from the mildest to the strictest
+    DutyKind.HEALTH_SURVEILLANCE,
     DutyKind.OFFER_HEARING_CHECK_IF_AT_RISK,
     DutyKind.OFFER_HEARING_CHECK,
     DutyKind.RIGHT_TO_HEARING_CHECK,
@@ -64,32 +78,65 @@ class Duty:
     source: str
     by_place: bool = False  # it holds in a noise zone, however short the stay
     replaced_by: DutyKind | None = None
+    has_no_figure: bool = False  # the rules leave it to judgement, so the level can only not rule it out
 
 
 @dataclass(frozen=True, slots=True)
 class CheckDates:
     """When hearing checks fall due, in months."""
 
-    before_start: int
-    second: int
     further: int
     source: str
+    first: tuple[int, int] | None = None  # before starting, and after it
 
 
 @dataclass(frozen=True, slots=True)
+class WeekRule:
+    """When the weekly level may stand in for the daily one."""
+
+    limit_db: float | None
+    source: str
+    needs_authority: bool = True
+
+
+_ACTION_VALUES = {Action.LOWER: ValueName.LOWER_ACTION_VALUE, Action.UPPER: ValueName.UPPER_ACTION_VALUE}
+INTERNATIONAL_METHODS = ("iso9612", "land", "bootstrap")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class RuleSet:
     action_levels_db: Mapping[Action, float]
     action_peaks_db: Mapping[Action, float]
-    governing_method: str
+    value_names: Mapping[Action, ValueName] = field(default_factory=_ACTION_VALUES.copy)
+    symbol: str = "LEX,8h"
+    governing_method: str = "iso9612"
+    uncertainty_source: str  # empty: the rules are silent, and counting it is Noise Desk's cautious choice
+    printed_methods: tuple[str, ...] | None = None  # in its protocols; None: all
     duties: tuple[Duty, ...]
     limit_at_ear_db: float
     peak_limit_at_ear_db: float
     limit_source: str
-    weekly_limit_db: float
-    weekly_source: str
-    allowances_db: Mapping[ProtectorKind, float] | None  # None: the user's to set
-    qualified_use_from_db: float | None
-    risk_groups: Mapping[RiskGroup, str]  # with their sources
-    check_dates: CheckDates | None
-    retention_years: int | None  # None: no period is set
-    retention_source: str
+    week: WeekRule
+    allowances_db: Mapping[ProtectorKind, float] | None = None  # None: the user's to set
+    default_allowances_db: Mapping[ProtectorKind, float] | None = None  # until the user has
+    qualified_use_from_db: float | None = None
+    risk_groups: Mapping[RiskGroup, str]  # with their sources, if they have any
+    check_dates: CheckDates | None = None
+    retention_years: int | None = None  # None: no period is known
+    retention_source: str = ""
+    review_years: int | None = None  # after measuring, at the latest
+    review_source: str = ""
+
+    def prints(self, method_id: str) -> bool:
+        return self.printed_methods is None or method_id in self.printed_methods
+
+    @property
+    def has_classes(self) -> bool:
+        return self.prints("trlv")
+
+    def counts_reaching(self, action: Action) -> bool:
+        return any(each.on_reaching for each in self.duties if each.action is action)
+
+    @property
+    def has_zone_on_reaching(self) -> bool:
+        return any(each.on_reaching for each in self.duties if each.kind is DutyKind.MARK_ZONES)

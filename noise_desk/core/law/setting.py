@@ -6,17 +6,23 @@ from enum import auto
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.equipment import Protector
 from noise_desk.core.exposure.measuring import MeasuringSetting
+from noise_desk.core.law.rule_sets.austria import AUSTRIA
 from noise_desk.core.law.rule_sets.european_union import EUROPEAN_UNION
+from noise_desk.core.law.rule_sets.france import FRANCE
 from noise_desk.core.law.rule_sets.germany import GERMANY
+from noise_desk.core.law.rule_sets.great_britain import GREAT_BRITAIN
 from noise_desk.core.law.rules import RuleSet
 
 
 class Rules(Code):
     DE = auto()
     EU = auto()
+    AT = auto()
+    GB = auto()
+    FR = auto()
 
 
-RULE_SETS = {Rules.DE: GERMANY, Rules.EU: EUROPEAN_UNION}
+RULE_SETS = {Rules.DE: GERMANY, Rules.EU: EUROPEAN_UNION, Rules.AT: AUSTRIA, Rules.GB: GREAT_BRITAIN, Rules.FR: FRANCE}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

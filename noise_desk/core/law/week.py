@@ -20,7 +20,7 @@ _REFERENCE_DAYS = 5
 
 
 class Condition(Code):
-    """The weekly level may replace the daily one only up to a limit, and only with permission."""
+    """The weekly level may replace the daily one only up to a limit, where the rules set one."""
 
     MET = auto()
     UNCERTAIN = auto()  # the level is within the limit; with its uncertainty it is not, or that is unknown
@@ -77,9 +77,11 @@ def assess_week(week: Week, assessment_of: Callable[[str], Assessment | None], r
     days = tuple(replace(day, share=part / total) for day, part in zip(days, energies, strict=True))
     expanded_u_db = _expanded_u_db(days)
     findings += [warning(Topic.WEEK_WITHOUT_UNCERTAINTY, day.kind) for day in days if day.expanded_u_db is None]
-    if round_half_up(lex_db) > rules.weekly_limit_db:
+    if (limit_db := rules.week.limit_db) is None:
+        condition = None
+    elif round_half_up(lex_db) > limit_db:
         condition = Condition.NOT_MET
-    elif expanded_u_db is None or round_half_up(lex_db + expanded_u_db) > rules.weekly_limit_db:
+    elif expanded_u_db is None or round_half_up(lex_db + expanded_u_db) > limit_db:
         condition = Condition.UNCERTAIN
     else:
         condition = Condition.MET

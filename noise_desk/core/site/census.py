@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import auto
 
 from noise_desk.core.codes import Code
+from noise_desk.core.exposure.methods import ISO_9612
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.duties import DutyStanding
 from noise_desk.core.law.rules import HEARING_CHECKS, Action, DutyKind, Standing
@@ -21,10 +22,22 @@ class ExposureBand(Code):
 
 
 def band_of(result: Assessment) -> ExposureBand:
-    verdicts = result.decision.verdicts
-    if verdicts[Action.UPPER] is not Verdict.BELOW:
-        return ExposureBand.OPEN if verdicts[Action.UPPER] is Verdict.UNDECIDED else ExposureBand.UPPER
-    return ExposureBand.BELOW if verdicts[Action.LOWER] is Verdict.BELOW else ExposureBand.LOWER
+    if not is_clear_of(result, Action.UPPER):
+        return ExposureBand.OPEN if result.decision.verdicts[Action.UPPER] is Verdict.UNDECIDED else ExposureBand.UPPER
+    return ExposureBand.BELOW if is_clear_of(result, Action.LOWER) else ExposureBand.LOWER
+
+
+def is_clear_of(result: Assessment, action: Action) -> bool:
+    verdict, decision = result.decision.verdicts[action], result.decision
+    if verdict is Verdict.REACHED and not result.setting.rule_set.counts_reaching(action):
+        return Verdict.UNDECIDED not in (decision.level_verdicts[action], decision.peaks.verdicts.get(action))
+    return verdict is Verdict.BELOW
+
+
+def is_close(result: Assessment, action: Action) -> bool:
+    """The governing method clears the value, and ISO 9612 does not."""
+    by_iso = next(band for band in result.bands if band.method is ISO_9612).verdicts[action]
+    return result.decision.verdicts[action] is Verdict.BELOW and by_iso is Verdict.ASSUMED_EXCEEDED
 
 
 def is_assumed(result: Assessment) -> bool:

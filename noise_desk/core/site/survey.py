@@ -89,5 +89,5 @@ class Survey:
 
     def reviews_due(self, today: datetime.date) -> list[tuple[datetime.date, Assessment]]:
         """Those that are overdue, and those that are near; the earliest first."""
-        dated = [(date, each) for each in self.results if (date := each.workplace.review_date)]
+        dated = [(date, each) for each in self.results if (date := each.review_date)]
         return sorted((pair for pair in dated if pair[0] - today <= REVIEW_NOTICE), key=lambda pair: pair[0])

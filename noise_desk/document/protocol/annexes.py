@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from string import ascii_uppercase
 
+from noise_desk.core.exposure.methods import METHODS
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Heading, Paragraph, Part, Start, Tone
@@ -15,6 +16,7 @@ from noise_desk.document.sections import (
     logs,
     measurements,
     protection,
+    rule_sets,
     survey,
     uncertainty,
     work,
@@ -30,7 +32,7 @@ from noise_desk.wording.explanations import (
     WHY_METHODS_DIFFER,
 )
 from noise_desk.wording.language import Language
-from noise_desk.wording.names import title_of
+from noise_desk.wording.names import legal_source, title_of
 
 Annex = tuple[str, Iterable[Block]]
 
@@ -58,6 +60,7 @@ def annexes(
     wanted += [
         (lang.say(SECTION_TITLES[Section.HISTORIES]), logs.histories(project, sources, lang, with_charts)),
         (lang.say("Noise map"), maps),
+        (lang.say("The same days under other rules"), _other_rules(results, lang) if options.with_all_rules else ()),
         (lang.say("Methods and decision rule"), _methods(results, lang, options)),
     ]
     filled = [(title, own) for title, blocks in wanted if (own := tuple(blocks))]
@@ -82,20 +85,29 @@ def _readings(project: Project, sources: Sequence[Listed], lang: Language, optio
         yield from (Heading(lang.say("Earlier readings"), 3), history_table(measured, lang))
 
 
+def _other_rules(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
+    yield rule_sets.what_governs(results[0], lang)
+    for result in results:
+        yield from (Heading(title_of(result.workplace, lang), 3), *rule_sets.side_by_side(result, lang))
+
+
 def _methods(results: Sequence[Assessment], lang: Language, options: Options) -> Iterator[Block]:
-    governing = next(
-        each for each in results[0].bands if each.method.id == results[0].setting.rule_set.governing_method
-    )
-    rule = lang.say("{method} governs the verdict.", method=governing.method.name)
-    yield Paragraph(
-        " ".join((f"LEX,8h: {lang.say(DAILY_LEVEL)}", rule, lang.say(DECISION_RULE), lang.say(ACCURACY_CLASS)))
-    )
+    rules = results[0].setting.rule_set
+    method = next(each.name for each in METHODS if each.id == rules.governing_method)
+    if source := legal_source(rules.uncertainty_source, lang):
+        rule = lang.say("The uncertainty counts ({source}); {method} governs.", source=source, method=method)
+    else:
+        rule = lang.say(
+            "The rules do not say how the uncertainty counts. To be cautious, {method} governs.", method=method
+        )
+    level = f"{' = '.join(dict.fromkeys((rules.symbol, 'LEX,8h')))}: {lang.say(DAILY_LEVEL)}"
+    yield Paragraph(" ".join((level, rule, lang.say(DECISION_RULE), *[lang.say(ACCURACY_CLASS)] * rules.has_classes)))
     yield duties.legal_notes(results, lang)
     if Section.COMPARISON in options.left_out:
         return
-    remarks: dict[str, dict[str, list[Assessment]]] = {band.method.id: {} for band in results[0].bands}
+    remarks: dict[str, dict[str, list[Assessment]]] = {band.method.id: {} for band in results[0].printed_bands}
     for result in results:
-        for band in result.bands:
+        for band in result.printed_bands:
             for remark in () if band.obstacle else comparison.remarks_on(band, lang):
                 remarks[band.method.id].setdefault(remark, []).append(result)
     rows = [
@@ -109,12 +121,12 @@ def _methods(results: Sequence[Assessment], lang: Language, options: Options) ->
                 )
             ),
         )
-        for band in results[0].bands
+        for band in results[0].printed_bands
     ]
     yield cells.table(
         (Column(lang.say("Method"), 1.6), Column(lang.say("What it does"), 4), Column(lang.say("Here"), 4.4)), rows
     )
-    yield Paragraph(f"{lang.say(WHY_METHODS_DIFFER)} {lang.say(HOLDS)}", Tone.MUTED)
+    yield Paragraph(" ".join((*[lang.say(WHY_METHODS_DIFFER)] * rules.has_classes, lang.say(HOLDS))), Tone.MUTED)
     yield from comparison.same_footing_table(results, lang)
 
 

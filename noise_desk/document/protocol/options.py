@@ -40,4 +40,5 @@ class Options:
     is_workbook: bool = False  # its readings stand on a sheet of their own
     attaches_project: bool = False
     kept_texts: frozenset[str] = frozenset()  # free text that the user has seen, and keeps beside the codes
+    with_all_rules: bool = False
     with_history: bool = False  # readings from before an activity was measured again

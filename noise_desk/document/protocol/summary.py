@@ -7,7 +7,7 @@ from dataclasses import replace
 from noise_desk.core.findings import count_open
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action, DutyKind, Standing
-from noise_desk.core.site.census import ExposureBand
+from noise_desk.core.site.census import ExposureBand, is_close
 from noise_desk.core.site.forecast import people_getting_under
 from noise_desk.core.site.programme import Programme
 from noise_desk.core.site.survey import Survey
@@ -17,7 +17,7 @@ from noise_desk.document.sections import site, survey, work
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
-from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.names import band_name, name_of, title_of, value_name
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim
 
@@ -39,6 +39,8 @@ def summary(project: Project, whole: Survey, programme: Programme, lang: Languag
         yield Paragraph(lang.say("The project has no workplace yet."), Tone.MUTED)
         return
     yield Paragraph(Verbatim(" ".join((*_exposure(whole, lang), *_sources(whole, lang)))))
+    if reservations := " ".join(_reservations(whole, lang)):
+        yield Paragraph(Verbatim(reservations))
     yield from survey.people(whole, lang)
     yield Heading(lang.say("What must be done"))
     rows = [
@@ -55,7 +57,7 @@ def summary(project: Project, whole: Survey, programme: Programme, lang: Languag
     if rows:
         yield cells.table([Column(*each) for each in titles], rows)
     else:
-        yield Paragraph(lang.say("No duty arises from the action values."))
+        yield Paragraph(lang.say("No duty arises from this noise."))
     if outlook := " ".join(_outlook(whole, programme, lang)):
         yield Paragraph(Verbatim(outlook))
     loudest_first = sorted(whole.results, key=lambda each: -(each.day.known_db or 0))
@@ -65,8 +67,6 @@ def summary(project: Project, whole: Survey, programme: Programme, lang: Languag
 
 def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
     total = sum(map(whole.people_in, ExposureBand))
-    lower, upper = (lang.exact(whole.rules.action_levels_db[action]) for action in Action)
-    at_upper, at_lower = whole.people_in(ExposureBand.UPPER), whole.people_in(ExposureBand.LOWER)
     counts = [lang.count("{n} group", "{n} groups", len(whole.results))]
     counts += [f"({lang.count('{n} person', '{n} people', total)})"] * (not whole.without_headcount)
     yield lang.say("The noise at work was assessed for {groups}.", groups=" ".join(counts))
@@ -74,22 +74,23 @@ def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
     def named(band: ExposureBand) -> str:
         return survey.listed([title_of(each.workplace, lang) for each in whole.groups_in(band)], lang)
 
-    if at_upper:
-        yield lang.say(
-            "The upper action value of {value} dB(A) counts as reached for {groups}. There, noise can damage hearing.",
-            value=upper,
-            groups=named(ExposureBand.UPPER),
-        )
-    if at_lower:
-        yield lang.say(
-            "The lower action value of {value} dB(A) counts as reached, or cannot be ruled out, for {groups}.",
-            value=lower,
-            groups=named(ExposureBand.LOWER),
-        )
+    for action, band in ((Action.UPPER, ExposureBand.UPPER), (Action.LOWER, ExposureBand.LOWER)):
+        if whole.groups_in(band):
+            yield lang.say(
+                "{name}, {value} dB(A): its duties hold for {groups}.",
+                name=value_name(action, whole.rules, lang),
+                value=lang.exact(whole.rules.action_levels_db[action]),
+                groups=named(band),
+            )
+            yield from [lang.say("There, noise can damage hearing.")] * (action is Action.UPPER)
     if whole.groups_in(ExposureBand.OPEN):
-        yield lang.say("There is no verdict yet for {groups}.", groups=named(ExposureBand.OPEN))
+        yield lang.say(
+            "Whether {value} dB(A) is reached is still open for {groups}.",
+            value=lang.exact(whole.rules.action_levels_db[Action.UPPER]),
+            groups=named(ExposureBand.OPEN),
+        )
     if whole.people_in(ExposureBand.BELOW) == total:
-        yield lang.say("All stay under the lower action value of {value} dB(A).", value=lower)
+        yield lang.say("All stay {band}.", band=band_name(ExposureBand.BELOW, whole.rules, lang))
     if known := [each for each in whole.results if each.day.lex_db is not None]:
         loudest = max(known, key=lambda each: each.day.lex_db or 0)
         level, name = lang.quantity(loudest.day.lex_db, "dB(A)"), shortened(title_of(loudest.workplace, lang), 32)
@@ -97,6 +98,32 @@ def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
             yield lang.say("The highest daily level is {level} ({name}).", level=level, name=name)
         else:
             yield lang.say("The daily level is {level}.", level=level)
+
+
+def _reservations(whole: Survey, lang: Language) -> Iterator[str]:
+    """What the daily levels alone would hide."""
+    results, count = whole.results, len(whole.results)
+    if by_peak := [
+        each
+        for each in results
+        if each.decision.verdicts != each.decision.level_verdicts and each.decision.peaks.loudest
+    ]:
+        highest_db = max(each.decision.peaks.highest_db or 0 for each in by_peak)
+        yield lang.say(
+            "For {groups}, peaks of up to {peak} dB(C) decide. They count like the level, from {lower} and {upper} "
+            "dB(C).",
+            groups=survey.names_of(by_peak, count, lang),
+            peak=lang.number(highest_db),
+            **{str(action): lang.exact(value) for action, value in whole.rules.action_peaks_db.items()},
+        )
+    if close := [each for each in results if is_close(each, Action.UPPER)]:
+        yield lang.say(
+            "A close case: with its full uncertainty after ISO 9612, {value} dB(A) is not ruled out for {groups}.",
+            value=lang.exact(whole.rules.action_levels_db[Action.UPPER]),
+            groups=survey.names_of(close, count, lang),
+        )
+    if unmeasured := [each for each in results if not each.decision.peaks.loudest]:
+        yield lang.say("No peak was measured for {groups}.", groups=survey.names_of(unmeasured, count, lang))
 
 
 def _sources(whole: Survey, lang: Language) -> Iterator[str]:
@@ -126,9 +153,9 @@ def _duties(whole: Survey, lang: Language) -> Iterator[Row]:
             whom.append(lang.say("everyone in a noise zone"))
         if possible:
             whom.append(f"{name_of(Standing.NOT_RULED_OUT, lang)}: {survey.names_of(possible, len(found), lang)}")
-        is_urgent = duty.action is None
+        is_urgent = duty.kind is DutyKind.ACT_AT_ONCE
         what = name_of(duty.kind, lang)
-        if is_urgent and due and not any(each.limit.is_protected for each in due):
+        if duty.action is None and due and not any(each.limit.is_protected for each in due):
             what += f" ({lang.say('applies unless protected')})"
         if whom:
             when = Cell(lang.say("at once"), tone=Tone.ALERT) if is_urgent else Cell(lang.say("from now on"))
@@ -150,7 +177,7 @@ def _measures(whole: Survey, programme: Programme, lang: Language) -> Iterator[R
         what = f"{shortened(title_of(each, lang), 70)} ({name_of(each.state, lang)})"
         yield (
             cells.verbatim(what),
-            cells.verbatim(survey.listed(sources, lang, 2)),
+            cells.verbatim(survey.listed(sources, lang)),
             cells.verbatim(shortened(each.responsible, 32)),
             due,
         )
@@ -169,8 +196,8 @@ def _assessing(project: Project, whole: Survey, today: datetime.date, lang: Lang
         yield row(lang.say("Complete the assessment"), groups, Cell(lang.say("soon")))
     if groups := [each for each in whole.results if each.decision.is_complete and count_open(each.findings)]:
         yield row(lang.say("Settle the open findings"), groups, Cell(lang.say("soon")))
-    if first := min(filter(None, (each.workplace.review_date for each in whole.results)), default=None):
-        groups = [each for each in whole.results if each.workplace.review_date == first]
+    if first := min(filter(None, (each.review_date for each in whole.results)), default=None):
+        groups = [each for each in whole.results if each.review_date == first]
         when = replace(cells.date(lang, first), tone=Tone.ALERT if first < today else Tone.PLAIN)
         yield row(lang.say("Review the assessment"), groups, when)
 
@@ -180,16 +207,20 @@ def _outlook(whole: Survey, programme: Programme, lang: Language) -> Iterator[st
     for proof, gain in shown[:_MOST_GAINS]:
         name = shortened(title_of(proof.source, lang), 32)
         yield lang.say(
-            "Already done: “{name}” is measured to be {gain} dB quieter.", name=name, gain=lang.number(gain.gain_db)
+            "Finished measures have made “{name}” {gain} dB quieter, as measured.",
+            name=name,
+            gain=lang.number(gain.gain_db),
         )
     under, over = people_getting_under(programme.forecasts, Action.UPPER) if programme.forecast_measures else (0, 0)
     if over:
         yield lang.say(
-            "By a forecast, which is no result, the open measures get {shown} of {count} people under {value} dB(A).",
+            "The open measures are forecast to get {shown} of {count} people under {value} dB(A).",
             shown=under,
             count=over,
             value=lang.exact(whole.rules.action_levels_db[Action.UPPER]),
         )
+    if shown or over:
+        yield lang.say("The figures stand in the noise reduction programme.")
     if groups := whole.without_measure:
         yield lang.say(
             "No measure is planned yet for {groups}.", groups=survey.names_of(groups, len(whole.results), lang)

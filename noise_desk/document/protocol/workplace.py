@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from noise_desk.core.exposure.coverage import coverage_for
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Standing
 from noise_desk.core.law.week import WeekResult
@@ -23,7 +22,7 @@ def workplace_page(result: Assessment, lang: Language, options: Options) -> Iter
         yield from (Heading(lang.say("The nominal day"), 3), *levels)
     if Section.COMPARISON not in options.left_out and result.day.lex_db is not None:
         yield Heading(lang.say("Comparison of methods"), 3)
-        yield comparison.band_table(result.bands, result.decision.governing, lang, coverage_for(result.day))
+        yield comparison.day_table(result, result.printed_bands, lang)
         yield from _without_answer(result, lang)
     yield Heading(lang.say("The employer's duties"), 3)
     yield from duties.duties_that_count(result, lang)
@@ -36,7 +35,7 @@ def workplace_page(result: Assessment, lang: Language, options: Options) -> Iter
 
 def _without_answer(result: Assessment, lang: Language) -> Iterator[Block]:
     by_reason: dict[str, list[str]] = {}
-    for band in result.bands:
+    for band in result.printed_bands:
         if band.obstacle:
             by_reason.setdefault(name_of(band.obstacle, lang), []).append(band.method.short_name)
     if by_reason:

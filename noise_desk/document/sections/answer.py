@@ -15,7 +15,7 @@ from noise_desk.document.sections.comparison import band_text
 from noise_desk.wording.explanations import ROUNDING
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
-from noise_desk.wording.names import name_of
+from noise_desk.wording.names import name_of, value_name
 
 
 def class_cell(accuracy: Accuracy, lang: Language) -> Cell:
@@ -38,12 +38,16 @@ def expanded_cell(result: Assessment, lang: Language, unit: str = "dB", key: str
 
 def key_figures(result: Assessment, lang: Language) -> KeyFigures:
     upper_db = None if result.budget and result.budget.is_useless else result.upper_95_db
+    rules = result.setting.rule_set
     return KeyFigures(
         (
-            (lang.say("Daily noise exposure level LEX,8h"), cells.figure(lang, result.day.lex_db, "dB(A)", key="lex")),
+            (
+                lang.say("Daily noise exposure level LEX,8h").replace("LEX,8h", rules.symbol),
+                cells.figure(lang, result.day.lex_db, "dB(A)", key="lex"),
+            ),
             (lang.say("Expanded uncertainty U"), expanded_cell(result, lang, key="U")),
             (lang.say("Upper bound LEX,8h,95%"), cells.figure(lang, upper_db, "dB(A)", key="upper")),
-            (lang.say("Accuracy class"), class_cell(result.accuracy, lang)),
+            *[(lang.say("Accuracy class"), class_cell(result.accuracy, lang))] * rules.has_classes,
             (lang.say("Highest peak LCpeak"), peak_cell(result.decision, lang)),
         )
     )
@@ -56,13 +60,13 @@ def verdict_table(decision: Decision, lang: Language, between: str = "\n") -> Ta
         values = f"{rules.action_levels_db[action]:.0f}\u00a0dB(A), {rules.action_peaks_db[action]:.0f}\u00a0dB(C)"
         rows.append(
             (
-                Cell(f"{name_of(action, lang)}{between}{values}"),
+                Cell(f"{value_name(action, rules, lang)}{between}{values}"),
                 cells.verdict(lang, decision.level_verdicts[action]),
                 cells.verdict(lang, peak) if peak else peak_cell(decision, lang),
                 cells.strong(cells.verdict(lang, decision.verdicts[action])),
             )
         )
-    titles = (lang.say("Action value"), lang.say("Daily level"), lang.say("Peak"), lang.say("Verdict"))
+    titles = (lang.say("Judged against"), lang.say("Daily level"), lang.say("Peak"), lang.say("Verdict"))
     return cells.table([Column(title) for title in titles], rows)
 
 
@@ -89,10 +93,10 @@ def basis(result: Assessment, lang: Language) -> str:
         )
     if governing.obstacle:
         reason = name_of(governing.obstacle, lang)
-        if decision.least_high_db is not None:
+        if decision.least_high_db is not None and decision.least_high_db > round_half_up(result.day.lex_db or 0):
             level = lang.quantity(decision.least_high_db, "dB(A)")
             reason += " " + lang.say("What is known of the uncertainty already reaches up to {level}.", level=level)
-        return lang.say("{method} governs, but has no answer. {reason}", method=governing.method.name, reason=reason)
+        return lang.say("{method} governs, but gives no band. {reason}", method=governing.method.name, reason=reason)
     if governing.confidence is None and accuracy_class:
         return lang.say(
             "{method} governs: in accuracy class {number} it judges {band}.",

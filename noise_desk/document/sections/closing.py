@@ -17,6 +17,8 @@ from noise_desk.wording.symbols import Verbatim
 
 def _keeping(rules: RuleSet, lang: Language) -> str:
     source = legal_source(rules.retention_source, lang)
+    if not source:
+        return lang.say("No period for keeping this record is known under these rules.")
     if rules.retention_years is None:
         return lang.say(
             "This record is to be kept so that it can be consulted later ({source}). National law may set a period.",
@@ -27,6 +29,18 @@ def _keeping(rules: RuleSet, lang: Language) -> str:
     )
 
 
+def _review(rules: RuleSet, lang: Language) -> list[str]:
+    if rules.review_years is None:
+        return []
+    return [
+        lang.say(
+            "New measurements are due within {years} years ({source}).",
+            years=rules.review_years,
+            source=rules.review_source,
+        )
+    ]
+
+
 def signatures(project: Project, results: Sequence[Assessment], lang: Language) -> Signatures:
     """A date before one of the readings is left for the pen."""
     is_too_early = any(each.code is Topic.MEASURED_AFTER_PROTOCOL for result in results for each in result.findings)
@@ -35,7 +49,7 @@ def signatures(project: Project, results: Sequence[Assessment], lang: Language) 
     scope = lang.say("The signatures cover all pages. The results hold for the work as it is described here.")
     signers = {"measured_by": who_measured(project, results), "assessed_by": project.assessed_by.strip()}
     return Signatures(
-        f"{scope} {_keeping(project.setting.rule_set, lang)}" if results else "",
+        " ".join((scope, _keeping(rules := project.setting.rule_set, lang), *_review(rules, lang))) if results else "",
         (
             (Verbatim(place_and_date), lang.say("Place, date")),
             *(

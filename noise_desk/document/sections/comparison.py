@@ -133,6 +133,14 @@ def _ends(band: Band, lang: Language, is_prescribed: bool) -> Iterator[Cell]:
         yield replace(cell, value=unrounded_db if is_plain else reported_db, key=key)
 
 
+def day_table(result: Assessment, bands: Sequence[Band], lang: Language) -> Table:
+    """Without a band, the governing method's row shows what was decided from the known part of the uncertainty."""
+    governing = own = result.decision.governing
+    if own.reported is None:
+        governing = replace(own, verdicts=result.decision.level_verdicts)
+    return band_table([governing if each is own else each for each in bands], governing, lang, coverage_for(result.day))
+
+
 def remarks_on(band: Band, lang: Language) -> list[str]:
     notes = [name_of(band.obstacle, lang)] if band.obstacle else [name_of(trait, lang) for trait in band.traits]
     if band.is_useless:
@@ -153,7 +161,11 @@ def method_notes(bands: Sequence[Band], lang: Language) -> Table:
 
 
 def same_footing_table(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
-    known = [(each, each.on_same_footing()) for each in results if each.day.lex_db is not None]
+    known = [
+        (each, [band for band in each.on_same_footing() if band.rules.prints(band.method.id)])
+        for each in results
+        if each.day.lex_db is not None
+    ]
     if not known:
         return
     rows = [
@@ -176,8 +188,8 @@ def as_prescribed(result: Assessment, lang: Language) -> Iterator[Block]:
     yield Paragraph(lang.say(WHY_METHODS_DIFFER), Tone.MUTED)
     if result.day.lex_db is not None:
         yield band_chart(result.bands, result.day.lex_db, governing, lang)
-    yield band_table(result.bands, governing, lang, coverage := coverage_for(result.day))
-    yield from coverage_note(coverage, lang)
+    yield day_table(result, result.bands, lang)
+    yield from coverage_note(coverage_for(result.day), lang)
     yield method_notes(result.bands, lang)
 
 

@@ -26,7 +26,7 @@ def _table(found: Sequence[DutyStanding], result: Assessment, lang: Language) ->
         for each in found
     ]
     columns = (Column(lang.say("Duty"), 5), Column(lang.say("Standing"), 2.2), Column(lang.say("Legal source"), 3.4))
-    yield cells.table(columns, rows) if rows else Paragraph(lang.say("No duty arises from the action values."))
+    yield cells.table(columns, rows) if rows else Paragraph(lang.say("No duty arises from this noise."))
     if zones := zone_text(result, lang):
         yield Paragraph(zones)
 
@@ -73,13 +73,13 @@ def zone_text(result: Assessment, lang: Language) -> str:
     ]:
         listed = names if len(names) <= _MOST_ZONES_NAMED else [*names[:_MOST_ZONES_NAMED], "…"]
         return lang.say(
-            "Noise zone at {tasks}: everyone there wears hearing protection, however short the stay.",
+            "Noise zone at {tasks}: everyone there must wear hearing protection, however short the stay.",
             tasks=lang.listing(listed),
         )
     if not any(each.is_by_place_only for each in result.duties):
         return ""
     if zones:
-        return lang.say("This place is a noise zone: a stay of eight hours would exceed the upper action value.")
+        return lang.say("This place is a noise zone: the duties hold for everyone there, however short the stay.")
     value = lang.exact(result.setting.rule_set.action_levels_db[Action.UPPER])
     case = lang.say("A reading is over {value} dB(A), so its place may be a noise zone.", value=value)
     return lang.advised(case, lang.say("Find out where it was loud."))
@@ -88,7 +88,10 @@ def zone_text(result: Assessment, lang: Language) -> str:
 def _about_people(result: Assessment, lang: Language) -> Iterator[str]:
     if not result.risk_groups:
         return
-    groups = (f"{name_of(group, lang)} ({legal_source(source, lang)})" for group, source in result.risk_groups.items())
+    groups = (
+        name_of(group, lang) + f" ({legal_source(source, lang)})" * bool(source)
+        for group, source in result.risk_groups.items()
+    )
     yield lang.say("People at particular risk are to be assessed one by one: {groups}.", groups="; ".join(groups))
     dates = result.setting.rule_set.check_dates
     if dates and any(each.duty.replaced_by and (each.is_replaced or each.standing in _TONES) for each in result.duties):
@@ -96,11 +99,17 @@ def _about_people(result: Assessment, lang: Language) -> Iterator[str]:
 
 
 def check_dates_text(dates: CheckDates, lang: Language) -> str:
+    if dates.first is None:
+        return lang.say(
+            "Hearing checks are repeated at least every {further} months ({source}).",
+            further=dates.further,
+            source=dates.source,
+        )
     return lang.say(
         "Hearing checks fall due within {before} months before starting, after {second} months at most, then at "
         "least every {further} months ({source}).",
-        before=dates.before_start,
-        second=dates.second,
+        before=dates.first[0],
+        second=dates.first[1],
         further=dates.further,
         source=dates.source,
     )

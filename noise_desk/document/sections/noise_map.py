@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
+from noise_desk.core.law.rules import Action
 from noise_desk.core.site.mapping.floor_plan import Marker
 from noise_desk.core.site.mapping.geometry import area_of
 from noise_desk.core.site.mapping.noise_map import MapReading, NoiseMap, sound_outlines
@@ -12,7 +13,7 @@ from noise_desk.document.blocks import Block, Cell, Column, Heading, MapFigure, 
 from noise_desk.document.sections.findings import finding_table
 from noise_desk.wording.findings import placed_sentences
 from noise_desk.wording.labels import label_of
-from noise_desk.wording.language import Language
+from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
 
@@ -34,7 +35,7 @@ def about_the_map(surface: Surface, lang: Language) -> Iterator[str]:
         yield lang.say(
             "The map misses a reading that is left out of it by typically {amount} dB.", amount=lang.number(miss_db)
         )
-    if (best := surface.next_spot) and surface.noise_map.plan.has_scale:
+    if not lang.is_record and (best := surface.next_spot) and surface.noise_map.plan.has_scale:
         yield lang.say(
             "One more reading would help most at x = {x} m, y = {y} m.", x=lang.number(best[0]), y=lang.number(best[1])
         )
@@ -45,9 +46,15 @@ def map_blocks(
 ) -> Iterator[Block]:
     noise_map = surface.noise_map
     yield from [MapFigure(surface)] * with_figure
+    value = lang.exact(noise_map.rules.action_levels_db[Action.UPPER])
     method = lang.say(
-        "Between the readings, LAeq is interpolated by kriging, each room by itself. Peaks are not. A zone is where a "
-        "stay of eight hours exceeds the upper action value; its outline is the assessor's."
+        "Between the readings, LAeq is interpolated by kriging, each room by itself. Peaks are not. A zone is where "
+        "the "
+        "level is {band}; its outline is the assessor's.",
+        band=lang.say(
+            phrase("at least {value} dB(A)") if noise_map.rules.has_zone_on_reaching else phrase("over {value} dB(A)"),
+            value=value,
+        ),
     )
     yield Paragraph(" ".join((method, *about_the_map(surface, lang))), Tone.MUTED)
     if zones := sound_outlines(noise_map.plan.zones):

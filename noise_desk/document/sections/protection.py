@@ -95,7 +95,7 @@ def _at_the_ear(results: Sequence[Assessment], lang: Language) -> Iterator[Block
         Column(lang.say("Task"), 2),
         Column(label_of("protector", lang), 2.3),
         Column(lang.say("Method"), 1.3),
-        cells.numeric("Ks\ndB", 0.6),
+        cells.numeric(lang.say("Allowance\ndB"), 0.9),
         cells.numeric(label_of("unprotected_minutes", lang), 1.2),
         cells.numeric(lang.say("At the ear\ndB(A)"), 1),
         cells.numeric(lang.say("Peak\ndB(C)"), 1),
@@ -104,7 +104,7 @@ def _at_the_ear(results: Sequence[Assessment], lang: Language) -> Iterator[Block
     yield replace(cells.table(columns, rows), is_grouped=len(results) > 1)
     text = lang.say(
         "70 to 80 dB(A) at the ear, and peaks up to 135 dB(C), are recommended; the worse of the two gives the rating. "
-        "Time without the protector is included. Ks is the practice allowance taken off the attenuation."
+        "Time without the protector is included. The practice allowance is taken off the attenuation."
     )
     yield Paragraph(text, Tone.MUTED)
 

@@ -15,7 +15,7 @@ from noise_desk.document.sections.answer import class_cell, expanded_cell, peak_
 from noise_desk.document.sections.comparison import band_row, without_bar
 from noise_desk.project.areas import by_area
 from noise_desk.wording.language import Language, phrase
-from noise_desk.wording.names import VERDICT_MARKS, name_of, title_of
+from noise_desk.wording.names import VERDICT_MARKS, title_of, value_name
 from noise_desk.wording.symbols import Verbatim
 
 BAND_TONES = {
@@ -33,14 +33,14 @@ _IN_FEW_WORDS = {
 }
 
 
-def overview_columns(lang: Language) -> tuple[Column, ...]:
+def overview_columns(rules: RuleSet, lang: Language) -> tuple[Column, ...]:
     return (
         Column(lang.say("Workplace"), 2.7),
         cells.numeric("LEX,8h\ndB(A)", 0.8),
         cells.numeric("U\ndB", 0.65),
         cells.numeric(lang.say("Class"), 0.8),
         cells.numeric("LCpeak\ndB(C)", 0.8),
-        *(Column(name_of(action, lang), 2.35) for action in Action),
+        *(Column(value_name(action, rules, lang), 2.35) for action in Action),
         cells.numeric(lang.say("Open\nfindings"), 1.05),
     )
 
@@ -50,7 +50,7 @@ def overview_row(result: Assessment, lang: Language) -> tuple[Cell, ...]:
         Cell(title_of(result.workplace, lang)),
         cells.strong(cells.figure(lang, result.day.lex_db)),
         expanded_cell(result, lang, unit=""),
-        class_cell(result.accuracy, lang),
+        class_cell(result.accuracy, lang) if result.setting.rule_set.has_classes else cells.EMPTY,
         peak_cell(result.decision, lang, unit="") if result.decision.peaks.loudest else cells.NOT_KNOWN,
         *(cells.verdict(lang, result.decision.verdicts[action]) for action in Action),
         cells.whole(count_open(result.findings)),
@@ -77,7 +77,9 @@ def register(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
     for area, own in areas:
         if area or len(areas) > 1:
             yield Heading(Verbatim(area) if area else lang.say("Without an area"), 3)
-        yield cells.table(overview_columns(lang), [overview_row(result, lang) for result in own])
+        yield cells.table(
+            overview_columns(own[0].setting.rule_set, lang), [overview_row(result, lang) for result in own]
+        )
 
 
 def band_cell(result: Assessment, lang: Language) -> Cell:

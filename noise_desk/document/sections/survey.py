@@ -41,7 +41,7 @@ def people(survey: Survey, lang: Language) -> Iterator[Block]:
     def figure(band: ExposureBand) -> tuple[str, Cell]:
         count = survey.people_in(band)
         text = lang.count("{n} person", "{n} people", count)
-        return band_name(band, survey.rules, lang), Cell(text, count, 0, tone=BAND_TONES[band] if count else Tone.MUTED)
+        return band_name(band, survey.rules, lang), Cell(text, tone=BAND_TONES[band] if count else Tone.MUTED)
 
     bands = [each for each in ExposureBand if each is not ExposureBand.OPEN or survey.groups_in(each)]
     yield KeyFigures(tuple(map(figure, bands)))
@@ -163,12 +163,12 @@ def and_more(count: int, lang: Language) -> list[str]:
     return [lang.say("and {count} more", count=count - MOST_NAMED)] * (count > MOST_NAMED)
 
 
-def listed(titles: Sequence[str], lang: Language, most: int = 4) -> str:
-    """As many as fill about two lines of a table."""
-    names = [shortened(each, 32) for each in titles[:most]]
-    most = sum(length <= _LONGEST_LISTING for length in accumulate(map(len, names)))
-    names = names[:most]
-    more = f" {lang.say('and {count} more', count=len(titles) - most)}" * (len(titles) > most)
+def listed(titles: Sequence[str], lang: Language) -> str:
+    """A few are all named. Of many, as many as fill about two lines of a table."""
+    names = [shortened(each, 32) for each in titles]
+    if sum(map(len, names)) > 2 * _LONGEST_LISTING:
+        names = names[: sum(length <= _LONGEST_LISTING for length in accumulate(map(len, names)))]
+    more = f" {lang.say('and {count} more', count=len(titles) - len(names))}" * (len(titles) > len(names))
     return Verbatim(", ".join(names) + more)
 
 

@@ -18,22 +18,23 @@ def week_u_cell(result: WeekResult, lang: Language) -> Cell:
 
 def week_figures(result: WeekResult, lang: Language) -> Iterator[Block]:
     condition, rules = result.condition, result.rules
-    limit = f"{rules.weekly_limit_db:.0f}"
+    limit = lang.exact(rules.week.limit_db)
+    kept = Cell(name_of(condition, lang), tone=_CONDITION_TONES[condition]) if condition else cells.NOT_KNOWN
     yield KeyFigures(
         (
             (lang.say("Weekly noise exposure level LEX,40h"), cells.figure(lang, result.lex_db, "dB(A)")),
             (lang.say("Expanded uncertainty U"), week_u_cell(result, lang)),
-            (
-                lang.say("Condition: at most {limit} dB(A)", limit=limit),
-                Cell(name_of(condition, lang), tone=_CONDITION_TONES[condition]) if condition else cells.NOT_KNOWN,
-            ),
+            *[(lang.say("Condition: at most {limit} dB(A)", limit=limit), kept)] * bool(rules.week.limit_db),
         )
     )
+    conditions = [lang.say("the exposure varies markedly from day to day")]
+    conditions += [lang.say("the authority agrees")] * rules.week.needs_authority
+    conditions += [lang.say("it is at most {limit} dB(A)", limit=limit)] * bool(rules.week.limit_db)
     text = lang.say(
-        "The weekly level replaces the daily one only where the exposure varies markedly from day to day, with the "
-        "authority's permission, and up to {limit} dB(A) ({source}). Until then the verdict of each day stands.",
-        limit=limit,
-        source=legal_source(rules.weekly_source, lang),
+        "The weekly level may replace the daily one only if {conditions} ({source}). The verdicts here are those of "
+        "each day.",
+        conditions=lang.listing(conditions),
+        source=legal_source(rules.week.source, lang),
     )
     yield Paragraph(text)
     if condition is Condition.UNCERTAIN:

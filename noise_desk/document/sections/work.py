@@ -69,7 +69,7 @@ def workplace_facts(result: Assessment, lang: Language) -> Iterator[Facts]:
                 cells.hours(lang, workplace.working_day_h) if result.day.tasks else cells.NOT_KNOWN,
             ),
             (lang.say("Measured on"), cells.verbatim(measured_on([result], lang))),
-            (label_of("review_date", lang), cells.date(lang, workplace.review_date)),
+            (label_of("review_date", lang), cells.date(lang, result.review_date)),
         ),
         side_by_side=True,
     )

@@ -73,6 +73,7 @@ class ExportDialog(QDialog):
         self.attach = self._switch(say("Put the project data into the PDF"), False)
         self.attach.setToolTip(widgets.tip(say("Noise Desk can open such a PDF again, and recompute it years later.")))
         self.history = self._switch(say("Earlier readings"), False)
+        self.all_rules = self._switch(say("Other rules"), False)
         self.missing, self.preview, self._state = widgets.rich_label(), Preview(self._lang), widgets.rich_label()
         self.pdf_button = widgets.button(say("Save as PDF") + " …", partial(self._save, protocol_pdf, ".pdf"))
         self.excel_button = widgets.button(say("Save as Excel") + " …", partial(self._save, protocol_workbook, ".xlsx"))
@@ -93,7 +94,7 @@ class ExportDialog(QDialog):
     def _lay_out(self) -> None:
         say, grid = self._lang.say, QGridLayout()
         grid.setVerticalSpacing(2)
-        for place, switch in enumerate((*self.sections.values(), self.history)):
+        for place, switch in enumerate((*self.sections.values(), self.history, self.all_rules)):
             grid.addWidget(switch, *divmod(place, 2))
         sections = QWidget()
         sections.setLayout(grid)
@@ -134,6 +135,7 @@ class ExportDialog(QDialog):
             is_summary=self.summary.isChecked(),
             attaches_project=self.attach.isChecked(),
             kept_texts=self._kept_texts,
+            with_all_rules=self.all_rules.isChecked(),
             with_history=self.history.isChecked(),
         )
         return partial(writer, self._project, language(list(LANGUAGE_NAMES)[self.language.currentIndex()]), options)
@@ -154,7 +156,7 @@ class ExportDialog(QDialog):
         self.review.setEnabled(self.codes.isChecked())
         self.workplaces.setEnabled(not self.whole_site.isChecked())
         self.summary.setEnabled(not self.notice.isChecked())
-        for switch in (*self.sections.values(), self.history):
+        for switch in (*self.sections.values(), self.history, self.all_rules):
             switch.setEnabled(not self.notice.isChecked() and not self.summary.isChecked())
         for way_out in (self.pdf_button, self.excel_button, self.print_button):
             way_out.setEnabled(self.whole_site.isChecked() or bool(self._chosen_ids()))

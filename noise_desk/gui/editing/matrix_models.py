@@ -32,7 +32,7 @@ from noise_desk.project import tree
 from noise_desk.project.model import Project
 from noise_desk.wording.findings import finding_texts
 from noise_desk.wording.language import phrase
-from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.names import name_of, title_of, value_name
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim
 
@@ -255,7 +255,8 @@ class ResultsModel(_SheetModel):
             Cell(str(count), tone=Tone.CAUTION if count else Tone.MUTED),
         )
         verdicts = (
-            f"{name_of(action, lang)}: {name_of(each, lang)}" for action, each in result.decision.verdicts.items()
+            f"{value_name(action, result.setting.rule_set, lang)}: {name_of(each, lang)}"
+            for action, each in result.decision.verdicts.items()
         )
         told = finding_texts(result, lang)[: min(count, 8)] if row in (0, 3) else (*verdicts, basis(result, lang))
         return look | self._of_cell(own[row]) | {Role.ToolTipRole: widgets.tip("\n".join(told))}

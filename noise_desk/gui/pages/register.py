@@ -26,9 +26,7 @@ class RegisterTab(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say
-        name, *figures = site.overview_columns(self.lang)
-        about_group = (Column(label_of("area", self.lang), 1.5), cells.numeric(say("People")))
-        self.table = CellTable(say("Workplaces"), (name, *about_group, *figures))
+        self.table = CellTable(say("Workplaces"), self._columns())
         self._chart, self._hint = RowChartView(self.lang), widgets.rich_label()
         self._chart_area = widgets.scrolling(widgets.column(self._chart, None, margin=theme.GAP))
         header = self.table.horizontalHeader()
@@ -39,6 +37,10 @@ class RegisterTab(Page):
         header.sortIndicatorChanged.connect(self.renew)
         self.table.activated.connect(lambda: desk.going_to.emit(self._current(), None))
         self.setLayout(widgets.column(self._hint, (self.table, 1), (self._chart_area, 1), margin=MARGIN))
+
+    def _columns(self) -> tuple[Column, ...]:
+        name, *figures = site.overview_columns(self.desk.project.setting.rule_set, self.lang)
+        return name, Column(label_of("area", self.lang), 1.5), cells.numeric(self.lang.say("People")), *figures
 
     def _current(self) -> Address:
         return (("workplaces", self.table.current_key()),)
@@ -53,6 +55,7 @@ class RegisterTab(Page):
             hint = say("The search on the left leaves {shown} of {count} workplaces.", shown=len(results), count=count)
         self._hint.setText(theme.coloured(hint, Tone.MUTED))
         rows = self._sorted([(result, self._row(result)) for result in results or ()])
+        self.table.cells.retitle(self._columns())
         self.table.cells.show([(result.workplace.id, row) for result, row in rows])
         self._chart.setVisible(bool(rows))
         self._chart.show_chart(

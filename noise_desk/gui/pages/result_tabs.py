@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QRadioButton, QWidget
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.document.blocks import Block, Heading, Paragraph, Tone
-from noise_desk.document.sections import advice, answer, comparison, duties
+from noise_desk.document.sections import advice, answer, comparison, duties, rule_sets
 from noise_desk.document.sections.uncertainty import uncertainty
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
@@ -102,8 +102,18 @@ class UncertaintyTab(ResultTab):
 
 
 class DutiesTab(ResultTab):
+    def __init__(self, desk: Desk) -> None:
+        own = QRadioButton(desk.lang.say("The project's rules"))
+        self.all_rules = QRadioButton(desk.lang.say("All rules side by side"))
+        super().__init__(desk, above=[widgets.panel(widgets.row(own, self.all_rules, None))])
+        own.setChecked(True)
+        self.all_rules.toggled.connect(self.renew)
+
     def blocks(self, result: Assessment) -> Iterator[Block]:
         yield from self.first_steps(result)
+        if self.all_rules.isChecked():
+            yield from (*rule_sets.side_by_side(result, self.lang), rule_sets.what_governs(result, self.lang))
+            return
         yield from answer.answer(result, self.lang, with_figures=False)
         yield Heading(self.lang.say("The employer's duties"))
         yield from duties.duties(result, self.lang)

@@ -30,6 +30,11 @@ class CellModel(KeyedRowsModel):
     def key_of(self, row: KeyedCells) -> object:
         return row[0]
 
+    def retitle(self, columns: Sequence[Column]) -> None:
+        if columns != self._columns:
+            self._columns = columns
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
+
     def show(self, rows: list[KeyedCells]) -> None:
         """Only rows that differ are drawn again."""
         before = dict(self.rows)

@@ -24,7 +24,7 @@ from noise_desk.project.filtering import Filter
 from noise_desk.project.model import STUDY_LISTS
 from noise_desk.project.tree import Address
 from noise_desk.wording.language import phrase
-from noise_desk.wording.names import name_of, title_of
+from noise_desk.wording.names import name_of, title_of, value_name
 from noise_desk.wording.symbols import Verbatim
 
 Place = str | Address  # one of FIXED_PAGES, or a record
@@ -190,7 +190,10 @@ class NavigatorModel(KeyedRowsModel):
 
     def _level_of(self, result: Assessment) -> dict[int, Any]:
         verdicts, lang, band = result.decision.verdicts, self._desk.lang, band_cell(result, self._desk.lang)
-        told = (f"{name_of(action, lang)}: {name_of(each, lang)}" for action, each in verdicts.items())
+        told = (
+            f"{value_name(action, result.setting.rule_set, lang)}: {name_of(each, lang)}"
+            for action, each in verdicts.items()
+        )
         return {
             Role.DisplayRole: f"{lang.number(result.day.lex_db)} {band.text[0]}",
             Role.ToolTipRole: widgets.tip("\n".join(told)),

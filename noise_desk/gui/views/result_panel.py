@@ -9,6 +9,7 @@ from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action
 from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.site.activities import ActivityResult
+from noise_desk.core.site.census import is_close
 from noise_desk.document import cells
 from noise_desk.document.blocks import Tone
 from noise_desk.document.sections import answer, comparison, duties, weeks
@@ -24,7 +25,7 @@ from noise_desk.project.tree import Address
 from noise_desk.wording import explanations
 from noise_desk.wording.findings import finding_texts
 from noise_desk.wording.language import UNKNOWN
-from noise_desk.wording.names import marked_verdict, name_of, title_of
+from noise_desk.wording.names import marked_verdict, title_of, value_name
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim, as_markup
 
@@ -84,7 +85,7 @@ class ResultPanel(Follower):
         caption = (
             lang.say("Weekly noise exposure level LEX,40h")
             if isinstance(record, Week)
-            else lang.say("Daily noise exposure level LEX,8h")
+            else lang.say("Daily noise exposure level LEX,8h").replace("LEX,8h", desk.project.setting.rule_set.symbol)
         )
         self._caption.setText(theme.coloured("" if isinstance(record, Study) else caption, Tone.MUTED))
         if result:
@@ -114,10 +115,9 @@ class ResultPanel(Follower):
             expanded, upper = lang.quantity(result.budget.expanded_db, "dB"), lang.quantity(result.upper_95_db, "dB(A)")
             uncertainty = lang.say("Uncertainty U = {expanded}, up to {upper}", expanded=expanded, upper=upper)
         self.uncertainty.setText(as_markup(uncertainty))
-        details = (
-            f"{lang.say('Accuracy class')}: {answer.class_cell(result.accuracy, lang).text}",
-            f"{lang.say('Highest peak LCpeak')}: {answer.peak_cell(decision, lang).text}",
-        )
+        accuracy = f"{lang.say('Accuracy class')}: {answer.class_cell(result.accuracy, lang).text}"
+        peak = f"{lang.say('Highest peak LCpeak')}: {answer.peak_cell(decision, lang).text}"
+        details = (accuracy, peak) if result.setting.rule_set.has_classes else (peak,)
         self.details.setText(as_markup("\n".join(details)))
         for action, label in self.verdicts.items():
             verdict = cells.verdict(lang, decision.verdicts[action])
@@ -127,7 +127,8 @@ class ResultPanel(Follower):
                 if is_by_peak
                 else f"{result.setting.rule_set.action_levels_db[action]:.0f}\u00a0dB(A)"
             )
-            text = f"{name_of(action, lang)} {value}<br/>{theme.coloured(verdict.text, verdict.tone, True)}"
+            name = value_name(action, result.setting.rule_set, lang)
+            text = f"{name} {value}<br/>{theme.coloured(verdict.text, verdict.tone, True)}"
             label.setText(text + self._stricter_by_iso(result, action))
             widgets.tint_background(label, verdict.tone)
         self.basis.setText(theme.coloured(answer.basis(result, lang), Tone.MUTED))
@@ -159,9 +160,8 @@ class ResultPanel(Follower):
 
     def _stricter_by_iso(self, result: Assessment, action: Action) -> str:
         """Else “up to 87.5” would stand unexplained above “below 85”."""
-        lang, own = self.lang, result.decision.verdicts[action]
-        other = next(band for band in result.bands if band.method is ISO_9612).verdicts[action]
-        if own is not Verdict.BELOW or other is not Verdict.ASSUMED_EXCEEDED:
+        lang, other = self.lang, Verdict.ASSUMED_EXCEEDED
+        if not is_close(result, action):
             return ""
         governing = lang.say("by {method}", method=result.decision.governing.method.short_name)
         return f" {governing}<br/>{theme.coloured(f'{ISO_9612.name}: {marked_verdict(other, lang)}', Tone.CAUTION)}"

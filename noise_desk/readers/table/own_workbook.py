@@ -1,14 +1,18 @@
 """The sheet of readings in a protocol's workbook. Nothing about it needs guessing, and the other sheets are results."""
 
 from collections.abc import Sequence
+from itertools import islice
 
+from noise_desk.core.records import name_key
 from noise_desk.readers.sheets.sheet import Sheet
 from noise_desk.readers.table.account import Answers, Use
 from noise_desk.readers.table.roles import ROLE_TITLES, Meaning, Role, usual_unit
 from noise_desk.wording.language import LANGUAGE_NAMES, UNKNOWN, Language, language, phrase
+from noise_desk.wording.refusal import Refusal, shortened
 
 _TITLE = phrase("Noise Desk: all readings")
 IN_NO_GROUP = UNKNOWN
+FIRST_ACTIVITY_COLUMN = 5  # of the matrix
 METER = phrase("Make and model")
 ROLES = (
     *(Role.AREA, Role.WORKPLACE, Role.TASK, Role.HOURS, Role.LEVEL, Role.PEAK, Role.MINUTES, Role.DATE, Role.START),
@@ -38,10 +42,30 @@ def answers_for(sheets: Sequence[Sheet]) -> Answers:
     return Answers()
 
 
+def _check_matrix(table: Sequence[Sequence[str]], sheets: Sequence[Sheet], lang: Language) -> None:
+    """Hours typed into an empty cell of the matrix are not on the sheet of readings, and must not get lost."""
+    titles = [column_title(role, lang) for role in (Role.WORKPLACE, Role.TASK)]
+    places = [list(table[0]).index(each) for each in titles if each in table[0]]
+    known = {tuple(name_key(row[at]) for at in places if at < len(row)) for row in table}
+    for sheet in (each for each in sheets if each.rows and lang.say("Who does what") in each.rows[0][:1]):
+        header = next((at for at, row in enumerate(sheet.rows) if lang.say("Group") in row[:1]), len(sheet.rows))
+        for index, row in enumerate(sheet.rows[header + 2 :], header + 2):
+            for activity, hours in islice(zip(sheet.rows[header], row, strict=False), FIRST_ACTIVITY_COLUMN - 1, None):
+                if hours.strip("0.,") and (name_key(row[0]), name_key(activity)) not in known:
+                    raise Refusal(
+                        "“{group}” has hours at “{name}” here, but no row for it on the sheet of readings. Add a row "
+                        "there "
+                        "with the group, the activity and the hours, or empty the cell.",
+                        group=shortened(row[0]),
+                        name=shortened(activity),
+                    ).at(sheet=sheet.name, row=sheet.row_number(index))
+
+
 def _answers(own: Sheet, sheets: Sequence[Sheet], lang: Language) -> Answers | None:
     title = column_title(Role.WORKPLACE, lang)
     if (header := next((at for at, row in enumerate(own.rows) if title in row), None)) is None:
         return None
+    _check_matrix(own.rows[header:], sheets, lang)
     place, prefix = list(own.rows[header]).index(title), f"{own.name}!" * bool(own.name)
     columns = {column_title(role, lang): Meaning(role, usual_unit(role)) for role in ROLES}
     return Answers(

@@ -106,7 +106,11 @@ def sheet_of_text(text: str) -> Sheet:
 def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
     """Among several sheets with readings, a sheet's name stands in for a missing workplace."""
     instruments: dict[str, Instrument] = {}
-    answers = _with_own_answers(sheets, answers)
+    try:
+        own = own_workbook.answers_for(sheets)
+    except Refusal as refusal:
+        return Account([Ledger(sheet, answers) for sheet in sheets], Question.of(refusal))
+    answers = answers.joined(own).joined(answers) if own.columns else answers
     ledgers = [Ledger(with_units_joined(stacked(upright(sheet))), answers) for sheet in sheets]
     parts = [book.Part(ledger, Planner(ledger, instruments)) for ledger in ledgers]
     general_day_h = working_day_on_cover([ledger.sheet for ledger in ledgers]) if len(sheets) > 1 else None
@@ -130,13 +134,12 @@ def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
         each.instrument for one in workplaces for each in one.all_readings
     }
     left_out = left_out_of(ledgers)
+    if own.columns:  # the workbook has answered, not the user
+        left_out = [
+            replace(each, reason=Reason.NO_BEARING) if each.reason is Reason.ANSWERED else each for each in left_out
+        ]
     meters = tuple(each for each in instruments.values() if each.id in used)
     return Account(ledgers, None, tuple(workplaces), meters, left_out, notes_of(ledgers, left_out), activities)
-
-
-def _with_own_answers(sheets: Sequence[Sheet], answers: Answers) -> Answers:
-    own = own_workbook.answers_for(sheets)
-    return answers.joined(own).joined(answers) if own.columns else answers
 
 
 def _read_sheet(part: book.Part) -> None:

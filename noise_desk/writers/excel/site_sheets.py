@@ -225,7 +225,8 @@ def shared_among(sources: Sequence[Listed], results: Sequence[Assessment]) -> li
 def put_matrix(
     grid: Grid, results: Sequence[Assessment], names: Sequence[str], shared: Sequence[Listed], links: Links
 ) -> int:
-    lang, first, last = grid.lang, 5, 4 + len(shared)
+    lang, first = grid.lang, own_workbook.FIRST_ACTIVITY_COLUMN
+    last = first + len(shared) - 1
     titles = (
         lang.say("Group"),
         "LEX,8h\ndB(A)",

@@ -1,5 +1,6 @@
 """The workbook: its sheets, how they print, and the flag that says when exported values are outdated."""
 
+import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -78,7 +79,7 @@ def workbook_bytes(document: Document, progress: Progress = unwatched) -> bytes:
             )
         grids.append(grid)
     if live:
-        _flag_changes(grids, live, results, book)
+        _flag_changes(grids, live, results, document.sources, book)
         _write_table_c4(workbook, Grid(workbook.create_sheet(table_name), book))
     for grid in grids:
         grid.finish()
@@ -207,9 +208,16 @@ def set_up_page(sheet: Worksheet, lang: Language, is_landscape: bool = False) ->
     footer.right.text = lang.say("Page {number} of {total}", number="&P", total="&N")
 
 
-def _flag_changes(grids: Sequence[Grid], live: Sequence[Grid], results: Sequence[Assessment], book: Book) -> None:
+def _flag_changes(
+    grids: Sequence[Grid], live: Sequence[Grid], results: Sequence[Assessment], sources: Sequence[Listed], book: Book
+) -> None:
     """A workplace watches its own results; every other sheet watches all workplaces."""
     lang, first = book.lang, grids[0]
+    peaks_db = math.fsum(reading.peak_db or 0 for source in sources for reading in source.readings)
+    first.write(
+        1, _FLAG_COLUMN, peaks_db, _UNSEEN, "SUM([@PEAK])"
+    )  # no formula judges a peak, so any change outdates all
+    first.name("@peaks", 1, _FLAG_COLUMN)
     for place, (grid, result) in enumerate(zip(live, results, strict=True)):
         key, budget = workplace_key(place), result.budget
         exported = {
@@ -222,7 +230,8 @@ def _flag_changes(grids: Sequence[Grid], live: Sequence[Grid], results: Sequence
             for name, value in exported.items()
             if value and f"{key}.{name}" in book.homes
         ]
-        grid.write(1, _FLAG_COLUMN, 0, _UNSEEN, f"IFERROR(IF({'+'.join(differences) or 0}>{_TOLERANCE_DB:f},1,0),1)")
+        differences.append(f"ABS([@peaks]-{peaks_db:.9f})")
+        grid.write(1, _FLAG_COLUMN, 0, _UNSEEN, f"IFERROR(IF({'+'.join(differences)}>{_TOLERANCE_DB:f},1,0),1)")
         grid.name("changed", 1, _FLAG_COLUMN)
         first.write(
             place + 2, _FLAG_COLUMN, 0, _UNSEEN, f"[{key}.changed]"

@@ -19,7 +19,7 @@ from noise_desk.wording.symbols import Verbatim
 from noise_desk.writers.pdf.charts import RowChartDrawing
 from noise_desk.writers.pdf.history import HistoryDrawing
 from noise_desk.writers.pdf.tables import PADDING, grid, plain, table
-from noise_desk.writers.pdf.type_setting import REGULAR, markup, set_text, style, width_of
+from noise_desk.writers.pdf.type_setting import REGULAR, STRONG, markup, set_text, style, width_of
 from noise_desk.writers.pdf.xy_chart import XyDrawing
 
 _BODY, _TABLE, _SMALL = 9.5, 8.5, 8.0
@@ -128,13 +128,24 @@ def _facts(facts: document.Facts, width: float) -> platypus.Flowable:
     return plain(rows, [part * width for part in parts], 9)
 
 
+def _figure_size(place: int, cell: Cell) -> float:
+    return 11 if cell.tone is Tone.MUTED else 20 if place == 0 else 14
+
+
 def _key_figures(figures: document.KeyFigures, width: float) -> platypus.Table:
     values = [
-        set_text(cell.text, 11 if cell.tone is Tone.MUTED else 20 if place == 0 else 14, cell.tone, True)
-        for place, (_, cell) in enumerate(figures.pairs)
+        set_text(cell.text, _figure_size(place, cell), cell.tone, True) for place, (_, cell) in enumerate(figures.pairs)
     ]
     labels = [set_text(label, _SMALL, Tone.MUTED) for label, _ in figures.pairs]
-    weights = [max(len(label), 2 * len(cell.text), 18) + 4 for label, cell in figures.pairs]
+    weights = [
+        max(
+            width_of(label, REGULAR, _SMALL) * 0.8,
+            *(width_of(word, REGULAR, _SMALL) for word in label.split()),
+            width_of(cell.text, STRONG, _figure_size(place, cell)),
+        )
+        + 16
+        for place, (label, cell) in enumerate(figures.pairs)
+    ]
     return grid(
         [values, labels],
         [width * weight / sum(weights) for weight in weights],

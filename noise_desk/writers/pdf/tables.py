@@ -16,7 +16,7 @@ from noise_desk.writers.pdf.rows import Placed, Row, Rows
 from noise_desk.writers.pdf.type_setting import STRONG, set_cell, set_text, width_of
 
 PADDING = 4.0
-ROWS_KEPT_TOGETHER = 8
+ROWS_KEPT_TOGETHER = 9
 _SIZE = 8.5
 _LONGEST_WHOLE_ROW = 700  # characters in a cell; a row that may be taller than a page must be allowed to break
 _LONGEST_NAME_BESIDE = 45  # characters; longer names get a line of their own above their figures

@@ -1,13 +1,13 @@
 """The European Union: Directive 2003/10/EC."""
 
-from noise_desk.core.law.rules import Action, Duty, DutyKind, RiskGroup, RuleSet
+from noise_desk.core.law.rules import Action, Duty, DutyKind, RiskGroup, RuleSet, WeekRule
 
 _DIRECTIVE = "2003/10/EC"
 
 EUROPEAN_UNION = RuleSet(
     action_levels_db={Action.LOWER: 80.0, Action.UPPER: 85.0},
     action_peaks_db={Action.LOWER: 135.0, Action.UPPER: 137.0},
-    governing_method="iso9612",
+    uncertainty_source=f"Art. 4 (5), {_DIRECTIVE}",
     duties=(
         Duty(DutyKind.INFORM, Action.LOWER, True, f"Art. 8, {_DIRECTIVE}"),
         Duty(DutyKind.PROVIDE_PROTECTORS, Action.LOWER, False, f"Art. 6 (1) a, {_DIRECTIVE}", by_place=True),
@@ -27,12 +27,7 @@ EUROPEAN_UNION = RuleSet(
     limit_at_ear_db=87,
     peak_limit_at_ear_db=140,
     limit_source=f"Art. 3, {_DIRECTIVE}",
-    weekly_limit_db=87,
-    weekly_source=f"Art. 3 (3), {_DIRECTIVE}",
-    allowances_db=None,
-    qualified_use_from_db=None,
+    week=WeekRule(87, f"Art. 3 (3), {_DIRECTIVE}"),
     risk_groups={RiskGroup.PARTICULARLY_SENSITIVE: f"Art. 4 (6) c, {_DIRECTIVE}"},
-    check_dates=None,
-    retention_years=None,
     retention_source=f"Art. 4 (4), {_DIRECTIVE}",
 )

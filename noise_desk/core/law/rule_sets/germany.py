@@ -1,7 +1,7 @@
 """Germany: LärmVibrationsArbSchV, ArbMedVV and TRLV Lärm."""
 
 from noise_desk.core.exposure.equipment import ProtectorKind
-from noise_desk.core.law.rules import Action, CheckDates, Duty, DutyKind, RiskGroup, RuleSet
+from noise_desk.core.law.rules import Action, CheckDates, Duty, DutyKind, RiskGroup, RuleSet, WeekRule
 
 _ORDINANCE = "LärmVibrationsArbSchV"
 
@@ -9,6 +9,7 @@ GERMANY = RuleSet(
     action_levels_db={Action.LOWER: 80.0, Action.UPPER: 85.0},
     action_peaks_db={Action.LOWER: 135.0, Action.UPPER: 137.0},
     governing_method="trlv",
+    uncertainty_source="TRLV Lärm, Teil 2",
     duties=(
         Duty(DutyKind.INFORM, Action.LOWER, True, f"§ 11 (1) {_ORDINANCE}"),
         Duty(DutyKind.PROVIDE_PROTECTORS, Action.LOWER, False, f"§ 8 (1) {_ORDINANCE}", by_place=True),
@@ -29,8 +30,7 @@ GERMANY = RuleSet(
     limit_at_ear_db=85,
     peak_limit_at_ear_db=137,
     limit_source=f"§ 8 (2) {_ORDINANCE}",
-    weekly_limit_db=85,
-    weekly_source=f"§ 15 (2) {_ORDINANCE}",
+    week=WeekRule(85, f"§ 15 (2) {_ORDINANCE}"),
     allowances_db={  # DGUV Regel 112-194
         ProtectorKind.FORMABLE_PLUGS: 9,
         ProtectorKind.PREFORMED_PLUGS: 5,
@@ -44,7 +44,7 @@ GERMANY = RuleSet(
         RiskGroup.PREGNANT: "§ 11 (3) MuSchG",
         RiskGroup.HEARING_DAMAGED: f"§ 3 (2) Nr. 1 g {_ORDINANCE}",
     },
-    check_dates=CheckDates(3, 12, 36, "AMR 2.1"),
+    check_dates=CheckDates(36, "AMR 2.1", first=(3, 12)),
     retention_years=30,
     retention_source=f"§ 4 (1) {_ORDINANCE}",
 )

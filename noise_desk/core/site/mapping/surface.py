@@ -65,7 +65,8 @@ class Surface:
 
     @property
     def _zone_from_db(self) -> float:
-        return self.noise_map.rules.action_levels_db[Action.UPPER] + _PRINTS_AS_OVER_DB
+        rules = self.noise_map.rules
+        return rules.action_levels_db[Action.UPPER] + _PRINTS_AS_OVER_DB * (-1 if rules.has_zone_on_reaching else 1)
 
     @cached_property
     def proposed_zones(self) -> list[tuple[Point, ...]]:
