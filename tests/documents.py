@@ -9,6 +9,7 @@ import pypdfium2
 from msgspec.structs import replace
 from PIL import Image
 
+from noise_desk.core.exposure.dosing import STATED_FIELDS
 from noise_desk.core.exposure.equipment import Instrument, InstrumentKind, Protector, ProtectorKind, Round
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import (
@@ -23,6 +24,7 @@ from noise_desk.core.exposure.plan import (
     Strategy,
     Task,
     Week,
+    WorkCategory,
     Workplace,
 )
 from noise_desk.core.exposure.sharing import OF_THE_ACTIVITY
@@ -170,9 +172,13 @@ def _studies():
     }
 
 
+RATED = {"category": WorkCategory.LOW, "laieq_db": 92, "tone_db": 3}
+
+
 def whole_project():
     """With every field of today's format."""
     project = replace(project_of_format_1(), conditions="gates closed", departures="none")
+    project = replace(project, protectors=tuple(replace(each, nrr_db=22) for each in project.protectors))
     picked = MeterLog(
         id="picked",
         file_name="bare.csv",
@@ -183,7 +189,7 @@ def whole_project():
         calibration="check",
     )
     first, *others = project.workplaces
-    own = replace(first.tasks[0], area="Hall 2", instrument="meter")
+    own = replace(first.tasks[0], area="Hall 2", instrument="meter", **RATED)
     estimates = {name: getattr(each, name) for each in first.tasks for name in OF_THE_ACTIVITY if getattr(each, name)}
     activity = Activity(
         id="saw",
@@ -193,11 +199,13 @@ def whole_project():
             "area": "Hall 2",
             "instrument": "class-1",
             "estimate_study": "readout",
-            "readings": (Reading(id="saw-1", level_db=91),),
+            **RATED,
+            "readings": (Reading(id="saw-1", level_db=91, **dict.fromkeys(STATED_FIELDS, 80)),),
         },
     )
     first = replace(
         first,
+        **RATED,
         area="Hall 1",
         members=(Member(id="member", name="Member Gamma"),),
         review_date=DAY,

@@ -7,12 +7,15 @@ from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.core.findings import Severity
 from noise_desk.core.law.assessment import assess
-from noise_desk.core.law.setting import Setting
+from noise_desk.core.law.setting import RULE_SETS, Setting
 from noise_desk.core.statistics.levels import Series
 
 ANNEX_E = (88.1, 86.1, 89.7, 86.5, 91.1, 86.7)
 ANNEX_E_2025 = (*ANNEX_E, 84.3, 78.9, 90.1, 84.5, 87.8, 80.2, 83.3, 87.1, 83.2, 79.2, 78.2, 85.6)
 ANNEX_F = (88.0, 91.9, 87.6, 90.4, 89.0, 88.4)
+
+
+BY_LEVEL = [rules for rules, each in RULE_SETS.items() if not each.dose]
 
 
 def readings(*levels, **fields):

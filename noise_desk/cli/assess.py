@@ -27,6 +27,7 @@ from noise_desk.document.sections import (
     findings,
     measures,
     protection,
+    rating,
     rule_sets,
     site,
     survey,
@@ -42,6 +43,7 @@ from noise_desk.project.joinery import joinery_project
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results, sources_of
 from noise_desk.project.safe_write import write_all_safely
+from noise_desk.readers.meter.stretches import with_log_doses
 from noise_desk.readers.opening import open_project_or_table
 from noise_desk.readers.sheets import values
 from noise_desk.readers.table.account import Question
@@ -73,6 +75,7 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     project = replace(
         project, edition=Edition(options.edition or project.edition), rules=Rules(options.rules or project.rules)
     )
+    project = with_log_doses(project) if project.setting.rule_set.dose else project
     ids = frozenset(_ids_of(project, options.workplace)) if options.workplace else None
     texts = [text for _, text in free_texts(project if ids is None else excerpt(project, ids))] if options.codes else []
     choice = Options(
@@ -165,10 +168,10 @@ def _blocks(project: Project, account: Account, lang: Language, with_all_rules: 
         yield Heading(f"{title_of(result.workplace, lang)} ({name_of(result.workplace.strategy, lang)})", 1)
         yield from answer.answer(result, lang)
         yield from (*work.levels(result, lang), *work.peak_counts(result, lang))
-        yield comparison.day_table(result, result.bands, lang)
-        yield from duties.duties(result, lang)
+        yield from () if result.dose else [comparison.day_table(result, result.bands, lang)]
+        yield from (*rating.ratings(result, lang), *duties.duties(result, lang))
         yield from rule_sets.side_by_side(result, lang) if with_all_rules else ()
-        yield from protection.protection(result, lang) if result.protection else ()
+        yield from protection.protection(result, lang) if result.protection or result.dose else ()
         yield from advice.more_readings(result, lang)
         yield from findings.findings(result, lang)
     for week in project.weeks:

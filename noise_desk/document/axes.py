@@ -24,11 +24,11 @@ def level_axis(rules: RuleSet, levels_db: Iterable[float | None], bounds_db: Ite
     anchors = [*rules.action_levels_db.values(), *(each for each in levels_db if each is not None)]
     lowest, highest = min(anchors) - _FARTHEST_BOUND_DB, max(anchors) + _FARTHEST_BOUND_DB
     shown = [*anchors, *(each for each in bounds_db if each is not None and lowest <= each <= highest)]
-    return axis("LEX,8h in dB(A)", math.floor(min(shown) - 1.5), math.ceil(max(shown) + 1.5))
+    return axis(f"{rules.symbol} in dB(A)", math.floor(min(shown) - 1.5), math.ceil(max(shown) + 1.5))
 
 
 def action_guides(rules: RuleSet, lang: Language) -> tuple[tuple[float, str], ...]:
-    return tuple((value, lang.quantity(value, "dB(A)", 0)) for value in rules.action_levels_db.values())
+    return tuple((value, lang.quantity(value, "dB(A)", 0)) for value in dict.fromkeys(rules.action_levels_db.values()))
 
 
 def around(title: str, values: Iterable[float]) -> Axis:

@@ -78,7 +78,7 @@ class MapLayout:
     @property
     def _edges_db(self) -> list[float]:
         lower_db, upper_db = self.surface.noise_map.rules.action_levels_db.values()
-        return [lower_db, upper_db, upper_db + _STEP_DB, upper_db + 2 * _STEP_DB]
+        return [min(lower_db, upper_db - _STEP_DB), upper_db, upper_db + _STEP_DB, upper_db + 2 * _STEP_DB]
 
     @property
     def legend_height(self) -> float:

@@ -3,7 +3,8 @@
 import datetime
 from collections.abc import Iterator
 
-from noise_desk.core.law.rules import DutyKind, RuleSet
+from noise_desk.core.law.rules import RuleSet
+from noise_desk.core.site.census import REDUCING
 from noise_desk.core.site.forecast import reduction_of
 from noise_desk.core.site.programme import Programme
 from noise_desk.core.site.survey import Survey
@@ -35,7 +36,7 @@ from noise_desk.wording.symbols import Verbatim
 
 
 def _why(programme: Programme, rules: RuleSet, lang: Language) -> Paragraph:
-    source = next((each.source for each in rules.duties if each.kind is DutyKind.REDUCTION_PROGRAMME), "")
+    source = next((each.source for each in rules.duties if each.kind in REDUCING), "")
     if not (groups := programme.groups_in_need):
         return Paragraph(lang.say("No group is known to need a programme at present."))
     text = lang.say(

@@ -72,9 +72,17 @@ def joinery_project(lang: Language, today: datetime.date) -> Project:
         )
         for offset, after_db in ((-120, 94.2), (-14, 94.1))
     )
-    muffs = Protector(name=lang.say("Invented muffs"), kind=ProtectorKind.MUFFS, snr_db=23, h_db=26, m_db=19, l_db=13)
+    muffs = Protector(
+        name=lang.say("Invented muffs"), kind=ProtectorKind.MUFFS, snr_db=23, nrr_db=20, h_db=26, m_db=19, l_db=13
+    )
     plugs = Protector(
-        name=lang.say("Invented plugs"), kind=ProtectorKind.PREFORMED_PLUGS, snr_db=16, h_db=18, m_db=13, l_db=10
+        name=lang.say("Invented plugs"),
+        kind=ProtectorKind.PREFORMED_PLUGS,
+        snr_db=16,
+        nrr_db=14,
+        h_db=18,
+        m_db=13,
+        l_db=10,
     )
     log, routing = _router_log(latest, lang)
     activities = {

@@ -41,7 +41,7 @@ def with_last_series_as_proof(project: Project, source_id: str) -> Project:
 
 
 def _emptied(old: Activity | Workplace, earlier: Earlier) -> Measured:
-    new = replace(old, readings=(), lceq_db=None, octave_bands_db=(), history=(*old.history, earlier))
+    new = replace(old, readings=(), lceq_db=None, laieq_db=None, octave_bands_db=(), history=(*old.history, earlier))
     if isinstance(new, Workplace):  # its tasks, from another strategy, have given their readings to the day
         return replace(new, calibration="", tasks=tuple(replace(each, readings=(), activity="") for each in new.tasks))
     return replace(new, estimated_level_db=None, estimated_u_db=None, estimate_source="", estimate_study="")

@@ -6,11 +6,13 @@ from msgspec.structs import replace
 
 from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.day import exposure_points
+from noise_desk.core.exposure.dosing import NIOSH, OSHA_FROM_80
 from noise_desk.core.exposure.equipment import Protector, ProtectorKind
 from noise_desk.core.exposure.measuring import Edition
-from noise_desk.core.exposure.plan import NoiseKind, Reading, Strategy, Task, Workplace
+from noise_desk.core.exposure.plan import NoiseKind, Reading, Strategy, Task, WorkCategory, Workplace
 from noise_desk.core.law.assessment import Assessment, assess
 from noise_desk.core.law.attenuation import Noise, ProtectorMethod, a_weighted_db, attenuations_db
+from noise_desk.core.law.rules import Action
 from noise_desk.core.law.setting import Rules, Setting
 from noise_desk.core.law.verdicts import reported_in_class
 from noise_desk.core.rounding import round_half_up
@@ -93,6 +95,36 @@ def _hse() -> Iterator[Figure]:
     yield Figure(phrase("Points"), "145", lex_db and exposure_points(lex_db))
 
 
+def _rating_level() -> Iterator[Figure]:
+    office = Workplace(
+        strategy=Strategy.FULL_DAY, readings=(Reading(level_db=55),), category=WorkCategory.HIGH, tone_db=6
+    )
+    yield Figure("Lr", "61", _assessed(office).ratings[0].level_db)
+
+
+def _osha() -> Iterator[Figure]:
+    muffs = Protector(nrr_db=25)
+
+    def day(*stated: tuple[float, float]) -> Assessment:
+        tasks = tuple(Task(duration_h=hours, readings=(Reading(level_db=level_db),)) for hours, level_db in stated)
+        return assess(Workplace(tasks=tasks, protector=muffs.id), Setting(rules=Rules.OSHA, protectors=(muffs,)))
+
+    for stated, action, published in (
+        (((8, 92),), Action.UPPER, "132"),
+        (((8, 87),), Action.LOWER, "66"),
+        (((1, 100), (4, 90), (3, 85)), Action.LOWER, "118.75"),
+        (((1, 100), (4, 90), (3, 85)), Action.UPPER, "100"),
+    ):
+        dose = day(*stated).dose
+        yield Figure(phrase("Dose"), published, dose.percents[action] if dose else None)
+    yield Figure("TWA", "89.3", OSHA_FROM_80.twa_db(91))
+    for shift_h, published in ((9, "84.2"), (10, "83.4"), (12, "82.1"), (16, "80")):
+        yield Figure(phrase("Action level"), published, OSHA_FROM_80.average_db(50, shift_h))
+    worn = day((8, 98)).under_protector
+    yield Figure(phrase("TWA at the ear"), "80", worn.twa_db if worn else None)
+    yield Figure(phrase("With half the attenuation"), "89", worn.halved_twa_db if worn else None)
+
+
 def british_hml_db() -> float | None:
     protector = Protector(h_db=30, m_db=24, l_db=22)
     return _at_ear_db(96, protector, Workplace(lceq_db=99), Rules.GB)
@@ -137,6 +169,13 @@ CASES = (
     Case("ISO 9612:2025", phrase("Annex E, 18 job samples"), _job_of_2025),
     Case("DGUV Information 209-023", phrase("A day of three tasks"), _three_tasks),
     Case("HSE L108", phrase("A day of three tasks"), _hse),
+    Case("OSHA Technical Manual", phrase("Doses, long shifts and the NRR"), _osha),
+    Case(
+        "NIOSH 98-126",
+        phrase("The time permitted at 100 dB(A)"),
+        lambda: [Figure(phrase("Minutes"), "15", 6000 / NIOSH.rate(100))],
+    ),
+    Case("DGUV Information 215-443", phrase("A rating level with an adjustment of 6 dB"), _rating_level),
     Case("BGI 5053", phrase("84 dB(A) in accuracy class 2"), _class_2),
     Case("ISO 4869-2", phrase("One protector by three methods"), _three_ways_to_the_ear),
     Case("EN 458", phrase("The HML method"), _hml),

@@ -12,6 +12,7 @@ from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.week import WeekResult
 from noise_desk.core.rounding import decimals_to_tell
 from noise_desk.core.site.activities import ActivityResult
+from noise_desk.wording.dose_sentences import DOSE_SENTENCES
 from noise_desk.wording.import_sentences import IMPORT_SENTENCES
 from noise_desk.wording.labels import LABELS, label_of
 from noise_desk.wording.language import Language, Wording, phrase
@@ -257,6 +258,20 @@ SENTENCES: dict[Topic, Wording] = {
     Topic.WEEK_INCOMPLETE: phrase("Each kind of day needs a level and its number of days."),
     Topic.WEEK_OVER_7_DAYS: phrase("The days add up to {days}, more than a week has."),
     Topic.WEEK_WITHOUT_UNCERTAINTY: phrase("This day has no uncertainty, so the week has none."),
+    Topic.TOO_LOUD_FOR_RATING: phrase("ASR A3.7 holds under 80 dB(A) only, so there is no rating level."),
+    Topic.TOO_SHORT_FOR_RATING: phrase("The activity lasts less than an hour a day, so ASR A3.7 does not rate it."),
+    Topic.IMPULSE_UNDER_LEVEL: (phrase("LAIeq is lower than LAeq, which cannot be."), phrase("Are the two swapped?")),
+    Topic.IMPULSE_NOT_MEASURED: (
+        phrase("LAIeq was not measured. With impulses, the rating level could be over {limit} dB(A)."),
+        phrase("Measure it, or enter the LAeq if there are none."),
+    ),
+    Topic.ADJUSTMENTS_NOT_CAPPED: phrase(
+        "KI and KT together are over 6 dB. A cap on their sum is not confirmed, so both count in full."
+    ),
+    Topic.RATING_OVER_LIMIT: phrase(
+        "The rating level of {level_db} dB(A) is over the {limit} dB(A) that ASR A3.7 allows for this work."
+    ),
+    **DOSE_SENTENCES,
     **IMPORT_SENTENCES,
     **SITE_SENTENCES,
     **STUDY_SENTENCES,

@@ -7,6 +7,14 @@ _RANGE = phrase("If the duration varies, its range. It adds to the uncertainty; 
 _HML = phrase("Attenuation of high, medium and low frequencies, from the protector's data sheet.")
 HINTS = {
     "level_db": phrase("The A-weighted mean level of one measurement."),
+    **dict.fromkeys(
+        ("dose_80_percent", "dose_90_percent", "lavg_80_db", "lavg_90_db"),
+        phrase(
+            "As the dosimeter shows it for the time measured: criterion 90 dB, exchange rate 5 dB, with this threshold."
+        ),
+    ),
+    "laieq_db": phrase("The mean level with the time weighting “impulse”. From 3 dB over LAeq it adds up to 6 dB."),
+    "tone_db": phrase("3 dB for clear tones or intelligible speech, 6 dB for prominent ones; else leave it empty."),
     "peak_db": phrase("The highest C-weighted peak of this measurement, if it was measured."),
     "minutes": phrase("How long this one measurement took, in minutes. Or with a unit: 2:30 min, 90 s, 7:30 h."),
     "duration_h": phrase(

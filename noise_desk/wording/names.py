@@ -10,7 +10,17 @@ from noise_desk.core.exposure.day import Obstacle
 from noise_desk.core.exposure.equipment import Instrument, InstrumentKind, Protector, ProtectorKind, Round
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.methods import Trait
-from noise_desk.core.exposure.plan import Activity, KindOfDay, NoiseKind, NoisePattern, Strategy, Task, Week, Workplace
+from noise_desk.core.exposure.plan import (
+    Activity,
+    KindOfDay,
+    NoiseKind,
+    NoisePattern,
+    Strategy,
+    Task,
+    Week,
+    WorkCategory,
+    Workplace,
+)
 from noise_desk.core.exposure.sampling import Rule
 from noise_desk.core.findings import Severity
 from noise_desk.core.lab.studies import (
@@ -23,6 +33,7 @@ from noise_desk.core.lab.studies import (
     RingTest,
 )
 from noise_desk.core.law.attenuation import ProtectorMethod
+from noise_desk.core.law.dose import Origin
 from noise_desk.core.law.protection import Rating
 from noise_desk.core.law.rules import Action, DutyKind, RiskGroup, RuleSet, Standing, ValueName
 from noise_desk.core.law.setting import Rules
@@ -49,12 +60,17 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         Rules.AT: phrase("Austria (VOLV)"),
         Rules.GB: phrase("Great Britain (SI 2005/1643)"),
         Rules.FR: phrase("France (Code du travail)"),
+        Rules.OSHA: "OSHA (29 CFR 1910.95)",
+        Rules.NIOSH: phrase("NIOSH (98-126, a recommendation)"),
     },
     ValueName: {
         ValueName.LOWER_ACTION_VALUE: phrase("Lower action value"),
         ValueName.UPPER_ACTION_VALUE: phrase("Upper action value"),
         ValueName.ACTION_VALUE: phrase("Action value"),
         ValueName.EXPOSURE_LIMIT: phrase("Exposure limit"),
+        ValueName.ACTION_LEVEL: phrase("Action level"),
+        ValueName.PERMISSIBLE_LIMIT: phrase("Permissible exposure limit"),
+        ValueName.RECOMMENDED_LIMIT: phrase("Recommended exposure limit"),
     },
     Verdict: {
         Verdict.BELOW: phrase("below"),
@@ -70,6 +86,11 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         InstrumentKind.DOSIMETER: phrase("Dosimeter"),
         InstrumentKind.CALIBRATOR_CLASS_1: phrase("Class 1 calibrator"),
         InstrumentKind.CALIBRATOR_CLASS_2: phrase("Class 2 calibrator"),
+    },
+    WorkCategory: {
+        WorkCategory.HIGH: phrase("I: high concentration"),
+        WorkCategory.MEDIUM: phrase("II: medium concentration"),
+        WorkCategory.LOW: phrase("III: low concentration"),
     },
     NoisePattern: {NoisePattern.STEADY: phrase("steady"), NoisePattern.CYCLIC: phrase("cyclic")},
     NoiseKind: {
@@ -117,6 +138,11 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         Trait.SAMPLED: phrase("From a seeded sample of the combinations."),
         Trait.WIDENED: phrase("Widened to the level itself."),
     },
+    Origin: {
+        Origin.STATED: phrase("dosimeter"),
+        Origin.LOG: phrase("meter export"),
+        Origin.STEADY: phrase("taken as steady"),
+    },
     Standing: {
         Standing.DOES_NOT_APPLY: phrase("does not apply"),
         Standing.NOT_RULED_OUT: phrase("not ruled out"),
@@ -137,6 +163,10 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         DutyKind.ASSESS_RISK: phrase("Assess the risk, and record the findings"),
         DutyKind.ISSUE_PROTECTORS: phrase("Issue hearing protectors to each worker"),
         DutyKind.HEALTH_SURVEILLANCE: phrase("Provide health surveillance where there is a risk to health"),
+        DutyKind.CONSERVATION_PROGRAMME: phrase("Run a hearing conservation program"),
+        DutyKind.MONITOR: phrase("Monitor the exposure"),
+        DutyKind.WEARING_AFTER_SHIFT: phrase("Ensure wearing after a threshold shift, or without a baseline audiogram"),
+        DutyKind.USE_CONTROLS: phrase("Use feasible engineering or administrative controls"),
         DutyKind.KEEP_REGISTER: phrase("Keep a register of the exposed workers"),
     },
     RiskGroup: {

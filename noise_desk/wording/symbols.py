@@ -4,7 +4,7 @@ import html
 import re
 
 _SYMBOLS = re.compile(
-    r"\b(?:(L′?)(A,EX,8h|EP,d|EX,8h,95%|EX,8h|EX,40h|Aeq|Ceq|Cpeak)|(c)(1a|1b|1)|(u)(1a|1b|1|2|3)|(T)(e)|(K)(s)|(σ|s)(r|R|L|I))(?![^\W_²])"
+    r"\b(?:(L′?)(A,EX,8h|EP,d|EX,8h,95%|EX,8h|EX,40h|Aeq|AIeq|r|Ceq|Cpeak)|(c)(1a|1b|1)|(u)(1a|1b|1|2|3)|(T)(e)|(K)(s|I|T)|(σ|s)(r|R|L|I))(?![^\W_²])"
 )
 _UNBROKEN = re.compile(r"(?<=\d) (?=dB|%)|(?<=ISO|DIN|VDI) (?=\d)|(?<=§) ")
 _C1U1 = re.compile(r"\bc1u1\b")

@@ -199,7 +199,23 @@ def _workplace(result: Assessment, notes: Iterable[Finding], lang: Language) -> 
         "lcpeak": decision.peaks.highest_db,
         "accuracy_class": accuracy_class.number if accuracy_class else None,
         "verdicts": _by_action(decision.verdicts),
-        "governing_method": decision.governing.method.id,
+        **_dose(result),
+        "ratings": [
+            {
+                "name": each.place.span.name,
+                "category": each.category,
+                "k_i": each.impulse_db,
+                "k_t": each.tone_db,
+                "l_r": each.level_db,
+                "limit": each.limit_db,
+                "verdict": each.verdict,
+                "bounds": {
+                    band.method.id: [band.bounds.lower_db, band.bounds.upper_db] for band in each.bands if band.bounds
+                },
+            }
+            for each in result.ratings
+        ],
+        "governing_method": "dose" if result.dose else decision.governing.method.id,
         "methods": methods_json(result.bands, coverage_for(result.day)),
         "same_footing": methods_json(result.on_same_footing(), coverage_for(result.day)),
         "duties": [
@@ -225,11 +241,22 @@ def _workplace(result: Assessment, notes: Iterable[Finding], lang: Language) -> 
     }
 
 
+def _dose(result: Assessment) -> Json:
+    if (dose := result.dose) is None:
+        return {"dose": None, "twa": None}
+    keys, worn = {"action": Action.LOWER, "limit": Action.UPPER}, result.under_protector
+    return {
+        "dose": {key: dose.percents[action] for key, action in keys.items()},
+        "twa": {key: dose.twa_db(action) for key, action in keys.items()},
+        "twa_at_ear": {"full": worn.twa_db, "halved": worn.halved_twa_db, "enough": worn.is_enough} if worn else None,
+    }
+
+
 def _limit(result: Assessment) -> Json:
     rules = result.setting.rule_set
     return {
         "lex_8h": rules.limit_at_ear_db,
-        "lcpeak": rules.peak_limit_at_ear_db,
+        "lcpeak": None if rules.dose else rules.peak_limit_at_ear_db,
         "source": rules.limit_source,
         "attenuation_needed": result.limit.needed_db,
         "peak_attenuation_needed": result.limit.peak_needed_db,

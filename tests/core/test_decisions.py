@@ -3,11 +3,10 @@
 import math
 
 import pytest
-from plans import assessed, band, codes, finding, full_days, steady, task, task_plan, warnings, welder
+from plans import BY_LEVEL, assessed, band, codes, finding, full_days, steady, task, task_plan, warnings, welder
 from pytest import approx
 
 from noise_desk.core.exposure.accuracy import CLASSES, class_from_u
-from noise_desk.core.law.setting import Rules
 from noise_desk.core.law.verdicts import reported_bounds, reported_in_class, verdict_without_band
 from noise_desk.core.statistics.levels import Bounds
 
@@ -130,7 +129,7 @@ def test_the_peak_is_judged_to_a_tenth_in_every_class(estimate, peak, verdicts):
     assert list(result.decision.verdicts.values()) == verdicts
 
 
-@pytest.mark.parametrize("rules", list(Rules))
+@pytest.mark.parametrize("rules", BY_LEVEL)
 @pytest.mark.parametrize("estimate", [6.1, 10])
 def test_an_estimate_beyond_the_classes_is_never_milder_than_class_3(rules, estimate):
     plan = task_plan(task(8, 82, 82.2, 82.4), instrument="class-1", class_estimate_db=estimate, class_reason="varies")

@@ -1,7 +1,7 @@
 """Duties by the person's day, by the place, and by the limit at the ear."""
 
 import pytest
-from plans import assessed, codes, finding, full_days, job, steady, task, task_plan
+from plans import BY_LEVEL, assessed, codes, finding, full_days, job, steady, task, task_plan
 
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.law.setting import Rules
@@ -30,7 +30,7 @@ def test_the_eus_hearing_check_needs_the_upper_value_exceeded():
     assert "right-to-hearing-check" in applying(steady(60, 137.1, "eu"))
 
 
-@pytest.mark.parametrize("rules", list(Rules))
+@pytest.mark.parametrize("rules", [Rules.DE, Rules.EU, Rules.AT, Rules.FR])
 def test_only_one_kind_of_hearing_check_applies(rules):
     assert [sum("hearing-check" in each for each in applying(steady(level, None, rules))) for level in (81, 95)] == [
         1,
@@ -44,7 +44,7 @@ def test_undecided_duties_are_not_ruled_out():
     assert not result.decision.is_complete
 
 
-@pytest.mark.parametrize("rules", list(Rules))
+@pytest.mark.parametrize("rules", BY_LEVEL)
 @pytest.mark.parametrize("loud", [(95, 95, 95), (85.1,) * 3, (Reading(level_db=70, peak_db=137.1), 70, 70)])
 @pytest.mark.parametrize("hours", [0.5, 1 / 60])
 def test_a_loud_place_is_a_zone_however_short_the_stay(rules, loud, hours):

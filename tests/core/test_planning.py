@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 from plans import (
+    BY_LEVEL,
     assessed,
     band,
     full_days,
@@ -86,7 +87,7 @@ def test_the_welders_levers():
     assert levers.spans[2].by_action["upper"].alone_h == approx(2.45, abs=0.02)
 
 
-@pytest.mark.parametrize("rules", list(Rules))
+@pytest.mark.parametrize("rules", BY_LEVEL)
 @given(plans_near_action_values(), st.sampled_from(list(Action)))
 def test_the_advised_reduction_is_just_enough(rules, plan, action):
     def reduced(by_db):

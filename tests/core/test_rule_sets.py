@@ -115,7 +115,7 @@ def test_france_asks_for_new_measurements_within_five_years():
     ]
 
 
-@pytest.mark.parametrize("rules", [Rules.GB])
+@pytest.mark.parametrize("rules", [Rules.GB, Rules.OSHA, Rules.NIOSH])
 def test_a_foreign_protocol_holds_nothing_german(rules):
     projects = (example_project(EN), joinery_project(EN, datetime.date(2026, 5, 4)))
     text = " ".join(pdf_text(protocol_pdf(replace(each, rules=rules), EN, Options())) for each in projects)
@@ -141,4 +141,4 @@ def test_the_words_follow_the_rules_and_all_rules_stand_side_by_side():
     text = pdf_text(protocol_pdf(project, language("de"), Options()))
     assert ("Expositionsgrenzwert: 85 dB(A)" in text, "berer Auslösewert" in text) == (True, False)
     text = pdf_text(protocol_pdf(project, EN, Options(with_all_rules=True)))
-    assert "Germany: the day counts as “80 to 85 dB(A)”, and not as “over 85 dB(A)”" in text
+    assert "the day counts as “over 85 dB(A)”. Germany: “80 to 85 dB(A)”." in text

@@ -6,7 +6,7 @@ import pytest
 from documents import pdf_pages, pdf_text, whole_project
 from hypothesis import given
 from msgspec.structs import replace
-from plans import assessed, full_days, plans_near_action_values, task, task_plan, welder
+from plans import BY_LEVEL, assessed, full_days, plans_near_action_values, task, task_plan, welder
 
 from noise_desk.core.exposure.plan import Photo, Reading, Workplace
 from noise_desk.core.law.setting import Rules
@@ -180,7 +180,7 @@ def judged_from_print(low, high, value):
 
 
 @given(plans_near_action_values())
-@pytest.mark.parametrize("rules", Rules)
+@pytest.mark.parametrize("rules", BY_LEVEL)
 def test_printed_figures_and_verdicts_never_disagree(rules, workplace):
     def printed(cell):
         return float(cell.text.split()[0].replace("−", "-")) if cell.value is not None else None
@@ -192,5 +192,5 @@ def test_printed_figures_and_verdicts_never_disagree(rules, workplace):
                 judged_from_print(printed(low), printed(high), value) for value in (80, 85)
             ]
     if (peak := printed(answer.peak_cell(result.decision, EN))) is not None:
-        verdicts = [row[2].text[2:] for row in answer.verdict_table(result.decision, EN).rows]
+        verdicts = [row[2].text[2:] for row in answer.verdict_table(result, EN).rows]
         assert verdicts == [judged_from_print(peak, peak, value) for value in (135, 137)]

@@ -37,7 +37,7 @@ class Levers:
 
 
 def levers_of(assessment: Assessment) -> Levers | None:
-    if (lex_db := assessment.day.lex_db) is None:
+    if (lex_db := assessment.day.lex_db) is None or assessment.dose:
         return None
     spans, values_db = [], assessment.setting.rule_set.action_levels_db
     for place in assessment.places:

@@ -57,7 +57,7 @@ class Goal:
 def goals_of(assessment: Assessment) -> tuple[Goal, ...]:
     """Only the verdict that counts is advised on: what another method would need is no help, and reads as denial."""
     day, budget, accuracy = assessment.day, assessment.budget, assessment.accuracy
-    if budget is None or day.lex_db is None:
+    if budget is None or day.lex_db is None or assessment.dose:
         return ()
     goals = [
         _settling(assessment, day.lex_db, budget, value_db)

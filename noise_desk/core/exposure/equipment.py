@@ -68,6 +68,7 @@ class Protector(Record, frozen=True, kw_only=True):
     name: str = ""
     kind: ProtectorKind | None = None
     snr_db: float | None = None
+    nrr_db: float | None = None
     h_db: float | None = None
     m_db: float | None = None
     l_db: float | None = None

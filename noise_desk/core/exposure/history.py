@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from noise_desk.core.exposure.dosing import DoseScale
 from noise_desk.core.pieces import of_neighbours, pieces
 from noise_desk.core.statistics.levels import Floats, level
 
@@ -47,12 +48,21 @@ class History:
     def exposures(self) -> Floats:
         return np.power(10, self.levels_db / 10) * self.lengths_s
 
-    def stretch(self, start_s: float, end_s: float, excluded: Iterable[Interval] = ()) -> Stretch:
+    def _kept(self, start_s: float, end_s: float, excluded: Iterable[Interval]) -> tuple[slice, Flags]:
         first, last = np.searchsorted(self.middles_s, (start_s, end_s))
         within, kept = slice(first, last), np.ones(max(last - first, 0), bool)
         for interval in excluded:
             low, high = np.searchsorted(self.middles_s[within], interval)
             kept[low:high] = False
+        return within, kept
+
+    def dose_percent(self, scale: DoseScale, start_s: float, end_s: float, excluded: Iterable[Interval] = ()) -> float:
+        """Each interval counts as steady."""
+        within, kept = self._kept(start_s, end_s, excluded)
+        return float((scale.rates(self.levels_db[within]) * self.lengths_s[within]).sum(where=kept)) / 3600
+
+    def stretch(self, start_s: float, end_s: float, excluded: Iterable[Interval] = ()) -> Stretch:
+        within, kept = self._kept(start_s, end_s, excluded)
         if not kept.any():
             return Stretch(0.0, None)
         duration_s = float(self.lengths_s[within].sum(where=kept))

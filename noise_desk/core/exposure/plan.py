@@ -25,6 +25,14 @@ class NoiseKind(Code):
     LOW_FREQUENCY = auto()
 
 
+class WorkCategory(Code):
+    """ASR A3.7: by how much concentration or speech the work needs."""
+
+    HIGH = auto()
+    MEDIUM = auto()
+    LOW = auto()
+
+
 class Reading(Record, frozen=True, kw_only=True):
     level_db: float | None = None  # LAeq
     peak_db: float | None = None  # LCpeak
@@ -41,6 +49,12 @@ class Reading(Record, frozen=True, kw_only=True):
     log: str = ""  # the id of the meter export that it is a stretch of
     log_start_s: float | None = None  # None: the whole
     log_end_s: float | None = None
+    # From a dosimeter or a log, over the time measured. The first four are OSHA's, counted from 80 and from 90 dB.
+    dose_80_percent: float | None = None
+    dose_90_percent: float | None = None
+    lavg_80_db: float | None = None
+    lavg_90_db: float | None = None
+    niosh_dose_percent: float | None = None
 
 
 class Earlier(Record, frozen=True, kw_only=True):
@@ -64,6 +78,9 @@ class Measured(Record, frozen=True, kw_only=True):
     octave_bands_db: tuple[float, ...] = ()  # unweighted, 63 Hz to 8 kHz
     noise_kind: NoiseKind | None = None
     history: tuple[Earlier, ...] = ()  # the oldest first
+    category: WorkCategory | None = None  # with one, it gets a rating level; a task without one takes its workplace's
+    laieq_db: float | None = None
+    tone_db: float | None = None  # K_T
 
 
 class Activity(Measured, frozen=True, kw_only=True):

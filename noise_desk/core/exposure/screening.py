@@ -27,13 +27,16 @@ _UNCERTAINTY = Limits(0, 20)
 _ATTENUATION = Limits(-10, 70)  # an APV is a mean less a deviation, and may be negative
 
 LIMITS_BY_FIELD = {
-    **dict.fromkeys(("level_db", "estimated_level_db", "lceq_db", "before_db", "after_db"), LEVEL_LIMITS),
+    **dict.fromkeys(("level_db", "estimated_level_db", "lceq_db", "laieq_db", "before_db", "after_db"), LEVEL_LIMITS),
     **dict.fromkeys(("duration_h", "shortest_h", "longest_h", "observed_durations_h", "working_day_h"), _HOURS),
     **dict.fromkeys(("minutes", "cycle_minutes", "unprotected_minutes"), _MINUTES),
     **dict.fromkeys(("estimated_u_db", "instrument_u_db", "position_u_db", "class_estimate_db"), _UNCERTAINTY),
-    **dict.fromkeys(("snr_db", "h_db", "m_db", "l_db", "apv_db"), _ATTENUATION),
+    **dict.fromkeys(("snr_db", "nrr_db", "h_db", "m_db", "l_db", "apv_db"), _ATTENUATION),
+    **dict.fromkeys(("dose_80_percent", "dose_90_percent", "niosh_dose_percent"), Limits(0, 10**12, "%")),
+    **dict.fromkeys(("lavg_80_db", "lavg_90_db"), Limits(0, 160)),
     "peak_db": PEAK_LIMITS,
     "octave_bands_db": Limits(0, 160),
+    "tone_db": Limits(0, 6),
     "allowance_db": Limits(0, 30),
     "expanded_u_db": Limits(0, 200),
     "reduction_db": Limits(0, 60),

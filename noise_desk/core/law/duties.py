@@ -38,5 +38,5 @@ def _by_person(duty: Duty, decision: Decision, limit: Limit) -> Standing:
     verdicts = {decision.level_verdicts[duty.action], decision.peaks.verdicts.get(duty.action)}
     if verdicts & {Verdict.EXCEEDED, Verdict.ASSUMED_EXCEEDED, *([Verdict.REACHED] if duty.on_reaching else [])}:
         return Standing.NOT_RULED_OUT if duty.has_no_figure else Standing.APPLIES
-    is_open = Verdict.UNDECIDED in verdicts or decision.peaks.has_faulty
+    is_open = Verdict.UNDECIDED in verdicts or (decision.peaks.has_faulty and bool(decision.peaks.action_values_db))
     return Standing.NOT_RULED_OUT if is_open else Standing.DOES_NOT_APPLY

@@ -34,7 +34,7 @@ class Peaks:
     def verdicts(self) -> Mapping[Action, Verdict]:
         """Empty where no peak was measured."""
         if not self.reported_db:
-            return dict.fromkeys(Action, Verdict.UNDECIDED) if self.has_faulty else {}
+            return dict.fromkeys(self.action_values_db, Verdict.UNDECIDED) if self.has_faulty else {}
         band = ReportedBand(max(self.reported_db), max(self.reported_db))
         least = Verdict.UNDECIDED if self.has_faulty else Verdict.BELOW
         return {action: worst((band.verdict(value_db), least)) for action, value_db in self.action_values_db.items()}

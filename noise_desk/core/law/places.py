@@ -39,6 +39,8 @@ def places_of(
 
 
 def _zone(level_db: float | None, peaks: Peaks, rules: RuleSet, loudest_sample_db: float | None = None) -> Standing:
+    if not rules.has_zones:
+        return Standing.DOES_NOT_APPLY
     value_db, peak_value_db = rules.action_levels_db[Action.UPPER], rules.action_peaks_db[Action.UPPER]
 
     def is_over(figure_db: float | None, edge_db: float) -> bool:

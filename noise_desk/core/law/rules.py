@@ -1,10 +1,12 @@
 """What a rule set states: action values, duties and limits."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import auto
 
 from noise_desk.core.codes import Code
+from noise_desk.core.exposure.dosing import DoseScale
 from noise_desk.core.exposure.equipment import ProtectorKind
 
 
@@ -20,6 +22,9 @@ class ValueName(Code):
     UPPER_ACTION_VALUE = auto()
     ACTION_VALUE = auto()
     EXPOSURE_LIMIT = auto()
+    ACTION_LEVEL = auto()
+    PERMISSIBLE_LIMIT = auto()
+    RECOMMENDED_LIMIT = auto()
 
 
 class Standing(Code):
@@ -50,6 +55,10 @@ class DutyKind(Code):
     ISSUE_PROTECTORS = auto()
     HEALTH_SURVEILLANCE = auto()
     KEEP_REGISTER = auto()
+    CONSERVATION_PROGRAMME = auto()
+    MONITOR = auto()
+    WEARING_AFTER_SHIFT = auto()
+    USE_CONTROLS = auto()
 
 
 HEARING_CHECKS = (  # from the mildest to the strictest
@@ -99,6 +108,17 @@ class WeekRule:
     needs_authority: bool = True
 
 
+@dataclass(frozen=True, slots=True)
+class DoseRule:
+    """For rules that judge doses, and protectors by their NRR."""
+
+    scales: Mapping[Action, DoseScale]
+    triggers_percent: Mapping[Action, float]
+    nrr_credits: Mapping[ProtectorKind, float] | None = None  # the part of the NRR that counts; None: all
+    halves_for_controls: bool = False
+    highest_steady_db: float | None = None
+
+
 _ACTION_VALUES = {Action.LOWER: ValueName.LOWER_ACTION_VALUE, Action.UPPER: ValueName.UPPER_ACTION_VALUE}
 INTERNATIONAL_METHODS = ("iso9612", "land", "bootstrap")
 
@@ -114,9 +134,10 @@ class RuleSet:
     printed_methods: tuple[str, ...] | None = None  # in its protocols; None: all
     duties: tuple[Duty, ...]
     limit_at_ear_db: float
-    peak_limit_at_ear_db: float
+    peak_limit_at_ear_db: float = math.inf
     limit_source: str
-    week: WeekRule
+    week: WeekRule = WeekRule(None, "")
+    dose: DoseRule | None = None
     allowances_db: Mapping[ProtectorKind, float] | None = None  # None: the user's to set
     default_allowances_db: Mapping[ProtectorKind, float] | None = None  # until the user has
     qualified_use_from_db: float | None = None
@@ -126,6 +147,21 @@ class RuleSet:
     retention_source: str = ""
     review_years: int | None = None  # after measuring, at the latest
     review_source: str = ""
+
+    @property
+    def actions(self) -> tuple[Action, ...]:
+        """Rules with one value give it to both actions."""
+        return tuple(Action) if len(set(self.action_levels_db.values())) > 1 else (Action.UPPER,)
+
+    @property
+    def dose_fields(self) -> tuple[str, ...]:
+        """Those of a reading that these rules use."""
+        scales = self.dose.scales.values() if self.dose else ()
+        return tuple(dict.fromkeys(name for each in scales for name in (each.dose_field, each.lavg_field) if name))
+
+    @property
+    def has_zones(self) -> bool:
+        return any(each.kind is DutyKind.MARK_ZONES for each in self.duties)
 
     def prints(self, method_id: str) -> bool:
         return self.printed_methods is None or method_id in self.printed_methods

@@ -11,6 +11,8 @@ from noise_desk.core.law.rule_sets.european_union import EUROPEAN_UNION
 from noise_desk.core.law.rule_sets.france import FRANCE
 from noise_desk.core.law.rule_sets.germany import GERMANY
 from noise_desk.core.law.rule_sets.great_britain import GREAT_BRITAIN
+from noise_desk.core.law.rule_sets.niosh import NIOSH
+from noise_desk.core.law.rule_sets.osha import OSHA
 from noise_desk.core.law.rules import RuleSet
 
 
@@ -20,9 +22,19 @@ class Rules(Code):
     AT = auto()
     GB = auto()
     FR = auto()
+    OSHA = auto()
+    NIOSH = auto()
 
 
-RULE_SETS = {Rules.DE: GERMANY, Rules.EU: EUROPEAN_UNION, Rules.AT: AUSTRIA, Rules.GB: GREAT_BRITAIN, Rules.FR: FRANCE}
+RULE_SETS = {
+    Rules.DE: GERMANY,
+    Rules.EU: EUROPEAN_UNION,
+    Rules.AT: AUSTRIA,
+    Rules.GB: GREAT_BRITAIN,
+    Rules.FR: FRANCE,
+    Rules.OSHA: OSHA,
+    Rules.NIOSH: NIOSH,
+}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -11,6 +11,8 @@ from noise_desk.core.law.rules import HEARING_CHECKS, Action, DutyKind, Standing
 from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.rounding import round_half_up
 
+REDUCING = (DutyKind.REDUCTION_PROGRAMME, DutyKind.USE_CONTROLS)
+
 
 class ExposureBand(Code):
     """A group that may have reached a value stands with those that have: its duties are the same."""
@@ -37,13 +39,16 @@ def is_clear_of(result: Assessment, action: Action) -> bool:
 def is_close(result: Assessment, action: Action) -> bool:
     """The governing method clears the value, and ISO 9612 does not."""
     by_iso = next(band for band in result.bands if band.method is ISO_9612).verdicts[action]
-    return result.decision.verdicts[action] is Verdict.BELOW and by_iso is Verdict.ASSUMED_EXCEEDED
+    return not result.dose and result.decision.verdicts[action] is Verdict.BELOW and by_iso is Verdict.ASSUMED_EXCEEDED
 
 
 def is_assumed(result: Assessment) -> bool:
     """Whether the group stands in its band only because the uncertainty allows it."""
     action = Action.UPPER if band_of(result) is ExposureBand.UPPER else Action.LOWER
-    level_db, value_db = result.day.known_db, result.setting.rule_set.action_levels_db[action]
+    level_db, value_db = (
+        result.judged_db if result.dose else result.day.known_db,
+        result.setting.rule_set.action_levels_db[action],
+    )
     is_under = level_db is not None and round_half_up(level_db) < value_db
     return (
         is_under
@@ -71,4 +76,4 @@ def must(result: Assessment, kind: DutyKind) -> bool:
 
 
 def needs_programme(result: Assessment) -> bool:
-    return must(result, DutyKind.REDUCTION_PROGRAMME)
+    return any(must(result, kind) for kind in REDUCING)

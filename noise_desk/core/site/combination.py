@@ -55,7 +55,7 @@ def smallest_combination(
     for size in range(1, len(tried) + 1):
         progress(size / len(tried))
         levels_db = [(level_with(chosen), chosen) for chosen in combinations(tried, size)]
-        hopeful = [pair for pair in levels_db if pair[0] < value_db]
+        hopeful = [pair for pair in levels_db if pair[0] < (math.inf if result.dose else value_db)]
         hopeful.sort(
             key=lambda pair: (sorted((each.priority for each in pair[1]), reverse=True), cost(pair[1]), pair[0])
         )

@@ -74,7 +74,7 @@ class Survey:
 
     @property
     def without_level(self) -> list[Assessment]:
-        return [each for each in self.results if each.day.lex_db is None]
+        return [each for each in self.results if each.day.lex_db is None and not (each.dose and each.dose.is_known)]
 
     @property
     def without_headcount(self) -> list[Assessment]:

@@ -50,7 +50,7 @@ def annexes(
         Section.WORK: _work(project, results, lang),
         Section.INSTRUMENTS: equipment.equipment(measured, lang),
         Section.READINGS: _readings(project, sources, lang, options),
-        Section.UNCERTAINTY: uncertainty.budgets(results, lang),
+        Section.UNCERTAINTY: () if results[0].dose else uncertainty.budgets(results, lang),
         Section.PROTECTION: protection.protection_data(results, lang),
     }
     wanted: list[Annex] = [
@@ -93,6 +93,9 @@ def _other_rules(results: Sequence[Assessment], lang: Language) -> Iterator[Bloc
 
 def _methods(results: Sequence[Assessment], lang: Language, options: Options) -> Iterator[Block]:
     rules = results[0].setting.rule_set
+    if rules.dose:
+        yield from duties.legal_notes(results, lang)
+        return
     method = next(each.name for each in METHODS if each.id == rules.governing_method)
     if source := legal_source(rules.uncertainty_source, lang):
         rule = lang.say("The uncertainty counts ({source}); {method} governs.", source=source, method=method)
@@ -102,7 +105,7 @@ def _methods(results: Sequence[Assessment], lang: Language, options: Options) ->
         )
     level = f"{' = '.join(dict.fromkeys((rules.symbol, 'LEX,8h')))}: {lang.say(DAILY_LEVEL)}"
     yield Paragraph(" ".join((level, rule, lang.say(DECISION_RULE), *[lang.say(ACCURACY_CLASS)] * rules.has_classes)))
-    yield duties.legal_notes(results, lang)
+    yield from duties.legal_notes(results, lang)
     if Section.COMPARISON in options.left_out:
         return
     remarks: dict[str, dict[str, list[Assessment]]] = {band.method.id: {} for band in results[0].printed_bands}

@@ -4,9 +4,10 @@ import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from noise_desk.core.findings import count_open
+from noise_desk.core.findings import Topic, count_open
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action, DutyKind, Standing
+from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.site.census import ExposureBand, is_close
 from noise_desk.core.site.forecast import people_getting_under
 from noise_desk.core.site.programme import Programme
@@ -23,6 +24,7 @@ from noise_desk.wording.symbols import Verbatim
 
 _MOST_SOURCES, _MOST_MEASURES, _MOST_GAINS = 3, 4, 2
 _SHARE_WORTH_NAMING = 0.05
+_NOT_IN_A_DOSE = (Topic.OVER_HIGHEST_STEADY, Topic.PEAK_NOT_JUDGED)
 Row = tuple[Cell, Cell, Cell, Cell]
 
 
@@ -60,9 +62,9 @@ def summary(project: Project, whole: Survey, programme: Programme, lang: Languag
         yield Paragraph(lang.say("No duty arises from this noise."))
     if outlook := " ".join(_outlook(whole, programme, lang)):
         yield Paragraph(Verbatim(outlook))
-    loudest_first = sorted(whole.results, key=lambda each: -(each.day.known_db or 0))
+    loudest_first = sorted(whole.results, key=lambda each: -(each.judged_db or each.day.at_least_db or 0))
     chart = site.overview_chart(loudest_first, whole.rules, lang)
-    yield replace(chart, title=lang.say("Daily level of each group, and the range that is judged"), is_compact=True)
+    yield replace(chart, is_compact=True)
 
 
 def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
@@ -91,9 +93,12 @@ def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
         )
     if whole.people_in(ExposureBand.BELOW) == total:
         yield lang.say("All stay {band}.", band=band_name(ExposureBand.BELOW, whole.rules, lang))
-    if known := [each for each in whole.results if each.day.lex_db is not None]:
-        loudest = max(known, key=lambda each: each.day.lex_db or 0)
-        level, name = lang.quantity(loudest.day.lex_db, "dB(A)"), shortened(title_of(loudest.workplace, lang), 32)
+    if known := [each for each in whole.results if each.judged_db is not None]:
+        loudest = max(known, key=lambda each: each.judged_db or 0)
+        level, name = (
+            f"{whole.rules.symbol} = {lang.quantity(loudest.judged_db, 'dB(A)')}",
+            shortened(title_of(loudest.workplace, lang), 32),
+        )
         if len(whole.results) > 1:
             yield lang.say("The highest daily level is {level} ({name}).", level=level, name=name)
         else:
@@ -121,6 +126,18 @@ def _reservations(whole: Survey, lang: Language) -> Iterator[str]:
             "A close case: with its full uncertainty after ISO 9612, {value} dB(A) is not ruled out for {groups}.",
             value=lang.exact(whole.rules.action_levels_db[Action.UPPER]),
             groups=survey.names_of(close, count, lang),
+        )
+    if over := [each for each in results if any(own.verdict is Verdict.EXCEEDED for own in each.ratings)]:
+        yield lang.say(
+            "For {groups} it is too loud for the concentration that the work needs (ASR A3.7).",
+            groups=survey.names_of(over, count, lang),
+        )
+    if steady := [each for each in results if any(own.code is Topic.DOSE_AS_STEADY for own in each.findings)]:
+        yield lang.say("The dose assumes steady noise for {groups}.", groups=survey.names_of(steady, count, lang))
+    if loud := [each for each in results if any(own.code in _NOT_IN_A_DOSE for own in each.findings)]:
+        yield lang.say(
+            "Very high levels or peaks, which a dose does not show, occur for {groups}.",
+            groups=survey.names_of(loud, count, lang),
         )
     if unmeasured := [each for each in results if not each.decision.peaks.loudest]:
         yield lang.say("No peak was measured for {groups}.", groups=survey.names_of(unmeasured, count, lang))

@@ -17,7 +17,7 @@ from noise_desk.wording.names import name_of, title_of
 
 
 def more_readings(result: Assessment, lang: Language) -> Iterator[Block]:
-    if result.budget is None:
+    if result.budget is None or result.dose:
         return
     yield Heading(lang.say("What more measuring would gain"), 3)
     goals = goals_of(result)

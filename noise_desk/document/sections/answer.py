@@ -11,6 +11,7 @@ from noise_desk.core.law.rules import Action
 from noise_desk.core.rounding import round_down, round_half_up
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, KeyFigures, Paragraph, Table, Tone
+from noise_desk.document.sections import dose
 from noise_desk.document.sections.comparison import band_text
 from noise_desk.wording.explanations import ROUNDING
 from noise_desk.wording.findings import sentence
@@ -39,6 +40,13 @@ def expanded_cell(result: Assessment, lang: Language, unit: str = "dB", key: str
 def key_figures(result: Assessment, lang: Language) -> KeyFigures:
     upper_db = None if result.budget and result.budget.is_useless else result.upper_95_db
     rules = result.setting.rule_set
+    if result.dose:
+        return KeyFigures(
+            (
+                *dose.figures(result.dose, rules, lang),
+                (lang.say("Highest peak LCpeak"), peak_cell(result.decision, lang)),
+            )
+        )
     return KeyFigures(
         (
             (
@@ -53,8 +61,10 @@ def key_figures(result: Assessment, lang: Language) -> KeyFigures:
     )
 
 
-def verdict_table(decision: Decision, lang: Language, between: str = "\n") -> Table:
-    rows, rules = [], decision.governing.rules
+def verdict_table(result: Assessment, lang: Language, between: str = "\n") -> Table:
+    rows, decision, rules = [], result.decision, result.setting.rule_set
+    if result.dose:
+        return dose.verdict_table(result.dose, rules, lang, between)
     for action in Action:
         peak = decision.peaks.verdicts.get(action)
         values = f"{rules.action_levels_db[action]:.0f}\u00a0dB(A), {rules.action_peaks_db[action]:.0f}\u00a0dB(C)"
@@ -72,6 +82,8 @@ def verdict_table(decision: Decision, lang: Language, between: str = "\n") -> Ta
 
 def basis(result: Assessment, lang: Language) -> str:
     """On what the verdict rests, or why there is none."""
+    if result.dose:
+        return dose.basis(result.dose, lang)
     decision, accuracy_class = result.decision, result.accuracy.accuracy_class
     governing = decision.governing
     if result.day.at_least_db is not None:
@@ -108,6 +120,8 @@ def basis(result: Assessment, lang: Language) -> str:
 
 
 def _sum_looks_wrong(result: Assessment) -> bool:
+    if result.dose:
+        return False
     if result.budget is None or result.budget.is_useless or result.day.lex_db is None or result.upper_95_db is None:
         return False
     printed_sum = round_half_up(result.day.lex_db) + round_half_up(result.budget.expanded_db)
@@ -123,7 +137,7 @@ def about_the_verdict(result: Assessment, lang: Language, *more: str) -> Iterato
 def answer(result: Assessment, lang: Language, with_figures: bool = True) -> Iterator[Block]:
     if with_figures:
         yield key_figures(result, lang)
-    yield verdict_table(result.decision, lang)
+    yield verdict_table(result, lang)
     dissent = [sentence(each, lang) for each in result.findings if each.code is Topic.METHODS_DISAGREE]
     yield from about_the_verdict(result, lang, *dissent)
     if open_count := count_open(result.findings):

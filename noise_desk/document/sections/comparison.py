@@ -135,6 +135,8 @@ def _ends(band: Band, lang: Language, is_prescribed: bool) -> Iterator[Cell]:
 
 def day_table(result: Assessment, bands: Sequence[Band], lang: Language) -> Table:
     """Without a band, the governing method's row shows what was decided from the known part of the uncertainty."""
+    if result.dose:
+        return band_table(bands, None, lang, coverage_for(result.day), judges=False)
     governing = own = result.decision.governing
     if own.reported is None:
         governing = replace(own, verdicts=result.decision.level_verdicts)
@@ -186,7 +188,9 @@ def same_footing_table(results: Sequence[Assessment], lang: Language) -> Iterato
 def as_prescribed(result: Assessment, lang: Language) -> Iterator[Block]:
     governing = result.decision.governing
     yield Paragraph(lang.say(WHY_METHODS_DIFFER), Tone.MUTED)
-    if result.day.lex_db is not None:
+    if result.dose:
+        yield Paragraph(lang.say("These bounds are those of LEX,8h. They do not enter the verdict on the dose."))
+    elif result.day.lex_db is not None:
         yield band_chart(result.bands, result.day.lex_db, governing, lang)
     yield day_table(result, result.bands, lang)
     yield from coverage_note(coverage_for(result.day), lang)
@@ -196,8 +200,8 @@ def as_prescribed(result: Assessment, lang: Language) -> Iterator[Block]:
 def on_same_footing(result: Assessment, lang: Language) -> Iterator[Block]:
     bands = result.on_same_footing()
     yield Paragraph(lang.say(SAME_FOOTING), Tone.MUTED)
-    if result.day.lex_db is not None:
+    if result.day.lex_db is not None and not result.dose:
         yield band_chart(bands, result.day.lex_db, None, lang)
-    yield band_table(bands, None, lang, coverage := coverage_for(result.day))
+    yield band_table(bands, None, lang, coverage := coverage_for(result.day), judges=not result.dose)
     yield from coverage_note(coverage, lang)
     yield method_notes(bands, lang)

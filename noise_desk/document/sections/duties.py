@@ -8,6 +8,7 @@ from noise_desk.core.law.duties import DutyStanding
 from noise_desk.core.law.rules import Action, CheckDates, RuleSet, Standing
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone
+from noise_desk.document.sections import dose
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import legal_source, name_of, title_of
 from noise_desk.wording.refusal import shortened
@@ -33,16 +34,19 @@ def _table(found: Sequence[DutyStanding], result: Assessment, lang: Language) ->
 
 def duties(result: Assessment, lang: Language) -> Iterator[Block]:
     yield from _table(result.duties, result, lang)
-    yield legal_notes([result], lang)
+    yield from legal_notes([result], lang)
 
 
 def duties_that_count(result: Assessment, lang: Language) -> Iterator[Block]:
     return _table([each for each in result.duties if each.standing in _TONES], result, lang)
 
 
-def legal_notes(results: Sequence[Assessment], lang: Language) -> Paragraph:
+def legal_notes(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
+    if results[0].dose:
+        yield from dose.method(results[0].dose, results[0].setting.rule_set, lang)
+        return
     notes = dict.fromkeys(note for result in results for note in _about_people(result, lang))
-    return Paragraph(" ".join((limit_text(results[0].setting.rule_set, lang), *notes)), Tone.MUTED)
+    yield Paragraph(" ".join((limit_text(results[0].setting.rule_set, lang), *notes)), Tone.MUTED)
 
 
 def standing_cell(found: DutyStanding, result: Assessment, lang: Language) -> Cell:

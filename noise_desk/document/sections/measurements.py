@@ -16,19 +16,26 @@ from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.names import name_of, title_of
 
-_LONGEST_PLAIN_TABLE = 12
+_LONGEST_PLAIN_TABLE, _FIRST_FIGURE = 12, 7
 
 
 def readings(sources: Sequence[Listed], logs: Sequence[MeterLog], lang: Language) -> Iterator[Block]:
     counted, left_out, notes = [], [], []
+    fields = sources[0].result.setting.rule_set.dose_fields if sources else ()
     for source in sources:
         name = Cell(source.name)
         if remarks := " ".join(remarks_on(source.level, lang)) if source.level else "":
             notes.append((name, cells.EMPTY, cells.verbatim(remarks)))
         for number, (reading, sample) in enumerate(zip(source.readings, source.samples, strict=True), 1):
             place = (name, Cell(str(number)))
-            if sample.status is Status.COUNTED:
-                counted.append((*place, *_circumstances(sample, lang), *_levels(reading, lang)))
+            stated = [
+                cells.optional(cells.figure(lang, getattr(reading, each), decimals=2 if "percent" in each else 1))
+                for each in fields
+            ]
+            if sample.status is Status.COUNTED or (
+                sample.status is Status.EMPTY and any(each.value is not None for each in stated)
+            ):
+                counted.append((*place, *_circumstances(sample, lang), *_levels(reading, lang), *stated))
             else:
                 left_out.append(
                     (*place, *_circumstances(sample, lang)[:2], *_levels(reading, lang), why_left_out(sample, lang))
@@ -44,8 +51,9 @@ def readings(sources: Sequence[Listed], logs: Sequence[MeterLog], lang: Language
         Column(label_of("instrument", lang), 1.8),
         Column(lang.say("Microphone"), 1.5),
     )
+    doses = [cells.numeric(f"{label_of(each, lang)}\n{'%' if 'percent' in each else 'dB'}", 0.8) for each in fields]
     if counted:
-        yield from _counted((*place_columns, *who_and_when, *how, *level_columns), counted)
+        yield from _counted((*place_columns, *who_and_when, *how, *level_columns, *doses), counted)
     else:
         yield Paragraph(lang.say("No reading counts."), Tone.MUTED)
     if left_out:
@@ -76,7 +84,7 @@ def _counted(columns: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> Itera
     """Who, when and how stand once above the table where they are the same in all rows."""
     alike = [
         at
-        for at in range(2, len(columns) - 2)
+        for at in range(2, _FIRST_FIGURE)
         if len(rows) > _LONGEST_PLAIN_TABLE
         and rows[0][at].text != UNKNOWN
         and all(row[at] == rows[0][at] for row in rows)

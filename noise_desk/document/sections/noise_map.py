@@ -47,16 +47,17 @@ def map_blocks(
     noise_map = surface.noise_map
     yield from [MapFigure(surface)] * with_figure
     value = lang.exact(noise_map.rules.action_levels_db[Action.UPPER])
-    method = lang.say(
-        "Between the readings, LAeq is interpolated by kriging, each room by itself. Peaks are not. A zone is where "
-        "the "
-        "level is {band}; its outline is the assessor's.",
-        band=lang.say(
-            phrase("at least {value} dB(A)") if noise_map.rules.has_zone_on_reaching else phrase("over {value} dB(A)"),
-            value=value,
-        ),
-    )
-    yield Paragraph(" ".join((method, *about_the_map(surface, lang))), Tone.MUTED)
+    texts = [lang.say("Between the readings, LAeq is interpolated by kriging, each room by itself. Peaks are not.")]
+    if noise_map.rules.has_zones:
+        edge = (
+            phrase("at least {value} dB(A)") if noise_map.rules.has_zone_on_reaching else phrase("over {value} dB(A)")
+        )
+        texts.append(
+            lang.say(
+                "A zone is where the level is {band}; its outline is the assessor's.", band=lang.say(edge, value=value)
+            )
+        )
+    yield Paragraph(" ".join((*texts, *about_the_map(surface, lang))), Tone.MUTED)
     if zones := sound_outlines(noise_map.plan.zones):
         rows = [
             (

@@ -94,7 +94,7 @@ def notice(project: Project, result: Assessment, lang: Language) -> Iterator[Blo
         )
     yield Heading(lang.say("The noise here"))
     yield answer.key_figures(result, lang)
-    yield answer.verdict_table(result.decision, lang)
+    yield answer.verdict_table(result, lang)
     names = [name for name in ("client", "assessed_by") if getattr(project, name).strip()]
     if names:
         yield Facts(

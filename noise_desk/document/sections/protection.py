@@ -12,6 +12,7 @@ from noise_desk.core.law.rules import DutyKind, Standing
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, Paragraph, Tone
 from noise_desk.document.listed_readings import source_id
+from noise_desk.document.sections import dose
 from noise_desk.document.sections.duties import limit_text, limit_values, standing_cell
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.labels import label_of
@@ -46,6 +47,9 @@ def _without_protector(result: Assessment, lang: Language) -> Iterator[Block]:
 
 
 def protection(result: Assessment, lang: Language) -> Iterator[Block]:
+    if result.dose:
+        yield from dose.at_the_ear(result, lang)
+        return
     if (found := result.protection) is None:
         yield from _without_protector(result, lang)
         return
@@ -154,6 +158,8 @@ def need(result: Assessment, lang: Language) -> Iterator[Block]:
                 standing_cell(found, result, lang).tone,
             )
             break
+    if result.dose:
+        return
     if (needed := need_of(result)) is None:
         if result.day.lex_db is not None:
             yield Paragraph(lang.say("No attenuation is needed: nothing in this day is over 80 dB(A)."), Tone.GOOD)

@@ -1,7 +1,9 @@
 """One day under every rule set."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from noise_desk.core.findings import Topic
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.duties import DutyStanding
 from noise_desk.core.law.rules import Action, DutyKind, Standing
@@ -10,6 +12,7 @@ from noise_desk.core.site.census import band_of
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone
 from noise_desk.document.sections.comparison import band_text
+from noise_desk.document.sections.dose import dose_cell
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import band_name, name_of
 
@@ -33,18 +36,16 @@ def side_by_side(result: Assessment, lang: Language) -> Iterator[Block]:
     rows = [
         (
             Cell(_country(each, lang), is_strong=each is result),
-            Cell(f"{each.setting.rule_set.symbol} = {lang.number(each.day.lex_db)}"),
-            cells.too_few_readings(lang)
-            if each.decision.governing.is_useless
-            else Cell(band_text(each.decision.judged, lang)),
-            *(cells.verdict(lang, each.decision.verdicts[action]) for action in Action),
+            Cell(f"{each.setting.rule_set.symbol} = {lang.number(each.judged_db)}"),
+            _judged(each, lang),
+            *(_verdict(each, action, lang) for action in Action),
         )
         for each in all_of
     ]
     columns = (
         Column(lang.say("Rules"), 1.5),
         Column(lang.say("Quantity\ndB(A)"), 1.5),
-        cells.numeric(lang.say("Judged\ndB(A)"), 1.3),
+        cells.numeric(lang.say("Judged"), 1.6),
         Column(lang.say("Lower value"), 2),
         Column(lang.say("Upper value"), 2),
     )
@@ -57,8 +58,24 @@ def side_by_side(result: Assessment, lang: Language) -> Iterator[Block]:
     ]
     if duties:
         yield cells.table(
-            (Column(lang.say("Duty"), 4), *(Column(_country(each, lang), 1.2) for each in all_of)), duties
+            (Column(lang.say("Duty"), 4), *(Column(each.setting.rules.upper(), 0.9) for each in all_of)), duties
         )
+
+
+def _judged(result: Assessment, lang: Language) -> Cell:
+    if found := result.dose:
+        return Cell(" / ".join(dose_cell(found.percents[each], lang).text for each in result.setting.rule_set.actions))
+    if result.decision.governing.is_useless:
+        return cells.too_few_readings(lang)
+    return Cell(f"{band_text(result.decision.judged, lang)}\u00a0dB(A)") if result.decision.judged else cells.NOT_KNOWN
+
+
+def _verdict(result: Assessment, action: Action, lang: Language) -> Cell:
+    rules = result.setting.rule_set
+    if action not in rules.actions:
+        return cells.NOT_KNOWN
+    verdict = cells.verdict(lang, result.decision.verdicts[action])
+    return replace(verdict, text=f"{lang.exact(rules.action_levels_db[action])}: {verdict.text}")
 
 
 def _standing(found: DutyStanding | None, lang: Language) -> Cell:
@@ -76,15 +93,23 @@ def _differences(all_of: Sequence[Assessment], lang: Language) -> Iterator[str]:
     differing = [each for each in others if band_of(each) is not band_of(own)]
     if not differing:
         yield lang.say("All rule sets put this day in the same band; their duties differ as listed.")
-    for band in dict.fromkeys(map(band_of, differing)):
-        alike = [each for each in differing if band_of(each) is band]
+    by_band: dict[str, list[str]] = {}
+    for each in differing:
+        by_band.setdefault(band_name(band_of(each), each.setting.rule_set, lang), []).append(_country(each, lang))
+    if differing:
         yield lang.say(
-            "{countries}: the day counts as “{band}”, and not as “{own}”.",
-            countries=", ".join(_country(each, lang) for each in alike),
-            band=band_name(band, alike[0].setting.rule_set, lang),
-            own=band_name(band_of(own), own.setting.rule_set, lang),
+            "By the project's rules the day counts as “{band}”.",
+            band=band_name(band_of(own), own.setting.rule_set, lang),
         )
-    if any(each.decision.verdicts != own.decision.verdicts for each in differing):
-        yield lang.say("They count the uncertainty differently.")
-    if any(each.decision.verdicts == own.decision.verdicts for each in differing):
+    yield from (
+        lang.say("{countries}: “{band}”.", countries=", ".join(names), band=band) for band, names in by_band.items()
+    )
+    by_level = [each for each in differing if not (each.dose or own.dose)]
+    if any(each.decision.verdicts != own.decision.verdicts for each in by_level):
+        yield lang.say("The rules count the uncertainty differently.")
+    if any(each.decision.verdicts == own.decision.verdicts for each in by_level):
         yield lang.say("The value is reached exactly, which not all rules count.")
+    if len(by_level) < len(differing):
+        yield lang.say("A dose has values and thresholds of its own, and no uncertainty.")
+    if any(finding.code is Topic.DOSE_AS_STEADY for each in all_of for finding in each.findings):
+        yield lang.say("The doses assume steady noise.")

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 from noise_desk.core.findings import count_open
 from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.dose import Dose
 from noise_desk.core.law.rules import Action, RuleSet
 from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.site.census import ExposureBand, band_of
 from noise_desk.core.site.changes import Change
 from noise_desk.document import axes, cells
-from noise_desk.document.blocks import Block, Cell, Column, Heading, RowChart, Table, Tone
+from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Heading, RowChart, Table, Tone
+from noise_desk.document.sections import dose
 from noise_desk.document.sections.answer import class_cell, expanded_cell, peak_cell
 from noise_desk.document.sections.comparison import band_row, without_bar
 from noise_desk.project.areas import by_area
@@ -36,9 +38,15 @@ _IN_FEW_WORDS = {
 def overview_columns(rules: RuleSet, lang: Language) -> tuple[Column, ...]:
     return (
         Column(lang.say("Workplace"), 2.7),
-        cells.numeric("LEX,8h\ndB(A)", 0.8),
-        cells.numeric("U\ndB", 0.65),
-        cells.numeric(lang.say("Class"), 0.8),
+        cells.numeric(f"{rules.symbol}\ndB(A)", 0.8),
+        *(
+            [
+                cells.numeric(lang.say("Dose from\n{threshold} dB", threshold=lang.exact(each.threshold_db)))
+                for each in rules.dose.scales.values()
+            ]
+            if rules.dose
+            else [cells.numeric("U\ndB", 0.65), cells.numeric(lang.say("Class"), 0.8)]
+        ),
         cells.numeric("LCpeak\ndB(C)", 0.8),
         *(Column(value_name(action, rules, lang), 2.35) for action in Action),
         cells.numeric(lang.say("Open\nfindings"), 1.05),
@@ -46,20 +54,42 @@ def overview_columns(rules: RuleSet, lang: Language) -> tuple[Column, ...]:
 
 
 def overview_row(result: Assessment, lang: Language) -> tuple[Cell, ...]:
+    rules, found = result.setting.rule_set, result.dose
+    if found:
+        figures = [
+            dose.dose_cell(found.percents[each], lang) if each in rules.actions else cells.EMPTY for each in Action
+        ]
+    else:
+        figures = [
+            expanded_cell(result, lang, unit=""),
+            class_cell(result.accuracy, lang) if rules.has_classes else cells.EMPTY,
+        ]
     return (
         Cell(title_of(result.workplace, lang)),
-        cells.strong(cells.figure(lang, result.day.lex_db)),
-        expanded_cell(result, lang, unit=""),
-        class_cell(result.accuracy, lang) if result.setting.rule_set.has_classes else cells.EMPTY,
+        cells.strong(cells.figure(lang, result.judged_db)),
+        *figures,
         peak_cell(result.decision, lang, unit="") if result.decision.peaks.loudest else cells.NOT_KNOWN,
-        *(cells.verdict(lang, result.decision.verdicts[action]) for action in Action),
+        *(
+            cells.verdict(lang, result.decision.verdicts[action]) if action in rules.actions else cells.EMPTY
+            for action in Action
+        ),
         cells.whole(count_open(result.findings)),
     )
+
+
+def _dose_row(result: Assessment, found: Dose, lang: Language) -> ChartRow:
+    """The bar runs from the TWA with the higher threshold to that with the lower."""
+    text = " / ".join(dose.dose_cell(found.percents[each], lang).text for each in result.setting.rule_set.actions)
+    twa_db, tone = result.judged_db, BAND_TONES[band_of(result)]
+    return ChartRow(title_of(result.workplace, lang), found.twa_db(Action.UPPER) or twa_db, twa_db, twa_db, text, tone)
 
 
 def overview_chart(results: Sequence[Assessment], rules: RuleSet, lang: Language) -> RowChart:
     rows = []
     for result in results:
+        if result.dose:
+            rows.append(_dose_row(result, result.dose, lang))
+            continue
         decision, lex_db = result.decision, result.day.lex_db
         title, verdict = title_of(result.workplace, lang), decision.level_verdicts[Action.UPPER]
         row = band_row(title, decision.judged, lex_db, verdict, lang)
@@ -68,7 +98,11 @@ def overview_chart(results: Sequence[Assessment], rules: RuleSet, lang: Language
             row = without_bar(row, lang)
         rows.append(row if decision.judged else replace(row, text=lang.number(lex_db)))
     axis = axes.level_axis(rules, (row.point for row in rows), (end for row in rows for end in (row.low, row.high)))
-    title = lang.say("Daily level and the governing method's band")
+    title = (
+        lang.say("TWA and doses of each group")
+        if rules.dose
+        else lang.say("Daily level of each group, and the range that is judged")
+    )
     return RowChart(title, axis, tuple(rows), axes.action_guides(rules, lang))
 
 
@@ -90,6 +124,8 @@ def band_cell(result: Assessment, lang: Language) -> Cell:
     is_by_peak = decision.verdicts[action] is not decision.level_verdicts[action]
     value = lang.exact((rules.action_peaks_db if is_by_peak else rules.action_levels_db)[action])
     text = lang.say(_IN_FEW_WORDS[verdict], value=f"{value}\u00a0dB(C)" if is_by_peak else value)
+    if result.dose and result.dose.percents[action] is not None:
+        text = f"{lang.say('Dose')} {dose.dose_cell(result.dose.percents[action], lang).text}"
     mark = "◆" if band is ExposureBand.LOWER else VERDICT_MARKS[verdict]
     return Cell(f"{mark}\u00a0{text}", tone=BAND_TONES[band])
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from noise_desk.core.findings import count_open
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.places import Place
-from noise_desk.core.law.rules import DutyKind, Standing
+from noise_desk.core.law.rules import Action, DutyKind, Standing
 from noise_desk.core.site.census import ExposureBand, must
 from noise_desk.core.site.ranking import NoiseSource
 from noise_desk.core.site.survey import Survey
@@ -43,7 +43,8 @@ def people(survey: Survey, lang: Language) -> Iterator[Block]:
         text = lang.count("{n} person", "{n} people", count)
         return band_name(band, survey.rules, lang), Cell(text, tone=BAND_TONES[band] if count else Tone.MUTED)
 
-    bands = [each for each in ExposureBand if each is not ExposureBand.OPEN or survey.groups_in(each)]
+    rare = (ExposureBand.OPEN, *[ExposureBand.LOWER] * (Action.LOWER not in survey.rules.actions))
+    bands = [each for each in ExposureBand if each not in rare or survey.groups_in(each)]
     yield KeyFigures(tuple(map(figure, bands)))
     notes = [
         lang.count(
@@ -116,7 +117,7 @@ def ranking_rows(survey: Survey, lang: Language) -> Iterator[tuple[Cell, ...]]:
             cells.figure(lang, points, decimals=0),
             cells.share(lang, points / total if points is not None and total else None),
             cells.figure(lang, highest_db),
-            zone_cell(source.place, lang),
+            zone_cell(source.place, lang) if survey.rules.has_zones else cells.EMPTY,
         )
 
 

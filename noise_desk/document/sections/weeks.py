@@ -36,7 +36,7 @@ def week_figures(result: WeekResult, lang: Language) -> Iterator[Block]:
         conditions=lang.listing(conditions),
         source=legal_source(rules.week.source, lang),
     )
-    yield Paragraph(text)
+    yield Paragraph(text if rules.week.source else lang.say("These rules judge each shift by itself."))
     if condition is Condition.UNCERTAIN:
         yield Paragraph(lang.say("The level keeps the limit, but its uncertainty does not assure that."), Tone.CAUTION)
 

@@ -9,6 +9,7 @@ from noise_desk.core.findings import Topic
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Paragraph, Picture, Table, Tone
+from noise_desk.document.sections.dose import task_doses
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
@@ -31,7 +32,10 @@ def general(project: Project, results: Sequence[Assessment], lang: Language) -> 
             (label_of("measured_by", lang), cells.verbatim(who_measured(project, results))),
             *texts(project, lang, "assessed_by"),
             (lang.say("Measured on"), cells.verbatim(measured_on(results, lang))),
-            *((label_of(name, lang), Cell(name_of(getattr(project, name), lang))) for name in ("edition", "rules")),
+            *(
+                (label_of(name, lang), Cell(name_of(getattr(project, name), lang)))
+                for name in ("edition", "rules")[bool(project.setting.rule_set.dose) :]
+            ),
         ),
         side_by_side=True,
     )
@@ -90,7 +94,12 @@ def _observed(task: Task, lang: Language) -> Cell:
     return cells.verbatim(durations and f"{label_of('observed_durations_h', lang)}: {durations}")
 
 
-def levels(result: Assessment, lang: Language) -> Iterator[Block]:
+def levels(result: Assessment, lang: Language, with_lex: bool = False) -> Iterator[Block]:
+    """A workbook calculates with LEX,8h even where a dose is judged."""
+    if result.dose and result.dose.places:
+        yield task_doses(result, result.dose, lang)
+        if not with_lex:
+            return
     if result.day.strategy is not Strategy.TASK:
         yield _series_facts(result, lang)
     elif result.day.tasks:
@@ -98,7 +107,7 @@ def levels(result: Assessment, lang: Language) -> Iterator[Block]:
 
 
 def peak_counts(result: Assessment, lang: Language) -> Iterator[Block]:
-    if (peaks := result.decision.peaks).loudest:
+    if (peaks := result.decision.peaks).loudest and peaks.action_values_db:
         counts = {f"{action}_count": peaks.count_reaching(value) for action, value in peaks.action_values_db.items()}
         text = lang.say(
             "The highest peak is {peak} dB(C). Readings that reach {lower} dB(C): {lower_count}; {upper} dB(C): "

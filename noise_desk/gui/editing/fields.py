@@ -18,7 +18,7 @@ from noise_desk.core.exposure.equipment import (
     Round,
 )
 from noise_desk.core.exposure.measuring import Edition
-from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Reading, Strategy, Task
+from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Reading, Strategy, Task, WorkCategory
 from noise_desk.core.exposure.screening import HOURS_PER_DAY
 from noise_desk.core.lab.studies import Compared, Distribution, ReferenceCheck
 from noise_desk.core.lab.supplies import Supplier
@@ -178,11 +178,12 @@ _MINUTES = Field(
 _DATE = Field(values.date, lambda value, lang: lang.date(value), None)
 _AS_WORKPLACE = phrase("as the workplace")
 _FIELDS: dict[str | tuple[type[Record], str], Field] = {
-    **dict.fromkeys(("level_db", "estimated_level_db"), _decibels("dB(A)")),
+    **dict.fromkeys(("dose_80_percent", "dose_90_percent", "niosh_dose_percent"), replace(_NUMBER, unit="%")),
+    **dict.fromkeys(("level_db", "estimated_level_db", "lavg_80_db", "lavg_90_db", "laieq_db"), _decibels("dB(A)")),
     **dict.fromkeys(("peak_db", "lceq_db"), _decibels("dB(C)")),
     **dict.fromkeys(("before_db", "after_db", "expanded_u_db", "estimated_u_db"), _decibels("dB")),
     **dict.fromkeys(("instrument_u_db", "position_u_db"), _decibels("dB")),
-    **dict.fromkeys(("snr_db", "h_db", "m_db", "l_db", "allowance_db"), _decibels("dB", 0)),
+    **dict.fromkeys(("snr_db", "nrr_db", "h_db", "m_db", "l_db", "allowance_db", "tone_db"), _decibels("dB", 0)),
     **dict.fromkeys(("octave_bands_db", "apv_db"), _several(_decibels("dB", 0))),
     **dict.fromkeys(("duration_h", "shortest_h", "longest_h", "working_day_h"), _HOURS),
     **dict.fromkeys(("minutes", "cycle_minutes", "unprotected_minutes"), _MINUTES),
@@ -222,6 +223,7 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
     "strategy": _codes(Strategy, may_be_empty=False),
     "edition": _codes(Edition, may_be_empty=False),
     "rules": _codes(Rules, may_be_empty=False),
+    "category": _codes(WorkCategory),
     "pattern": _codes(NoisePattern),
     "noise_kind": _codes(NoiseKind),
     (Instrument, "kind"): _codes(InstrumentKind),

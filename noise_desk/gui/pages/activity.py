@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from PySide6.QtWidgets import QTabWidget
 
+from noise_desk.core.exposure.dosing import STATED_FIELDS
 from noise_desk.core.exposure.plan import Activity, Reading, Workplace
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.site.proof import proofs
@@ -58,7 +59,7 @@ class ActivityPage(Page):
         )
         self.grid = Grid(desk, say("Readings"), SeriesRows(), columns)
         self.grid.view.verticalHeader().show()
-        self._reading = Form(desk, Reading, (*_OF_READING, "exclusion_reason"), 5)
+        self._reading = Form(desk, Reading, (*_OF_READING, "exclusion_reason", *STATED_FIELDS), 5)
         self.grid.view.moved.connect(lambda: self._reading.bind(*self.grid.view.selected_of_type(Reading)))
         numbers = (label_of("duration_h", self.lang), say("People"), say("Share of\ntheir noise"), "LEX,8h\ndB(A)")
         self.users = CellTable(
@@ -99,6 +100,7 @@ class ActivityPage(Page):
         super().bind(address)
 
     def refresh(self) -> None:
+        self._reading.offer((*_OF_READING, "exclusion_reason", *self.desk.project.setting.rule_set.dose_fields))
         if (activity := tree.get(self.desk.project, self.address)) is None:
             return
         lang, users = self.lang, self.desk.project.users_of(activity.id)

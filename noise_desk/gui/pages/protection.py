@@ -11,7 +11,7 @@ from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import Record
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Paragraph, Tone
-from noise_desk.document.sections import protection
+from noise_desk.document.sections import dose, protection
 from noise_desk.gui.editing.form import Form, edit_name
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Switch
@@ -70,6 +70,8 @@ class ProtectionTab(ResultTab):
         result = self.desk.result_of(workplace) if isinstance(workplace, Workplace) else None
         if result is None or not isinstance(protector, Protector):
             return cells.EMPTY
+        if result.dose:
+            return dose.ear_cells(result.nrr_with(protector), self.lang)[place]
         return protection.candidate_cells(candidate(result, protector), self.lang)[place]
 
     def bind(self, address: Address) -> None:
@@ -81,13 +83,14 @@ class ProtectionTab(ResultTab):
         if workplace := tree.get(project, self.address):
             is_by_task = workplace.strategy is Strategy.TASK
             allowance = "qualified_use" if project.setting.rule_set.allowances_db else "allowance_db"
-            self._form.offer(("noise_kind", allowance, *(() if is_by_task else _OF_DAY)))
+            of_method = () if project.setting.rule_set.dose else ("noise_kind", allowance)
+            self._form.offer((*of_method, *(() if is_by_task else _OF_DAY)))
             self._per_task.setVisible(is_by_task and bool(workplace.tasks))
             self._tasks.view.fit_height_to(min(len(workplace.tasks), 8))
             self.choice.view.fit_height_to(min(len(project.protectors) + 1, 7))
             result = self.desk.result_of(workplace)
             self._need.show_blocks((*self.first_steps(result), *protection.need(result, self.lang)) if result else ())
-            self._notes.show_blocks(self._open_points(result) if result else ())
+            self._notes.show_blocks(self._open_points(result) if result and not result.dose else ())
         super().refresh()
 
     def _open_points(self, result: Assessment) -> Iterator[Block]:

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QTabWidget, QToolButton
 
+from noise_desk.core.exposure.dosing import STATED_FIELDS
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.core.records import Record
 from noise_desk.document.blocks import Cell, Tone
@@ -65,7 +66,10 @@ class ReadingsTab(Page):
         self._hint.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
 
-        self.reading_form, self.task_form = Form(desk, Reading, _OF_READING, 4), Form(desk, Task, _OF_TASK, 4)
+        self.reading_form, self.task_form = (
+            Form(desk, Reading, (*_OF_READING, *STATED_FIELDS), 4),
+            Form(desk, Task, _OF_TASK, 4),
+        )
         self.details = QTabWidget()
         self.details.tabBar().setAccessibleName(lang.say("Details"))
         for form in (self.reading_form, self.task_form):
@@ -106,6 +110,7 @@ class ReadingsTab(Page):
         is_by_task = workplace.strategy is Strategy.TASK
         is_all_shared = workplace.tasks and not workplace.readings and all(each.activity for each in workplace.tasks)
         self.setup.offer(_OF_THE_DAY if is_all_shared else self.setup.inputs)  # a shared activity states its own meter
+        self.reading_form.offer((*_OF_READING, *self.desk.project.setting.rule_set.dose_fields))
         self.plan.setVisible(is_by_task)
         self.series.setVisible(not is_by_task)
         self.details.setTabVisible(1, is_by_task)

@@ -133,7 +133,11 @@ class ProtectorsPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say
-        columns = (*protector_columns(self.lang), GridColumn(Protector, "apv_db", 4.6, "APV 63 Hz … 8 kHz"))
+        columns = (
+            *protector_columns(self.lang),
+            GridColumn(Protector, "apv_db", 4.6, "APV 63 Hz … 8 kHz"),
+            GridColumn(Protector, "nrr_db", 0.7, "NRR\ndB"),
+        )
         intro = say(
             "Enter what the data sheet gives. The best method that the data allow is used: octave bands, HML, HML "
             "check or SNR."

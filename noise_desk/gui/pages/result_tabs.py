@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QRadioButton, QWidget
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.document.blocks import Block, Heading, Paragraph, Tone
-from noise_desk.document.sections import advice, answer, comparison, duties, rule_sets
+from noise_desk.document.sections import advice, answer, comparison, duties, rule_sets, work
 from noise_desk.document.sections.uncertainty import uncertainty
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
@@ -46,7 +46,7 @@ class ResultTab(Page):
         raise NotImplementedError
 
     def first_steps(self, result: Assessment) -> Iterator[Block]:
-        if result.day.lex_db is None:
+        if result.day.lex_db is None and not (result.dose and result.dose.is_known):
             yield Paragraph(
                 self.lang.say("There is no level yet. Enter what is missing under “Readings”; the findings name it."),
                 Tone.CAUTION,
@@ -117,7 +117,11 @@ class DutiesTab(ResultTab):
         yield from answer.answer(result, self.lang, with_figures=False)
         yield Heading(self.lang.say("The employer's duties"))
         yield from duties.duties(result, self.lang)
-        yield Paragraph(self.lang.say(explanations.DECISION_RULE), Tone.MUTED)
+        yield from (
+            work.levels(result, self.lang)
+            if result.dose
+            else [Paragraph(self.lang.say(explanations.DECISION_RULE), Tone.MUTED)]
+        )
 
 
 class NextStepsTab(ResultTab):

@@ -15,6 +15,7 @@ from noise_desk.gui.pages import result_tabs
 from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
 from noise_desk.gui.pages.pictures import PhotosInput
 from noise_desk.gui.pages.protection import ProtectionTab
+from noise_desk.gui.pages.rating import RatingTab
 from noise_desk.gui.pages.readings import ReadingsTab
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
@@ -84,6 +85,7 @@ _TABS: dict[str, Callable[[Desk], Page]] = {
     phrase("Next steps"): result_tabs.NextStepsTab,
     phrase("Description"): DescriptionTab,
     phrase("People"): PeopleTab,
+    phrase("Office"): RatingTab,
 }
 
 

@@ -195,7 +195,7 @@ class NavigatorModel(KeyedRowsModel):
             for action, each in verdicts.items()
         )
         return {
-            Role.DisplayRole: f"{lang.number(result.day.lex_db)} {band.text[0]}",
+            Role.DisplayRole: f"{lang.number(result.judged_db)} {band.text[0]}",
             Role.ToolTipRole: widgets.tip("\n".join(told)),
             Role.ForegroundRole: theme.ink(band.tone),
             Role.TextAlignmentRole: RIGHT,

@@ -6,13 +6,14 @@ from noise_desk.core.exposure.methods import ISO_9612
 from noise_desk.core.exposure.plan import Activity, Week, Workplace
 from noise_desk.core.lab.studies import Study
 from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.law.dose import Dose
 from noise_desk.core.law.rules import Action
 from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.site.activities import ActivityResult
 from noise_desk.core.site.census import is_close
 from noise_desk.document import cells
 from noise_desk.document.blocks import Tone
-from noise_desk.document.sections import answer, comparison, duties, weeks
+from noise_desk.document.sections import answer, comparison, dose, duties, weeks
 from noise_desk.document.sections.survey import zone_cell
 from noise_desk.document.studies.report import Report
 from noise_desk.gui.state.open_project import Desk
@@ -76,7 +77,7 @@ class ResultPanel(Follower):
         self.zone.setVisible(bool(is_zone_only))
         for label, tip in self._tips.items():
             label.setToolTip(tip if result else "")
-        self._chart.setVisible(result is not None and result.day.lex_db is not None)
+        self._chart.setVisible(result is not None and result.day.lex_db is not None and not result.dose)
         self.subject.setText(
             theme.coloured(
                 Verbatim(shortened(title_of(record, lang))) if record else lang.say("Result"), Tone.PLAIN, True
@@ -88,7 +89,9 @@ class ResultPanel(Follower):
             else lang.say("Daily noise exposure level LEX,8h").replace("LEX,8h", desk.project.setting.rule_set.symbol)
         )
         self._caption.setText(theme.coloured("" if isinstance(record, Study) else caption, Tone.MUTED))
-        if result:
+        if result and result.dose:
+            self._show_dose(result, result.dose)
+        elif result:
             self._show_workplace(result)
         elif isinstance(record, Activity):
             self._show_activity(desk.results.of_activity(desk.project, record))
@@ -136,6 +139,25 @@ class ResultPanel(Follower):
             self._chart.show_chart(comparison.band_chart(result.bands, result.day.lex_db, decision.governing, lang))
         self.findings.show_findings(result.findings, finding_texts(result, lang))
 
+    def _show_dose(self, result: Assessment, found: Dose) -> None:
+        lang, rules = self.lang, result.setting.rule_set
+        (caption, first), *others = answer.key_figures(result, lang).pairs
+        self._caption.setText(theme.coloured(caption, Tone.MUTED))
+        self.level.setText(first.text)
+        self.uncertainty.setText(as_markup("\n".join(f"{label}: {cell.text}" for label, cell in others[:-1])))
+        self.details.setText(as_markup(f"{others[-1][0]}: {others[-1][1].text}"))
+        for label in self._tips:
+            label.setToolTip("")
+        for action, label in self.verdicts.items():
+            verdict, value = cells.verdict(lang, found.verdicts[action]), dose.trigger_text(found, rules, action, lang)
+            label.setVisible(action in rules.actions)
+            label.setText(
+                f"{value_name(action, rules, lang)} {value}<br/>{theme.coloured(verdict.text, verdict.tone, True)}"
+            )
+            widgets.tint_background(label, verdict.tone)
+        self.basis.setText(theme.coloured(answer.basis(result, lang), Tone.MUTED))
+        self.findings.show_findings(result.findings, finding_texts(result, lang))
+
     def _show_activity(self, result: ActivityResult) -> None:
         lang, level, place = self.lang, result.level, result.place
         self._caption.setText(theme.coloured(lang.say("Level of the activity LAeq"), Tone.MUTED))
@@ -146,7 +168,9 @@ class ResultPanel(Follower):
         lines.append(f"{lang.say('Highest peak LCpeak')}: {answer.peak_cell(result.all_day.decision, lang).text}")
         zone = zone_cell(place, lang)
         marked = f"{lang.say('Noise zone')}: {theme.coloured(zone.text, zone.tone, True)}"
-        self.uncertainty.setText("<br/>".join((*map(as_markup, lines), marked)))
+        self.uncertainty.setText(
+            "<br/>".join((*map(as_markup, lines), *[marked] * result.all_day.setting.rule_set.has_zones))
+        )
         self.findings.show_findings(result.findings, finding_texts(result, lang))
 
     def _show_study(self, study: Study, report: Report) -> None:

@@ -12,6 +12,7 @@ from noise_desk.core.progress import Progress, unwatched
 from noise_desk.readers.meter.assembly import measurements_of
 from noise_desk.readers.meter.clock import DAY_S
 from noise_desk.readers.meter.device import device_of
+from noise_desk.readers.meter.doses import stated_doses
 from noise_desk.readers.meter.header import is_timed_row
 from noise_desk.readers.meter.lines import Text, split, text_of_bytes, text_of_sheet
 from noise_desk.readers.meter.makes import Make, make_of
@@ -89,8 +90,14 @@ def measurements_in(
         raise too_many_measurements()
     is_last_cycle = bool(make.covers_last_cycle_if and re.search(make.covers_last_cycle_if, first_lines))
     names, device = _names(found, Path(file_name).stem), device_of(text_rows)
+    doses = stated_doses(text_rows) if len(found) == 1 else {}
     return [
-        _finished(replace(each, device=device), name, make, is_last_cycle and len(found) == 1 and each.history is None)
+        _finished(
+            replace(each, device=device, doses=doses),
+            name,
+            make,
+            is_last_cycle and len(found) == 1 and each.history is None,
+        )
         for each, name in zip(found, names, strict=True)
     ]
 

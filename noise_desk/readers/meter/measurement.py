@@ -1,7 +1,7 @@
 """One measurement of a meter export."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from noise_desk.core.exposure.history import History, Interval, Stretch
@@ -35,6 +35,7 @@ class Measurement:
     level_columns: tuple[str, ...] = ()  # the one that was read comes first
     make: str = ""
     device: Device = field(default_factory=Device)
+    doses: Mapping[str, float] = field(default_factory=dict)  # as the dosimeter states them, by a reading's field
     offset: int = 0  # of its first row in the file
 
     def clock_s(self, time_s: float) -> float:

@@ -1,11 +1,13 @@
 """Readings that are stretches of a meter export."""
 
+import contextlib
 import threading
 from collections import OrderedDict
 from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from noise_desk.core.exposure.dosing import SCALES, STATED_FIELDS
 from noise_desk.core.exposure.equipment import Instrument, Round
 from noise_desk.core.exposure.history import Interval
 from noise_desk.core.exposure.plan import Reading
@@ -82,7 +84,35 @@ def from_stretch(reading: Reading, log: MeterLog, measurement: Measurement, inte
         is_overloaded=found.is_overloaded,
         date=measurement.date_at(start_s or 0) or reading.date,
         start=measurement.time_at(start_s or 0) or reading.start,
+        **_doses(log, measurement, interval),
     )
+
+
+def _doses(log: MeterLog, measurement: Measurement, interval: Interval | None) -> dict[str, float | None]:
+    """What the dosimeter states holds for the whole measurement only, and comes before its time history."""
+    found: dict[str, float | None] = dict.fromkeys(STATED_FIELDS)
+    if interval is None and not log.exclusions:
+        found |= measurement.doses
+    if history := measurement.history:
+        start_s, end_s = interval or (0, history.end_s)
+        for scale in (each for each in SCALES if found[each.dose_field] is None and found.get(each.lavg_field) is None):
+            found[scale.dose_field] = round_half_up(
+                history.dose_percent(scale, start_s, end_s, log.excluded_intervals), 6
+            )
+    return found if history or measurement.doses else {}
+
+
+def with_log_doses(project: Project) -> Project:
+    """Readings that an earlier version took from a log have no doses yet."""
+    for log in project.logs:
+        if any(
+            all(getattr(reading, name) is None for name in STATED_FIELDS)
+            for _, reading in readings_from(project, log.id)
+        ):
+            with contextlib.suppress(Refusal):  # they then count as steady, and a finding says so
+                for address, reading in list(readings_from(project, log.id)):
+                    project = tree.changed(project, address, **_doses(log, measurement_of(log), interval_of(reading)))
+    return project
 
 
 def with_device(project: Project, log: MeterLog, measurement: Measurement) -> tuple[Project, MeterLog]:

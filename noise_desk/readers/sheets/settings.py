@@ -6,8 +6,18 @@ from collections.abc import Sequence
 from noise_desk.core.findings import Finding, Topic, warning
 from noise_desk.readers.sheets.values import letters_of
 
-_EXCHANGE_RATE = r"exchange(?:rate)?|q(?:factor|faktor)?|halbierungsparameter|doublingrate|aequivalenzparameter|er"
-_THRESHOLD = r"threshold(?:level)?|schwelle(?:nwert)?|schwellwert|cutoff"
+EXCHANGE_RATE = r"exchange(?:rate)?|q(?:factor|faktor)?|halbierungsparameter|doublingrate|aequivalenzparameter|er"
+THRESHOLD = r"threshold(?:level)?|schwelle(?:nwert)?|schwellwert|cutoff"
+DOSE_SPELLINGS = {  # by a reading's field. Each names its threshold; a mere “Dose” does not
+    name: rf"(?:osha)?(?:{spelling})(?:dba?|percent|prozent)*"
+    for name, spelling in {
+        "dose_80_percent": r"dos(?:e|is)(?:from|ab)?80|hcdose|dose(?:osha)?hc",
+        "dose_90_percent": r"dos(?:e|is)(?:from|ab)?90|peldose|dose(?:osha)?pel",
+        "lavg_80_db": r"lavg(?:from|ab)?80|hclavg|lavg(?:osha)?hc",
+        "lavg_90_db": r"lavg(?:from|ab)?90|pellavg|lavg(?:osha)?pel",
+        "niosh_dose_percent": r"nioshdos(?:e|is)|dos(?:e|is)niosh",
+    }.items()
+}
 
 
 def stated_beside(rows: Sequence[Sequence[str]], spellings: str) -> list[str]:
@@ -26,7 +36,7 @@ def check_settings(rows: Sequence[Sequence[str]]) -> list[Finding]:
             for each in stated_beside(rows, words)
             if (found := re.match(r"\d+(?:[.,]\d+)?", each))
         ]
-        for words in (_EXCHANGE_RATE, _THRESHOLD)
+        for words in (EXCHANGE_RATE, THRESHOLD)
     )
     notes = [warning(Topic.LOG_EXCHANGE_RATE, value=rates[0])] if rates and 3 not in rates else []
     return notes + (

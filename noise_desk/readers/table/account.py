@@ -13,7 +13,7 @@ from noise_desk.core.records import name_key
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.extent import column_letters
 from noise_desk.readers.sheets.sheet import Sheet
-from noise_desk.readers.table.roles import DAILY_ROLES, Meaning, Role, usual_unit
+from noise_desk.readers.table.roles import DAILY_ROLES, DOSE_FIELDS, Meaning, Role, usual_unit
 from noise_desk.wording.refusal import Refusal, shortened
 
 HIDDEN_ROWS = "hidden"  # stands for all of them in an answer
@@ -135,6 +135,10 @@ class Block:
     def has_times(self) -> bool:
         """Once the columns are settled. Tasks without times wait for them from elsewhere."""
         return bool(self.of(*DAILY_ROLES, Role.END, Role.PERIOD, Role.HOURS_MAX))
+
+    @property
+    def has_only_doses(self) -> bool:
+        return bool(self.of(*DOSE_FIELDS)) and not self.of(Role.LEVEL)
 
     def of(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]

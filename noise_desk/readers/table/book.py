@@ -17,7 +17,7 @@ from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Answers, Ledger, Question, Reason, Use
 from noise_desk.readers.table.plans import Planner
-from noise_desk.readers.table.roles import Role
+from noise_desk.readers.table.roles import DOSE_FIELDS, Role
 from noise_desk.readers.table.sketch import looks_like_levels
 from noise_desk.readers.table.titles import words_of
 
@@ -80,7 +80,13 @@ def share_readings(parts: Sequence[Part]) -> tuple[Activity, ...]:
             if _levels_of(task) and rows[0].block.of(Role.GROUP_HOURS):
                 key = (part, tuple(row.index for row in rows if row.levels), tuple(_levels_of(task)))
                 source_of[task.id] = first_of_rows.setdefault(key, task)
-            elif not _levels_of(task) and task.duration_h and task.name and (found := origins.get(name_key(task.name))):
+            elif (
+                not _levels_of(task)
+                and not any(row.has_dose for row in rows)
+                and task.duration_h
+                and task.name
+                and (found := origins.get(name_key(task.name)))
+            ):
                 source_of[task.id] = source_of[found.id] = found
                 lent.add(found.id)
                 part.ledger.note(info(Topic.READINGS_SHARED, name=task.name))
@@ -105,7 +111,7 @@ def _stands_alone(part: Part, workplace: Workplace, lent: set[str]) -> bool:
     """A list of measured tasks without times has done its work once others have taken its readings."""
     rows_of, untimed = part.planner.rows_of, [task for task in workplace.tasks if task.duration_h is None]
     if not any(_levels_of(each) for each in (workplace, *workplace.tasks)) and not rows_of[workplace.id][0].block.of(
-        Role.LEVEL
+        Role.LEVEL, *DOSE_FIELDS
     ):
         part.ledger.fates |= {row.index: Reason.NO_LEVELS for row in rows_of[workplace.id]}
         return False

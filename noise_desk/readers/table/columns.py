@@ -28,7 +28,11 @@ def settle_columns(ledger: Ledger, block: Block) -> None:
             _take_hint(sketch, column)
     settle_levels(sketch)
     check_not_under_protector(sketch)
-    if block.of(Role.LEVEL) or any(sketch.kind(column.place) is Kind.TEXT for column in block.columns):
+    if (
+        block.of(Role.LEVEL)
+        or block.has_only_doses
+        or any(sketch.kind(column.place) is Kind.TEXT for column in block.columns)
+    ):
         hours = settle_times(sketch)
         _check_the_rest(sketch)
         settle_labels(sketch, hours)

@@ -8,7 +8,7 @@ from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.sheet import MOST_COLUMNS, Sheet
 from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Basis, Block, Column
-from noise_desk.readers.table.roles import Role
+from noise_desk.readers.table.roles import DOSE_FIELDS, Role
 from noise_desk.readers.table.sketch import looks_like_levels
 from noise_desk.readers.table.titles import hint_in, is_known, names_a_level, recognise, unit_in, without_unit
 from noise_desk.wording.refusal import Refusal
@@ -45,7 +45,7 @@ def sense_of(row: Sequence[str]) -> tuple[int, int, int]:
     titles = _filled(row)
     roles = [recognise(title).role for title in titles]
     known = sum(map(is_known, titles))
-    if Role.LEVEL in roles:
+    if Role.LEVEL in roles or (len(titles) > 1 and DOSE_FIELDS.keys() & roles):
         return 2 if len(titles) > 1 and not _holds_data(row) else 1, known, sum(map(bool, roles))
     if len(titles) < 2 or _holds_data(row) or any(title.endswith(":") for title in titles[:-1]):
         return 0, 0, 0

@@ -6,7 +6,7 @@ from itertools import islice
 from noise_desk.core.records import name_key
 from noise_desk.readers.sheets.sheet import Sheet
 from noise_desk.readers.table.account import Answers, Use
-from noise_desk.readers.table.roles import ROLE_TITLES, Meaning, Role, usual_unit
+from noise_desk.readers.table.roles import DOSE_FIELDS, ROLE_TITLES, Meaning, Role, usual_unit
 from noise_desk.wording.language import LANGUAGE_NAMES, UNKNOWN, Language, language, phrase
 from noise_desk.wording.refusal import Refusal, shortened
 
@@ -18,6 +18,7 @@ ROLES = (
     *(Role.AREA, Role.WORKPLACE, Role.TASK, Role.HOURS, Role.LEVEL, Role.PEAK, Role.MINUTES, Role.DATE, Role.START),
     *(Role.WORKER, Role.POSITION, Role.INSTRUMENT, Role.EXCLUSION, Role.NOTE, Role.ESTIMATE, Role.ESTIMATE_U),
     *(Role.HOURS_MIN, Role.HOURS_MAX, Role.WORKING_DAY, Role.GROUP_SIZE, Role.STRATEGY),
+    *DOSE_FIELDS,
 )
 _IN_DB = (Role.LEVEL, Role.PEAK, Role.ESTIMATE, Role.ESTIMATE_U)
 

@@ -13,7 +13,7 @@ from noise_desk.core.rounding import denoised
 from noise_desk.readers.table import cells, words
 from noise_desk.readers.table.account import Basis, Ledger, Question, Reason, Use
 from noise_desk.readers.table.cells import Level, Time
-from noise_desk.readers.table.roles import DAILY_ROLES, NAMING_ROLES, Meaning, Role
+from noise_desk.readers.table.roles import DAILY_ROLES, DOSE_FIELDS, NAMING_ROLES, Meaning, Role
 from noise_desk.readers.table.rows import NAME_JOINT, Row, group_name, instrument_kind, refusal_for
 from noise_desk.readers.table.sketch import LONGEST_SHIFT_H, USUAL_DAY_H, is_a_shift
 from noise_desk.wording.refusal import Refusal, shortened
@@ -25,8 +25,9 @@ _READING_FIELDS = {
     Role.START: "start",
     Role.POSITION: "position",
     Role.EXCLUSION: "exclusion_reason",
+    **DOSE_FIELDS,
 }
-_MEASURED = (Role.PEAK, Role.MINUTES, Role.WORKER, Role.DATE, Role.START)
+_MEASURED = (Role.PEAK, Role.MINUTES, Role.WORKER, Role.DATE, Role.START, *DOSE_FIELDS)
 _HALF_A_SECOND_H = 0.5 / 3600
 
 
@@ -349,8 +350,8 @@ class Planner:
         if not row.levels:
             is_measured = (
                 any(role in row.cells for role in _MEASURED)
-                and bool(row.block.of(Role.LEVEL))
-                and (peak or not row.time)
+                and bool(row.block.of(Role.LEVEL, *DOSE_FIELDS))
+                and (peak or not row.time or row.has_dose)
             )
             return (
                 [Reading(peak_db=peak.db if peak else None, note="; ".join(filter(None, remarks)), **fields)]

@@ -1,10 +1,11 @@
 """A readings table, from a file or from pasted text."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from noise_desk.core.exposure.dosing import has_figure
 from noise_desk.core.exposure.equipment import Instrument
 from noise_desk.core.exposure.plan import Activity, Workplace
 from noise_desk.core.findings import Finding, Topic, info
@@ -25,10 +26,10 @@ from noise_desk.readers.table.left_out import LeftOut, left_out_of, notes_of
 from noise_desk.readers.table.level_columns import as_groups
 from noise_desk.readers.table.lines import states_working_day, without_lines, working_day_on_cover
 from noise_desk.readers.table.plans import Planner
-from noise_desk.readers.table.roles import Meaning, Role
+from noise_desk.readers.table.roles import DOSE_FIELDS, Meaning, Role
 from noise_desk.readers.table.rows import Row, rows_of
 from noise_desk.readers.table.sketch import Sketch
-from noise_desk.readers.table.titles import may_be_the_level
+from noise_desk.readers.table.titles import may_be_the_level, names_a_summary
 from noise_desk.wording.refusal import Refusal, display_name
 
 LARGEST_TABLE_MB = 20
@@ -126,7 +127,7 @@ def account_of(sheets: Sequence[Sheet], name: str, answers: Answers) -> Account:
     workplaces = [each for part in filled for each in part.workplaces]
     if len(filled) == 1:
         workplaces = [book.renamed(each, filled[0], name) for each in workplaces]
-    if not any(reading.level_db is not None for each in workplaces for reading in each.all_readings):
+    if not any(has_figure(reading) for each in workplaces for reading in each.all_readings):
         return Account(ledgers, Question("The table has a header but no readings."))
     if _effort(workplaces) > MOST_EFFORT:
         return Account(ledgers, _too_much())
@@ -159,22 +160,41 @@ def _read_sheet(part: book.Part) -> None:
     ledger.notes += [info(Topic.TABLE_TURNED)] * bool(sheet.turned)
     try:
         rows: list[Row] = []
+        dosed: list[Row] = []
         for block in ledger.blocks:
             block.states_working_day = states_working_day(ledger, block)
             settle_columns(ledger, block)
             for note in check_settings(_settings_of(ledger, block)):
                 ledger.note(note)
-            if block.of(Role.LEVEL) or (block.of(Role.TASK) and block.has_times):
+            if block.has_only_doses:
+                dosed += _dose_rows(ledger, block)
+            elif block.of(Role.LEVEL) or (block.of(Role.TASK) and block.has_times):
                 _check_size(ledger, block)
                 rows += rows_of(ledger, block)
             else:
                 _check_has_no_levels(ledger, block, Reason.NO_BEARING)
                 ledger.fates |= {at: Reason.NO_LEVELS for at in block.body if any(sheet.rows[at])}
-        part.workplaces = part.planner.workplaces(without_lines(ledger, set_aside(ledger, rows)))
-        if not rows and not any(block.of(Role.LEVEL) for block in ledger.blocks):
+        part.workplaces = part.planner.workplaces([*without_lines(ledger, set_aside(ledger, rows)), *dosed])
+        if not rows and not any(block.of(Role.LEVEL, *DOSE_FIELDS) for block in ledger.blocks):
             part.leave_out(Reason.NO_LEVELS)
     except Question as question:
         part.question = question
+
+
+def _dose_rows(ledger: Ledger, block: Block) -> Iterator[Row]:
+    """Without levels, no sum or mean shows by its figures, so one that is named so is asked about."""
+    _check_size(ledger, block)
+    for row in rows_of(ledger, block):
+        use = ledger.answer_for(row.index)
+        if use is None and row.has_figures and any(map(names_a_summary, filter(None, ledger.sheet.rows[row.index]))):
+            question = Question(
+                "“{text}” looks like a sum or a mean. Is the row to count?", text=ledger.label(row.index)
+            )
+            use = ledger.ask_row(question, row.index, Use.IGNORE, Use.USE)
+        if use is Use.IGNORE or not (row.has_figures or row.fault):
+            ledger.fates[row.index] = Reason.ANSWERED if use else Reason.TEXT
+        else:
+            yield row
 
 
 def _settings_of(ledger: Ledger, block: Block) -> list[Sequence[str]]:
@@ -207,7 +227,9 @@ def _first_question(parts: Sequence[book.Part]) -> Question | None:
         if question := part.question:
             is_about_sheet = any(offer.sheets for offer in question.offers)
             return part.about_sheet(question, *[Use.IGNORE] * (not is_about_sheet)) if len(parts) > 1 else question
-    if any(block.of(Role.LEVEL) for part in parts if not part.ledger.reason for block in part.ledger.blocks):
+    if any(
+        block.of(Role.LEVEL, *DOSE_FIELDS) for part in parts if not part.ledger.reason for block in part.ledger.blocks
+    ):
         return None
     if too_deep := _header_too_deep([part.ledger.sheet for part in parts]):
         return too_deep

@@ -34,6 +34,11 @@ class Role(Code):
     PERIOD = auto()
     POSITION = auto()
     NOTE = auto()
+    DOSE_80 = auto()
+    DOSE_90 = auto()
+    LAVG_80 = auto()
+    LAVG_90 = auto()
+    NIOSH_DOSE = auto()
     ESTIMATE = auto()  # these three are never guessed
     ESTIMATE_U = auto()
     EXCLUSION = auto()
@@ -59,6 +64,18 @@ ROLE_TITLES = {
     Role.START: phrase("Start"),
     Role.POSITION: phrase("Microphone position"),
     Role.NOTE: phrase("Note"),
+    Role.DOSE_80: phrase("Dose from 80 dB"),
+    Role.DOSE_90: phrase("Dose from 90 dB"),
+    Role.LAVG_80: phrase("Lavg from 80 dB"),
+    Role.LAVG_90: phrase("Lavg from 90 dB"),
+    Role.NIOSH_DOSE: phrase("NIOSH dose"),
+}
+DOSE_FIELDS = {
+    Role.DOSE_80: "dose_80_percent",
+    Role.DOSE_90: "dose_90_percent",
+    Role.LAVG_80: "lavg_80_db",
+    Role.LAVG_90: "lavg_90_db",
+    Role.NIOSH_DOSE: "niosh_dose_percent",
 }
 _ROLE_NAMES = ROLE_TITLES | {
     Role.HOURS: phrase("Time per day"),

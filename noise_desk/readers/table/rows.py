@@ -15,7 +15,7 @@ from noise_desk.readers.sheets.values import attempt
 from noise_desk.readers.table import cells, words
 from noise_desk.readers.table.account import Basis, Block, Column, Ledger, Question, Use
 from noise_desk.readers.table.cells import Level, Time
-from noise_desk.readers.table.roles import DAILY_ROLES, DURATION_ROLES, NAMING_ROLES, Meaning, Role
+from noise_desk.readers.table.roles import DAILY_ROLES, DOSE_FIELDS, DURATION_ROLES, NAMING_ROLES, Meaning, Role
 from noise_desk.readers.table.sketch import USUAL_DAY_H, looks_like_levels
 from noise_desk.readers.table.titles import without_unit
 from noise_desk.wording.findings import sentence
@@ -32,6 +32,7 @@ _SCREENED_AS = {
     Role.LEVEL: "level_db",
     Role.PEAK: "peak_db",
     Role.GROUP_SIZE: "group_size",
+    **DOSE_FIELDS,
     Role.ESTIMATE: "estimated_level_db",
     Role.ESTIMATE_U: "estimated_u_db",
 }
@@ -42,6 +43,7 @@ _EXPECTED = {
     Role.PERIOD: phrase("“{text}” is no period. Write it like 07:00–09:30."),
     Role.LEVEL: phrase("“{text}” is no level in dB(A)."),
     **dict.fromkeys((Role.ESTIMATE, Role.ESTIMATE_U), phrase("“{text}” is no figure in dB.")),
+    **dict.fromkeys(DOSE_FIELDS, phrase("“{text}” is no dose in per cent and no Lavg in dB.")),
     Role.PEAK: phrase("“{text}” is no peak level in dB(C)."),
     Role.DATE: phrase("“{text}” is no date. Write it like 2026-03-31 or 31.03.2026."),
     Role.STRATEGY: phrase("“{text}” is no strategy. Write task, job or full-day."),
@@ -69,7 +71,11 @@ class Row:
 
     @property
     def has_figures(self) -> bool:
-        return bool(self.levels or self.time or self.group_times or Role.PEAK in self.cells)
+        return bool(self.levels or self.time or self.group_times or Role.PEAK in self.cells or self.has_dose)
+
+    @property
+    def has_dose(self) -> bool:
+        return any(role in self.cells for role in DOSE_FIELDS)
 
     @property
     def hours(self) -> float | None:
@@ -203,6 +209,9 @@ class _RowReader:
                 self._take_time(column, role, text, row)
             case Role.ESTIMATE | Role.ESTIMATE_U:
                 found[role] = values.decibels(text)
+                _screen(role, found[role])
+            case _ if role in DOSE_FIELDS:
+                found[role] = values.decibels(text) if "LAVG" in role.name else values.quantity(text.rstrip("% \u00a0"))
                 _screen(role, found[role])
             case Role.COUNT:
                 found[role] = cells.count(text)

@@ -4,9 +4,10 @@ import re
 from functools import lru_cache
 
 from noise_desk.readers.sheets import values
+from noise_desk.readers.sheets.settings import DOSE_SPELLINGS
 from noise_desk.readers.sheets.values import letters_of
 from noise_desk.readers.table.account import Basis, Column, Reason
-from noise_desk.readers.table.roles import UNIT_HOURS, Role
+from noise_desk.readers.table.roles import DOSE_FIELDS, UNIT_HOURS, Role
 
 _LONGEST_TITLE = 120
 _DURATION = r"(?:hours|stunden|(?:task|taetigkeits?|expositions|einwirk)?(?:duration|dauer)(?:perday|protag|jetag)?|tm)"
@@ -34,6 +35,7 @@ _SPELLINGS = {
     Role.POSITION: r"(?:microphone|mikro(?:f|ph)on)?position",
     Role.NOTE: r"notes?|comments?|remarks?|bemerkung(?:en)?|notiz|anmerkung|kommentar",
 }
+_SPELLINGS |= {role: DOSE_SPELLINGS[name] for role, name in DOSE_FIELDS.items()}
 _DECIBEL_UNIT = re.compile(r"(?:\bin )?(?<![a-z])db ?(?:\(([acz])\)|([acz])\b|\b)")
 _TIME_UNIT = re.compile(r"[(\[] ?(?:in )?([a-z:]+)\.? ?[)\]]|(?:\bin |/ ?)([a-z:]+)\.?$|[ _]([a-z:]+)\.?$")
 _UNIT_WORD = re.compile(

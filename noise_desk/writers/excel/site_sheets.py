@@ -18,7 +18,7 @@ from noise_desk.document.listed_readings import Listed, source_id
 from noise_desk.document.sections.measurements import remarks_on, why_left_out
 from noise_desk.readers.table import own_workbook
 from noise_desk.readers.table.cells import says_nothing
-from noise_desk.readers.table.roles import Role
+from noise_desk.readers.table.roles import DOSE_FIELDS, Role
 from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.names import name_of, title_of
 from noise_desk.writers.excel.formulas import Links
@@ -142,11 +142,12 @@ def _of_sample(sample: Sample, is_loose: bool, no_kind: str, lang: Language) -> 
     """A level that cannot be right, or belongs to no task, stands in the note."""
     reading = sample.reading
     is_usable = not is_loose and (sample.status is Status.COUNTED or sample.is_set_aside)
-    reason = "" if sample.status is Status.COUNTED else why_left_out(sample, lang).text
+    reason = "" if sample.status in (Status.COUNTED, Status.EMPTY) else why_left_out(sample, lang).text
     unused = reading.unread.get("level_db") or lang.exact(reading.level_db, 1)
     return {
         Role.LEVEL: reading.level_db if is_usable else None,
         Role.PEAK: reading.peak_db,
+        **{role: getattr(reading, name) for role, name in DOSE_FIELDS.items()},
         Role.MINUTES: sample.minutes,
         Role.DATE: reading.date,
         Role.START: lang.time(reading.start) if reading.start else None,

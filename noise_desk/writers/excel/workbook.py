@@ -24,6 +24,7 @@ from noise_desk.document.listed_readings import Listed, unique_names
 from noise_desk.document.sections.comparison import band_chart
 from noise_desk.document.sections.uncertainty import uncertainty
 from noise_desk.readers.table.own_workbook import sheet_title
+from noise_desk.readers.table.roles import DOSE_FIELDS, Role
 from noise_desk.version import VERSION
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import title_of
@@ -145,7 +146,11 @@ def _write_workings(grid: Grid, result: Assessment, calculation: Calculation) ->
         "Log-t, VDI and the class are formulas on them. Figures in italics (such as Land and bootstrap), verdicts, "
         "duties and sentences are as exported."
     )
-    charts = [band_chart(result.bands, result.day.lex_db, result.decision.governing, lang)] if result.day.lex_db else []
+    charts = (
+        [band_chart(result.bands, result.day.lex_db, result.decision.governing, lang)]
+        if result.day.lex_db and not result.dose
+        else []
+    )
     for block in (
         Heading(lang.say("Workings")),
         Paragraph(legend, Tone.MUTED),
@@ -213,11 +218,11 @@ def _flag_changes(
 ) -> None:
     """A workplace watches its own results; every other sheet watches all workplaces."""
     lang, first = book.lang, grids[0]
-    peaks_db = math.fsum(reading.peak_db or 0 for source in sources for reading in source.readings)
-    first.write(
-        1, _FLAG_COLUMN, peaks_db, _UNSEEN, "SUM([@PEAK])"
-    )  # no formula judges a peak, so any change outdates all
-    first.name("@peaks", 1, _FLAG_COLUMN)
+    unjudged = {Role.PEAK: "peak_db", **DOSE_FIELDS}  # by any formula, so a change to one outdates all
+    readings = [reading for source in sources for reading in source.readings]
+    total = math.fsum(getattr(each, name) or 0 for each in readings for name in unjudged.values())
+    first.write(1, _FLAG_COLUMN, total, _UNSEEN, f"SUM({','.join(f'[@{role.name}]' for role in unjudged)})")
+    first.name("@unjudged", 1, _FLAG_COLUMN)
     for place, (grid, result) in enumerate(zip(live, results, strict=True)):
         key, budget = workplace_key(place), result.budget
         exported = {
@@ -230,7 +235,7 @@ def _flag_changes(
             for name, value in exported.items()
             if value and f"{key}.{name}" in book.homes
         ]
-        differences.append(f"ABS([@peaks]-{peaks_db:.9f})")
+        differences.append(f"ABS([@unjudged]-{total:.9f})/{max(total / 1e6, 1):.0f}")
         grid.write(1, _FLAG_COLUMN, 0, _UNSEEN, f"IFERROR(IF({'+'.join(differences)}>{_TOLERANCE_DB:f},1,0),1)")
         grid.name("changed", 1, _FLAG_COLUMN)
         first.write(

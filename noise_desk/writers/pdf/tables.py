@@ -19,7 +19,7 @@ PADDING = 4.0
 ROWS_KEPT_TOGETHER = 9
 _SIZE = 8.5
 _LONGEST_WHOLE_ROW = 700  # characters in a cell; a row that may be taller than a page must be allowed to break
-_LONGEST_NAME_BESIDE = 45  # characters; longer names get a line of their own above their figures
+_LONGEST_NAME_BESIDE = 80  # characters; longer names get a line of their own above their figures
 
 _HEADER_RULE, _RULE = (INKS[Tone.MUTED], 0.5), (RULE, 0.25)
 

@@ -105,7 +105,9 @@ class Surface:
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        return gravest_first((*self.noise_map.findings, *self._check_zones()))
+        return gravest_first(
+            (*self.noise_map.findings, *(self._check_zones() if self.noise_map.rules.has_zones else ()))
+        )
 
     def _check_zones(self) -> Iterator[Finding]:
         noise_map = self.noise_map
