@@ -37,6 +37,7 @@ class PlaceDose:
     place: Place
     percents: Mapping[Action, float | None]
     origin: Origin | None
+    has_gap: bool = False  # a reading gives one dose, but not another
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +93,7 @@ def _of_place(
     if is_faulty or place.duration_h is None:
         return PlaceDose(place, dict.fromkeys(Action), None)
     percents: dict[Action, float | None] = {}
-    origins = set()
+    origins, has_gap = set(), False
     for action, scale in rule.scales.items():
         rates, others_db = [], []
         for sample in samples:
@@ -102,11 +103,13 @@ def _of_place(
                 origins.add(Origin.LOG if sample.reading.log else Origin.STATED)
             elif sample.reading.level_db is not None:
                 others_db.append(sample.reading.level_db - quieter_db)
+            else:
+                has_gap |= has_figure(sample.reading)
         if steady_db := Series.of(others_db).leq_db if others_db else None if rates else place.level_db:
             rates += [scale.rate(steady_db)] * (len(others_db) or 1)
             origins.add(Origin.STEADY)
         percents[action] = fmean(rates) * place.duration_h if rates else None
-    return PlaceDose(place, percents, max(origins, key=list(Origin).index, default=None))
+    return PlaceDose(place, percents, max(origins, key=list(Origin).index, default=None), has_gap)
 
 
 def _stated_rate(sample: Sample, scale: DoseScale, shift_h: float | None) -> float | None:
@@ -132,7 +135,7 @@ def check_dose(workplace: Workplace, day: Day, dose: Dose, peaks: Peaks) -> Iter
         yield info(Topic.DOSE_FROM_LOG, workplace)
     for each in dose.places:
         span = each.place.span
-        if each.place.duration_h and None in each.percents.values() and any(map(has_figure, span.readings)):
+        if each.has_gap:
             yield warning(Topic.DOSE_INCOMPLETE, span, "readings")
         elif span is not workplace and (untimed := _untimed(span.readings, rule)):
             yield warning(Topic.DOSE_WITHOUT_TIME, untimed, "minutes")

@@ -55,7 +55,11 @@ class ProtectionTab(ResultTab):
         self._tasks = Grid(desk, say("Protectors per task"), ListRows("tasks", Task, can_add=False), per_task)
         intro = widgets.hint(say("The protector counts in every task. For breaks, choose “not worn”."))
         self._per_task = widgets.panel(widgets.column(widgets.heading(say("Protectors per task")), intro, self._tasks))
-        above = (self._need, self.choice, widgets.hint(about_required(lang)), self._notes, self._form)
+        self._required = widgets.hint(about_required(lang))
+        self._about_nrr = widgets.hint(
+            say("These rules use the NRR. Enter it on the left, under “Hearing protectors”.")
+        )
+        above = (self._need, self.choice, self._required, self._about_nrr, self._notes, self._form)
         super().__init__(desk, above, [self._per_task])
         self.of_the_project = (self.choice,)
 
@@ -85,6 +89,8 @@ class ProtectionTab(ResultTab):
             allowance = "qualified_use" if project.setting.rule_set.allowances_db else "allowance_db"
             of_method = () if project.setting.rule_set.dose else ("noise_kind", allowance)
             self._form.offer((*of_method, *(() if is_by_task else _OF_DAY)))
+            self._required.setVisible(bool(of_method))
+            self._about_nrr.setVisible(not of_method)
             self._per_task.setVisible(is_by_task and bool(workplace.tasks))
             self._tasks.view.fit_height_to(min(len(workplace.tasks), 8))
             self.choice.view.fit_height_to(min(len(project.protectors) + 1, 7))
