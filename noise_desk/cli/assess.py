@@ -162,7 +162,8 @@ def assessment_text(project: Project, account: Account, lang: Language, with_all
 
 def _blocks(project: Project, account: Account, lang: Language, with_all_rules: bool) -> Iterator[Block]:
     results = Results()
-    yield Paragraph(f"{name_of(project.edition, lang)} · {name_of(project.rules, lang)}")
+    edition = f"{name_of(project.edition, lang)} · " * (not project.setting.rule_set.dose)
+    yield Paragraph(edition + name_of(project.rules, lang))
     yield from table_account(account, lang)
     for result in results.of_all(project):
         yield Heading(f"{title_of(result.workplace, lang)} ({name_of(result.workplace.strategy, lang)})", 1)

@@ -94,6 +94,8 @@ class Topic(Code):
     PEAK_NOT_JUDGED = auto()
     LONG_SHIFT = auto()
     NRR_MISSING = auto()
+    ONE_SHIFT_OVER = auto()
+    SHIFT_FROM_READING = auto()
     TOO_LOUD_FOR_RATING = auto()
     TOO_SHORT_FOR_RATING = auto()
     IMPULSE_UNDER_LEVEL = auto()

@@ -29,7 +29,7 @@ def _people_rows(result: Assessment, area: str, twice: set[str], lang: Language)
     group = (
         Cell(title_of(workplace, lang)),
         cells.verbatim(area) if area else cells.EMPTY,
-        cells.figure(lang, result.day.lex_db),
+        cells.figure(lang, result.judged_db),
         cells.figure(lang, result.decision.peaks.highest_db) if result.decision.peaks.loudest else cells.EMPTY,
         band_cell(result, lang),
     )
@@ -57,7 +57,7 @@ def hearing_blocks(survey: Survey, lang: Language) -> Iterator[Block]:
         Column(label_of("name", lang), 2.6),
         Column(lang.say("Group"), 2.2),
         Column(label_of("area", lang), 1.6),
-        cells.numeric("LEX,8h\ndB(A)", 0.8),
+        cells.numeric(f"{rules.symbol}\ndB(A)", 0.8),
         cells.numeric("LCpeak\ndB(C)", 0.8),
         Column(lang.say("Verdict"), 2),
     )

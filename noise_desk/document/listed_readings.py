@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from noise_desk.core.exposure.day import TaskLevel
-from noise_desk.core.exposure.plan import Reading, Strategy, Task
+from noise_desk.core.exposure.plan import Reading, Strategy
 from noise_desk.core.exposure.readings import Sample
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import name_key
+from noise_desk.core.site.forecast import source_id
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import title_of
 from noise_desk.wording.symbols import Verbatim
@@ -25,10 +26,6 @@ class Listed:
     @property
     def samples(self) -> list[Sample]:
         return [self.result.samples[each.id] for each in self.readings]
-
-
-def source_id(task: Task) -> str:
-    return task.activity or task.id
 
 
 def listed_readings(results: Sequence[Assessment], lang: Language) -> list[Listed]:

@@ -33,6 +33,14 @@ DOSE_SENTENCES: dict[Topic, Wording] = {
         "In a shift of {day_h}, an average of {level_db} dB(A) gives a dose of {dose} %. The dose counts the whole "
         "shift."
     ),
+    Topic.ONE_SHIFT_OVER: phrase(
+        "One shift had a dose of {highest} %. The mean is under {dose} %, but the rules protect each worker, so the "
+        "duties hold."
+    ),
+    Topic.SHIFT_FROM_READING: (
+        phrase("The working day is not stated, so the longest reading, {day_h}, is taken as the shift."),
+        phrase("Enter its effective length."),
+    ),
     Topic.NRR_MISSING: (
         phrase("The protector has no NRR, so the level at the ear is not known."),
         phrase("Enter it from the label."),

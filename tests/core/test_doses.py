@@ -81,10 +81,10 @@ def test_a_stated_dose_or_lavg_comes_before_the_laeq_and_needs_none():
 
 
 def test_what_is_missing_or_mistyped_leaves_the_verdict_open():
-    one_dose = under("osha", full_days(Reading(dose_80_percent=30), working_day_h=8))
+    one_dose = under("osha", full_days(Reading(dose_80_percent=130), working_day_h=8))
     assert (doses(one_dose), verdicts(one_dose), "dose-incomplete" in codes(one_dose)) == (
-        [30, None],
-        ["below", "undecided"],
+        [130, None],
+        ["exceeded", "undecided"],
         True,
     )
     assert verdicts(under("osha", full_days(70, Reading(level_db=70, dose_80_percent=-5)))) == ["undecided"] * 2
@@ -158,3 +158,26 @@ def test_a_dosimeters_summary_gives_its_doses(stated, wanted):
         doses(under("osha", full_days(from_stretch(Reading(), log, measurement_of(log), None), working_day_h=8)))
         == wanted
     )
+
+
+def test_the_mean_hides_no_worker_and_a_long_run_is_not_cut_to_eight_hours():
+    shifts = (
+        Reading(dose_80_percent=first, dose_90_percent=second) for first, second in ((150, 130), (40, 20), (45, 25))
+    )
+    result = under("osha", full_days(*shifts, working_day_h=8))
+    assert (verdicts(result), "one-shift-over" in codes(result)) == (["exceeded", "assumed-exceeded"], True)
+    result = under(
+        "osha", replace(full_days(Reading(dose_80_percent=66, dose_90_percent=30, minutes=720)), working_day_h=None)
+    )
+    assert (doses(result), "working-day-assumed" in codes(result)) == (approx([66, 30]), False)
+
+
+@pytest.mark.parametrize(("title", "offered"), [("Dose (%)", "dose_80"), ("Lavg (dBA)", "lavg_80")])
+def test_a_dose_without_its_threshold_is_asked_about(tmp_path, capsys, title, offered):
+    (tmp_path / "t.csv").write_text(
+        f"Employee,Job,Shift length (h),Sample time (min),{title}\nA,Operator,12,720,75\nB,Loader,8,480,92\n"
+    )
+    arguments = ["assess", str(tmp_path / "t.csv"), "--rules", "osha", "--lang", "en"]
+    assert main(arguments) == 2
+    assert (f"={offered}" in (asked := capsys.readouterr().err), "=LAeq" in asked) == (True, False)
+    assert main([*arguments, "--column", f"{title}={offered}"]) == 0

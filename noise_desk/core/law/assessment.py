@@ -159,7 +159,7 @@ def assess(entered: Workplace, setting: Setting, quieter_db: Reductions = AS_MEA
         *of_ratings,
     )
     if dose:
-        needed = (each for each in of_inputs if not (dose.is_known and _is_about_a_dosed_reading(each, samples)))
+        needed = (each for each in of_inputs if not _is_settled_by(dose, each, samples))
         findings = (*needed, *check_dose(workplace, day, dose, peaks), *(at_ear.findings if at_ear else ()))
     else:
         findings = (
@@ -195,8 +195,11 @@ def assess(entered: Workplace, setting: Setting, quieter_db: Reductions = AS_MEA
     )
 
 
-def _is_about_a_dosed_reading(finding: Finding, samples: Mapping[str, Sample]) -> bool:
+def _is_settled_by(dose: Dose, finding: Finding, samples: Mapping[str, Sample]) -> bool:
     """A reading that states its dose needs no LAeq."""
     if finding.code is Topic.LEVEL_MISSING:
         return has_figure(samples[finding.record_id or ""].reading)
-    return finding.code in (Topic.NO_READINGS, Topic.TASK_WITHOUT_LEVEL)
+    own = next((each for each in dose.places if each.place.span.id == finding.record_id), None)
+    if finding.code is Topic.WORKING_DAY_ASSUMED:
+        return own is not None and own.duration_h != own.place.duration_h
+    return finding.code in (Topic.NO_READINGS, Topic.TASK_WITHOUT_LEVEL) and own is not None and own.origin is not None

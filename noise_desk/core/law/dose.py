@@ -16,7 +16,7 @@ from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.core.law.peaks import Peaks
 from noise_desk.core.law.places import Place
 from noise_desk.core.law.rules import Action, DoseRule
-from noise_desk.core.law.verdicts import ReportedBand, Verdict
+from noise_desk.core.law.verdicts import ReportedBand, Verdict, worst
 from noise_desk.core.rounding import denoised, exceeds, round_half_up
 from noise_desk.core.statistics.levels import Series
 
@@ -35,7 +35,9 @@ class Origin(Code):
 @dataclass(frozen=True, slots=True)
 class PlaceDose:
     place: Place
+    duration_h: float | None
     percents: Mapping[Action, float | None]
+    highest_percents: Mapping[Action, float]  # of one reading, where each is somebody's whole shift
     origin: Origin | None
     has_gap: bool = False  # a reading gives one dose, but not another
 
@@ -69,7 +71,7 @@ def dose_of(
     for place in places:
         readings = place.span.readings if is_by_task else workplace.all_readings
         own = [each for reading in readings if not (each := samples[reading.id]).is_set_aside]
-        found.append(_of_place(place, own, faults, rule, quieter_db.get(place.span.id, 0), is_by_task))
+        found.append(_of_place(workplace, place, own, faults, rule, quieter_db.get(place.span.id, 0)))
     has_loose = is_by_task and any(
         not samples[each.id].is_set_aside and has_figure(each) for each in workplace.readings
     )
@@ -83,21 +85,41 @@ def dose_of(
         percents[action] = math.fsum(known) if is_whole else None
         open_verdict = Verdict.UNDECIDED if verdict is Verdict.BELOW else Verdict.ASSUMED_EXCEEDED
         verdicts[action] = verdict if is_whole or verdict is Verdict.EXCEEDED else open_verdict
+        # The rules protect each worker, so the mean must not hide one whose own shift is over.
+        highest = round_half_up(max((each.highest_percents.get(action, 0) for each in found), default=0))
+        if highest >= trigger and verdicts[action] is not Verdict.EXCEEDED:
+            verdicts[action] = worst(
+                (verdicts[action], Verdict.ASSUMED_EXCEEDED if highest > trigger else Verdict.REACHED)
+            )
+    if verdicts[Action.UPPER] is Verdict.UNDECIDED and percents[Action.LOWER] is not None:
+        # A higher threshold can only lower a dose.
+        most = max(percents[Action.LOWER] or 0, *(each.highest_percents.get(Action.LOWER, 0) for each in found))
+        if round_half_up(most) < rule.triggers_percent[Action.UPPER]:
+            verdicts[Action.UPPER] = Verdict.BELOW
     return Dose(rule, tuple(found), percents, verdicts)
 
 
+def _hours_of(workplace: Workplace, place: Place, samples: Sequence[Sample]) -> float | None:
+    """A shift is at least as long as its dosimeter ran, unless it is stated otherwise."""
+    if workplace.strategy is Strategy.TASK or workplace.working_day_h or place.duration_h is None:
+        return place.duration_h
+    return max(place.duration_h, *((each.minutes or 0) / 60 for each in samples), 0)
+
+
 def _of_place(
-    place: Place, samples: Sequence[Sample], faults: Faults, rule: DoseRule, quieter_db: float, is_task: bool
+    workplace: Workplace, place: Place, samples: Sequence[Sample], faults: Faults, rule: DoseRule, quieter_db: float
 ) -> PlaceDose:
     is_faulty = any(each.status is Status.FAULTY or faults.any(each.reading, *STATED_FIELDS) for each in samples)
-    if is_faulty or place.duration_h is None:
-        return PlaceDose(place, dict.fromkeys(Action), None)
+    if (hours := _hours_of(workplace, place, samples)) is None or is_faulty:
+        return PlaceDose(place, hours, dict.fromkeys(Action), {}, None)
     percents: dict[Action, float | None] = {}
-    origins, has_gap = set(), False
+    highest, origins, has_gap = {}, set(), False
     for action, scale in rule.scales.items():
         rates, others_db = [], []
         for sample in samples:
-            if (rate := _stated_rate(sample, scale, None if is_task else place.duration_h)) is not None:
+            if (
+                rate := _stated_rate(sample, scale, None if workplace.strategy is Strategy.TASK else hours)
+            ) is not None:
                 # What falls under the threshold once it is quieter is not known, and stays in.
                 rates.append(rate * scale.factor(-quieter_db))
                 origins.add(Origin.LOG if sample.reading.log else Origin.STATED)
@@ -105,11 +127,13 @@ def _of_place(
                 others_db.append(sample.reading.level_db - quieter_db)
             else:
                 has_gap |= has_figure(sample.reading)
+        if workplace.strategy is Strategy.FULL_DAY:
+            highest[action] = hours * max((*rates, *map(scale.rate, others_db)), default=0)
         if steady_db := Series.of(others_db).leq_db if others_db else None if rates else place.level_db:
             rates += [scale.rate(steady_db)] * (len(others_db) or 1)
             origins.add(Origin.STEADY)
-        percents[action] = fmean(rates) * place.duration_h if rates else None
-    return PlaceDose(place, percents, max(origins, key=list(Origin).index, default=None), has_gap)
+        percents[action] = fmean(rates) * hours if rates else None
+    return PlaceDose(place, hours, percents, highest, max(origins, key=list(Origin).index, default=None), has_gap)
 
 
 def _stated_rate(sample: Sample, scale: DoseScale, shift_h: float | None) -> float | None:
@@ -135,6 +159,16 @@ def check_dose(workplace: Workplace, day: Day, dose: Dose, peaks: Peaks) -> Iter
         yield info(Topic.DOSE_FROM_LOG, workplace)
     for each in dose.places:
         span = each.place.span
+        for action, highest in each.highest_percents.items():
+            if (
+                round_half_up(highest)
+                >= (trigger := rule.triggers_percent[action])
+                > round_half_up(each.percents[action] or 0)
+            ):
+                yield warning(Topic.ONE_SHIFT_OVER, span, "readings", highest=round_half_up(highest), dose=trigger)
+                break
+        if each.duration_h != each.place.duration_h:
+            yield warning(Topic.SHIFT_FROM_READING, span, "working_day_h", day_h=each.duration_h or 0)
         if each.has_gap:
             yield warning(Topic.DOSE_INCOMPLETE, span, "readings")
         elif span is not workplace and (untimed := _untimed(span.readings, rule)):

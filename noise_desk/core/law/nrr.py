@@ -63,6 +63,6 @@ def _percent(found: PlaceDose, protector: Protector | None, rule: DoseRule, part
         return percent
     span = place.span
     c_less_a_db = span.lceq_db - place.level_db if span.lceq_db and place.level_db else None
-    open_part = min((span.unprotected_minutes or 0) / 60 / (place.duration_h or 1), 1)
+    open_part = min((span.unprotected_minutes or 0) / 60 / (found.duration_h or 1), 1)
     worn = rule.scales[Action.LOWER].factor(-part * (attenuation_db(protector, rule, c_less_a_db) or 0))
     return float(percent * (open_part + (1 - open_part) * worn))

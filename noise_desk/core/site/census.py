@@ -36,6 +36,14 @@ def is_clear_of(result: Assessment, action: Action) -> bool:
     return verdict is Verdict.BELOW
 
 
+def is_decided_by_peak(result: Assessment) -> bool:
+    """A peak reaches a value that the level does not."""
+    decision, unreached = result.decision, (Verdict.BELOW, Verdict.UNDECIDED)
+    return any(
+        decision.level_verdicts[each] in unreached and decision.verdicts[each] not in unreached for each in Action
+    )
+
+
 def is_close(result: Assessment, action: Action) -> bool:
     """The governing method clears the value, and ISO 9612 does not."""
     by_iso = next(band for band in result.bands if band.method is ISO_9612).verdicts[action]

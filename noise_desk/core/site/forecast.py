@@ -14,6 +14,7 @@ from noise_desk.core.law.assessment import Assessment, assess
 from noise_desk.core.law.rules import Action
 from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.rounding import denoised
+from noise_desk.core.site.census import is_clear_of
 from noise_desk.core.site.measures import ALL_GROUPS, Effect, Measure
 from noise_desk.core.site.ranking import people_in
 
@@ -113,7 +114,7 @@ class Forecast:
 
 def is_at_or_over(result: Assessment, action: Action) -> bool:
     """By the verdict. Where there is none for want of an uncertainty, the level is known to lie under the value."""
-    return result.decision.verdicts[action] not in (Verdict.BELOW, Verdict.UNDECIDED)
+    return not is_clear_of(result, action) and result.decision.verdicts[action] is not Verdict.UNDECIDED
 
 
 def forecast_for(result: Assessment, day: PlannedDay | None) -> Forecast:

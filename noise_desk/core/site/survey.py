@@ -44,7 +44,8 @@ class Survey:
 
     @property
     def unmeasured(self) -> list[NoiseSource]:
-        return [each for each in self.sources if each.place.level_db is None]
+        dosed = {own.place.span.id for each in self.results if each.dose for own in each.dose.places if own.origin}
+        return [each for each in self.sources if each.place.level_db is None and each.place.span.id not in dosed]
 
     @property
     def estimated(self) -> list[NoiseSource]:

@@ -8,7 +8,7 @@ from noise_desk.core.findings import Topic, count_open
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action, DutyKind, Standing
 from noise_desk.core.law.verdicts import Verdict
-from noise_desk.core.site.census import ExposureBand, is_close
+from noise_desk.core.site.census import ExposureBand, is_close, is_decided_by_peak
 from noise_desk.core.site.forecast import people_getting_under
 from noise_desk.core.site.programme import Programme
 from noise_desk.core.site.survey import Survey
@@ -108,11 +108,7 @@ def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
 def _reservations(whole: Survey, lang: Language) -> Iterator[str]:
     """What the daily levels alone would hide."""
     results, count = whole.results, len(whole.results)
-    if by_peak := [
-        each
-        for each in results
-        if each.decision.verdicts != each.decision.level_verdicts and each.decision.peaks.loudest
-    ]:
+    if by_peak := list(filter(is_decided_by_peak, results)):
         highest_db = max(each.decision.peaks.highest_db or 0 for each in by_peak)
         yield lang.say(
             "For {groups}, peaks of up to {peak} dB(C) decide. They count like the level, from {lower} and {upper} "
@@ -152,12 +148,12 @@ def _sources(whole: Survey, lang: Language) -> Iterator[str]:
         if share >= _SHARE_WORTH_NAMING or not place
     ]
     if named and len(whole.sources) > 1:
-        yield lang.say("The main sources, by their share of all exposure: {sources}.", sources=lang.listing(named))
+        yield lang.say("The main sources, by their share of all sound energy: {sources}.", sources=lang.listing(named))
 
 
 def _duties(whole: Survey, lang: Language) -> Iterator[Row]:
     """The strictest first. One that goes by the place names the place."""
-    zones = survey.listed([survey.source_title(each, lang) for each in whole.zones], lang)
+    zones = survey.listed(list(dict.fromkeys(survey.source_title(each, lang) for each in whole.zones)), lang)
     for place, duty in reversed(list(enumerate(whole.rules.duties))):
         found = [(each, each.duties[place]) for each in whole.results]
         due = [result for result, own in found if own.standing is Standing.APPLIES and not own.is_by_place_only]

@@ -76,7 +76,7 @@ def task_doses(result: Assessment, dose: Dose, lang: Language) -> Table:
         (
             Cell(title_of(each.place.span, lang) if result.day.tasks else lang.say("Whole day")),
             cells.optional(cells.figure(lang, each.place.level_db)),
-            cells.hours(lang, each.place.duration_h),
+            cells.hours(lang, each.duration_h),
             *(dose_cell(each.percents[action], lang) for action in actions),
             Cell(name_of(each.origin, lang)) if each.origin else cells.NOT_KNOWN,
         )

@@ -33,7 +33,7 @@ def programme_finding_texts(programme: Programme, lang: Language) -> list[str]:
 
 def people_figures(forecasts: Sequence[Forecast], rules: RuleSet, lang: Language) -> KeyFigures:
     pairs = []
-    for action in reversed(Action):
+    for action in reversed(rules.actions):
         under, over = people_getting_under(forecasts, action)
         label = lang.say(
             "Forecast: people who get under {value} dB(A)", value=lang.exact(rules.action_levels_db[action])
@@ -47,9 +47,9 @@ def forecast_columns(lang: Language) -> tuple[Column, ...]:
     return (
         Column(lang.say("Group"), 2.2),
         cells.numeric(lang.say("People")),
-        cells.numeric(lang.say("LEX,8h\ntoday"), 0.9),
+        cells.numeric(lang.say("Level\ntoday"), 0.9),
         Column(lang.say("Verdict today"), 1.9),
-        cells.numeric(lang.say("LEX,8h\nforecast"), 1.1),
+        cells.numeric(lang.say("Level\nforecast"), 1.1),
         Column(lang.say("Would then be"), 1.9),
     )
 
@@ -60,9 +60,9 @@ def forecast_row(forecast: Forecast, lang: Language) -> tuple[Cell, ...]:
     return (
         Cell(title_of(now.workplace, lang)),
         cells.whole(now.headcount),
-        cells.figure(lang, now.day.lex_db),
+        cells.figure(lang, now.judged_db),
         band_cell(now, lang),
-        replace(cells.figure(lang, forecast.lex_db), is_strong=then is not now),
+        replace(cells.figure(lang, then.judged_db if then else None), is_strong=then is not now),
         band_cell(then, lang) if then and is_known else cells.NOT_KNOWN,
     )
 
@@ -85,7 +85,7 @@ def combination_text(found: Combination, action: Action, lang: Language) -> str:
     figures = {
         "group": shortened(title_of(now.workplace, lang)),
         "value": lang.exact(now.setting.rule_set.action_levels_db[action]),
-        "level": lang.number(found.forecast.lex_db),
+        "level": lang.number(then.judged_db if (then := found.forecast.then) else None),
         "measures": shortened(", ".join(title_of(each, lang) for each in found.measures), 400),
     }
     if found.is_enough:

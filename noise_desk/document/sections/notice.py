@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from noise_desk.core.exposure.plan import Span, Task
+from noise_desk.core.findings import Topic
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.duties import DutyStanding
 from noise_desk.core.law.protection import Rating, protectors_worn
@@ -28,6 +29,9 @@ _FOR_THE_WORKER = {
     DutyKind.RIGHT_TO_HEARING_CHECK: phrase("You have the right to a hearing check."),
     DutyKind.MANDATORY_HEARING_CHECK: phrase(
         "You must attend the company doctor's hearing care before you do this work, and then regularly."
+    ),
+    DutyKind.WEARING_AFTER_SHIFT: phrase(
+        "You must wear a protector if your hearing has changed, or has not been tested yet."
     ),
     DutyKind.MARK_ZONES: phrase("Enter noise zones only if your work needs it."),
 }
@@ -77,6 +81,9 @@ def _instruction(result: Assessment, lang: Language) -> Instruction:
     if wearing.standing is Standing.NOT_RULED_OUT:
         reason = lang.say("It is not yet known whether the noise here makes it mandatory.")
         return Instruction(lang.say("Wear hearing protection for now"), (reason, *protector))
+    if any(each.code in (Topic.PEAK_NOT_JUDGED, Topic.OVER_HIGHEST_STEADY) for each in result.findings):
+        reason = lang.say("At times the noise here is loud enough to damage your hearing at once.")
+        return Instruction(lang.say("Wear hearing protection"), (reason, *protector), hearing_protection_sign())
     if providing.standing is not Standing.DOES_NOT_APPLY:
         reason = lang.say("The noise here can harm your hearing over the years. Your employer provides protectors.")
         return Instruction(lang.say("Hearing protection is recommended"), (reason, *protector))

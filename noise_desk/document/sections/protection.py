@@ -9,9 +9,9 @@ from noise_desk.core.findings import Topic
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.protection import Protection, Rating
 from noise_desk.core.law.rules import DutyKind, Standing
+from noise_desk.core.site.forecast import source_id
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, Paragraph, Tone
-from noise_desk.document.listed_readings import source_id
 from noise_desk.document.sections import dose
 from noise_desk.document.sections.duties import limit_text, limit_values, standing_cell
 from noise_desk.wording.findings import sentence

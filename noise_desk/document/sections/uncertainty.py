@@ -24,7 +24,8 @@ _MOST_BARS = 6
 
 def uncertainty(result: Assessment, lang: Language) -> Iterator[Block]:
     budget = result.uncertainty
-    accuracy = [(lang.say("Accuracy class"), class_cell(result.accuracy, lang)), *_estimated_class(result, lang)]
+    accuracy = [(lang.say("Accuracy class"), class_cell(result.accuracy, lang))] * result.setting.rule_set.has_classes
+    accuracy += _estimated_class(result, lang)
     if isinstance(budget, Obstacle):
         yield Paragraph(lang.say("There is no uncertainty budget. {reason}", reason=name_of(budget, lang)), Tone.MUTED)
         if result.accuracy.is_estimated:
@@ -32,7 +33,8 @@ def uncertainty(result: Assessment, lang: Language) -> Iterator[Block]:
         return
     if budget.is_useless:
         text = lang.say("Too few readings for this method: with this scatter, ISO 9612 gives a U of over 20 dB.")
-        yield from (Paragraph(text, Tone.CAUTION), Facts(tuple(accuracy)))
+        yield Paragraph(text, Tone.CAUTION)
+        yield from cells.stated(accuracy)
         return
     decimals = decimals_to_tell(budget.u_db, [each.greatest_u_db for each in CLASSES], 2)
     totals = [

@@ -26,15 +26,15 @@ class RatingTab(ResultTab):
         )
         self._form = Form(desk, Workplace, _FIELDS, 3)
         columns = (GridColumn(Task, "name", 2, say("Task")), *(GridColumn(Task, name, 1.5) for name in _FIELDS))
-        self._tasks = Grid(desk, say("Rating level after ASR A3.7"), ListRows("tasks", Task, can_add=False), columns)
-        super().__init__(desk, (widgets.hint(intro), self._form, self._tasks))
+        self.tasks = Grid(desk, say("Rating level after ASR A3.7"), ListRows("tasks", Task, can_add=False), columns)
+        super().__init__(desk, (widgets.hint(intro), self._form, self.tasks))
 
     def refresh(self) -> None:
         if workplace := tree.get(self.desk.project, self.address):
             is_by_task = workplace.strategy is Strategy.TASK
             self._form.offer(_FIELDS[:1] if is_by_task else _FIELDS)
-            self._tasks.setVisible(is_by_task and bool(workplace.tasks))
-            self._tasks.view.fit_height_to(min(len(workplace.tasks), 8))
+            self.tasks.setVisible(is_by_task and bool(workplace.tasks))
+            self.tasks.view.fit_height_to(min(len(workplace.tasks), 8))
         super().refresh()
 
     def blocks(self, result: Assessment) -> Iterator[Block]:

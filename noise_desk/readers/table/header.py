@@ -10,7 +10,15 @@ from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Basis, Block, Column
 from noise_desk.readers.table.roles import DOSE_FIELDS, Role
 from noise_desk.readers.table.sketch import looks_like_levels
-from noise_desk.readers.table.titles import hint_in, is_known, names_a_level, recognise, unit_in, without_unit
+from noise_desk.readers.table.titles import (
+    dose_roles_for,
+    hint_in,
+    is_known,
+    names_a_level,
+    recognise,
+    unit_in,
+    without_unit,
+)
 from noise_desk.wording.refusal import Refusal
 
 HEADER_WITHIN_ROWS = 100
@@ -49,7 +57,7 @@ def sense_of(row: Sequence[str]) -> tuple[int, int, int]:
         return 2 if len(titles) > 1 and not _holds_data(row) else 1, known, sum(map(bool, roles))
     if len(titles) < 2 or _holds_data(row) or any(title.endswith(":") for title in titles[:-1]):
         return 0, 0, 0
-    return 2 if any(map(names_a_level, titles)) else 0, known, sum(map(bool, roles))
+    return 2 if any(names_a_level(each) or dose_roles_for(each) for each in titles) else 0, known, sum(map(bool, roles))
 
 
 def header_index(sheet: Sheet, within: int = HEADER_WITHIN_ROWS) -> int | None:

@@ -17,7 +17,7 @@ from noise_desk.readers.sheets import source
 from noise_desk.readers.sheets.settings import check_settings
 from noise_desk.readers.sheets.sheet import DELIMITERS, Sheet, split_text, stated_delimiter, workbook_sheets
 from noise_desk.readers.table import book, own_workbook
-from noise_desk.readers.table.account import Answers, Block, Ledger, Question, Reason, Use
+from noise_desk.readers.table.account import Answers, Basis, Block, Ledger, Question, Reason, Use
 from noise_desk.readers.table.arranging import stacked, upright, with_units_joined
 from noise_desk.readers.table.asides import set_aside
 from noise_desk.readers.table.columns import settle_columns
@@ -29,7 +29,7 @@ from noise_desk.readers.table.plans import Planner
 from noise_desk.readers.table.roles import DOSE_FIELDS, Meaning, Role
 from noise_desk.readers.table.rows import Row, rows_of
 from noise_desk.readers.table.sketch import Sketch
-from noise_desk.readers.table.titles import may_be_the_level, names_a_summary
+from noise_desk.readers.table.titles import dose_roles_for, may_be_the_level, names_a_summary
 from noise_desk.wording.refusal import Refusal, display_name
 
 LARGEST_TABLE_MB = 20
@@ -214,6 +214,19 @@ def _settings_of(ledger: Ledger, block: Block) -> list[Sequence[str]]:
 def _check_has_no_levels(ledger: Ledger, block: Block, *reasons: Reason) -> None:
     """`reasons` are those that do not explain a column of levels."""
     sketch = Sketch(ledger, block)
+    for column in block.columns:
+        if (
+            column.reason is not Reason.ANSWERED
+            and column.basis < Basis.ANSWER
+            and (roles := dose_roles_for(column.title))
+            and sketch.filled(column)
+            and Reason.RESULT in reasons
+        ):
+            question = Question(
+                "There is no column “LAeq”. With which threshold was this one measured? It counts under OSHA's or "
+                "NIOSH's rules only."
+            )
+            raise ledger.about_column(question, column, *map(Meaning, roles), Meaning())
     for column in block.columns:
         if column.reason in reasons and sketch.holds_levels(column) and may_be_the_level(column.title, column.reason):
             question = Question(

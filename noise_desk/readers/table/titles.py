@@ -106,6 +106,13 @@ def words_of(title: str) -> str:
     return values.tidy(title[:_LONGEST_TITLE]).translate(values.UMLAUTS).replace("_", " ")
 
 
+def dose_roles_for(title: str) -> tuple[Role, ...]:
+    """What a title can mean that names a dose or an Lavg, but not its threshold."""
+    if re.search(r"\blavg\b", words := words_of(title)):
+        return Role.LAVG_80, Role.LAVG_90
+    return (Role.DOSE_80, Role.DOSE_90, Role.NIOSH_DOSE) if re.search(r"\bdos(?:e|is)\b", words) else ()
+
+
 def names_a_summary(text: str) -> bool:
     words = r"summe|sum|total|gesamt|mittel(?:wert)?|durchschnitt|mean|average|ergebnis|result|lex8h"
     return len(text) < 20 and bool(re.fullmatch(words, letters_of(text)))

@@ -8,12 +8,12 @@ from noise_desk.core.exposure.budget import Budget, Source
 from noise_desk.core.exposure.day import TaskLevel
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.comparison import Band
+from noise_desk.core.site.forecast import source_id
 from noise_desk.core.statistics import energy_t, log_t, table_c4
 from noise_desk.core.statistics.levels import Series, energy
 from noise_desk.core.statistics.quantiles import normal_quantile
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, Paragraph, Tone
-from noise_desk.document.listed_readings import source_id
 from noise_desk.wording.language import UNKNOWN, Language
 from noise_desk.wording.names import title_of
 
@@ -51,7 +51,7 @@ def calculation_of(result: Assessment, links: Links, lang: Language) -> Calculat
         for end, sign in (("low", "-"), ("high", "+")):
             reported = f"ROUND([lex],CHOOSE([class],{decimals})){sign}CHOOSE([class],{margins})"
             found.formulas[f"trlv.{end}"] = f'IF(ISNUMBER([class]),{reported},"{UNKNOWN}")'
-    bands = {band.method.id: band for band in result.bands if band.bounds and not band.is_useless}
+    bands = {band.method.id: band for band in result.printed_bands if band.bounds and not band.is_useless}
     if "din45645" in bands:
         _student_methods(result, bands["din45645"], bands["vdi3723"], found, lang)
     return found

@@ -11,10 +11,11 @@ from noise_desk.core.exposure.day import TaskLevel
 from noise_desk.core.exposure.plan import Strategy
 from noise_desk.core.exposure.readings import Sample, Status
 from noise_desk.core.law.assessment import Assessment
+from noise_desk.core.site.forecast import source_id
 from noise_desk.core.statistics.levels import Series, energy
 from noise_desk.document.blocks import Cell
 from noise_desk.document.colours import SHADE
-from noise_desk.document.listed_readings import Listed, source_id
+from noise_desk.document.listed_readings import Listed
 from noise_desk.document.sections.measurements import remarks_on, why_left_out
 from noise_desk.readers.table import own_workbook
 from noise_desk.readers.table.cells import says_nothing

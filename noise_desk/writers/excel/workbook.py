@@ -142,12 +142,11 @@ def _write_workings(grid: Grid, result: Assessment, calculation: Calculation) ->
     """Below what is printed."""
     lang, breaks = grid.lang, list(grid.sheet.row_breaks.brk)
     legend = lang.say(
-        "Shaded cells are inputs, here and on the sheets of readings and hours. Task levels, LEX,8h, the budget, U, "
-        "Log-t, VDI and the class are formulas on them. Figures in italics (such as Land and bootstrap), verdicts, "
-        "duties and sentences are as exported."
+        "Shaded cells are inputs, here and on the sheets of readings and hours. Upright figures are formulas on them. "
+        "Figures in italics, verdicts, duties and sentences are as exported."
     )
     charts = (
-        [band_chart(result.bands, result.day.lex_db, result.decision.governing, lang)]
+        [band_chart(result.printed_bands, result.day.lex_db, result.decision.governing, lang)]
         if result.day.lex_db and not result.dose
         else []
     )
