@@ -6,7 +6,7 @@ import pytest
 from driver import click, plain
 from msgspec.structs import replace
 from plans import task, task_plan
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QApplication, QLabel
 
 from noise_desk.core.exposure.plan import WorkCategory
 from noise_desk.core.law.setting import Rules
@@ -35,6 +35,7 @@ def test_the_words_follow_the_rules_and_all_rules_are_one_click_away(user, rules
         user.page.tabs.setCurrentIndex(place)
     assert wanted in texts(user.result).replace("\u00a0", " ")
     user.page.tabs.setCurrentIndex(3)
+    QApplication.processEvents()
     click(user.page, "All rules side by side")
     assert "Great Britain" in texts(user.page)
 

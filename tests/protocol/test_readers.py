@@ -71,7 +71,8 @@ def test_six_workplaces_of_three_tasks_fit_in_16_pages_and_none_is_nearly_empty(
 def test_the_manager_reads_who_is_exposed_by_what_and_who_does_what_by_when():
     first = pdf_pages(protocol_pdf(joinery(), EN, Options()))[0]
     wanted = (
-        "4 groups (13 people)|85 dB(A): its duties hold for Cutting.|Panel saw (69 %)|Cutting Employer from now on"
+        "4 groups (13 people)|3 people count as being in the band from 85 dB(A): Cutting.|Panel saw (69 %)|Cutting "
+        "Employer from now on"
         "|Panel saw Foreman 2026-07-31|everyone in a noise zone|get 3 of 3 people under 85"
     )
     assert [item for item in wanted.split("|") if item not in first] == []

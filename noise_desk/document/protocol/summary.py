@@ -18,7 +18,7 @@ from noise_desk.document.sections import site, survey, work
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
-from noise_desk.wording.names import band_name, name_of, title_of, value_name
+from noise_desk.wording.names import band_name, name_of, title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim
 
@@ -78,10 +78,11 @@ def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
 
     for action, band in ((Action.UPPER, ExposureBand.UPPER), (Action.LOWER, ExposureBand.LOWER)):
         if whole.groups_in(band):
-            yield lang.say(
-                "{name}, {value} dB(A): its duties hold for {groups}.",
-                name=value_name(action, whole.rules, lang),
-                value=lang.exact(whole.rules.action_levels_db[action]),
+            yield lang.count(
+                "{n} person counts as being in the band {band}: {groups}.",
+                "{n} people count as being in the band {band}: {groups}.",
+                whole.people_in(band),
+                band=band_name(band, whole.rules, lang),
                 groups=named(band),
             )
             yield from [lang.say("There, noise can damage hearing.")] * (action is Action.UPPER)
@@ -96,7 +97,7 @@ def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
     if known := [each for each in whole.results if each.judged_db is not None]:
         loudest = max(known, key=lambda each: each.judged_db or 0)
         level, name = (
-            f"{whole.rules.symbol} = {lang.quantity(loudest.judged_db, 'dB(A)')}",
+            "TWA " * bool(loudest.dose) + lang.quantity(loudest.judged_db, "dB(A)"),
             shortened(title_of(loudest.workplace, lang), 32),
         )
         if len(whole.results) > 1:

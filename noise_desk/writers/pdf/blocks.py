@@ -22,7 +22,7 @@ from noise_desk.writers.pdf.tables import PADDING, grid, plain, table
 from noise_desk.writers.pdf.type_setting import REGULAR, STRONG, markup, set_text, style, width_of
 from noise_desk.writers.pdf.xy_chart import XyDrawing
 
-_BODY, _TABLE, _SMALL = 9.5, 8.5, 8.0
+_BODY, _TABLE, _SMALL = 9.5, 8.5, 7.5
 _HEADING_SIZES, _LESSER_TITLE_SIZE = {1: 18.0, 2: 12.0, 3: 10.0}, 14.0
 _SPACES_ABOVE = {1: 22.0, 2: 13.0, 3: 9.0}
 _UNSPLIT = ("NOSPLIT", (0, 0), (-1, -1))
@@ -139,7 +139,7 @@ def _key_figures(figures: document.KeyFigures, width: float) -> platypus.Table:
     labels = [set_text(label, _SMALL, Tone.MUTED) for label, _ in figures.pairs]
     weights = [
         max(
-            width_of(label, REGULAR, _SMALL) * 0.8,
+            width_of(label, REGULAR, _SMALL) * 0.95,
             *(width_of(word, REGULAR, _SMALL) for word in label.split()),
             width_of(cell.text, STRONG, _figure_size(place, cell)),
         )
