@@ -37,6 +37,7 @@ def test_the_words_follow_the_rules_and_all_rules_are_one_click_away(user, rules
     user.page.tabs.setCurrentIndex(3)
     QApplication.processEvents()
     click(user.page, "All rules side by side")
+    QApplication.processEvents()
     assert "Great Britain" in texts(user.page)
 
 
