@@ -1,6 +1,7 @@
 """noise-desk without a command: the window, or what can be done without one."""
 
 import argparse
+import gc
 import os
 import sys
 
@@ -20,8 +21,11 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     platform = os.environ.get("QT_QPA_PLATFORM") or ("wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb")
     check_libraries(with_x11=platform.startswith("xcb"))
 
+    gc.disable()  # importing makes no garbage, and looking for some takes a twentieth of the start
     from noise_desk.gui.shell.application import run_window
 
+    gc.freeze()
+    gc.enable()
     return run_window(options.file, options.example, options.lang)
 
 

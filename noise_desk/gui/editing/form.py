@@ -112,6 +112,8 @@ class Form(Follower):
             if name in wanted:
                 self._grid.addWidget(cell, *divmod(wanted.index(name), self._columns))
             cell.setVisible(name in wanted)
+        if self.addresses:
+            self.renew()
 
     def bind(self, *addresses: Address) -> None:
         if addresses != self.addresses:
@@ -164,7 +166,8 @@ class Form(Follower):
         record = records[0] if records else None
         self.setEnabled(record is not None)
         findings = open_findings(self.desk, self.addresses[0]) if record else []
-        for name, widget in self.inputs.items():
+        for name in self._placed:
+            widget = self.inputs[name]
             field, text = field_of(self._type, name), shown(record, name, project, lang) if record else ""
             is_mixed = any(shown(each, name, project, lang) != text for each in records[1:])
             if isinstance(widget, QComboBox) and field.choices:

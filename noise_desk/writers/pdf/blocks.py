@@ -2,7 +2,8 @@
 
 import io
 from collections.abc import Iterator
-from itertools import zip_longest
+from dataclasses import replace
+from itertools import accumulate, zip_longest
 from typing import Any
 
 from PIL import Image
@@ -18,8 +19,9 @@ from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import Verbatim
 from noise_desk.writers.pdf.charts import RowChartDrawing
 from noise_desk.writers.pdf.history import HistoryDrawing
+from noise_desk.writers.pdf.rows import Placed, Row, Rows
 from noise_desk.writers.pdf.tables import PADDING, grid, plain, table
-from noise_desk.writers.pdf.type_setting import REGULAR, STRONG, markup, set_text, style, width_of
+from noise_desk.writers.pdf.type_setting import REGULAR, STRONG, markup, set_cell, set_text, style, width_of
 from noise_desk.writers.pdf.xy_chart import XyDrawing
 
 _BODY, _TABLE, _SMALL = 9.5, 8.5, 7.5
@@ -132,11 +134,7 @@ def _figure_size(place: int, cell: Cell) -> float:
     return 11 if cell.tone is Tone.MUTED else 20 if place == 0 else 14
 
 
-def _key_figures(figures: document.KeyFigures, width: float) -> platypus.Table:
-    values = [
-        set_text(cell.text, _figure_size(place, cell), cell.tone, True) for place, (_, cell) in enumerate(figures.pairs)
-    ]
-    labels = [set_text(label, _SMALL, Tone.MUTED) for label, _ in figures.pairs]
+def _key_figures(figures: document.KeyFigures, width: float) -> Rows:
     weights = [
         max(
             width_of(label, REGULAR, _SMALL) * 0.95,
@@ -146,16 +144,14 @@ def _key_figures(figures: document.KeyFigures, width: float) -> platypus.Table:
         + 16
         for place, (label, cell) in enumerate(figures.pairs)
     ]
-    return grid(
-        [values, labels],
-        [width * weight / sum(weights) for weight in weights],
-        ("BACKGROUND", (0, 0), (-1, -1), HexColor(SHADE)),
-        ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
-        ("LEFTPADDING", (0, 0), (-1, -1), 8),
-        ("TOPPADDING", (0, 0), (-1, 0), 7),
-        ("BOTTOMPADDING", (0, 1), (-1, 1), 8),
-        _UNSPLIT,
-    )
+    widths = [width * weight / sum(weights) for weight in weights]
+    values: list[Placed] = []
+    labels: list[Placed] = []
+    for place, ((label, cell), end, own) in enumerate(zip(figures.pairs, accumulate(widths), widths, strict=True)):
+        left, room = end - own + 2 * PADDING, own - 2.5 * PADDING
+        values.append((set_cell(replace(cell, is_strong=True), _figure_size(place, cell), room), left, room))
+        labels.append((set_cell(Cell(label, tone=Tone.MUTED), _SMALL, room), left, room))
+    return Rows([Row(values, is_header=True), Row(labels)], width, shade=SHADE)
 
 
 def _instruction(instruction: document.Instruction, width: float) -> platypus.Table:

@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable
 
 from noise_desk.writers.pdf.type_setting import Line, draw_lines
 
-_ABOVE, _BELOW = 1.2, 2.2
+_ABOVE, _BELOW, _SHADED_MARGIN = 1.2, 2.2, 5.5
 _TALL = 300.0  # rows that together fill this much may be parted anywhere
 _FEWEST_ROWS = 2  # on either side of a break
 
@@ -24,18 +24,17 @@ class Row:
     height: float = 0
 
     def __post_init__(self) -> None:
-        for cell, _, width in self.cells:
-            self.height = max(
-                self.height, _ABOVE + _BELOW + (cell.height if isinstance(cell, Line) else cell.wrap(width, 1e6)[1])
-            )
+        self.height = _ABOVE + _BELOW + max((cell.height for cell, _, _ in self.cells), default=0)
 
 
 class Rows(Flowable):
     """The header is repeated after a break."""
 
-    def __init__(self, rows: Sequence[Row], width: float) -> None:
+    def __init__(self, rows: Sequence[Row], width: float, shade: str = "") -> None:
         super().__init__()
         self._rows, self.width, self.height = rows, width, sum(row.height for row in rows)
+        self._shade, self._margin = shade, _SHADED_MARGIN * bool(shade)
+        self.height += 2 * self._margin
 
     def split(self, _width: float, height: float) -> list[Flowable]:
         header = [row for row in self._rows[:1] if row.is_header]
@@ -53,7 +52,10 @@ class Rows(Flowable):
         return [Rows(self._rows[:fitting], self.width), rest]
 
     def draw(self) -> None:
-        canvas, top, lines = self.canv, self.height, []
+        canvas, top, lines = self.canv, self.height - self._margin, []
+        if self._shade:
+            canvas.setFillColor(HexColor(self._shade))
+            canvas.rect(0, 0, self.width, self.height, stroke=0, fill=1)
         for place, row in enumerate(self._rows):
             follows_header = place == 1 and self._rows[0].is_header
             if place and (rule := self._rows[0].rule if follows_header else row.rule):

@@ -112,5 +112,13 @@ def set_cell(cell: Cell, size: float, width: float, is_right: bool = False) -> L
     """Most cells are one plain line, and a Paragraph for each would double the time for a large site."""
     text, look = printable(cell.text), style(size, INKS[cell.tone], cell.is_strong, is_right)
     if _needs_markup(text) or width_of(text, look.fontName, size) > width:
-        return Paragraph(markup(text, size), look)
+        return _wrapped(markup(text, size), look, width)
     return Line(text, look)
+
+
+@lru_cache(maxsize=512)
+def _wrapped(marked: str, look: ParagraphStyle, width: float) -> Paragraph:
+    """Titles and sentences return on each workplace's page, and one paragraph can be drawn on all."""
+    paragraph = Paragraph(marked, look)
+    paragraph.wrap(width, 1e6)
+    return paragraph
