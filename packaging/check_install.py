@@ -25,7 +25,7 @@ begin(window, None, with_example=True)
 show_manual(window, window.desk.lang)
 application.processEvents()
 assert not application.windowIcon().pixmap(32).isNull()
-assert window.current_workplace().name == "Schweißer"
+assert window.desk.project.workplaces[0].name == "Zuschnitt"
 assert "Auslösewert" in window.findChild(QTextBrowser).toPlainText()
 assert not window.findChild(QTextBrowser).loadResource(2, "pictures/readings.de.png").isNull()
 window.close()
