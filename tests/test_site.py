@@ -284,7 +284,7 @@ def test_the_survey_answers_the_manager():
         "Not measured yet": ["Compressor"],
         "Review overdue": ["Bench (2026-03-09)"],
         "Review due within 90 days": ["Sanding (2026-03-10)"],
-        "Open findings": ["Cutting (1)", "Planing (1)"],  # no protector
+        "Open points": ["Cutting (1)", "Planing (1)"],  # no protector
     }
 
 

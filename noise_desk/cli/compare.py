@@ -10,6 +10,7 @@ from noise_desk.document.sections.comparison import band_table, coverage_note, f
 from noise_desk.readers.study.series import accuracy_class_of, confidence_of, listed_levels, series_of
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
+from noise_desk.wording.method_names import full_method_name
 from noise_desk.wording.names import name_of
 from noise_desk.writers.as_json import dumped, series_json
 from noise_desk.writers.text import as_text
@@ -34,6 +35,10 @@ def run(options: argparse.Namespace, lang: Language) -> int:
         *coverage_note(coverage, lang),
     ]
     blocks.append(Paragraph(lang.say("Scatter of the readings only: no term for instrument or position.")))
-    blocks += [Paragraph(f"{band.method.name}: {name_of(band.obstacle, lang)}") for band in bands if band.obstacle]
+    blocks += [
+        Paragraph(f"{full_method_name(band.method.id, lang)}: {name_of(band.obstacle, lang)}")
+        for band in bands
+        if band.obstacle
+    ]
     print(as_text([*blocks, *(Paragraph(sentence(note, lang)) for note in notes)]))
     return 0

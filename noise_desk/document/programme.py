@@ -105,7 +105,7 @@ def _blocks(project: Project, programme: Programme, whole: Survey, lang: Languag
     if earlier := list({each.source.id: each.source for each in programme.proofs if each.earlier}.values()):
         yield from (Heading(lang.say("Earlier readings"), 3), measures.history_table(earlier, lang))
     if programme.findings:
-        yield Heading(lang.say("Findings"))
+        yield Heading(lang.say("Open points"))
         yield finding_table(programme.findings, measures.programme_finding_texts(programme, lang), lang)
     lines = (lang.say("Place, date"), label_of("assessed_by", lang), lang.say("For the employer"))
     yield Signatures(

@@ -5,9 +5,9 @@ from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.names import name_of, title_of
 
 _AIMS = {
-    Aim.SAMPLING_UNCERTAINTY: phrase("Bring c1u1 down to {target} dB"),
+    Aim.SAMPLING_UNCERTAINTY: phrase("Bring the uncertainty from the scatter down to {target} dB"),
     Aim.ACCURACY_CLASS: phrase("Reach accuracy class {target}"),
-    Aim.SETTLE_VERDICT: phrase("Settle the verdict against {target} dB(A) by {method} as “{outcome}”"),
+    Aim.SETTLE_VERDICT: phrase("Show that {target} dB(A) is “{outcome}” ({method})"),
 }
 
 

@@ -8,9 +8,12 @@ from noise_desk.wording.language import Language, phrase
 ASSUMPTIONS = {
     "iso9612": phrase("Assumes normally distributed levels; cautious with few readings."),
     "land": phrase("The exact bound for normally distributed levels; Table C.4 of ISO 9612 derives from it."),
-    "din45645": phrase("Student's t on the levels, for a small scatter. Edition of 1997, superseded by ISO 9612."),
-    "trlv": phrase("A fixed margin of 0, 3 or 6 dB by accuracy class; it claims no confidence."),
-    "vdi3723": phrase("Student's t on the sound energies; assumes that these are normally distributed."),
+    "din45645": phrase(
+        "Works with the scatter of the levels (Student's t), and suits a small one. Edition of 1997, superseded by "
+        "ISO 9612."
+    ),
+    "trlv": phrase("A fixed margin of 0, 3 or 6 dB by accuracy class; it claims no certainty."),
+    "vdi3723": phrase("Works with the scatter of the sound energies (Student's t), taken as normally distributed."),
     "bootstrap": phrase("Recombines the readings. Assumes no distribution, but never passes the loudest one."),
 }
 
@@ -28,7 +31,7 @@ STRATEGIES = {
 }
 
 DAILY_LEVEL = phrase("The noise of a working day, spread over eight hours. It is what the rules judge.")
-EXPANDED_UNCERTAINTY = phrase("With 95 % confidence the true level is at most this much higher (ISO 9612).")
+EXPANDED_UNCERTAINTY = phrase("With 95 % certainty the true level is at most this much higher (ISO 9612).")
 ACCURACY_CLASS = phrase(
     "TRLV Lärm: class 1 is judged on the level itself, class 2 with ± 3 dB and class 3 with ± 6 dB. "
     "Unless it is estimated, the class follows from u: up to 2, 4 and 6 dB."
@@ -49,18 +52,18 @@ BUDGET_SYMBOLS = phrase(
     "c1a² (u1a² + u2² + u3²) + (c1b u1b)². U = 1.65 u is one-sided, at 95 %."
 )
 HOLDS = phrase(
-    "“Holds” is how often a method's upper bound really reaches the true level, for normally distributed levels with "
-    "the number and scatter of the readings at hand; in a day of tasks, those of the measured task that dominates. "
-    "It counts the scatter only. △ marks a method that holds clearly less often than it claims."
+    "The actual certainty is how often a method's upper bound reaches the true level, for normally distributed levels "
+    "with the number and scatter of the readings at hand; in a day of tasks, those of the measured task that "
+    "dominates. It counts the scatter only. A method that is clearly less certain than it claims is marked."
 )
 SAME_FOOTING = phrase(
     "Every statistical method at 95 % and with the scatter of the readings only, so that what differs is the "
     "method itself. This view does not enter the verdict."
 )
 WHY_METHODS_DIFFER = phrase(
-    "The bands differ for three reasons. ISO 9612 and TRLV count instrument and microphone position too, the others "
-    "only the scatter. VDI 3723 and the bootstrap claim 90 % certainty, not 95 %. And each assumes something else "
-    "about days that were not measured."
+    "The ranges differ for three reasons. ISO 9612 and TRLV count meter and microphone position too, the others only "
+    "the scatter. VDI 3723 and the bootstrap aim at 90 % certainty, not 95 %. And each assumes something else about "
+    "days that were not measured."
 )
 
 

@@ -16,6 +16,7 @@ from noise_desk.wording.dose_sentences import DOSE_SENTENCES
 from noise_desk.wording.import_sentences import IMPORT_SENTENCES
 from noise_desk.wording.labels import LABELS, label_of
 from noise_desk.wording.language import Language, Wording, phrase
+from noise_desk.wording.method_names import method_name
 from noise_desk.wording.names import name_of, title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.site_sentences import SITE_SENTENCES
@@ -90,15 +91,15 @@ SENTENCES: dict[Topic, Wording] = {
     ),
     Topic.ESTIMATE_UNUSED: phrase("The task has readings, so its estimated level is not used."),
     Topic.INSTRUMENT_ASSUMED: (
-        phrase("The instrument is not stated, so the cautious u2 = 1.5 dB is used."),
+        phrase("The meter is not stated, so we calculate with class 2."),
         phrase("Choose it."),
     ),
     Topic.SHARED_INSTRUMENT: phrase(
-        "ISO 9612 lets the meter's error average out over the tasks, and gives U = {own_db} dB. "
-        "With one meter it is the same in all of them; that gives U = {shared_db} dB."
+        "If one meter took all readings, the uncertainty is rather {shared_db} dB than the {own_db} dB of ISO 9612."
     ),
     Topic.OUTSIDE_TABLE_C4: phrase(
-        "{count} readings with s = {s} dB lie outside Table C.4, so Land's exact margin is used."
+        "Table C.4 of ISO 9612 does not cover {count} readings that scatter by {s} dB, so the margin is calculated "
+        "exactly."
     ),
     Topic.NO_ACCURACY_CLASS: (
         phrase("The uncertainty is over 6 dB, so there is no accuracy class and ISO 9612 governs."),
@@ -110,12 +111,12 @@ SENTENCES: dict[Topic, Wording] = {
         phrase("Check the estimate."),
     ),
     Topic.METHODS_DISAGREE: phrase(
-        "Against {action_value} dB(A) the governing {governing} says “{verdict}”, "
-        "but by {methods} it is “{other_verdict}”."
+        "Against {action_value} dB(A) the verdict that counts is “{verdict}” ({governing}). “{other_verdict}” would "
+        "follow from: {methods}."
     ),
     Topic.NOT_NORMAL: (
         phrase(
-            "The levels do not look normally distributed: the band by {methods} misses the level and was widened to it."
+            "One level stands far from the others. These methods miss the mean, so their range was widened: {methods}."
         ),
         phrase("Check the loudest reading."),
     ),
@@ -126,7 +127,7 @@ SENTENCES: dict[Topic, Wording] = {
         phrase("The peak is less than 3 dB under {action_value} dB(C), and its uncertainty is not known."),
         phrase("Measure it again."),
     ),
-    Topic.TOO_FEW_READINGS: (phrase("Only {count} of the {needed} required readings."), phrase("Take the rest.")),
+    Topic.TOO_FEW_READINGS: (phrase("ISO 9612 asks for {needed} readings; so far {count}."), phrase("Take the rest.")),
     Topic.READING_TOO_SHORT: (
         phrase("Shorter than the required {needed_h} (readings concerned: {count})."),
         phrase("Measure longer, or mark the noise as steady."),
@@ -165,16 +166,18 @@ SENTENCES: dict[Topic, Wording] = {
         phrase("Repeat it."),
     ),
     Topic.SAMPLING_UNCERTAINTY_HIGH: (
-        phrase("c1u1 is over 3.5 dB."),
+        phrase("The readings scatter too much for so few (c1u1 over 3.5 dB)."),
         phrase("Revise the plan: take more readings, or split the group."),
     ),
     Topic.SAMPLING_UNCERTAINTY_TOO_HIGH: (
-        phrase("c1u1 is over 3.5 dB and must be lowered."),
+        phrase("The readings scatter more than ISO 9612 allows for so few (c1u1 over 3.5 dB)."),
         phrase("Take more readings, or split the group."),
     ),
     Topic.NOT_CHECKED: phrase("Not checked for lack of data: {rules}."),
     Topic.CALIBRATION_DRIFT: (
-        phrase("The drift of {drift} dB is over 0.5 dB, which voids the series (readings concerned: {count})."),
+        phrase(
+            "The calibration drifted by {drift} dB. Over 0.5 dB, the readings are void (readings concerned: {count})."
+        ),
         phrase("Measure again."),
     ),
     Topic.CALIBRATION_OF_OTHER_INSTRUMENT: (
@@ -284,21 +287,24 @@ _FULLER_SENTENCES: dict[tuple[Topic, str], Wording] = {
         phrase("Choose the class."),
     ),
     (Topic.SAMPLING_UNCERTAINTY_HIGH, "c1u1"): (
-        phrase("c1u1 = {c1u1} dB is over 3.5 dB."),
+        phrase("The readings scatter too much for so few (c1u1 = {c1u1} dB, over 3.5 dB)."),
         phrase("Revise the plan: take more readings, or split the group."),
     ),
     (Topic.SAMPLING_UNCERTAINTY_TOO_HIGH, "c1u1"): (
-        phrase("c1u1 = {c1u1} dB is over 3.5 dB and must be lowered."),
+        phrase("The readings scatter more than ISO 9612 allows for so few (c1u1 = {c1u1} dB, over 3.5 dB)."),
         phrase("Take more readings, or split the group."),
+    ),
+    (Topic.TOO_FEW_READINGS, "workers"): (
+        phrase("Where several people are measured, ISO 9612 asks for {needed} readings; so far {count}."),
+        phrase("Take the rest."),
     ),
     (Topic.NO_ACCURACY_CLASS, "estimate"): (
         phrase("An estimated uncertainty of {estimate} dB allows no accuracy class."),
         phrase("Find out more about the typical exposure."),
     ),
     (Topic.SHARED_INSTRUMENT, "action_value"): phrase(
-        "ISO 9612 lets the meter's error average out over the tasks, and gives U = {own_db} dB. "
-        "With one meter it is the same in all of them; that gives U = {shared_db} dB, and would not clear "
-        "{action_value} dB(A)."
+        "If one meter took all readings, the uncertainty is rather {shared_db} dB than the {own_db} dB of ISO 9612. "
+        "That would not clear {action_value} dB(A)."
     ),
 }
 _TO_A_TENTH = ("spread", "s", "at_ear")
@@ -331,6 +337,8 @@ def _figure(name: str, value: Figure, lang: Language) -> str:
         return lang.listing(_figure(name, each, lang) for each in value)
     if isinstance(value, Code):
         return name_of(value, lang)
+    if name in ("methods", "governing"):
+        return method_name(str(value), lang)
     if name == "unit":
         return f" {value}".rstrip()
     if isinstance(value, str):

@@ -39,7 +39,7 @@ HINTS = {
     "is_spot": phrase("Whether the activity's measured level is that of this place, and so enters the map."),
     "exclusion_reason": phrase("With a reason here, the reading stays on record and leaves the calculation."),
     "estimated_level_db": phrase("For a minor task without readings, such as a break."),
-    "estimated_u_db": phrase("The standard uncertainty of the estimate."),
+    "estimated_u_db": phrase("How far the estimate may be off (standard uncertainty), such as 3 dB."),
     "pattern": phrase("Steady noise may be measured for less than 5 min; cyclic noise needs three cycles."),
     "noise_kind": phrase("Low frequency: LCeq lies 5 dB or more over LAeq."),
     "lceq_db": phrase("The C-weighted mean level. It allows the HML and SNR methods."),

@@ -94,7 +94,7 @@ def test_the_welder_is_below_85_in_germany_and_not_in_the_eu():
         87.5,
         "assumed-exceeded",
     )
-    assert "ISO 9612" in finding(german, "methods-disagree").figures["methods"]
+    assert "iso9612" in finding(german, "methods-disagree").figures["methods"]
 
 
 def test_too_much_scatter_for_a_class_hands_over_to_iso():

@@ -247,9 +247,9 @@ def test_a_change_of_strategy_keeps_the_readings_in_view(user):
 @pytest.mark.parametrize(
     ("workplace", "words", "focused"),
     [
-        (welder(instrument=""), "instrument is not stated", "Instrument"),
+        (welder(instrument=""), "meter is not stated", "Instrument"),
         (task_plan(task(8, estimated_level_db=80)), "uncertainty of the estimated", "Its uncertainty"),
-        (welder(position_u_db=0.5), "Give the reason", "Reason for u2 and u3"),
+        (welder(position_u_db=0.5), "Give the reason", "Reason for these two"),
         (task_plan(task(8)), "Enter a measured level", "Tasks and readings"),
     ],
 )
@@ -266,7 +266,7 @@ def test_a_calibration_check_is_entered_and_voids_its_readings(user):
     user.desk.going_to.emit((("calibrations", "check"),), "after_db")
     user.type("94,4\n")
     user.open("Press line")
-    assert "voids the series" in plain(user.result.findings)
+    assert "the readings are void" in plain(user.result.findings)
 
 
 def test_the_overview_sorts_and_opens_a_workplace(user):

@@ -59,7 +59,7 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
 
     user.press("Ctrl+P", export)
     assert "90.1 dB(A) 2.4 dB" in pdf_text(tmp_path / "a.pdf")
-    assert "Instrument u2 from the study “Our meters”" in pdf_text(tmp_path / "a.pdf")
+    assert "Uncertainty of the meter u2 from the study “Our meters”" in pdf_text(tmp_path / "a.pdf")
 
     user.click_cell(navigator, 9, 0)
     user.click_cell(grid, 2, 1)

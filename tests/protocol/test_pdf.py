@@ -42,7 +42,7 @@ REQUIRED = {
     "|Pressing 0.72 0.60|comparison of positions",
     "class and peak": "90.3 dB(A) 2 136.2 dB(C)|steady order book|The highest peak is 136.2 dB(C)"
     "|reach 135 dB(C): 1; 137 dB(C): 0",
-    "comparison": "ISO 9612 (governs)|Land|DIN 45645-2|TRLV Lärm|VDI 3723-1|Bootstrap|On the same footing",
+    "comparison": "ISO 9612 (governs)|Land|DIN 45645-2|TRLV Lärm|VDI 3723-1|Bootstrap|All at 95 %, scatter only",
     "history": "morning.csv|07:05:00 – 07:17:00 Pressing, reading 1|Excluded: meter was carried|The log has gaps",
     "assessment": "only if the method's whole band|assumed exceeded|Art. 6 (1) b|Muffs X|Octave band|enclose the pump"
     "|overloaded|Town, 2026-03-20|consulted later (Art. 4 (4)|87 dB(A), 140 dB(C)|particular risk",
@@ -144,7 +144,7 @@ def test_odd_workplaces_print_to_the_end(workplace):
 
 def test_sections_can_be_left_out_and_the_protocol_says_so():
     text = pdf_text(pdf_of(welder(), left_out=frozenset({Section.COMPARISON})))
-    assert "On the same footing" not in text
+    assert "All at 95 %, scatter only" not in text
     assert "Not included in this copy: Comparison of methods." in text
 
 

@@ -81,9 +81,11 @@ class _SamplingCheck:
 
     def task(self, result: TaskLevel, series: Series) -> None:
         task = result.task
-        on_several = self._is_2025 and len(_named_workers(result.samples)) > 1
-        needed = campaign.TASK_READINGS_ON_SEVERAL_WORKERS if on_several else campaign.TASK_READINGS
-        self._count(task, series, needed)
+        workers = len(_named_workers(result.samples))
+        if on_several := self._is_2025 and workers > 1:
+            self._count(task, series, campaign.TASK_READINGS_ON_SEVERAL_WORKERS, workers=workers)
+        else:
+            self._count(task, series, campaign.TASK_READINGS)
         if self._is_2025:
             spread, allowed = spread_db(series.levels_db), _SPREAD_ON_SEVERAL_WORKERS_DB if on_several else _SPREAD_DB
             if spread > allowed:
@@ -167,9 +169,11 @@ class _SamplingCheck:
                     overdue[instrument.id] = instrument
         self.findings += [info(Topic.LABORATORY_CHECK_OVERDUE, each, "laboratory_check") for each in overdue.values()]
 
-    def _count(self, span: Span, series: Series, needed: int) -> None:
+    def _count(self, span: Span, series: Series, needed: int, **reason: int) -> None:
         if series.n < needed:
-            self.findings.append(warning(Topic.TOO_FEW_READINGS, span, "readings", count=series.n, needed=needed))
+            self.findings.append(
+                warning(Topic.TOO_FEW_READINGS, span, "readings", count=series.n, needed=needed, **reason)
+            )
 
     def _first_three(self, span: Span, series: Series, code: Topic, met_at: int) -> None:
         if 3 <= series.n < met_at and (spread := spread_db(series.levels_db[:3])) >= _SPREAD_DB:

@@ -94,7 +94,7 @@ def _band(
 
 def check_bands(bands: Iterable[Band]) -> Iterator[Finding]:
     bands = tuple(bands)
-    if widened := tuple(band.method.short_name for band in bands if Trait.WIDENED in band.traits):
+    if widened := tuple(band.method.id for band in bands if Trait.WIDENED in band.traits):
         yield info(Topic.NOT_NORMAL, methods=widened)
-    if useless := tuple(band.method.short_name for band in bands if band.is_useless):
+    if useless := tuple(band.method.id for band in bands if band.is_useless):
         yield info(Topic.BOUND_USELESS, methods=useless)

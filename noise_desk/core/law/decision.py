@@ -29,6 +29,9 @@ class Decision:
     def is_complete(self) -> bool:
         return Verdict.UNDECIDED not in (*self.level_verdicts.values(), *self.peaks.verdicts.values())
 
+    def is_by_peak(self, action: Action) -> bool:
+        return self.verdicts[action] is not self.level_verdicts[action]
+
     @property
     def is_widened(self) -> bool:
         return self.judged != self.governing.reported
@@ -97,9 +100,9 @@ def disagreements(bands: Iterable[Band], decision: Decision) -> Iterator[Finding
             yield info(
                 Topic.METHODS_DISAGREE,
                 action_value=value_db,
-                governing=governing.method.short_name,
+                governing=governing.method.id,
                 verdict=own,
-                methods=tuple(band.method.short_name for band in answered if band.verdicts[action] is other),
+                methods=tuple(band.method.id for band in answered if band.verdicts[action] is other),
                 other_verdict=other,
             )
 

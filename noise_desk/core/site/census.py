@@ -29,6 +29,12 @@ def band_of(result: Assessment) -> ExposureBand:
     return ExposureBand.BELOW if is_clear_of(result, Action.LOWER) else ExposureBand.LOWER
 
 
+def deciding_action(result: Assessment) -> Action:
+    """The value by which the group stands in its band."""
+    is_upper = band_of(result) is ExposureBand.UPPER or Action.LOWER not in result.setting.rule_set.actions
+    return Action.UPPER if is_upper else Action.LOWER
+
+
 def is_clear_of(result: Assessment, action: Action) -> bool:
     verdict, decision = result.decision.verdicts[action], result.decision
     if verdict is Verdict.REACHED and not result.setting.rule_set.counts_reaching(action):
@@ -52,7 +58,7 @@ def is_close(result: Assessment, action: Action) -> bool:
 
 def is_assumed(result: Assessment) -> bool:
     """Whether the group stands in its band only because the uncertainty allows it."""
-    action = Action.UPPER if band_of(result) is ExposureBand.UPPER else Action.LOWER
+    action = deciding_action(result)
     level_db, value_db = (
         result.judged_db if result.dose else result.day.known_db,
         result.setting.rule_set.action_levels_db[action],

@@ -32,6 +32,7 @@ from noise_desk.wording.explanations import (
     WHY_METHODS_DIFFER,
 )
 from noise_desk.wording.language import Language
+from noise_desk.wording.method_names import full_method_name
 from noise_desk.wording.names import legal_source, title_of
 
 Annex = tuple[str, Iterable[Block]]
@@ -115,7 +116,7 @@ def _methods(results: Sequence[Assessment], lang: Language, options: Options) ->
                 remarks[band.method.id].setdefault(remark, []).append(result)
     rows = [
         (
-            Cell(band.method.name),
+            Cell(full_method_name(band.method.id, lang)),
             Cell(lang.say(ASSUMPTIONS.get(band.method.id, ""))),
             Cell(
                 "\n".join(

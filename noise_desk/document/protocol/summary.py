@@ -209,7 +209,7 @@ def _assessing(project: Project, whole: Survey, today: datetime.date, lang: Lang
     if groups := [each for each in whole.results if not each.decision.is_complete]:
         yield row(lang.say("Complete the assessment"), groups, Cell(lang.say("soon")))
     if groups := [each for each in whole.results if each.decision.is_complete and count_open(each.findings)]:
-        yield row(lang.say("Settle the open findings"), groups, Cell(lang.say("soon")))
+        yield row(lang.say("Settle the open points"), groups, Cell(lang.say("soon")))
     if first := min(filter(None, (each.review_date for each in whole.results)), default=None):
         groups = [each for each in whole.results if each.review_date == first]
         when = replace(cells.date(lang, first), tone=Tone.ALERT if first < today else Tone.PLAIN)

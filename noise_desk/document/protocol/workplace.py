@@ -9,6 +9,7 @@ from noise_desk.document.blocks import Block, Heading, Paragraph, Tone
 from noise_desk.document.protocol.options import Options, Section
 from noise_desk.document.sections import answer, comparison, dose, duties, findings, protection, rating, weeks, work
 from noise_desk.wording.language import Language
+from noise_desk.wording.method_names import method_name
 from noise_desk.wording.names import name_of
 from noise_desk.wording.symbols import Verbatim
 
@@ -41,7 +42,7 @@ def _without_answer(result: Assessment, lang: Language) -> Iterator[Block]:
     by_reason: dict[str, list[str]] = {}
     for band in result.printed_bands:
         if band.obstacle:
-            by_reason.setdefault(name_of(band.obstacle, lang), []).append(band.method.short_name)
+            by_reason.setdefault(name_of(band.obstacle, lang), []).append(method_name(band.method.id, lang))
     if by_reason:
         yield Paragraph(" ".join(f"{', '.join(names)}: {reason}" for reason, names in by_reason.items()), Tone.MUTED)
 
@@ -54,4 +55,4 @@ def week_page(result: WeekResult, lang: Language) -> Iterator[Block]:
 
 def _findings(result: Assessment | WeekResult, lang: Language) -> Iterator[Block]:
     if result.findings:
-        yield from (Heading(lang.say("Findings"), 3), *findings.findings(result, lang))
+        yield from (Heading(lang.say("Open points"), 3), *findings.findings(result, lang))

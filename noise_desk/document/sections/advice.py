@@ -32,7 +32,7 @@ def more_readings(result: Assessment, lang: Language) -> Iterator[Block]:
 def less_exposure(result: Assessment, lang: Language) -> Iterator[Block]:
     if (levers := levers_of(result)) is None:
         return
-    yield Heading(lang.say("What would lower the exposure"), 3)
+    yield Heading(lang.say("What would lower the daily level"), 3)
     sentences = [_reduction_sentence(result, levers, action, lang) for action in reversed(Action)]
     if result.accuracy.is_too_uncertain:
         sentences.append(lang.say("The level is too uncertain to say how much less would clear a verdict."))
@@ -41,9 +41,8 @@ def less_exposure(result: Assessment, lang: Language) -> Iterator[Block]:
     yield Paragraph(" ".join(sentences))
     yield _lever_table(levers, result.setting.rule_set, lang)
     text = lang.say(
-        "Longest time and reduction hold for one task while the others stay as they are, and for the level without "
-        "its uncertainty; “not enough” means that the others alone reach the value. In brackets: the longest time "
-        "on an otherwise quiet day. 100 points are 85 dB(A)."
+        "Each row changes one task and leaves the others as they are; the uncertainty is not counted. “Not alone” "
+        "means that the other tasks reach the value by themselves. 100 points are 85 dB(A)."
     )
     yield Paragraph(text, Tone.MUTED)
 
@@ -61,11 +60,8 @@ def _reduction_sentence(result: Assessment, levers: Levers, action: Action, lang
         else lang.say("The level is under {value} dB(A).", value=value)
     )
     if for_verdict and for_verdict != for_level:
-        method = result.decision.governing.method.short_name
         text += " " + lang.say(
-            "For the whole band by {method} to round to under it, it takes {amount} dB less.",
-            method=method,
-            amount=lang.number(for_verdict),
+            "With the uncertainty counted, it takes {amount} dB less.", amount=lang.number(for_verdict)
         )
     return text
 
@@ -84,23 +80,23 @@ def _lever_table(levers: Levers, rules: RuleSet, lang: Language) -> Table:
         ]
         for action in reversed(Action):
             lever = each.by_action[action]
-            longest = lang.say("not enough") if lever.longest_h is None else time(lever.longest_h)
-            says_more = longest != time(lever.alone_h) and lever.alone_h < HOURS_PER_DAY
-            row.append(Cell(f"{longest} ({time(lever.alone_h)})" if says_more else longest))
-            if lever.reduction_db is None:
-                row.append(Cell(lang.say("not enough"), tone=Tone.MUTED))
+            if lever.longest_h is None or lever.reduction_db is None:
+                row += [Cell(lang.say("not alone"), tone=Tone.MUTED)] * 2
             else:
-                row.append(cells.figure(lang, lever.reduction_db, "dB"))
+                row += [Cell(time(lever.longest_h)), cells.figure(lang, lever.reduction_db, "dB")]
+        row.append(Cell(time(each.by_action[Action.UPPER].alone_h), tone=Tone.MUTED))
         rows.append(row)
     columns = [
         Column(lang.say("Task"), 2.3),
         cells.numeric(lang.say("Share"), 0.85),
-        cells.numeric(lang.say("Points"), 0.9),
+        cells.numeric(lang.say("Noise\npoints"), 0.9),
     ]
     for action in reversed(Action):
         value = f"{rules.action_levels_db[action]:.0f}"
-        columns.append(cells.numeric(lang.say("Longest time\nfor {value} dB(A)", value=value), 1.9))
-        columns.append(cells.numeric(lang.say("Reduction\nfor {value} dB(A)", value=value), 1.45))
+        columns.append(cells.numeric(lang.say("Under {value}:\nat most", value=value), 1.45))
+        columns.append(cells.numeric(lang.say("or\nquieter by"), 1.45))
+    upper = f"{rules.action_levels_db[Action.UPPER]:.0f}"
+    columns.append(cells.numeric(lang.say("Reaches {value}\nby itself after", value=upper), 1.7))
     return cells.table(columns, rows)
 
 

@@ -8,11 +8,12 @@ from noise_desk.core.findings import Topic, count_open
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.decision import Decision
 from noise_desk.core.law.rules import Action
+from noise_desk.core.law.verdicts import ReportedBand
 from noise_desk.core.rounding import round_down, round_half_up
+from noise_desk.core.site.census import deciding_action, is_assumed
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, KeyFigures, Paragraph, Table, Tone
 from noise_desk.document.sections import dose
-from noise_desk.document.sections.comparison import band_text
 from noise_desk.wording.explanations import ROUNDING
 from noise_desk.wording.findings import sentence
 from noise_desk.wording.language import Language
@@ -96,27 +97,46 @@ def basis(result: Assessment, lang: Language) -> str:
             "{method} governs, but there are too few readings for this method.",
             method=governing.method.name,
         )
-    judged = f"{band_text(decision.judged, lang)}\u00a0dB(A)"
     if decision.is_widened:
-        return lang.say(
-            "The estimated uncertainty allows no accuracy class, so the verdict is no milder than in class 3: "
-            "it judges {band}.",
-            band=judged,
+        reason = lang.say(
+            "The estimated uncertainty allows no accuracy class, so at least the margin of class 3 counts."
         )
+        return f"{reason} {_range(decision.judged, lang)}"
     if governing.obstacle:
         reason = name_of(governing.obstacle, lang)
         if decision.least_high_db is not None and decision.least_high_db > round_half_up(result.day.lex_db or 0):
             level = lang.quantity(decision.least_high_db, "dB(A)")
-            reason += " " + lang.say("What is known of the uncertainty already reaches up to {level}.", level=level)
-        return lang.say("{method} governs, but gives no band. {reason}", method=governing.method.name, reason=reason)
-    if governing.confidence is None and accuracy_class:
+            reason += " " + lang.say("Even so, meter and microphone position alone allow up to {level}.", level=level)
         return lang.say(
-            "{method} governs: in accuracy class {number} it judges {band}.",
+            "The uncertainty after {method} is not known. {reason}", method=governing.method.name, reason=reason
+        )
+    rule = lang.say("{method} governs.", method=governing.method.name)
+    if governing.confidence is None and accuracy_class:
+        rule = lang.say(
+            "{method} governs, with accuracy class {number}.",
             method=governing.method.name,
             number=accuracy_class.number,
-            band=judged,
         )
-    return lang.say("{method} governs: it judges {band}.", method=governing.method.name, band=judged)
+    return f"{_range(decision.judged, lang)} {rule}"
+
+
+def _range(band: ReportedBand | None, lang: Language) -> str:
+    if band is None:
+        return ""
+    low, high = lang.number(band.low_db, band.decimals), lang.quantity(band.high_db, "dB(A)", band.decimals)
+    if band.low_db == band.high_db:
+        return lang.say("The level counts as it is, without a margin: {high}.", high=high)
+    if band.low_db is None:
+        return lang.say("The level may be as high as {high}.", high=high)
+    return lang.say("The level may lie between {low} and {high}.", low=low, high=high)
+
+
+def deciding_value(result: Assessment, lang: Language) -> str:
+    """The highest action value that is not cleared, or else the lowest: that of the peak where the peak decides."""
+    action, rules = deciding_action(result), result.setting.rule_set
+    if result.decision.is_by_peak(action):
+        return lang.quantity(rules.action_peaks_db[action], "dB(C)", 0)
+    return lang.quantity(rules.action_levels_db[action], "dB(A)", 0)
 
 
 def _sum_looks_wrong(result: Assessment) -> bool:
@@ -129,7 +149,10 @@ def _sum_looks_wrong(result: Assessment) -> bool:
 
 
 def about_the_verdict(result: Assessment, lang: Language, *more: str) -> Iterator[Block]:
-    yield Paragraph(" ".join((basis(result, lang), *more, *[lang.say(ROUNDING)] * _sum_looks_wrong(result))))
+    text = basis(result, lang)
+    if is_assumed(result):
+        text = lang.advised(text, lang.say("Act as from {value}.", value=deciding_value(result, lang)))
+    yield Paragraph(" ".join((text, *more, *[lang.say(ROUNDING)] * _sum_looks_wrong(result))))
     if not result.decision.is_complete:
         yield Paragraph(lang.say("The assessment is incomplete: a verdict is undecided."), Tone.ALERT)
 
@@ -141,5 +164,5 @@ def answer(result: Assessment, lang: Language, with_figures: bool = True) -> Ite
     dissent = [sentence(each, lang) for each in result.findings if each.code is Topic.METHODS_DISAGREE]
     yield from about_the_verdict(result, lang, *dissent)
     if open_count := count_open(result.findings):
-        text = lang.count("{n} finding is open.", "{n} findings are open.", open_count)
+        text = lang.count("{n} point is open.", "{n} points are open.", open_count)
         yield Paragraph(text, Tone.CAUTION)

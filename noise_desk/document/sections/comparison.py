@@ -14,6 +14,7 @@ from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Heading, Paragraph, RowChart, Table, Tone
 from noise_desk.wording.explanations import ASSUMPTIONS, SAME_FOOTING, WHY_METHODS_DIFFER
 from noise_desk.wording.language import UNKNOWN, Language
+from noise_desk.wording.method_names import full_method_name, method_name
 from noise_desk.wording.names import name_of, title_of
 
 
@@ -49,7 +50,7 @@ def for_students(bands: Sequence[Band]) -> list[Band]:
 
 def band_chart(bands: Sequence[Band], level_db: float | None, governing: Band | None, lang: Language) -> RowChart:
     def row(band: Band) -> ChartRow:
-        found = band_row(band.method.short_name, band.reported, level_db, band.verdicts[Action.UPPER], lang)
+        found = band_row(method_name(band.method.id, lang), band.reported, level_db, band.verdicts[Action.UPPER], lang)
         found = replace(found, is_strong=band is governing, key=band.method.id)
         return without_bar(found, lang) if band.is_useless else found
 
@@ -62,9 +63,9 @@ def coverage_note(coverage: Coverage | None, lang: Language) -> Iterator[Block]:
     if coverage is None:
         return
     text = lang.say(
-        "“Holds” is how often the upper bound really reaches the true level, with {n} readings of normally distributed "
-        "levels whose true scatter is the observed {s} dB. It counts the scatter only. A narrow band is narrow because "
-        "it holds less often than it claims.",
+        "The actual certainty is how often a method's upper bound reaches the true level, with {n} normally "
+        "distributed readings that scatter by {s} dB, as these do. It counts the scatter only. A narrow range is "
+        "often just less certain than it claims.",
         n=coverage.series.n,
         s=lang.number(coverage.series.s_db),
     )
@@ -73,7 +74,7 @@ def coverage_note(coverage: Coverage | None, lang: Language) -> Iterator[Block]:
             "It is given for “{task}”, the measured task that dominates.", task=title_of(coverage.task, lang)
         )
     if coverage.of("land", 0.95) is None:
-        text = lang.say("How often a bound holds is known for up to 100 readings that scatter, by up to 15 dB.")
+        text = lang.say("The actual certainty is known for up to 100 readings that scatter, by up to 15 dB.")
     yield Paragraph(text, Tone.MUTED)
 
 
@@ -89,7 +90,11 @@ def band_table(
 ) -> Table:
     rows = []
     for band in bands:
-        name = lang.say("{method} (governs)", method=band.method.name) if band is governing else band.method.name
+        name = (
+            lang.say("{method} (governs)", method=full_method_name(band.method.id, lang))
+            if band is governing
+            else full_method_name(band.method.id, lang)
+        )
         confidence = f"{lang.exact(100 * band.confidence)}\u00a0%" if band.confidence else UNKNOWN
         verdicts = [cells.verdict(lang, band.verdicts[action]) if judges else cells.EMPTY for action in Action]
         rows.append(
@@ -105,8 +110,8 @@ def band_table(
         )
     columns = (
         Column(lang.say("Method"), 2.4),
-        cells.numeric(lang.say("Claims"), 1),
-        cells.numeric(lang.say("Holds"), 1),
+        cells.numeric(lang.say("Certainty:\nclaimed"), 1),
+        cells.numeric(lang.say("Certainty:\nactual"), 1),
         cells.numeric(lang.say("From\ndB(A)"), 0.8),
         cells.numeric(lang.say("To\ndB(A)"), 0.8),
         *(
@@ -157,7 +162,13 @@ def method_notes(bands: Sequence[Band], lang: Language) -> Table:
     for band in bands:
         assumption = lang.say(ASSUMPTIONS.get(band.method.id, ""))
         tone = Tone.CAUTION if band.obstacle else Tone.PLAIN
-        rows.append((Cell(band.method.short_name), Cell(assumption), Cell(" ".join(remarks_on(band, lang)), tone=tone)))
+        rows.append(
+            (
+                Cell(method_name(band.method.id, lang)),
+                Cell(assumption),
+                Cell(" ".join(remarks_on(band, lang)), tone=tone),
+            )
+        )
     columns = (Column(lang.say("Method"), 1.1), Column(lang.say("What it does"), 4.5), Column(lang.say("Here"), 3.4))
     return cells.table(columns, rows)
 
@@ -180,8 +191,8 @@ def same_footing_table(results: Sequence[Assessment], lang: Language) -> Iterato
         )
         for result, bands in known
     ]
-    yield from (Heading(lang.say("On the same footing"), 3), Paragraph(lang.say(SAME_FOOTING), Tone.MUTED))
-    titles = (f"{band.method.short_name}\ndB(A)" for band in known[0][1])
+    yield from (Heading(lang.say("All at 95 %, scatter only"), 3), Paragraph(lang.say(SAME_FOOTING), Tone.MUTED))
+    titles = (f"{method_name(band.method.id, lang)}\ndB(A)" for band in known[0][1])
     yield cells.table((Column(lang.say("Workplace"), 2), *map(cells.numeric, titles)), rows)
 
 

@@ -18,8 +18,8 @@ def finding_table(found: Sequence[Finding], texts: Sequence[str], lang: Language
         for finding, text in zip(found, texts, strict=True)
     ]
     if not rows:
-        return Paragraph(lang.say("There are no findings."), Tone.MUTED)
-    return cells.table((Column(lang.say("Kind")), Column(lang.say("Finding"), 8)), rows)
+        return Paragraph(lang.say("Nothing is open."), Tone.MUTED)
+    return cells.table((Column(lang.say("Kind")), Column(lang.say("Open point or note"), 8)), rows)
 
 
 def findings(result: Assessment | WeekResult, lang: Language) -> Iterator[Block]:

@@ -10,6 +10,7 @@ from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone
 from noise_desk.document.sections.comparison import band_text
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
+from noise_desk.wording.method_names import method_name
 from noise_desk.wording.names import name_of, title_of
 
 
@@ -46,7 +47,7 @@ def ratings(result: Assessment, lang: Language) -> Iterator[Block]:
         Column(lang.say("Verdict"), 2),
     )
     yield cells.table(columns, rows)
-    methods = {band.method.id: band.method for each in result.ratings for band in each.bands}
+    methods = dict.fromkeys(band.method.id for each in result.ratings for band in each.bands)
     bounds = []
     for name, each in zip(names, result.ratings, strict=True):
         own = {
@@ -56,7 +57,7 @@ def ratings(result: Assessment, lang: Language) -> Iterator[Block]:
         bounds += [(name, *(own.get(key, cells.NOT_KNOWN) for key in methods))] * bool(own)
     if bounds:
         yield cells.table(
-            (Column(lang.say("Bounds of Lr"), 2), *(cells.numeric(each.short_name) for each in methods.values())),
+            (Column(lang.say("Bounds of Lr"), 2), *(cells.numeric(method_name(each, lang)) for each in methods)),
             bounds,
         )
     text = lang.say(

@@ -8,7 +8,7 @@ from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.dose import Dose
 from noise_desk.core.law.rules import Action, RuleSet
 from noise_desk.core.law.verdicts import Verdict
-from noise_desk.core.site.census import ExposureBand, band_of
+from noise_desk.core.site.census import ExposureBand, band_of, deciding_action
 from noise_desk.core.site.changes import Change
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Heading, RowChart, Table, Tone
@@ -49,7 +49,7 @@ def overview_columns(rules: RuleSet, lang: Language) -> tuple[Column, ...]:
         ),
         cells.numeric("LCpeak\ndB(C)", 0.8),
         *(Column(value_name(action, rules, lang), 2.35) for action in Action),
-        cells.numeric(lang.say("Open\nfindings"), 1.05),
+        cells.numeric(lang.say("Open\npoints"), 1.05),
     )
 
 
@@ -119,9 +119,9 @@ def register(results: Sequence[Assessment], lang: Language) -> Iterator[Block]:
 def band_cell(result: Assessment, lang: Language) -> Cell:
     """The verdict in a few words: the highest action value that is not cleared."""
     band, decision, rules = band_of(result), result.decision, result.setting.rule_set
-    action = Action.UPPER if band is ExposureBand.UPPER else Action.LOWER
+    action = deciding_action(result)
     verdict = Verdict.UNDECIDED if band is ExposureBand.OPEN else decision.verdicts[action]
-    is_by_peak = decision.verdicts[action] is not decision.level_verdicts[action]
+    is_by_peak = decision.is_by_peak(action)
     value = lang.exact((rules.action_peaks_db if is_by_peak else rules.action_levels_db)[action])
     text = lang.say(_IN_FEW_WORDS[verdict], value=f"{value}\u00a0dB(C)" if is_by_peak else value)
     if result.dose and result.dose.percents[action] is not None:

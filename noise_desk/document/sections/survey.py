@@ -91,7 +91,7 @@ def ranking_columns(lang: Language) -> tuple[Column, ...]:
         Column(label_of("area", lang), 1.6),
         cells.numeric("LAeq\ndB(A)", 0.9),
         cells.numeric(lang.say("People"), 1.1),
-        cells.numeric(lang.say("Points")),
+        cells.numeric(lang.say("Noise\npoints")),
         cells.numeric(lang.say("Share"), 0.9),
         cells.numeric(lang.say("Loudest\ngroup"), 1.1),
         Column(lang.say("Noise zone"), 1.7),
@@ -124,7 +124,7 @@ def ranking_rows(survey: Survey, lang: Language) -> Iterator[tuple[Cell, ...]]:
 
 
 def about_points(lang: Language) -> str:
-    return lang.say("Points are people × time × sound energy. One person at 85 dB(A) for 8 h gives 100.")
+    return lang.say("Noise points are people × time × sound energy. One person at 85 dB(A) for 8 h gives 100.")
 
 
 def to_do(survey: Survey, today: datetime.date, lang: Language) -> list[tuple[str, list[Mention]]]:
@@ -157,7 +157,7 @@ def to_do(survey: Survey, today: datetime.date, lang: Language) -> list[tuple[st
         (lang.say("Review overdue"), [mention for is_over, mention in reviews if is_over]),
         (lang.say("Review due within 90 days"), [mention for is_over, mention in reviews if not is_over]),
         (lang.say("Group size missing"), [group(each, "group_size") for each in survey.without_headcount]),
-        (lang.say("Open findings"), open_points),
+        (lang.say("Open points"), open_points),
     )
     return [(title, mentions) for title, mentions in lists if mentions]
 

@@ -68,7 +68,7 @@ def result_blocks(study: Study, report: Report, lang: Language) -> Iterator[Bloc
     )
     for title, blocks in report.sections:
         yield from (Heading(title), *(block for block in blocks if block != Facts(())))
-    yield Heading(lang.say("Findings"))
+    yield Heading(lang.say("Open points"))
     yield finding_table(report.findings, study_finding_texts(study, report.findings, lang), lang)
 
 

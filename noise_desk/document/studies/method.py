@@ -101,7 +101,7 @@ def _bounds(found: SeriesStudy, lang: Language) -> Iterator[Block]:
         axes.level_axis(bands[0].rules, [leq_db], (end for row in every for end in (row.low, row.high))),
         title="LAeq in dB(A)",
     )
-    yield Paragraph(lang.say("Trust a bound that holds as often as it claims; △ marks those that do not."))
+    yield Paragraph(lang.say("Trust a method that is as certain as it claims. Those that are not are marked."))
     yield Paragraph(
         lang.say(
             "These are bounds on the mean of the readings, from their scatter alone. They give no verdict: that "
@@ -112,7 +112,7 @@ def _bounds(found: SeriesStudy, lang: Language) -> Iterator[Block]:
     yield RowChart(chart.title, axis, tuple(every), chart.guides)
     yield comparison.band_table(bands, None, lang, coverage, judges=False)
     yield from comparison.coverage_note(coverage, lang)
-    titles = (lang.say("Claims"), lang.say("From\ndB(A)"), lang.say("To\ndB(A)"))
+    titles = (lang.say("Certainty:\nclaimed"), lang.say("From\ndB(A)"), lang.say("To\ndB(A)"))
     yield cells.table((Column(lang.say("Further tests"), 3), *map(cells.numeric, titles)), rows)
     yield Paragraph(
         lang.say("Log-Gauss needs a known σ, and TRLV a class. The d-tests are Deisenroth's approximations to Land."),

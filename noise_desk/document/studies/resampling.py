@@ -81,8 +81,8 @@ def bootstrap_blocks(found: SeriesStudy, lang: Language) -> Iterator[Block]:
 
 def experiment_blocks(found: Experiment, lang: Language) -> Iterator[Block]:
     text = lang.say(
-        "{runs} samples of {n} normally distributed levels with σ = {sigma} dB, seed {seed}. “Holds” is the share "
-        "whose upper bound reaches the true energy mean; its standard error is at most {error}.",
+        "{runs} samples of {n} normally distributed levels with σ = {sigma} dB, seed {seed}. The actual certainty is "
+        "the share whose upper bound reaches the true energy mean; its standard error is at most {error}.",
         runs=found.runs,
         n=found.n,
         sigma=lang.number(found.sigma_db, 2),
@@ -109,7 +109,10 @@ def experiment_blocks(found: Experiment, lang: Language) -> Iterator[Block]:
     yield cells.table(
         (
             Column(lang.say("Method"), 2),
-            *map(cells.numeric, (lang.say("Claims"), lang.say("Holds"), lang.say("Median margin"))),
+            *map(
+                cells.numeric,
+                (lang.say("Certainty:\nclaimed"), lang.say("Certainty:\nactual"), lang.say("Median margin")),
+            ),
         ),
         rows,
     )

@@ -66,7 +66,7 @@ class LogsDialog(QDialog):
         ]
         notes_area = widgets.scrolling(
             widgets.column(
-                widgets.rich_label("<br/>".join(notes[:_MOST_FINDINGS]) or say("There are no findings.")),
+                widgets.rich_label("<br/>".join(notes[:_MOST_FINDINGS]) or say("Nothing is open.")),
                 None,
                 margin=theme.GAP,
             )

@@ -140,7 +140,7 @@ def _estimates(_project: Project, lang: Language) -> Choices:
         return lang.say("at most {limit} dB", limit=lang.exact(limit_db))
 
     estimates = [(float(each.greatest_estimate_db), text(each.greatest_estimate_db)) for each in CLASSES]
-    return [(None, lang.say("none: the class follows from u")), *estimates]
+    return [(None, lang.say("none: the class is calculated")), *estimates]
 
 
 def _uncertainty_studies(project: Project, lang: Language) -> Choices:

@@ -40,7 +40,7 @@ Look = dict[int, Any]
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 _GROUP_TITLES = (phrase("Area"), phrase("Group"), phrase("People"))
 _SOURCE_TITLES = (phrase("Area"), phrase("Activity"), phrase("Readings in dB(A)"))
-_RESULT_TITLES = (phrase("Hours together"), phrase("LEX,8h in dB(A)"), phrase("Verdict"), phrase("Open findings"))
+_RESULT_TITLES = (phrase("Hours together"), phrase("LEX,8h in dB(A)"), phrase("Verdict"), phrase("Open points"))
 _IN_THE_LEVELS_CELL = ("level_db", "readings", "estimated_level_db", "estimated_u_db")
 _ABOUT_THE_LEVELS = (
     Topic.UNREADABLE,

@@ -66,7 +66,7 @@ class MeasuresPage(Page):
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setAccessibleName(say("Measures"))
         self.tabs.addTab(self.forecast, say("Forecast"))
-        for view, title in ((self.proofs, say("Before and after")), (self.findings, say("Findings"))):
+        for view, title in ((self.proofs, say("Before and after")), (self.findings, say("Open points"))):
             self.tabs.addTab(widgets.scrolling(widgets.column(view, None, margin=theme.GAP)), title)
         save = widgets.button(say("Save the programme") + " …", self.export)
         header = widgets.row((widgets.heading(say("Measures"), TITLE_SCALE), 1), self.done, save)
@@ -103,7 +103,7 @@ class MeasuresPage(Page):
         )
         self.proofs.show_blocks(measures.proof_blocks(programme.proofs, lang) if programme.proofs else [waiting])
         self.findings.show_findings(found := programme.findings, measures.programme_finding_texts(programme, lang))
-        self.tabs.setTabText(2, lang.say("Findings") + f" ({count_open(found)})" * bool(count_open(found)))
+        self.tabs.setTabText(2, lang.say("Open points") + f" ({count_open(found)})" * bool(count_open(found)))
 
     def _programme(self) -> Programme | None:
         """None while a large site is still being worked through, a slice at a time."""

@@ -47,7 +47,8 @@ class ReadingsTab(Page):
         plan_columns = (
             GridColumn(Task, "name", 2.5, lang.say("Task"), prompt=lang.say("+ Task")),
             GridColumn(Task, "duration_h", 0.95, lang.say("Duration\nh per day")),
-            *(GridColumn(Task, name, 0.9) for name in ("shortest_h", "longest_h")),
+            GridColumn(Task, "shortest_h", 0.9, lang.say("Shortest\nduration")),
+            GridColumn(Task, "longest_h", 0.9, lang.say("Longest\nduration")),
             level,
             *peak_and_length,
             GridColumn(Task, "", 1.45, lang.say("Task's level\nand share"), self._task_result),

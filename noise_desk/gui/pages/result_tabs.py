@@ -48,7 +48,9 @@ class ResultTab(Page):
     def first_steps(self, result: Assessment) -> Iterator[Block]:
         if result.day.lex_db is None and not (result.dose and result.dose.is_known):
             yield Paragraph(
-                self.lang.say("There is no level yet. Enter what is missing under “Readings”; the findings name it."),
+                self.lang.say(
+                    "There is no level yet. Enter what is missing under “Readings”; the open points name it."
+                ),
                 Tone.CAUTION,
             )
 
@@ -56,7 +58,7 @@ class ResultTab(Page):
 class ComparisonTab(ResultTab):
     def __init__(self, desk: Desk) -> None:
         prescribed = QRadioButton(desk.lang.say("As prescribed"))
-        self.same_footing = QRadioButton(desk.lang.say("On the same footing"))
+        self.same_footing = QRadioButton(desk.lang.say("All at 95 %, scatter only"))
         study = widgets.button(desk.lang.say("Study the methods"), self._add_study)
         super().__init__(desk, above=[widgets.panel(widgets.row(prescribed, self.same_footing, None, study))])
         prescribed.setChecked(True)

@@ -82,10 +82,10 @@ _TABS: dict[str, Callable[[Desk], Page]] = {
     phrase("Uncertainty"): result_tabs.UncertaintyTab,
     phrase("Duties"): result_tabs.DutiesTab,
     phrase("Hearing protection"): ProtectionTab,
-    phrase("Next steps"): result_tabs.NextStepsTab,
+    phrase("What would help"): result_tabs.NextStepsTab,
     phrase("Description"): DescriptionTab,
     phrase("People"): PeopleTab,
-    phrase("Office"): RatingTab,
+    phrase("Office (ASR A3.7)"): RatingTab,
 }
 
 

@@ -49,7 +49,7 @@ class FindingList(WrappedText):
         self.setTextInteractionFlags(
             Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
         )
-        self.setAccessibleName(lang.say("Findings"))
+        self.setAccessibleName(lang.say("Open points"))
         self.linkActivated.connect(self._follow)
 
     def _follow(self, link: str) -> None:
@@ -69,5 +69,5 @@ class FindingList(WrappedText):
             rows.append(
                 f"<tr><td></td><td>{self.lang.say('{count} more stand in the protocol.', count=rest)}</td></tr>"
             )
-        title = self.lang.say("Findings") if rows else self.lang.say("There are no findings.")
+        title = self.lang.say("Open points") if rows else self.lang.say("Nothing is open.")
         self.setText(f'<b>{title}</b><table cellspacing="0" cellpadding="2">{"".join(rows)}</table>')

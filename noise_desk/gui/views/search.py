@@ -59,7 +59,7 @@ class Search(Follower):
             choices = {
                 Filter(): lang.say("Show all"),
                 **{Filter(band=band): band_name(band, rules, lang) for band in ExposureBand},
-                Filter(has_open_points=True): lang.say("with open findings"),
+                Filter(has_open_points=True): lang.say("with open points"),
                 **{Filter(area=area): f"{label_of('area', lang)}: {shortened(area, 40)}" for area in areas},
             }
             self._listed, self._offered = listed, list(choices)
