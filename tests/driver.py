@@ -69,10 +69,13 @@ class Driver:
         return next(each for each in self.window.findChildren(QAction) if each.text().removesuffix(" …") == text)
 
     def open(self, title):
-        """By a click in the navigator."""
+        """By a click in the navigator, or from the menu while the page is not in use."""
         navigator = self.window.panes.navigator
         titles = [navigator.model().index(row, 0).data().strip() for row in range(navigator.model().rowCount())]
-        self.click_cell(navigator, titles.index(title), 0)
+        if title in titles:
+            self.click_cell(navigator, titles.index(title), 0)
+        else:
+            self.doing(self.action(title).trigger)
 
     def levels(self):
         return [reading.level_db for reading in self.desk.project.joined(self.workplace).all_readings]

@@ -149,7 +149,7 @@ def test_commands_load_no_qt(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("encoding", "spelled"), [("cp1252", "sigma = 3,00"), ("cp437", "σ = 3,00"), ("ascii", "Haelt")]
+    ("encoding", "spelled"), [("cp1252", "sigma = 3,00"), ("cp437", "σ = 3,00"), ("ascii", "tatsaechlich")]
 )
 def test_a_console_that_cannot_print_sigma(encoding, spelled):
     def run(*arguments):

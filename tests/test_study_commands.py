@@ -26,10 +26,7 @@ def test_study(command, tmp_path):
         approx(0.762, abs=0.01),
     )
     assert first == again
-    assert (
-        "2000 sampled multisets"
-        in command("study", "--n", 12, "--sigma", 3, "--runs", 500, "--pdf", tmp_path / "a.pdf").out
-    )
+    assert "2000 sampled" in command("study", "--n", 12, "--sigma", 3, "--runs", 500, "--pdf", tmp_path / "a.pdf").out
     assert "Distribution of the mean" in pdf_text(tmp_path / "a.pdf")
 
 

@@ -25,13 +25,15 @@ def route_sentences(goal: Goal, lang: Language) -> list[str]:
     for route in goal.routes:
         if route.remedies:
             remedies = lang.listing(name_of(remedy, lang) for remedy in route.remedies)
-            sentences.append(lang.say("With {remedies}: {readings}.", remedies=remedies, readings=_added(route, lang)))
+            sentences.append(
+                lang.say("With {remedies}: {readings}.", remedies=remedies, readings=added_readings(route, lang))
+            )
         else:
-            sentences.append(lang.say("It takes {readings}.", readings=_added(route, lang)))
+            sentences.append(lang.say("It takes {readings}.", readings=added_readings(route, lang)))
     return sentences
 
 
-def _added(route: Route, lang: Language) -> str:
+def added_readings(route: Route, lang: Language) -> str:
     if route.added is None:
         return lang.say("over {count} more readings", count=MOST_ADDED_READINGS)
     if not route.added:

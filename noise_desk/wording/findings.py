@@ -321,6 +321,8 @@ def sentence(finding: Finding, lang: Language) -> str:
             phrase("“{text}” could have decimals or thousands."),
             phrase("Write 1.5 with a point, and 1500 without a mark."),
         )
+    elif finding.code is Topic.UNREADABLE and finding.field_name in ("octave_bands_db", "apv_db"):
+        wording = phrase("A band is empty or not understood."), phrase("Enter all eight, or none.")
     elif finding.code is Topic.UNREADABLE and is_in_minutes and re.fullmatch(r"\d+:[0-5]\d", figures["text"]):
         wording = phrase("It could be “{text} min” or “{text} h”."), phrase("Add the unit.")
     else:

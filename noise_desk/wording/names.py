@@ -43,6 +43,7 @@ from noise_desk.core.records import Record
 from noise_desk.core.site.census import ExposureBand
 from noise_desk.core.site.mapping.floor_plan import FloorPlan
 from noise_desk.core.site.measures import Measure, MeasureKind, MeasureState
+from noise_desk.core.site.steps import Step, StepState
 from noise_desk.core.statistics.estimators import Estimator
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.symbols import Verbatim
@@ -223,6 +224,19 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         MeasureState.DECIDED: phrase("decided"),
         MeasureState.DONE: phrase("done"),
         MeasureState.DROPPED: phrase("dropped"),
+    },
+    Step: {
+        Step.ACTIVITIES: phrase("Activities"),
+        Step.GROUPS: phrase("Groups"),
+        Step.RESULTS: phrase("Results"),
+        Step.MEASURES: phrase("Measures"),
+        Step.PROTOCOL: phrase("Protocol"),
+    },
+    StepState: {
+        StepState.DONE: phrase("finished"),
+        StepState.NEXT: phrase("comes next"),
+        StepState.LATER: phrase("still open"),
+        StepState.NOT_NEEDED: phrase("not needed"),
     },
     Condition: {
         Condition.MET: phrase("met"),

@@ -23,3 +23,8 @@ def as_markup(text: str) -> str:
     escaped = _C1U1.sub("c<sub>1</sub>u<sub>1</sub>", html.escape(_UNBROKEN.sub("\u00a0", text), quote=False))
     marked = _SYMBOLS.sub(lambda found: "{}<sub>{}</sub>".format(*filter(None, found.groups())), escaped)
     return marked.replace("\n", "<br/>")
+
+
+def without_mark(text: str) -> str | None:
+    """On paper a verdict starts with a mark, so that it survives a black-and-white copy. None: it has none."""
+    return text[2:] if text[:1] in "✓?■△▲◆" and text[1:2].isspace() and not isinstance(text, Verbatim) else None

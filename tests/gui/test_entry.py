@@ -23,14 +23,14 @@ WELDER_BY_KEYS += "Grinding\n90 min\t1:00\n2\n86,5\n92,4\n89,3\n93,2\n87,8\n86,2
 def test_the_welder_from_an_empty_window_to_both_protocols(user, open_window, tmp_path):
     user.press("Ctrl+N", lambda _dialog: user.type("Welder\n"))
     user.type(WELDER_BY_KEYS)
-    assert plain(user.result.level) == "84.3 dB(A)"
+    assert plain(user.result.answer.level) == "84.3 dB(A)"
     assert "U = 3.2 dB" in plain(user.result.uncertainty)
     user.press("Ctrl+S", tmp_path / "hall")
     user.press("Ctrl+Q")
 
     again = open_window()
     again.press("Ctrl+O", tmp_path / "hall.noisedesk")
-    assert plain(again.result.level) == "84.3 dB(A)"
+    assert plain(again.result.answer.level) == "84.3 dB(A)"
 
     def export(dialog):
         assert "Client" in plain(dialog.missing)
@@ -57,7 +57,7 @@ def test_the_way_of_working_gives_the_strategy_and_six_days_are_pasted(user):
     user.paste("\r\n".join(str(level).replace(".", ",") for level in ANNEX_F))
     QTest.mouseClick(user.page.readings.setup.inputs["working_day_h"], LEFT)
     user.type("9:15\n")
-    assert (user.workplace.strategy, plain(user.result.level)) == ("full-day", "90.1 dB(A)")
+    assert (user.workplace.strategy, plain(user.result.answer.level)) == ("full-day", "90.1 dB(A)")
 
 
 @pytest.mark.parametrize(
@@ -76,9 +76,9 @@ def test_bad_input_is_kept_and_marked_at_its_cell(user, column, text, cause):
     cell = user.grid.model().index(0, column)
     assert cell.data().startswith(f"▲ {text}")
     assert cause in cell.data(Qt.ItemDataRole.ToolTipRole)
-    assert plain(user.result.level) == "–"
+    assert plain(user.result.answer.level) == "–"
     user.press("Ctrl+Z")
-    assert plain(user.result.level) == "84.3 dB(A)"
+    assert plain(user.result.answer.level) == "84.3 dB(A)"
 
 
 def test_enter_stays_in_the_peak_column_unless_the_row_was_begun_at_the_level(user):
@@ -168,7 +168,7 @@ def test_a_block_is_copied_out_and_pasted_into_another_workplace(user):
     user.open("Other")
     user.click_cell(user.grid, 0, NAME)
     user.press("Ctrl+V")
-    assert (user.workplace.name, plain(user.result.level)) == ("Other", "84.3 dB(A)")
+    assert (user.workplace.name, plain(user.result.answer.level)) == ("Other", "84.3 dB(A)")
     assert "U = 3.2 dB" in plain(user.result.uncertainty)
 
 
@@ -233,7 +233,7 @@ def test_a_reading_is_excluded_with_a_reason_and_gets_its_details(user):
     user.type("Worker A\n10.3.2026\n")
     user.click_cell(user.grid, 2, 0)
     user.press("Ctrl+E", lambda _dialog: user.type("knocked\n"))
-    assert (user.levels(), plain(user.result.level)) == ([80, 81, 99], "80.5 dB(A)")
+    assert (user.levels(), plain(user.result.answer.level)) == ([80, 81, 99], "80.5 dB(A)")
     assert (user.workplace.readings[0].worker, user.workplace.readings[0].date.month) == ("Worker A", 3)
 
 
@@ -289,12 +289,12 @@ def test_the_overview_sorts_and_opens_a_workplace(user):
 def test_a_long_series_is_assessed_elsewhere_and_no_stale_result_shows(user):
     user.start(project=Project(workplaces=(full_days(*[80, 81] * 30),)))
     user.grid.setFocus()
-    user.qtbot.waitUntil(lambda: plain(user.result.level) == "80.5 dB(A)", timeout=30_000)
+    user.qtbot.waitUntil(lambda: plain(user.result.answer.level) == "80.5 dB(A)", timeout=30_000)
     user.type("120\n")
-    assert plain(user.result.level) != "80.5 dB(A)"
+    assert plain(user.result.answer.level) != "80.5 dB(A)"
     user.type("120\n")
-    user.qtbot.waitUntil(lambda: plain(user.result.level) != "–", timeout=30_000)
-    assert plain(user.result.level) == "105.2 dB(A)"
+    user.qtbot.waitUntil(lambda: plain(user.result.answer.level) != "–", timeout=30_000)
+    assert plain(user.result.answer.level) == "105.2 dB(A)"
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -180,7 +180,7 @@ def test_the_language_switches_and_keeps_work_and_undo(user):
     user.type("Saw")
     next(action for action in user.window.findChildren(QAction) if action.text() == "Deutsch").trigger()
     QApplication.processEvents()
-    assert (plain(user.result.level), user.workplace.tasks[0].name) == ("80,0 dB(A)", "Saw")
+    assert (plain(user.result.answer.level), user.workplace.tasks[0].name) == ("80,0 dB(A)", "Saw")
     user.press("Ctrl+Z")
     assert user.workplace.tasks[0].name == ""
 

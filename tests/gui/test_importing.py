@@ -55,7 +55,7 @@ def test_from_a_dropped_log_through_marked_tasks_to_an_assessment(user, tmp_path
     for row, hours in ((0, "6\n"), (3, "2\n")):
         user.click_cell(user.grid, row, 1)
         user.type(hours)
-    assert plain(user.result.level) == "85.6 dB(A)"
+    assert plain(user.result.answer.level) == "85.6 dB(A)"
 
     user.press("Ctrl+S", tmp_path / "a")
     saved = load_project(tmp_path / "a.noisedesk")
@@ -105,7 +105,7 @@ def test_a_dropped_table_is_previewed_and_imported(user):
         click(dialog, "Import")
 
     user.drop([WELDER_TABLE], look_and_import)
-    assert (plain(user.result.level), user.window.isWindowModified()) == ("84.3 dB(A)", True)
+    assert (plain(user.result.answer.level), user.window.isWindowModified()) == ("84.3 dB(A)", True)
 
 
 def test_columns_are_corrected_in_the_preview(user, tmp_path):
@@ -181,7 +181,7 @@ def test_a_pasted_run_list_does_not_set_the_working_day(user, durations, answers
 
     user.start(full_days())
     user.paste("Name\tDatum\tDauer\tLAeq\nM1\t2.11.26\t{}\t84\nM2\t3.11.26\t{}\t84".format(*durations), answer)
-    assert (user.workplace.working_day_h, plain(user.result.level)) == (8, "84.0 dB(A)")
+    assert (user.workplace.working_day_h, plain(user.result.answer.level)) == (8, "84.0 dB(A)")
 
 
 def test_the_preview_overrides_the_encoding(user, tmp_path):
@@ -248,7 +248,7 @@ def test_a_table_of_tasks_is_not_pooled_into_full_days_unasked(user):
     user.start(full_days())
     user.drop([WELDER_TABLE], "Import", "The table")
     assert "Strategy: Full-day here, Task-based in the table" in user.messages[0]
-    assert plain(user.result.level) == "84.3 dB(A)"
+    assert plain(user.result.answer.level) == "84.3 dB(A)"
 
 
 def test_a_failed_or_cancelled_import_changes_nothing(user, tmp_path):

@@ -120,7 +120,7 @@ def test_what_no_formula_gives_is_a_marked_value():
         book_of(welder(), full_days(*range(60, 91), name="outside"), left_out=frozenset({Section.READINGS})),
         formulas=True,
     )
-    land, log_t = (row_of(book["Welder"], label)[3] for label in ("Land", "DIN 45645-2 (Log-t)"))
+    land, log_t = (row_of(book["Welder"], label)[3] for label in ("Exact bound (after Land)", "DIN 45645-2 (Log-t)"))
     assert (land.data_type, land.font.italic, log_t.data_type, log_t.font.italic) == ("n", True, "f", False)
     c1u1 = row_of(book["outside"], "Scatter of the readings c1u1")[0]
     assert (c1u1.data_type, c1u1.font.italic, is_input(c1u1)) == ("n", True, False)

@@ -14,11 +14,13 @@ from noise_desk.core.exposure.plan import Task
 from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.decision import band_at
+from noise_desk.core.law.rules import Action
 from noise_desk.core.law.verdicts import ReportedBand, Verdict
 from noise_desk.core.rounding import denoised, round_half_up
 from noise_desk.core.statistics import table_c4
 
 MOST_ADDED_READINGS = 100  # beyond, the count is of no practical use
+_MOST_WORTH_NAMING = 20  # as the alternative to acting
 
 
 class Aim(Code):
@@ -75,6 +77,17 @@ def goals_of(assessment: Assessment) -> tuple[Goal, ...]:
         routes = _routes(day, budget, lambda u_db: denoised(u_db) <= better[-1].greatest_u_db)
         goals.append(Goal(Aim.ACCURACY_CLASS, better[-1].number, routes))
     return tuple(goals)
+
+
+def way_to_clear(assessment: Assessment, action: Action) -> Route | None:
+    """The plainest measuring that would show the day to be under a value which only its uncertainty reaches."""
+    lex_db, budget, decision = assessment.day.lex_db, assessment.budget, assessment.decision
+    value_db = assessment.setting.rule_set.action_levels_db[action]
+    is_open = decision.level_verdicts[action].is_open and decision.peaks.verdicts.get(action) in (None, Verdict.BELOW)
+    if budget is None or lex_db is None or assessment.dose or not is_open or round_half_up(lex_db) >= value_db:
+        return None
+    routes = _settling(assessment, lex_db, budget, value_db).routes
+    return next((each for each in routes if _effort(each) <= _MOST_WORTH_NAMING), None)
 
 
 def _settling(assessment: Assessment, lex_db: float, budget: Budget, value_db: float) -> Goal:

@@ -56,7 +56,7 @@ def check_accuracy(workplace: Workplace, accuracy: Accuracy, budget: Budget | No
     if accuracy.is_too_uncertain and accuracy.estimate_db:
         yield warning(Topic.NO_ACCURACY_CLASS, workplace, "class_estimate_db", estimate=accuracy.estimate_db)
     elif accuracy.is_too_uncertain:
-        yield warning(Topic.NO_ACCURACY_CLASS)
+        yield warning(Topic.NO_ACCURACY_CLASS, workplace, "readings")
     if not accuracy.is_estimated:
         return
     if workplace.strategy is not Strategy.TASK:

@@ -91,3 +91,15 @@ def must(result: Assessment, kind: DutyKind) -> bool:
 
 def needs_programme(result: Assessment) -> bool:
     return any(must(result, kind) for kind in REDUCING)
+
+
+def disputed(result: Assessment) -> list[Action] | None:
+    """The values that some methods clear and others do not. None: fewer than two methods have an answer."""
+    bands = [each for each in result.printed_bands if each.bounds and not each.is_useless]
+    if len(bands) < 2 or result.dose:
+        return None
+    return [
+        action
+        for action in result.setting.rule_set.actions
+        if len({each.verdicts[action] is Verdict.BELOW for each in bands}) > 1
+    ]

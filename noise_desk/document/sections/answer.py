@@ -132,8 +132,12 @@ def _range(band: ReportedBand | None, lang: Language) -> str:
 
 
 def deciding_value(result: Assessment, lang: Language) -> str:
-    """The highest action value that is not cleared, or else the lowest: that of the peak where the peak decides."""
-    action, rules = deciding_action(result), result.setting.rule_set
+    return action_value(result, deciding_action(result), lang)
+
+
+def action_value(result: Assessment, action: Action, lang: Language) -> str:
+    """That of the peak, where the peak decides."""
+    rules = result.setting.rule_set
     if result.decision.is_by_peak(action):
         return lang.quantity(rules.action_peaks_db[action], "dB(C)", 0)
     return lang.quantity(rules.action_levels_db[action], "dB(A)", 0)

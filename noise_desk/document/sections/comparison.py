@@ -198,12 +198,12 @@ def same_footing_table(results: Sequence[Assessment], lang: Language) -> Iterato
 
 def as_prescribed(result: Assessment, lang: Language) -> Iterator[Block]:
     governing = result.decision.governing
-    yield Paragraph(lang.say(WHY_METHODS_DIFFER), Tone.MUTED)
     if result.dose:
         yield Paragraph(lang.say("These bounds are those of LEX,8h. They do not enter the verdict on the dose."))
     elif result.day.lex_db is not None:
         yield band_chart(result.bands, result.day.lex_db, governing, lang)
     yield day_table(result, result.bands, lang)
+    yield Paragraph(lang.say(WHY_METHODS_DIFFER), Tone.MUTED)
     yield from coverage_note(coverage_for(result.day), lang)
     yield method_notes(result.bands, lang)
 

@@ -14,7 +14,7 @@ from noise_desk.wording.method_names import method_name
 from noise_desk.wording.names import name_of, title_of
 
 
-def _verdict(rating: RatingLevel, lang: Language) -> Cell:
+def rating_cell(rating: RatingLevel, lang: Language) -> Cell:
     if rating.verdict is None:
         return Cell(lang.say("as low as possible"), tone=Tone.MUTED)
     if rating.verdict in (Verdict.BELOW, Verdict.REACHED):
@@ -35,7 +35,7 @@ def ratings(result: Assessment, lang: Language) -> Iterator[Block]:
             *(cells.figure(lang, value) for value in (each.place.level_db, each.impulse_db, each.tone_db)),
             cells.strong(cells.figure(lang, each.level_db)),
             cells.figure(lang, each.limit_db, decimals=0),
-            _verdict(each, lang),
+            rating_cell(each, lang),
         )
         for name, each in zip(names, result.ratings, strict=True)
     ]

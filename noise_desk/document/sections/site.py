@@ -130,6 +130,22 @@ def band_cell(result: Assessment, lang: Language) -> Cell:
     return Cell(f"{mark}\u00a0{text}", tone=BAND_TONES[band])
 
 
+_IN_A_SIGN = {Verdict.BELOW: "<", Verdict.REACHED: "=", Verdict.EXCEEDED: ">"}
+
+
+def band_sign(result: Assessment, lang: Language) -> Cell:
+    """The same, for a narrow list."""
+    band, action = band_of(result), deciding_action(result)
+    verdict, value = result.decision.verdicts[action], lang.exact(result.setting.rule_set.action_levels_db[action])
+    if band is ExposureBand.OPEN or verdict is Verdict.UNDECIDED:
+        text = lang.say("open")
+    elif result.decision.is_by_peak(action):
+        text = lang.say("peak")
+    else:
+        text = f"{_IN_A_SIGN[verdict]} {value}" if verdict in _IN_A_SIGN else lang.say("as {value}", value=value)
+    return Cell(f"{VERDICT_MARKS[verdict]}\u00a0{text}", tone=BAND_TONES[band])
+
+
 def change_table(changes: Sequence[Change], lang: Language) -> Table:
     rows = [
         (

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QListWidget, QLis
 from noise_desk.core.progress import Progress
 from noise_desk.document.blocks import Tone
 from noise_desk.document.protocol.options import SECTION_TITLES, Options
-from noise_desk.document.required import missing_items
+from noise_desk.document.required import Gap, gaps, joined
 from noise_desk.gui.dialogs.preview import Preview, a4_printer, print_pdf
 from noise_desk.gui.dialogs.tick_list import TickListDialog
 from noise_desk.gui.state.background import POLL_MS, Cancelled, Job, with_progress
@@ -46,7 +46,7 @@ class ExportDialog(QDialog):
         self._poll.timeout.connect(self._look_in)
         self.finished.connect(self._stop_preview)
 
-        self.whole_site = self._switch(say("The whole site, with its noise register"), workplace_id is None)
+        self.whole_site = self._switch(say("The whole site, with its noise register"), True)
         self.workplaces = QListWidget()
         self.workplaces.setAccessibleName(say("Workplaces"))
         self.workplaces.setFixedHeight(5 * self.fontMetrics().height() + 6)
@@ -74,7 +74,9 @@ class ExportDialog(QDialog):
         self.attach.setToolTip(widgets.tip(say("Noise Desk can open such a PDF again, and recompute it years later.")))
         self.history = self._switch(say("Earlier readings"), False)
         self.all_rules = self._switch(say("Other rules"), False)
-        self.missing, self.preview, self._state = widgets.rich_label(), Preview(self._lang), widgets.rich_label()
+        self.preview, self._state = Preview(self._lang), widgets.rich_label()
+        self._gaps: list[Gap] = []
+        self.missing = widgets.link_label(say("Open points"), self._fill_in)
         self.pdf_button = widgets.button(say("Save as PDF") + " …", partial(self._save, protocol_pdf, ".pdf"))
         self.excel_button = widgets.button(say("Save as Excel") + " …", partial(self._save, protocol_workbook, ".xlsx"))
         self.excel_button.setToolTip(
@@ -108,7 +110,7 @@ class ExportDialog(QDialog):
             self.attach,
             (widgets.scrolling(widgets.column(self.missing, None, margin=theme.GAP)), 1),
         )
-        choices.setSpacing(4)
+        choices.setSpacing(theme.TIGHT)
         buttons = widgets.row(
             (self._state, 1),
             self.pdf_button,
@@ -116,7 +118,7 @@ class ExportDialog(QDialog):
             self.print_button,
             widgets.button(say("Close"), self.reject),
         )
-        self.setLayout(widgets.column((widgets.row((choices, 1), self.preview), 1), buttons, margin=12))
+        self.setLayout(widgets.column((widgets.row((choices, 1), self.preview), 1), buttons, margin=theme.MARGIN))
         self.resize(1140, 660)
 
     def _chosen_ids(self) -> frozenset[str]:
@@ -154,7 +156,7 @@ class ExportDialog(QDialog):
 
     def _choices_changed(self) -> None:
         self.review.setEnabled(self.codes.isChecked())
-        self.workplaces.setEnabled(not self.whole_site.isChecked())
+        self.workplaces.setVisible(not self.whole_site.isChecked())
         self.summary.setEnabled(not self.notice.isChecked())
         for switch in (*self.sections.values(), self.history, self.all_rules):
             switch.setEnabled(not self.notice.isChecked() and not self.summary.isChecked())
@@ -170,16 +172,30 @@ class ExportDialog(QDialog):
         lang, chosen = self._lang, self._chosen_ids()
         project = self._project
         results = [self._desk.results.of(project, each) for each in project.workplaces if each.id in chosen]
-        lines = [
-            f"{theme.coloured(name, Tone.PLAIN, True)}: {theme.coloured(items, Tone.PLAIN)}"
-            for name, items in missing_items(project, results, lang)
-        ]
-        title = theme.coloured(lang.say("△ Still empty, so the protocol is marked as a draft"), Tone.CAUTION, True)
+        self._gaps, lines = [], []
+        for where, found in gaps(project, results, lang).items():
+            linked = [
+                gap._replace(label=widgets.link(gap.label, str(at))) for at, gap in enumerate(found, len(self._gaps))
+            ]
+            lines.append(f"{theme.coloured(where, Tone.PLAIN, True)}: {joined(linked, lang)}")
+            self._gaps += found
+        title = theme.coloured(
+            lang.say("△ Still empty, so the protocol is a draft. A click leads there."), Tone.CAUTION, True
+        )
         self.missing.setText(
             "<br/>".join((title, *lines))
             if lines
             else theme.coloured(lang.say("✓ All required items are there."), Tone.GOOD)
         )
+
+    def _fill_in(self, place: str) -> None:
+        gap = self._gaps[int(place)]
+        self.reject()
+        if gap.record_id:
+            self._desk.go_to_record(gap.record_id, gap.field_name)
+        else:
+            page = "instruments" if gap.field_name in ("instruments", "calibrations") else "project"
+            self._desk.going_to.emit(page, gap.field_name)
 
     def _start_preview(self) -> None:
         self._job = Job(self._work(protocol_pdf))
@@ -228,10 +244,13 @@ class ExportDialog(QDialog):
         with guarded(self, lang):
             path = file_to_save(self, lang.say("Protocol"), stem, suffix, "export")
             write_safely(path, self._content(writer))
-            self._state.setText(theme.coloured(Verbatim("✓ " + lang.say("Written: {path}", path=path.name)), Tone.GOOD))
+            written = Verbatim(lang.say("Written: {path}", path=path.name))
+            self._state.setText(f"{theme.sign(Tone.GOOD)} {theme.coloured(written, Tone.GOOD)}")
+            self._desk.note_protocol()
 
     def _print(self) -> None:
         printer = a4_printer()
         with guarded(self, self._lang):
             if run(QPrintDialog(printer, self)):
                 print_pdf(self, self._lang, self._content(protocol_pdf), printer)
+                self._desk.note_protocol()

@@ -92,7 +92,7 @@ class LogsDialog(QDialog):
         buttons = widgets.row(*other, None, closing_buttons(self, lang, say("Import")))
         self.setLayout(
             widgets.column(
-                intro, (self.table, 1), notes_area, self.marking, self.whole, self.target, buttons, margin=12
+                intro, (self.table, 1), notes_area, self.marking, self.whole, self.target, buttons, margin=theme.MARGIN
             )
         )
         if workplace_id:

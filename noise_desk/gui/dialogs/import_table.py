@@ -103,7 +103,7 @@ class TableDialog(QDialog):
         below.setFixedHeight(10 * self.fontMetrics().height())
         top = widgets.row((self._intro, 1), self.month_first, self.encoding, self.sheet, self.uses_sheet)
         bottom = widgets.row(*other, self.forget, self.into_current, None, buttons)
-        self.setLayout(widgets.column(top, (self.grid, 1), below, bottom, margin=12))
+        self.setLayout(widgets.column(top, (self.grid, 1), below, bottom, margin=theme.MARGIN))
         for widget in (self.sheet, self.uses_sheet):
             widget.setVisible(len(self._sheets) > 1)
         self.encoding.setVisible(self._decode is not None)

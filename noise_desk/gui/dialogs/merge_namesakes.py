@@ -45,7 +45,7 @@ class MergeDialog(QDialog):
         choice = widgets.row(QLabel(say("Which readings count")), (self.whose, 1))
         right = widgets.column(choice, (widgets.scrolling(widgets.column(self.view, None, margin=theme.GAP)), 1))
         buttons = widgets.row(None, self.merge, widgets.button(say("Close"), self.accept))
-        self.setLayout(widgets.column(intro, (widgets.row(self.names, (right, 1)), 1), buttons, margin=12))
+        self.setLayout(widgets.column(intro, (widgets.row(self.names, (right, 1)), 1), buttons, margin=theme.MARGIN))
         self.resize(980, 540)
         self._list_cases()
 

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QButtonGroup, QDialog, QLabel, QLineEdit, QRadioBu
 
 from noise_desk.core.exposure.plan import Strategy, Workplace
 from noise_desk.gui.state.background import Cancelled
-from noise_desk.gui.views import widgets
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.prompts import closing_buttons, run
 from noise_desk.wording.explanations import STRATEGIES
 from noise_desk.wording.labels import label_of
@@ -41,7 +41,7 @@ class NewWorkplaceDialog(QDialog):
             self._advice,
             widgets.hint(lang.say("You can change the strategy later without losing a reading.")),
             closing_buttons(self, lang, lang.say("Add")),
-            margin=16,
+            margin=theme.MARGIN,
         )
         self.setLayout(layout)
         self.setMinimumWidth(560)

@@ -50,7 +50,7 @@ class PickColumnsDialog(QDialog):
             None,
             buttons,
         )
-        self.setLayout(widgets.column(*above, (self.grid, 1), self.outcome, bottom, margin=12))
+        self.setLayout(widgets.column(*above, (self.grid, 1), self.outcome, bottom, margin=theme.MARGIN))
         self.resize(900, 560)
         self._read()
 

@@ -152,7 +152,6 @@ class SheetView(QTableView):
         box.addItems(self._meanings)
         box.setPlaceholderText("?")
         box.setMaxVisibleItems(20)
-        box.setStyleSheet("combobox-popup: 0")  # else the list fills the screen
         box.activated.connect(partial(self.meaning_chosen.emit, place))
         box.show()
         return box

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
-from noise_desk.gui.views import widgets
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.prompts import closing_buttons
 from noise_desk.wording.language import Language
 
@@ -36,7 +36,7 @@ class TickListDialog(QDialog):
         buttons = widgets.row(
             widgets.button(lang.say("Tick all"), self._tick_all), None, closing_buttons(self, lang, accept_text)
         )
-        self.setLayout(widgets.column(widgets.rich_label(advice), (self.list, 1), buttons, margin=12))
+        self.setLayout(widgets.column(widgets.rich_label(advice), (self.list, 1), buttons, margin=theme.MARGIN))
         self.resize(720, 480)
 
     def _tick_all(self) -> None:

@@ -19,7 +19,7 @@ from noise_desk.core.exposure.equipment import (
 )
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Reading, Strategy, Task, WorkCategory
-from noise_desk.core.exposure.screening import HOURS_PER_DAY
+from noise_desk.core.exposure.screening import HOURS_PER_DAY, OCTAVE_BANDS_HZ
 from noise_desk.core.lab.studies import Compared, Distribution, ReferenceCheck
 from noise_desk.core.lab.supplies import Supplier
 from noise_desk.core.law.setting import Rules
@@ -62,6 +62,25 @@ def _several(one: Field) -> Field:
         return "; ".join(one.show(each, lang) for each in items)
 
     return Field(partial(values.several, read_one=one.read), show, (), one.unit, may_be_large=one.may_be_large)
+
+
+def _bands(text: str) -> tuple[float, ...]:
+    """A gap must not move the values after it to other bands."""
+    if not all(map(str.strip, text.rstrip("; ").split(";"))):
+        raise ValueError(text)
+    return values.several(text, values.decibels)
+
+
+def band_texts(whole: str) -> list[str]:
+    parts = [each.strip() for each in whole.split(";")]
+    return parts + [""] * (len(OCTAVE_BANDS_HZ) - len(parts))
+
+
+def with_band(whole: str, band: int, text: str) -> str:
+    """Several values in one cell fill the bands from there on."""
+    parts, entered = band_texts(whole), re.split(r";|,\s|(?<=\d)\s+(?=\d)", text.strip())
+    parts[band : band + len(entered)] = entered
+    return "; ".join(map(str.strip, parts)).rstrip("; ")
 
 
 def _hours_text(hours: float, lang: Language) -> str:
@@ -184,7 +203,7 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
     **dict.fromkeys(("before_db", "after_db", "expanded_u_db", "estimated_u_db"), _decibels("dB")),
     **dict.fromkeys(("instrument_u_db", "position_u_db"), _decibels("dB")),
     **dict.fromkeys(("snr_db", "nrr_db", "h_db", "m_db", "l_db", "allowance_db", "tone_db"), _decibels("dB", 0)),
-    **dict.fromkeys(("octave_bands_db", "apv_db"), _several(_decibels("dB", 0))),
+    **dict.fromkeys(("octave_bands_db", "apv_db"), replace(_several(_decibels("dB", 0)), read=_bands)),
     **dict.fromkeys(("duration_h", "shortest_h", "longest_h", "working_day_h"), _HOURS),
     **dict.fromkeys(("minutes", "cycle_minutes", "unprotected_minutes"), _MINUTES),
     **dict.fromkeys(("date", "laboratory_check", "review_date", "due", "done_on"), _DATE),

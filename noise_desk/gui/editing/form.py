@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QPlainTextEdit, QWidget
 
 from noise_desk.core.findings import Finding, Severity
@@ -188,11 +187,7 @@ class Form(Follower):
             return
         widget.setAccessibleDescription(text)
         widget.setToolTip(widgets.tip(text or hint_of(name, self.lang)))
-        palette = QPalette()
-        if finding:
-            for role in (QPalette.ColorRole.Base, QPalette.ColorRole.Button):
-                palette.setColor(role, theme.tint(theme.ink(SEVERITY_TONES[finding.severity]), 0.16))
-        widget.setPalette(palette)
+        widget.setStyleSheet(f"background: {theme.wash(SEVERITY_TONES[finding.severity]).name()}" if finding else "")
         note.setText(theme.coloured(f"▲ {text}", Tone.ALERT))
         note.setVisible(finding is not None and finding.severity is Severity.ERROR)
 

@@ -20,6 +20,8 @@ from noise_desk.gui.editing.rows import GridColumn, ListRows, Slot
 from noise_desk.gui.editing.task_names import name_after_asking
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import widgets
+from noise_desk.gui.views.chips import ChipDelegate
+from noise_desk.gui.views.empty_note import EmptyNote
 from noise_desk.gui.views.following import Follower, bring_into_view
 from noise_desk.gui.views.keyed_rows import Role
 from noise_desk.gui.views.prompts import choose, guarded
@@ -46,6 +48,9 @@ class GridView(WeightedTable):
         delegate.entered.connect(self._advance)
         delegate.cells_pasted.connect(self.paste, Qt.ConnectionType.QueuedConnection)  # it ends the editor
         self.setItemDelegate(delegate)
+        for place, column in enumerate(columns):
+            if column.is_text:
+                self.setItemDelegateForColumn(place, ChipDelegate(self))
         triggers = QAbstractItemView.EditTrigger
         # Not SelectedClicked: while Qt waits for a second click, it drops what is typed.
         self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
@@ -188,6 +193,8 @@ class GridView(WeightedTable):
             return [[" ".join(filter(None, line))] for line in lines]
         columns = self.records.columns[self.records.columns.index(column) :]
         for place, each in enumerate(columns):
+            if each.band is not None:
+                return [[line[0] for line in lines]] if place == 0 and all(len(line) == 1 for line in lines) else lines
             if field_of(each.record_type, each.name).empty == ():
                 if place == 0 and each.name != "x" and all(len(line) == 1 for line in lines):
                     lines = [[line[0] for line in lines]]  # a column of values for one list
@@ -258,6 +265,7 @@ class Grid(Follower):
         self.view = GridView(desk, name, source, columns)
         self.setLayout(widgets.column(self.view))
         self.setFocusProxy(self.view)
+        self._empty: EmptyNote | None = None
 
     def bind(self, parent: Address) -> None:
         if parent != self.view.records.source.parent:
@@ -266,10 +274,19 @@ class Grid(Follower):
             self.refresh()
             self.view.go_to(0, 0)
 
+    def explain_when_empty(self, icon_name: str, text: str) -> None:
+        """In the free room under the row that adds the first record."""
+        self._empty = EmptyNote(icon_name, text)
+        self._empty.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._empty.setContentsMargins(0, self.view.verticalHeader().defaultSectionSize(), 0, 0)
+        self.view.viewport().setLayout(widgets.column(self._empty))
+
     def refresh(self) -> None:
         view, was_at = self.view, self.view.currentIndex()
         row, column = max(was_at.row(), 0), max(was_at.column(), 0)
         view.records.refresh()
+        if self._empty:
+            self._empty.setVisible(len(view.records.rows) == 1)
         if not view.currentIndex().isValid() or not view.selectedIndexes():
             view.go_to(row, column)
         view.moved.emit()

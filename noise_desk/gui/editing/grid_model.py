@@ -10,17 +10,18 @@ from PySide6.QtGui import QFont
 from noise_desk.core.exposure.plan import Reading, Task
 from noise_desk.core.exposure.readings import Status
 from noise_desk.core.exposure.screening import screen
-from noise_desk.core.findings import Finding
+from noise_desk.core.findings import Finding, Topic
 from noise_desk.core.lab.studies import RingCell
 from noise_desk.core.records import Record, by_id, name_key
 from noise_desk.document.blocks import Tone
-from noise_desk.gui.editing.fields import field_of, shown, typed
+from noise_desk.gui.editing.fields import band_texts, field_of, shown, typed, with_band
 from noise_desk.gui.editing.form import edit_name
 from noise_desk.gui.editing.marks import finding_at, marked, open_findings
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Row, Slot, with_record
 from noise_desk.gui.editing.task_names import needs_a_question
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.chips import look_of
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
 from noise_desk.project import tree
 from noise_desk.project.edits import with_value
@@ -31,6 +32,13 @@ from noise_desk.wording.refusal import Refusal, shortened
 from noise_desk.wording.symbols import Verbatim
 
 _EDITABLE = SELECTABLE | Qt.ItemFlag.ItemIsEditable
+
+
+_ABOUT_ONE_BAND = (Topic.UNREADABLE, Topic.BANDS_INCOMPLETE)
+
+
+def _is_figure(text: str) -> bool:
+    return text.replace(",", "").replace(".", "").isdigit()
 
 
 class GridModel(KeyedRowsModel):
@@ -115,14 +123,9 @@ class GridModel(KeyedRowsModel):
             return found | self._about_sharing(row, column)
         record, lang = slot.record, self.desk.lang
         if column.computed:
-            cell = column.computed(record)
-            return (
-                found
-                if slot.is_new
-                else found
-                | {Role.DisplayRole: cell.text, Role.EditRole: cell.text, Role.ForegroundRole: theme.ink(cell.tone)}
-            )
+            return found if slot.is_new else found | look_of(column.computed(record))
         text = shown(record, column.name, self.desk.project, lang)
+        text = text if column.band is None else band_texts(text)[column.band]
         found |= {Role.DisplayRole: text, Role.EditRole: text}
         if slot.is_new:
             is_first_new = next(each for each in row.slots if each.is_new) is slot
@@ -140,7 +143,10 @@ class GridModel(KeyedRowsModel):
         if column.name != "exclusion_reason" and (reason := self._why_set_aside(record)):
             note = {Role.ToolTipRole: widgets.tip(reason), Role.StatusTipRole: reason}
             return found | note | {Role.FontRole: self._struck_font, Role.ForegroundRole: theme.ink(Tone.MUTED)}
-        return found | marked(finding_at(record, column.name, self._findings), text, lang)
+        finding = finding_at(record, column.name, self._findings)
+        if finding and column.band is not None and _is_figure(text) and finding.code in _ABOUT_ONE_BAND:
+            return found
+        return found | marked(finding, text, lang)
 
     def _about_sharing(self, row: Row, column: GridColumn) -> dict[int, Any]:
         """Under a shared task's name."""
@@ -196,6 +202,8 @@ class GridModel(KeyedRowsModel):
         if column.computed or (slot := row.slot_for(column)) is None:
             return project
         before = tree.get(project, slot.address) or slot.record
+        if column.band is not None:
+            text = with_band(shown(before, column.name, project, self.desk.lang), column.band, text)
         after = typed(before, column.name, text, project, self.desk.lang)
         return project if after == before else with_record(project, row, slot, after)
 

@@ -48,9 +48,10 @@ def marked(finding: Finding | None, text: str, lang: Language) -> dict[int, Any]
         return {}
     tone, cause = SEVERITY_TONES[finding.severity], sentence(finding, lang)
     return {
-        Role.DisplayRole: f"{'▲' if finding.severity is Severity.ERROR else '△'} {text}",
+        Role.DisplayRole: text,
+        Role.DecorationRole: theme.picture(theme.TONE_ICONS[tone], theme.ink(tone), theme.ICON_SIZE - 2),
         Role.ForegroundRole: theme.ink(tone),
-        Role.BackgroundRole: theme.tint(theme.ink(tone), 0.14),
+        Role.BackgroundRole: theme.wash(tone),
         Role.ToolTipRole: widgets.tip(cause),
         Role.StatusTipRole: cause,
         Role.AccessibleDescriptionRole: cause,

@@ -18,6 +18,7 @@ from noise_desk.gui.editing.matrix_models import MatrixModel, ResultsModel
 from noise_desk.gui.editing.matrix_sheet import LEFT, NAME_COLUMN, NAME_ROW, TOP
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import widgets
+from noise_desk.gui.views.chips import ChipDelegate
 from noise_desk.gui.views.following import Follower
 from noise_desk.gui.views.keyed_rows import Index, Role
 from noise_desk.gui.views.prompts import guarded
@@ -168,6 +169,7 @@ class Matrix(Follower):
         self.view, self.footer = MatrixView(desk), PlainTable(self.lang.say("Result"))
         self.results = ResultsModel(self, desk)
         self.footer.setModel(self.results)
+        self.footer.setItemDelegate(ChipDelegate(self.footer))
         self.footer.horizontalHeader().hide()
         self.footer.setTabKeyNavigation(False)
         self.footer.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)

@@ -27,6 +27,7 @@ from noise_desk.gui.editing.matrix_sheet import (
 )
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.chips import look_of
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, Role
 from noise_desk.project import tree
 from noise_desk.project.model import Project
@@ -102,11 +103,7 @@ class _SheetModel(QAbstractTableModel):
         return self.desk.result_soon(group) if group and self.sheet.project is self.desk.project else None
 
     def _of_cell(self, cell: Cell) -> Look:
-        look: Look = {Role.DisplayRole: cell.text, Role.EditRole: cell.text, Role.TextAlignmentRole: _CENTRED}
-        return look | {
-            Role.ForegroundRole: theme.ink(cell.tone),
-            Role.FontRole: self._strong_font if cell.is_strong else None,
-        }
+        return look_of(cell) | {Role.TextAlignmentRole: _CENTRED}
 
 
 class MatrixModel(_SheetModel):

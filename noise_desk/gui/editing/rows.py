@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from noise_desk.core.exposure.plan import Reading, Task, Workplace
+from noise_desk.core.exposure.screening import OCTAVE_BANDS_HZ
 from noise_desk.core.records import Record, by_id
 from noise_desk.document.blocks import Cell
 from noise_desk.gui.editing.fields import field_of
@@ -33,10 +34,17 @@ class GridColumn:
     switch: Switch | None = None  # a tick box before the cell's text
     adds: Callable[[Project, str], tuple[Project, str]] | None = None  # a choice from typed text, and its id
     is_text: bool = False  # although it is computed
+    band: int | None = None  # which of the field's eight values
 
     @property
     def is_numeric(self) -> bool:
-        return (bool(self.computed) and not self.is_text) or field_of(self.record_type, self.name).is_numeric
+        is_figure = self.band is not None or (bool(self.computed) and not self.is_text)
+        return is_figure or field_of(self.record_type, self.name).is_numeric
+
+
+def band_columns(record_type: type[Record], name: str, weight: float = 1) -> list[GridColumn]:
+    titles = (f"{hertz // 1000}\nkHz" if hertz >= 1000 else f"{hertz}\nHz" for hertz in OCTAVE_BANDS_HZ)
+    return [GridColumn(record_type, name, weight, title, band=band) for band, title in enumerate(titles)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,6 +115,17 @@ class ListRows:
         yield from rows[first : first + len(begins_outer)]
         for _ in range(first + len(begins_outer) - len(rows) if self._can_add else 0):
             yield Row((_fresh(self.parent, self._list_name, self._type),))
+
+
+class OwnRow(ListRows):
+    """The one record that the grid is bound to."""
+
+    def __init__(self) -> None:
+        super().__init__("", Record, can_add=False)
+
+    def rows(self, project: Project) -> list[Row]:
+        owner = tree.get(project, self.parent)
+        return [Row((Slot(self.parent, owner),))] if owner else []
 
 
 def _fresh(parent: Address, name: str, record_type: type[Record]) -> Slot:

@@ -13,11 +13,12 @@ from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column
 from noise_desk.document.sections.measures import history_table, proof_blocks
 from noise_desk.document.sections.site import band_cell
+from noise_desk.gui.editing.bands import about_bands, own_bands
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.matrix_sheet import counted_readings
 from noise_desk.gui.editing.rows import GridColumn, SeriesRows
-from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.blocks import BlockView
@@ -33,7 +34,7 @@ from noise_desk.wording.symbols import Verbatim, as_markup
 
 _OF_READING = ("date", "start", "position", "instrument")
 _WAITING = (cells.EMPTY,) * 5
-_OF_NOISE = ("pattern", "cycle_minutes", "noise_kind", "lceq_db", "octave_bands_db")
+_OF_NOISE = ("pattern", "cycle_minutes", "noise_kind", "lceq_db")
 _OF_ESTIMATE = ("estimated_level_db", "estimated_u_db", "estimate_source", "estimate_study")
 
 
@@ -41,7 +42,7 @@ class ActivityPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say
-        self._title, self._users_title = widgets.heading("", TITLE_SCALE), widgets.heading("")
+        self._title, self._users_title = widgets.heading("", theme.Size.TITLE), widgets.heading("")
         self._again = widgets.button(say("Measured again"), self._measure_again)
         self._again.setToolTip(widgets.tip(say("The present readings stay on record and no longer count.")))
         self._forms = [
@@ -59,6 +60,7 @@ class ActivityPage(Page):
         )
         self.grid = Grid(desk, say("Readings"), SeriesRows(), columns)
         self.grid.view.verticalHeader().show()
+        self.grid.explain_when_empty("audio-lines", say("Type the first level at “+ Reading”, and press Enter."))
         self._reading = Form(desk, Reading, (*_OF_READING, "exclusion_reason", *STATED_FIELDS), 5)
         self.grid.view.moved.connect(lambda: self._reading.bind(*self.grid.view.selected_of_type(Reading)))
         numbers = (label_of("duration_h", self.lang), say("People"), say("Share of\ntheir noise"), "LEX,8h\ndB(A)")
@@ -67,29 +69,34 @@ class ActivityPage(Page):
         )
         self.users.activated.connect(lambda: desk.go_to_record(self.users.current_key()))
         readings = widgets.column(
-            self._forms[0], (self.grid, 1), self._reading, self._users_title, self.users, margin=MARGIN
+            self._forms[0], (self.grid, 1), self._reading, self._users_title, self.users, margin=theme.MARGIN
         )
+        self.bands = own_bands(desk, Activity)
         more = widgets.column(
             widgets.heading(say("Estimate")),
             widgets.hint(hint_of("estimated_level_db", self.lang)),
             self._forms[1],
             widgets.heading(say("Character of the noise")),
             self._forms[2],
+            *about_bands(self.lang),
+            self.bands,
             None,
-            margin=MARGIN,
+            margin=theme.MARGIN,
         )
-        self.tabs = QTabWidget(documentMode=True)
+        self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName(say("Activity"))
         self.tabs.addTab(widgets.panel(readings), say("Readings"))
         self.tabs.addTab(widgets.scrolling(more), say("Estimate and spectrum"))
         self._history = BlockView(self.lang)
-        self.tabs.addTab(widgets.scrolling(widgets.column(self._history, None, margin=MARGIN)), say("Earlier readings"))
+        self.tabs.addTab(
+            widgets.scrolling(widgets.column(self._history, None, margin=theme.MARGIN)), say("Earlier readings")
+        )
         self._to_rounds = widgets.button(
             say("State date and meter once") + " …", lambda: desk.going_to.emit("instruments", "calibrations")
         )
         self.setLayout(
             widgets.column(
-                widgets.row((self._title, 1), self._to_rounds, self._again, margin=theme.GAP), (self.tabs, 1)
+                widgets.row((self._title, 1), self._to_rounds, self._again, margin=theme.MARGIN), (self.tabs, 1)
             )
         )
 
@@ -97,6 +104,7 @@ class ActivityPage(Page):
         for form in self._forms:
             form.bind(address)
         self.grid.bind(address)
+        self.bands.bind(address)
         super().bind(address)
 
     def refresh(self) -> None:
@@ -148,6 +156,6 @@ class ActivityPage(Page):
         self.reveal(self.address, "readings")
 
     def reveal(self, address: Address, field_name: str | None) -> bool:
-        if field_name in _OF_READING and self.grid.reveal(address, None):
+        if field_name in (*_OF_READING, *STATED_FIELDS) and self.grid.reveal(address, None):
             return self._reading.reveal(address, field_name)
         return super().reveal(address, field_name)

@@ -15,7 +15,7 @@ from noise_desk.gui.editing.form import fill
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.plan_canvas import PlanCanvas, Tool
 from noise_desk.gui.pages import plan_importing
-from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.pages.pictures import PICTURE_SUFFIXES
 from noise_desk.gui.pages.plan_inputs import PlanInputs
 from noise_desk.gui.state.background import with_progress
@@ -68,7 +68,7 @@ class FloorPlanPage(Page):
         self._made: tuple[Project, Surface] | None = None
         self._offered: list[object] = []
         self._title, self._hint, self._about = (
-            widgets.heading("", TITLE_SCALE),
+            widgets.heading("", theme.Size.TITLE),
             widgets.rich_label(),
             widgets.rich_label(),
         )
@@ -105,7 +105,7 @@ class FloorPlanPage(Page):
         side.setFixedWidth(46 * self.fontMetrics().horizontalAdvance("0"))
         content = widgets.row((self.canvas, 1), side)
         self.setLayout(
-            widgets.column(widgets.row((self._title, 1), *ways), tools, self._hint, (content, 1), margin=MARGIN)
+            widgets.column(widgets.row((self._title, 1), *ways), tools, self._hint, (content, 1), margin=theme.MARGIN)
         )
         self.take_tool(Tool.MOVE)
 

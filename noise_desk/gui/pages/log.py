@@ -13,7 +13,7 @@ from noise_desk.document import cells
 from noise_desk.document.blocks import Cell, Column, Tone
 from noise_desk.document.sections.logs import clock_text, interval_text, measurement_facts
 from noise_desk.gui.editing.reading_target import ReadingTarget
-from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.state.background import POLL_MS, Job
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
@@ -37,6 +37,8 @@ _MOST_SUGGESTIONS = 100
 
 
 class LogPage(Page):
+    shows_result = False
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say
@@ -45,7 +47,7 @@ class LogPage(Page):
         self._intervals: dict[object, Interval | None] = {}
         self._job: tuple[MeterLog, Job] | None = None
         self._title, self._facts, self.selection_text = (
-            widgets.heading("", 1.3),
+            widgets.heading("", theme.Size.TITLE),
             widgets.rich_label(),
             widgets.rich_label(),
         )
@@ -87,7 +89,7 @@ class LogPage(Page):
         )
         buttons = widgets.row(self.take_button, self.exclude_button, self.whole_button, None, self.remove_button)
         self._work = widgets.panel(widgets.column((self._marking, 100), self.target, buttons, self.table, None))
-        self.setLayout(widgets.column(self._title, self._facts, (self._work, 100), None, margin=MARGIN))
+        self.setLayout(widgets.column(self._title, self._facts, (self._work, 100), None, margin=theme.MARGIN))
 
     def _log(self) -> MeterLog:
         log: MeterLog = tree.get(self.desk.project, self.address)

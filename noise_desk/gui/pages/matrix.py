@@ -1,9 +1,10 @@
 """The whole site on one sheet."""
 
+from noise_desk.core.site.steps import Step
 from noise_desk.document.blocks import Tone
 from noise_desk.gui.editing.matrix import Matrix
-from noise_desk.gui.editing.matrix_sheet import LEFT, NAME_ROW, TOP
-from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.editing.matrix_sheet import LEFT, NAME_COLUMN, NAME_ROW, TOP
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import Role
@@ -38,8 +39,8 @@ class MatrixPage(Page):
         )
         self._to_rounds.setToolTip(widgets.tip(say("Some readings belong to no measuring round yet.")))
         self._merge = widgets.button(say("Merge tasks of the same name") + " …", desk.merging_wanted.emit)
-        title = widgets.row((widgets.heading(say("Who does what"), TITLE_SCALE), 1), self._merge, self._to_rounds)
-        self.setLayout(widgets.column(title, self._hint, (self.matrix, 1), margin=MARGIN))
+        title = widgets.row((widgets.heading(say("Who does what"), theme.Size.TITLE), 1), self._merge, self._to_rounds)
+        self.setLayout(widgets.column(title, self._hint, (self.matrix, 1), margin=theme.MARGIN))
         self.matrix.view.selectionModel().currentChanged.connect(self._explain)
         self.matrix.view.cells.dataChanged.connect(self._explain)
         self.setFocusProxy(self.matrix)
@@ -61,4 +62,8 @@ class MatrixPage(Page):
 
     def reveal(self, address: Address, field_name: str | None) -> bool:
         self.setFocus()
+        if field_name == Step.ACTIVITIES:
+            self.matrix.view.go_to(TOP + len(self.matrix.view.cells.sheet.sources), NAME_COLUMN)
+        elif field_name == Step.GROUPS:
+            self.matrix.view.go_to(NAME_ROW, LEFT + len(self.desk.project.workplaces))
         return True

@@ -17,7 +17,7 @@ from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, NestedRows, Switch
 from noise_desk.gui.pages.forecast import ForecastTab
-from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.blocks import BlockView
@@ -55,6 +55,13 @@ class MeasuresPage(Page):
         )
         self.grid = Grid(desk, say("Measures"), NestedRows("measures", Measure, "effects", Effect), columns)
         self.grid.view.records.findings_from = self._input_findings
+        self.grid.explain_when_empty(
+            "wrench",
+            say(
+                "Type a measure at “+ Measure”, choose the activity that it acts on, and enter by how many dB that "
+                "gets quieter. The forecast appears below."
+            ),
+        )
         self._effect = Form(desk, Effect, ("moved_h", "workplace", "moved_to"), 3)
         self._measure = Form(desk, Measure, ("cause", "done_on"))
         self._measure.widen(0)
@@ -63,15 +70,15 @@ class MeasuresPage(Page):
         self.grid.view.moved.connect(self._follow_cursor)
         self.forecast, self.proofs, self.findings = ForecastTab(desk), BlockView(self.lang), FindingList(self.lang)
         self.findings.followed.connect(desk.go_to_record)
-        self.tabs = QTabWidget(documentMode=True)
+        self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName(say("Measures"))
         self.tabs.addTab(self.forecast, say("Forecast"))
         for view, title in ((self.proofs, say("Before and after")), (self.findings, say("Open points"))):
             self.tabs.addTab(widgets.scrolling(widgets.column(view, None, margin=theme.GAP)), title)
-        save = widgets.button(say("Save the programme") + " …", self.export)
-        header = widgets.row((widgets.heading(say("Measures"), TITLE_SCALE), 1), self.done, save)
+        save = widgets.button(say("Save the programme") + " …", self._save)
+        header = widgets.row((widgets.heading(say("Measures"), theme.Size.TITLE), 1), self.done, save)
         details = widgets.row((self._effect, 1), (self._measure, 1))
-        self.setLayout(widgets.column(header, (self.grid, 4), details, (self.tabs, 5), margin=MARGIN))
+        self.setLayout(widgets.column(header, (self.grid, 4), details, (self.tabs, 5), margin=theme.MARGIN))
         self.grid.bind(())
 
     def _moved_time(self, effect: Record) -> str:
@@ -149,7 +156,7 @@ class MeasuresPage(Page):
             return True
         return self.grid.reveal(address, None) and super().reveal(address, field_name)
 
-    def export(self) -> bool:
+    def _save(self) -> None:
         from noise_desk.document.programme import programme_document
         from noise_desk.gui.dialogs.save_document import save_document
 
@@ -162,4 +169,3 @@ class MeasuresPage(Page):
             title,
             lambda _progress: programme_document(project, self.lang, datetime.date.today()),
         )
-        return True

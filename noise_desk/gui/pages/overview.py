@@ -2,17 +2,17 @@
 
 import datetime
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabWidget
 
 from noise_desk.document.blocks import Paragraph, Tone
 from noise_desk.document.sections import survey
-from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.pages.register import RegisterTab
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.blocks import BlockView
 from noise_desk.gui.views.cell_table import CellTable
+from noise_desk.gui.views.empty_note import EmptyNote
 from noise_desk.wording.symbols import Verbatim
 
 
@@ -20,12 +20,8 @@ class SummaryTab(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say
-        self._people, self.to_do = BlockView(self.lang), widgets.rich_label()
-        self.to_do.setTextInteractionFlags(
-            Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
-        )
-        self.to_do.setAccessibleName(say("To do"))
-        self.to_do.linkActivated.connect(lambda place: self._follow(self._mentions[int(place)]))
+        self._people = BlockView(self.lang)
+        self.to_do = widgets.link_label(say("To do"), lambda place: self._follow(self._mentions[int(place)]))
         self._mentions: list[survey.Mention] = []
         self.ranking = CellTable(say("What causes most of the exposure"), survey.ranking_columns(self.lang))
         self.ranking.activated.connect(lambda: desk.go_to_record(self.ranking.current_key()))
@@ -34,11 +30,9 @@ class SummaryTab(Page):
             (self.ranking, 1),
             widgets.hint(survey.about_points(self.lang)),
         )
-        right = widgets.column(
-            widgets.heading(say("To do")), (widgets.scrolling(widgets.column(self.to_do, None, margin=theme.GAP)), 1)
-        )
-        self._details = widgets.panel(widgets.row((left, 7), (right, 3)))
-        self.setLayout(widgets.column(self._people, (self._details, 1000), None, margin=MARGIN))
+        right = widgets.column(widgets.heading(say("To do")), (widgets.scrolling(widgets.column(self.to_do, None)), 1))
+        self._details = widgets.panel(widgets.row((left, 7), (right, 3), gap=theme.WIDE))
+        self.setLayout(widgets.column(self._people, (self._details, 1000), None, margin=theme.MARGIN))
 
     def _follow(self, mention: survey.Mention) -> None:
         if mention.field_name == "measures":
@@ -51,8 +45,7 @@ class SummaryTab(Page):
         results = desk.results_of(desk.project.workplaces)
         self._details.setVisible(bool(results))
         if not results:
-            empty = lang.say("There is no workplace yet. Enter the site under “Who does what”, or drop a table here.")
-            self._people.show_blocks([Paragraph(lang.say("Calculating …") if results is None else empty, Tone.MUTED)])
+            self._people.show_blocks([Paragraph(lang.say("Calculating …"), Tone.MUTED)])
             return
         whole = desk.results.of_site(desk.project)
         self._people.show_blocks(survey.people(whole, lang))
@@ -75,7 +68,7 @@ class HearingTab(Page):
         self.view = BlockView(self.lang)
         intro = widgets.hint(say("Who is due which hearing check. Names are entered on each group's tab “People”."))
         save = widgets.button(say("Save the list for the company doctor") + " …", self._save)
-        content = widgets.column(widgets.row((intro, 1), save), self.view, None, margin=MARGIN)
+        content = widgets.column(widgets.row((intro, 1), save), self.view, None, margin=theme.MARGIN)
         self.setLayout(widgets.column(widgets.scrolling(content)))
 
     def refresh(self) -> None:
@@ -103,17 +96,20 @@ class OverviewPage(Page):
         super().__init__(desk)
         say = self.lang.say
         self.summary, self.register, self.hearing = SummaryTab(desk), RegisterTab(desk), HearingTab(desk)
-        self.tabs = QTabWidget(documentMode=True)
+        self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName(say("Site overview"))
         self.tabs.addTab(self.summary, say("At a glance"))
         self.tabs.addTab(self.register, say("Workplaces"))
         self.tabs.addTab(self.hearing, say("Hearing checks"))
-        to_map = widgets.button(say("Noise map") + " …", self._open_map)
-        title = widgets.row((widgets.heading(say("Site overview"), TITLE_SCALE), 1), to_map, margin=theme.GAP)
-        self.setLayout(widgets.column(title, (self.tabs, 1)))
+        ways = (
+            widgets.button(say("Type in the site"), lambda: desk.going_to.emit("matrix", "name"), "table-2"),
+            widgets.button(say("Import") + " …", desk.import_wanted.emit, "import"),
+        )
+        text = say("There is no workplace yet. Type in who does what, or bring your own spreadsheet.")
+        self.empty = EmptyNote("factory", text, *ways)
+        title = widgets.row((widgets.heading(say("Site overview"), theme.Size.TITLE), 1), margin=theme.MARGIN)
+        self.setLayout(widgets.column(title, (self.tabs, 1), (self.empty, 1), gap=0))
 
-    def _open_map(self) -> None:
-        if plans := self.desk.project.floor_plans:
-            self.desk.go_to_record(plans[0].id)
-        else:
-            self.desk.add_floor_plan()
+    def refresh(self) -> None:
+        self.tabs.setVisible(bool(self.desk.project.workplaces))
+        self.empty.setVisible(not self.desk.project.workplaces)

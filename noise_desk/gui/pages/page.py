@@ -11,14 +11,11 @@ from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views.following import Follower
 from noise_desk.project.tree import Address
 
-MARGIN = 12
-TITLE_SCALE = 1.45
-
 
 class Page(Follower):
     pointed_at = Signal(object)  # the workplace whose result belongs beside this page
 
-    shows_result = True  # else the page takes the result panel's room
+    shows_result = True  # of its own record; else the panel waits until the page points at one
     takes_pictures = False  # and PDFs, which are otherwise photos and protocols
 
     def __init__(self, desk: Desk) -> None:

@@ -14,7 +14,7 @@ from noise_desk.project.tree import Address
 
 class PlanInputs(QTabWidget):
     def __init__(self, desk: Desk) -> None:
-        super().__init__(documentMode=True)
+        super().__init__()
         say = desk.lang.say
         self.tabBar().setAccessibleName(say("Floor plan"))
 

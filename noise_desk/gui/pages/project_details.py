@@ -1,10 +1,10 @@
 """The project's details: the job, and who does it."""
 
 from noise_desk.gui.editing.form import Form
-from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.pages.pictures import LogoInput
 from noise_desk.gui.state.open_project import Desk
-from noise_desk.gui.views import widgets
+from noise_desk.gui.views import theme, widgets
 from noise_desk.project.model import Project
 
 
@@ -18,7 +18,7 @@ class ProjectPage(Page):
         work = Form(desk, Project, ("conditions", "departures"))
         assessor = Form(desk, Project, ("organisation", "place", "measured_by", "assessed_by"))
         content = widgets.column(
-            widgets.heading(say("Project details"), TITLE_SCALE),
+            widgets.heading(say("Project details"), theme.Size.TITLE),
             job,
             widgets.heading(say("Who measured and assessed")),
             widgets.hint(say("Once you save, these and the logo are remembered for new projects.")),
@@ -27,8 +27,8 @@ class ProjectPage(Page):
             widgets.heading(say("For all workplaces that state nothing else")),
             work,
             None,
-            margin=MARGIN,
+            margin=theme.MARGIN,
         )
         self.setLayout(widgets.column(widgets.scrolling(content)))
-        for form in (job, assessor):
+        for form in (job, assessor, work):
             form.bind(())

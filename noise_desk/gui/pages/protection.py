@@ -12,9 +12,10 @@ from noise_desk.core.records import Record
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Paragraph, Tone
 from noise_desk.document.sections import dose, protection
+from noise_desk.gui.editing.bands import about_bands, own_bands
 from noise_desk.gui.editing.form import Form, edit_name
 from noise_desk.gui.editing.grid import Grid
-from noise_desk.gui.editing.rows import GridColumn, ListRows, Switch
+from noise_desk.gui.editing.rows import GridColumn, ListRows, Switch, band_columns
 from noise_desk.gui.pages.registers import about_required, protector_columns
 from noise_desk.gui.pages.result_tabs import ResultTab
 from noise_desk.gui.state.open_project import Desk
@@ -24,10 +25,11 @@ from noise_desk.gui.views.following import bring_into_view
 from noise_desk.project import tree
 from noise_desk.project.model import Project
 from noise_desk.project.tree import Address
+from noise_desk.wording.labels import label_of
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
 
-_OF_DAY = ("lceq_db", "octave_bands_db", "unprotected_minutes")
+_OF_DAY = ("lceq_db", "unprotected_minutes")
 _MOST_NOTES = 4
 
 
@@ -49,18 +51,21 @@ class ProtectionTab(ResultTab):
             GridColumn(Task, "protector", 2),
             GridColumn(Task, "noise_kind", 1.7),
             GridColumn(Task, "lceq_db", 0.7),
-            GridColumn(Task, "octave_bands_db", 2.3),
             GridColumn(Task, "unprotected_minutes", 1.1),
         )
         self._tasks = Grid(desk, say("Protectors per task"), ListRows("tasks", Task, can_add=False), per_task)
         intro = widgets.hint(say("The protector counts in every task. For breaks, choose “not worn”."))
         self._per_task = widgets.panel(widgets.column(widgets.heading(say("Protectors per task")), intro, self._tasks))
         self._required = widgets.hint(about_required(lang))
-        self._about_nrr = widgets.hint(
-            say("These rules use the NRR. Enter it on the left, under “Hearing protectors”.")
-        )
+        self._about_nrr = widgets.hint(say("These rules use the NRR. Enter it under “View › Hearing protectors”."))
         above = (self._need, self.choice, self._required, self._about_nrr, self._notes, self._form)
-        super().__init__(desk, above, [self._per_task])
+        of_tasks = (GridColumn(Task, "name", 3, say("Task")), *band_columns(Task, "octave_bands_db"))
+        self.task_bands = Grid(
+            desk, label_of("octave_bands_db", lang), ListRows("tasks", Task, can_add=False), of_tasks
+        )
+        self.day_bands = own_bands(desk, Workplace)
+        self._bands = widgets.panel(widgets.column(*about_bands(lang), self.task_bands, self.day_bands))
+        super().__init__(desk, above, [self._per_task, self._bands])
         self.of_the_project = (self.choice,)
 
     def _is_worn(self, protector: Protector) -> bool:
@@ -93,6 +98,10 @@ class ProtectionTab(ResultTab):
             self._about_nrr.setVisible(not of_method)
             self._per_task.setVisible(is_by_task and bool(workplace.tasks))
             self._tasks.view.fit_height_to(min(len(workplace.tasks), 8))
+            self._bands.setVisible(bool(of_method))
+            self.task_bands.setVisible(is_by_task)
+            self.day_bands.setVisible(not is_by_task)
+            self.task_bands.view.fit_height_to(min(len(workplace.tasks), 8))
             self.choice.view.fit_height_to(min(len(project.protectors) + 1, 7))
             result = self.desk.result_of(workplace)
             self._need.show_blocks((*self.first_steps(result), *protection.need(result, self.lang)) if result else ())

@@ -12,7 +12,7 @@ from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, NestedRows, SeriesRows
 from noise_desk.gui.editing.task_names import detach_after_asking
-from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.state.preferences import Preferences
 from noise_desk.gui.views import theme, widgets
@@ -63,6 +63,14 @@ class ReadingsTab(Page):
         )
         self.series = Grid(desk, lang.say("Readings"), SeriesRows(), (level, *peak_and_length, *others))
         self.series.view.verticalHeader().show()
+        self.plan.explain_when_empty(
+            "keyboard",
+            lang.say(
+                "Just type: the task's name, Enter, its hours per day, Enter, then each measured level with Enter. "
+                "You can also paste a table here."
+            ),
+        )
+        self.series.explain_when_empty("keyboard", lang.say("Type the first level at “+ Reading”, and press Enter."))
         self._hint, self._total = widgets.rich_label(), widgets.rich_label(wraps=False)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
@@ -88,7 +96,7 @@ class ReadingsTab(Page):
         self._own_copy.hide()
         footer = widgets.row((self._hint, 1), self._own_copy, self._total, self.details_button)
         self.setLayout(
-            widgets.column(self.setup, (self.plan, 1), (self.series, 1), footer, self.details, margin=MARGIN)
+            widgets.column(self.setup, (self.plan, 1), (self.series, 1), footer, self.details, margin=theme.MARGIN)
         )
         self.series.hide()
         self._show_details(Preferences().text("details") == "open", is_by_user=False)
@@ -110,7 +118,8 @@ class ReadingsTab(Page):
             return
         is_by_task = workplace.strategy is Strategy.TASK
         is_all_shared = workplace.tasks and not workplace.readings and all(each.activity for each in workplace.tasks)
-        self.setup.offer(_OF_THE_DAY if is_all_shared else self.setup.inputs)  # a shared activity states its own meter
+        of_meter = ("instrument", *["calibration"] * bool(self.desk.project.calibrations))
+        self.setup.offer((*_OF_THE_DAY, *(() if is_all_shared else of_meter)))  # a shared activity states its own meter
         self.reading_form.offer((*_OF_READING, *self.desk.project.setting.rule_set.dose_fields))
         self.plan.setVisible(is_by_task)
         self.series.setVisible(not is_by_task)
@@ -181,7 +190,7 @@ class ReadingsTab(Page):
         self.refresh()
         if self.grid.reveal(address, field_name) or self.setup.reveal(address, field_name or ""):
             return True
-        if field_name not in (*_OF_READING, *_OF_TASK) or not self.grid.reveal(address, None):
+        if field_name not in (*_OF_READING, *STATED_FIELDS, *_OF_TASK) or not self.grid.reveal(address, None):
             return False
         self._follow_cursor()
         self._show_details(True, is_by_user=False)

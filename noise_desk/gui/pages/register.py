@@ -9,7 +9,7 @@ from noise_desk.core.law.rules import Action
 from noise_desk.document import cells
 from noise_desk.document.blocks import Cell, Column, Tone
 from noise_desk.document.sections import site
-from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.cell_table import CellTable
@@ -36,7 +36,7 @@ class RegisterTab(Page):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.sortIndicatorChanged.connect(self.renew)
         self.table.activated.connect(lambda: desk.going_to.emit(self._current(), None))
-        self.setLayout(widgets.column(self._hint, (self.table, 1), (self._chart_area, 1), margin=MARGIN))
+        self.setLayout(widgets.column(self._hint, (self.table, 1), (self._chart_area, 1), margin=theme.MARGIN))
 
     def _columns(self) -> tuple[Column, ...]:
         name, *figures = site.overview_columns(self.desk.project.setting.rule_set, self.lang)

@@ -7,10 +7,10 @@ from noise_desk.document.cells import EMPTY
 from noise_desk.document.sections.equipment import drift_cell
 from noise_desk.gui.editing.form import Form, edit_name
 from noise_desk.gui.editing.grid import Grid
-from noise_desk.gui.editing.rows import GridColumn, ListRows
-from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.editing.rows import GridColumn, ListRows, band_columns
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.state.open_project import Desk
-from noise_desk.gui.views import widgets
+from noise_desk.gui.views import theme, widgets
 from noise_desk.project import rounds, tree
 from noise_desk.project.merging import registered
 from noise_desk.project.model import Project
@@ -37,11 +37,12 @@ class InstrumentsPage(Page):
             GridColumn(Round, "measured_by", 1.6),
             *(GridColumn(Round, name, 2.2, adds=_registered) for name in ("instrument", "calibrator")),
             *(GridColumn(Round, name, 0.7) for name in ("before_db", "after_db")),
-            GridColumn(Round, "", 1.4, say("Drift"), self._drift),
+            GridColumn(Round, "", 1.4, say("Drift"), self._drift, is_text=True),
             GridColumn(Round, "", 0.9, say("Readings"), self._count),
         )
         self.register = Grid(desk, say("Instruments"), ListRows("instruments", Instrument), instruments)
         self.rounds = Grid(desk, say("Measuring rounds"), ListRows("calibrations", Round), columns)
+        self.rounds.explain_when_empty("calendar", say("Type the day on which you measured at “+ Date”."))
         self._details = Form(desk, Round, ("position", "worker", "note"), 3)
         self.assign = widgets.button("", self._assign)
         self.rounds.view.moved.connect(self._follow_cursor)
@@ -50,18 +51,19 @@ class InstrumentsPage(Page):
             "A drift over 0.5 dB voids them."
         )
         layout = widgets.column(
-            widgets.row((widgets.heading(say("Measuring rounds"), TITLE_SCALE), 1), self.assign),
+            widgets.row((widgets.heading(say("Measuring rounds"), theme.Size.TITLE), 1), self.assign),
             widgets.hint(about_rounds),
             (self.rounds, 1),
             self._details,
             widgets.row(
-                (widgets.heading(say("Instruments"), TITLE_SCALE), 1), widgets.button(say("Control chart"), self._chart)
+                (widgets.heading(say("Instruments"), theme.Size.TITLE), 1),
+                widgets.button(say("Control chart"), self._chart),
             ),
             widgets.hint(
                 say("Enter meters and calibrators once, and the protocol names them with their serial numbers.")
             ),
             (self.register, 1),
-            margin=MARGIN,
+            margin=theme.MARGIN,
         )
         self.setLayout(layout)
         for grid in self.findChildren(Grid):
@@ -135,7 +137,7 @@ class ProtectorsPage(Page):
         say = self.lang.say
         columns = (
             *protector_columns(self.lang),
-            GridColumn(Protector, "apv_db", 4.6, "APV 63 Hz … 8 kHz"),
+            *band_columns(Protector, "apv_db", 0.7),
             GridColumn(Protector, "nrr_db", 0.7, "NRR\ndB"),
         )
         intro = say(
@@ -143,12 +145,16 @@ class ProtectorsPage(Page):
             "check or SNR."
         )
         grid = Grid(desk, say("Hearing protectors"), ListRows("protectors", Protector), columns)
+        grid.explain_when_empty(
+            "headphones",
+            say("Type a name at “+ Hearing protector”, then its data. Under 63 Hz to 8 kHz go its APV values."),
+        )
         grid.bind(())
         self.setLayout(
             widgets.column(
-                widgets.heading(say("Hearing protectors"), TITLE_SCALE),
+                widgets.heading(say("Hearing protectors"), theme.Size.TITLE),
                 widgets.hint(f"{intro} {about_required(self.lang)}"),
                 (grid, 1),
-                margin=MARGIN,
+                margin=theme.MARGIN,
             )
         )

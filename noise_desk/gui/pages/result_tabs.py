@@ -8,12 +8,13 @@ from noise_desk.core.exposure.plan import Workplace
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.document.blocks import Block, Heading, Paragraph, Tone
 from noise_desk.document.sections import advice, answer, comparison, duties, rule_sets, work
+from noise_desk.document.sections.lead import agreement
 from noise_desk.document.sections.uncertainty import uncertainty
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
-from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.state.open_project import Desk
-from noise_desk.gui.views import widgets
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
@@ -26,7 +27,7 @@ class ResultTab(Page):
         self._view = BlockView(self.lang)
         self.of_the_project: tuple[Grid, ...] = ()
         self.setLayout(
-            widgets.column(widgets.scrolling(widgets.column(*above, self._view, *below, None, margin=MARGIN)))
+            widgets.column(widgets.scrolling(widgets.column(*above, self._view, *below, None, margin=theme.MARGIN)))
         )
 
     def bind(self, address: Address) -> None:
@@ -72,6 +73,8 @@ class ComparisonTab(ResultTab):
 
     def blocks(self, result: Assessment) -> Iterator[Block]:
         yield from self.first_steps(result)
+        if agreed := agreement(result, self.lang):
+            yield Heading(agreed.text)
         if self.same_footing.isChecked():
             yield from comparison.on_same_footing(result, self.lang)
         else:

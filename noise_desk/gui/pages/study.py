@@ -14,7 +14,7 @@ from noise_desk.gui.dialogs.save_document import save_document
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import ListRows
-from noise_desk.gui.pages.page import MARGIN, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.pages.study_inputs import STUDY_PAGES, ListInput
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
@@ -54,7 +54,7 @@ class _ListEditor(Page):
             if described.details
             else []
         )
-        title = widgets.row((widgets.heading(described.title, 1), 1), *ways)
+        title = widgets.row((widgets.heading(described.title, theme.Size.TEXT), 1), *ways)
         self.setLayout(widgets.column(title, self.grid, *about_details, self._details))
 
     def bind(self, address: Address) -> None:
@@ -112,7 +112,7 @@ class StudyPage(Page):
     def __init__(self, desk: Desk, kind: type[Study]) -> None:
         super().__init__(desk)
         say, described = self.lang.say, STUDY_PAGES[kind][0](self.lang)
-        self._title, self._shown = widgets.heading("", 1.3), Report()
+        self._title, self._shown = widgets.heading("", theme.Size.TITLE), Report()
         self._forms = [
             Form(desk, kind, described.fields, 4 if len(described.fields) > 6 else 3),
             Form(desk, kind, described.wide_fields, 1),
@@ -122,13 +122,13 @@ class StudyPage(Page):
         self.progress.setAccessibleName(say("Calculating …"))
         self._cancel = widgets.button(say("Cancel"), self._stop)
         self._again = widgets.button(say("Run again"), self._run_again)
-        self.tabs = QTabWidget(documentMode=True)
+        self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName(say("Studies"))
         inputs: list[QWidget] = [widgets.hint(described.intro), *self._forms, *self.lists]
         if described.simulation_fields:
             self._forms.append(Form(desk, kind, described.simulation_fields, 4))
-            inputs += (widgets.heading(say("Simulation"), 1), self._forms[-1])
-        self.tabs.addTab(widgets.scrolling(widgets.column(*inputs, None, margin=MARGIN)), say("Inputs"))
+            inputs += (widgets.heading(say("Simulation"), theme.Size.TEXT), self._forms[-1])
+        self.tabs.addTab(widgets.scrolling(widgets.column(*inputs, None, margin=theme.MARGIN)), say("Inputs"))
         self._views: list[BlockView] = []
         protocol = widgets.button(say("Protocol") + " …", self.export)
         header = widgets.row((self._title, 1), self.progress, self._cancel, self._again, protocol, margin=theme.GAP)
@@ -160,7 +160,7 @@ class StudyPage(Page):
         self._shown, is_working = report, self.desk.reports.job is not None
         while len(self._views) < len(report.sections):
             self._views.append(BlockView(self.lang))
-            self.tabs.addTab(widgets.scrolling(widgets.column(self._views[-1], None, margin=MARGIN)), "")
+            self.tabs.addTab(widgets.scrolling(widgets.column(self._views[-1], None, margin=theme.MARGIN)), "")
         for place, view in enumerate(self._views):
             if place < len(report.sections):
                 self.tabs.setTabText(place + 1, report.sections[place][0])

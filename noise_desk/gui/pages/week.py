@@ -5,9 +5,9 @@ from noise_desk.document.sections import weeks
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, ListRows
-from noise_desk.gui.pages.page import MARGIN, TITLE_SCALE, Page
+from noise_desk.gui.pages.page import Page
 from noise_desk.gui.state.open_project import Desk
-from noise_desk.gui.views import widgets
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.blocks import BlockView
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
@@ -34,7 +34,13 @@ class WeekPage(Page):
             )
         )
         content = widgets.column(
-            widgets.heading(say("Week"), TITLE_SCALE), self._name, intro, self._days, self._view, None, margin=MARGIN
+            widgets.heading(say("Week"), theme.Size.TITLE),
+            self._name,
+            intro,
+            self._days,
+            self._view,
+            None,
+            margin=theme.MARGIN,
         )
         self.setLayout(widgets.column(widgets.scrolling(content)))
 

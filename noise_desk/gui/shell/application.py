@@ -23,7 +23,7 @@ _SETTLED_MS = 300
 def prepare(application: QApplication) -> None:
     application.setApplicationName("Noise Desk")
     application.setDesktopFileName("noise-desk")  # by which a Linux desktop finds its icon
-    application.setStyle("Fusion")  # the same on every system, and it follows light and dark
+    application.setStyle("Fusion")  # the same on every system, under the theme
     application.setWindowIcon(QIcon(str(resource("icon.svg"))))
 
 

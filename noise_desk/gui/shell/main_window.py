@@ -8,14 +8,16 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from noise_desk.core.exposure.plan import Workplace
+from noise_desk.core.records import Record
+from noise_desk.core.site.steps import Step
 from noise_desk.document.blocks import Tone
-from noise_desk.gui.pages.pictures import PICTURE_SUFFIXES, add_photos
 from noise_desk.gui.pages.start import StartPage
 from noise_desk.gui.shell.menus import Menus, RecordView
 from noise_desk.gui.shell.panes import Panes
 from noise_desk.gui.shell.project_files import ProjectFiles
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.state.preferences import Preferences
+from noise_desk.gui.state.way_watch import WayWatch
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.prompts import file_to_save, files_to_open, guarded, run
 from noise_desk.project.file import SUFFIX, is_project
@@ -43,6 +45,8 @@ class MainWindow(QMainWindow):
         self.desk.table_pasted.connect(self.import_pasted)
         self.desk.menu_wanted.connect(self._show_context_menu)
         self.desk.merging_wanted.connect(lambda: self.menus.merge.trigger())  # the menus are made anew for a language
+        self.desk.import_wanted.connect(lambda: self.menus.import_files.trigger())
+        QApplication.styleHints().colorSchemeChanged.connect(self._rebuild)
         self.setAcceptDrops(True)
         if not self.restoreGeometry(Preferences().layout("window")):
             available = self.screen().availableSize()
@@ -58,8 +62,18 @@ class MainWindow(QMainWindow):
             f"qtbase_{lang.code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
         ):
             QApplication.installTranslator(self._translator)
-        self.menus, self._was_dark = Menus(self, self.desk, self.files, self), theme.is_dark()
+        self._apply_look()
+        self.menus = Menus(self, self.desk, self.files, self)
+        self.toolbar = self.menus.toolbar()
+        self.addToolBar(self.toolbar)
+        self._watch = WayWatch(self.toolbar, self.desk)
+        self._watch.changed.connect(self.toolbar.show_way)
         self._show_content()
+
+    def _apply_look(self) -> None:
+        look = Preferences().text("look")
+        if isinstance(application := QApplication.instance(), QApplication):
+            theme.apply(application, look == "dark" if look else theme.system_is_dark())
 
     def _show_content(self) -> None:
         lang = self.desk.lang
@@ -71,15 +85,16 @@ class MainWindow(QMainWindow):
         )
         content: QWidget
         if self.desk.is_started:
-            content = self.panes = Panes(
-                self.desk, (self.menus.new_workplace, self.menus.import_files, self.menus.protocol)
-            )
-            content.restoreState(Preferences().layout("areas"))
+            content = self.panes = Panes(self.desk)
+            self._watch.changed.connect(content.next_step.show_way)
+            content.next_step.followed.connect(self._take_next_step)
+            content.restoreState(Preferences().layout("panes"))
         else:
             content = StartPage(
                 lang, self.menus.ways_to_begin, Preferences().recent, lambda path: self.open_paths([path])
             )
         self.setCentralWidget(widgets.panel(widgets.column(self.outside_notice, (content, 1))))
+        self.toolbar.setVisible(self.desk.is_started)
         self.outside_notice.setVisible(self.files.is_changed_outside)
         content.setFocus()
         self.statusBar()
@@ -89,9 +104,11 @@ class MainWindow(QMainWindow):
         self.desk.flush()
         place = self.panes.place if self.panes else None
         if self.panes:
-            Preferences().keep("areas", self.panes.saveState())
+            Preferences().keep("panes", self.panes.saveState())
             self.panes.retire()
         self.menus.remove()
+        self.removeToolBar(self.toolbar)
+        self.toolbar.deleteLater()
         self._build()
         if self.panes and place:
             self.panes.show_place(place)
@@ -101,10 +118,23 @@ class MainWindow(QMainWindow):
         self.desk.lang = language(code)
         self._rebuild()
 
+    def switch_look(self, look: str) -> None:
+        Preferences().keep("look", look)
+        self._rebuild()
+
+    def take_step(self, step: Step, concerned: Record | None = None) -> None:
+        if step is Step.PROTOCOL and self.panes:
+            self._write_protocol()
+        elif self.panes:
+            self.panes.go_to_step(step, concerned)
+
+    def _take_next_step(self) -> None:
+        if (way := self._watch.way) and way.next_step:
+            self.desk.flush()
+            self.take_step(way.next_step, way.concerned)
+
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and theme.is_dark() != getattr(self, "_was_dark", theme.is_dark()):
-            QTimer.singleShot(0, self, self._rebuild)
-        elif event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
             self._show_state()  # a network drive reports no changes by itself
         super().changeEvent(event)
 
@@ -171,6 +201,8 @@ class MainWindow(QMainWindow):
                 )
             if projects:
                 self.files.open(projects[0])
+            from noise_desk.gui.pages.pictures import PICTURE_SUFFIXES, add_photos
+
             workplace = self.current_workplace()
             pictures = [path for path in paths if workplace and path.suffix.lower() in PICTURE_SUFFIXES]
             if workplace and pictures:
@@ -192,10 +224,12 @@ class MainWindow(QMainWindow):
                 self._offer_merging()
 
     def export(self) -> None:
+        if not (self.panes and self.panes.page.export()):
+            self._write_protocol()
+
+    def _write_protocol(self) -> None:
         from noise_desk.gui.dialogs.export import ExportDialog
 
-        if self.panes and self.panes.page.export():
-            return
         workplace = self.current_workplace()
         run(ExportDialog(self, self.desk, workplace.id if workplace else None, self.files.title))
 
@@ -222,5 +256,5 @@ class MainWindow(QMainWindow):
             self.files.close()
             Preferences().keep("window", self.saveGeometry())
             if self.panes:
-                Preferences().keep("areas", self.panes.saveState())
+                Preferences().keep("panes", self.panes.saveState())
             event.accept()

@@ -1,6 +1,6 @@
 """Menus, shortcuts and context menus."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Protocol
 
@@ -9,6 +9,8 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
 
 from noise_desk.core.exposure.plan import Reading, Strategy, Workplace
+from noise_desk.core.site.steps import Step
+from noise_desk.document.blocks import Tone
 from noise_desk.gui.dialogs.help import show_about
 from noise_desk.gui.dialogs.manual import show_manual
 from noise_desk.gui.editing.grid import GridView
@@ -16,14 +18,16 @@ from noise_desk.gui.editing.matrix import MatrixView
 from noise_desk.gui.editing.task_names import detach_after_asking
 from noise_desk.gui.shell.project_files import ProjectFiles
 from noise_desk.gui.shell.record_commands import RecordCommands
+from noise_desk.gui.shell.toolbar import Toolbar
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.state.preferences import Preferences
-from noise_desk.gui.views.navigator import Navigator
+from noise_desk.gui.views import theme
+from noise_desk.gui.views.navigator import FIXED_PAGES, Navigator
 from noise_desk.gui.views.prompts import guarded
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
 from noise_desk.wording.language import LANGUAGE_NAMES
-from noise_desk.wording.names import STUDY_KINDS, title_of
+from noise_desk.wording.names import STUDY_KINDS, name_of, title_of
 from noise_desk.wording.refusal import shortened
 
 RecordView = GridView | MatrixView | Navigator
@@ -37,6 +41,8 @@ class WindowCommands(Protocol):
     def import_chosen(self) -> None: ...
     def import_pasted(self, text: str) -> None: ...
     def export(self) -> None: ...
+    def take_step(self, step: Step) -> None: ...
+    def switch_look(self, look: str) -> None: ...
     def save_field_sheet(self) -> None: ...
     def switch_language(self, code: str) -> None: ...
     def focus_next_pane(self) -> None: ...
@@ -63,6 +69,13 @@ class Menus(QObject):
             fill(menu)
         self._desk.changed.connect(self._follow)
         self._follow()
+
+    def toolbar(self) -> Toolbar:
+        named = {self.new_workplace: "user-plus", self.import_files: "import", self._noise_map: "map"}
+        plain = {self._open_file: "folder-open", self._save: "save", self._undo: "undo-2", self._redo: "redo-2"}
+        for action, name in (named | plain).items():
+            action.setIcon(theme.icon(name, theme.ink(Tone.PLAIN)))
+        return Toolbar(self._lang, list(named), list(plain), self._steps)
 
     def remove(self) -> None:
         self._window.menuBar().clear()
@@ -104,15 +117,17 @@ class Menus(QObject):
         }
         for way, description in ways.items():
             way.setStatusTip(description)
-        self.ways_to_begin = tuple(ways)
+        self.ways_to_begin = dict(
+            zip(ways, ("pencil-line", "factory", "folder-open", "import", "lightbulb"), strict=True)
+        )
+        self._open_file = open_file
         self._recent = menu.addMenu(say("Recent projects"))
         self._recent.aboutToShow.connect(self._list_recent)
         menu.addSeparator()
-        self._action(menu, say("Save"), files.save, Keys.Save)
+        self._save = self._action(menu, say("Save"), files.save, Keys.Save)
         self._action(menu, say("Save as") + " …", files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
         self.protocol = self._action(menu, say("Protocol: PDF, Excel, print") + " …", shell.export, Keys.Print)
-        self.protocol.setIconText(say("Protocol") + " …")
         always(say("Blank field sheet (Excel)") + " …", shell.save_field_sheet)
         menu.addSeparator()
         always(say("Quit"), self._window.close, "Ctrl+Q")
@@ -132,8 +147,8 @@ class Menus(QObject):
 
     def _edit(self, menu: QMenu) -> None:
         say, commands = self._lang.say, self._commands
-        self._undo = self._action(menu, "", partial(self._step, is_back=True), Keys.Undo, False)
-        self._redo = self._action(menu, "", partial(self._step, is_back=False), "", False)
+        self._undo = self._action(menu, say("Undo"), partial(self._step, is_back=True), Keys.Undo, False)
+        self._redo = self._action(menu, say("Redo"), partial(self._step, is_back=False), "", False)
         self._redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         menu.addSeparator()
         clipboard = (
@@ -293,17 +308,32 @@ class Menus(QObject):
 
     def _view(self, menu: QMenu) -> None:
         say = self._lang.say
-        self._action(menu, say("Site overview"), lambda: self._desk.going_to.emit("overview", None), "Ctrl+0")
-        self._action(menu, say("Who does what"), lambda: self._desk.going_to.emit("matrix", "name"), "Ctrl+M")
+        keys = {"overview": "Ctrl+0", "matrix": "Ctrl+M"}
+        for name, page in FIXED_PAGES.items():
+            self._action(menu, say(page.title), partial(self._desk.going_to.emit, name, None), keys.get(name, ""))
+        self._noise_map = self._action(menu, say("Noise map"), self._desk.go_to_noise_map)
+        menu.addSeparator()
+        steps = menu.addMenu(say("Steps"))
+        self._needing_project.append(steps.menuAction())
+        self._steps = {
+            step: self._action(
+                steps, f"{number} {name_of(step, self._lang)}", partial(self._shell.take_step, step), f"Ctrl+{number}"
+            )
+            for number, step in enumerate(Step, 1)
+        }
         self._action(menu, say("Next pane"), self._shell.focus_next_pane, "F6")
         menu.addSeparator()
+        self._one_of(menu, LANGUAGE_NAMES, self._lang.code, self._shell.switch_language)
+        menu.addSeparator()
+        looks = {"": say("Colours of the system"), "light": say("Light"), "dark": say("Dark")}
+        self._one_of(menu, looks, Preferences().text("look"), self._shell.switch_look)
+
+    def _one_of(self, menu: QMenu, names: Mapping[str, str], chosen: str, choose: Callable[[str], None]) -> None:
         group = QActionGroup(menu)
-        for code, name in LANGUAGE_NAMES.items():
-            action = group.addAction(
-                self._action(menu, name, partial(self._shell.switch_language, code), needs_project=False)
-            )
+        for key, name in names.items():
+            action = group.addAction(self._action(menu, name, partial(choose, key), needs_project=False))
             action.setCheckable(True)
-            action.setChecked(code == self._lang.code)
+            action.setChecked(key == chosen)
 
     def _help(self, menu: QMenu) -> None:
         say = self._lang.say

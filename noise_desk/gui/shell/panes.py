@@ -1,24 +1,18 @@
 """Navigator, page and result, side by side."""
 
 from collections.abc import Callable
-from functools import partial
+from importlib import import_module
 
-from PySide6.QtGui import QAction, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QSplitter, QStackedWidget, QTabBar
 
 from noise_desk.core.exposure.plan import Workplace
-from noise_desk.core.lab.studies import Study
-from noise_desk.gui.pages import registers
-from noise_desk.gui.pages.activity import ActivityPage
-from noise_desk.gui.pages.matrix import MatrixPage
-from noise_desk.gui.pages.overview import OverviewPage
+from noise_desk.core.records import Record
+from noise_desk.core.site.steps import Step
 from noise_desk.gui.pages.page import Page
-from noise_desk.gui.pages.project_details import ProjectPage
-from noise_desk.gui.pages.week import WeekPage
-from noise_desk.gui.pages.workplace import WorkplacePage
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.navigator import Navigator, Place
+from noise_desk.gui.views.next_step import NextStep
 from noise_desk.gui.views.notice_bar import NoticeBar
 from noise_desk.gui.views.result_panel import ResultPanel
 from noise_desk.gui.views.search import Search
@@ -26,45 +20,29 @@ from noise_desk.project import tree
 from noise_desk.project.model import STUDY_LISTS
 from noise_desk.project.tree import Address
 
-
-def _log_page(desk: Desk) -> Page:
-    from noise_desk.gui.pages.log import LogPage  # pyqtgraph would add a third to the start
-
-    return LogPage(desk)
-
-
-def _measures_page(desk: Desk) -> Page:
-    from noise_desk.gui.pages.measures import MeasuresPage
-
-    return MeasuresPage(desk)
-
-
-def _floor_plan_page(desk: Desk) -> Page:
-    from noise_desk.gui.pages.floor_plan import FloorPlanPage  # with scipy
-
-    return FloorPlanPage(desk)
-
-
-def _study_page(kind: type[Study], desk: Desk) -> Page:
-    from noise_desk.gui.pages.study import StudyPage
-
-    return StudyPage(desk, kind)
-
-
-PAGES: dict[str, Callable[[Desk], Page]] = {
-    "project": ProjectPage,
-    "overview": OverviewPage,
-    "matrix": MatrixPage,
-    "activities": ActivityPage,
-    "measures": _measures_page,
-    "floor_plans": _floor_plan_page,
-    "instruments": registers.InstrumentsPage,
-    "protectors": registers.ProtectorsPage,
-    "workplaces": WorkplacePage,
-    "weeks": WeekPage,
-    "logs": _log_page,
-    **{name: partial(_study_page, kind) for kind, name in STUDY_LISTS.items()},
+# Each is imported when it is first shown: pyqtgraph alone would add a third to the start.
+_PAGES = {
+    "project": ("project_details", "ProjectPage"),
+    "overview": ("overview", "OverviewPage"),
+    "matrix": ("matrix", "MatrixPage"),
+    "activities": ("activity", "ActivityPage"),
+    "measures": ("measures", "MeasuresPage"),
+    "floor_plans": ("floor_plan", "FloorPlanPage"),
+    "instruments": ("registers", "InstrumentsPage"),
+    "protectors": ("registers", "ProtectorsPage"),
+    "workplaces": ("workplace", "WorkplacePage"),
+    "weeks": ("week", "WeekPage"),
+    "logs": ("log", "LogPage"),
+    **dict.fromkeys(STUDY_LISTS.values(), ("study", "StudyPage")),
 }
+
+
+def _new_page(name: str, desk: Desk) -> Page:
+    module, class_name = _PAGES[name]
+    make: Callable[..., Page] = getattr(import_module(f"noise_desk.gui.pages.{module}"), class_name)
+    return make(desk, *(kind for kind, own in STUDY_LISTS.items() if own == name))
+
+
 _PAGE_OF_REGISTER = {
     "instruments": "instruments",
     "calibrations": "instruments",
@@ -74,30 +52,24 @@ _PAGE_OF_REGISTER = {
 
 
 class Panes(QSplitter):
-    def __init__(self, desk: Desk, buttons: tuple[QAction, ...]) -> None:
-        super().__init__(childrenCollapsible=False)
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(childrenCollapsible=False, handleWidth=1)
         self._desk = desk
         self.place: Place = "overview"
         self._workplace: Address | None = None
         self._pages: dict[str, Page] = {}
         self.navigator, self._stack, self.result = Navigator(desk), QStackedWidget(), ResultPanel(desk)
-        ways = widgets.column(
-            *(widgets.button(action.iconText(), action.trigger) for action in buttons), margin=theme.GAP
+        self.search, self.notice, self.next_step = Search(desk), NoticeBar(desk), NextStep(self._desk.lang)
+        left = widgets.panel(
+            widgets.column(self.search, (self.navigator, 1), self.next_step, margin=theme.TIGHT, gap=0)
         )
-        ways.setSpacing(4)
-        self.search, self.notice = Search(desk), NoticeBar(desk)
-        left = widgets.panel(widgets.column(self.search, (self.navigator, 1), ways))
-        middle = widgets.panel(widgets.column((self._stack, 1), self.notice))
-        for pane in (left, middle):
-            if layout := pane.layout():
-                layout.setSpacing(0)
-        left.setAutoFillBackground(True)
-        left.setBackgroundRole(QPalette.ColorRole.Base)
-        for place, (widget, least_width) in enumerate(((left, 170), (middle, 640), (self.result, 250))):
+        left.setObjectName("sidebar")
+        middle = widgets.panel(widgets.column((self._stack, 1), self.notice, gap=0))
+        for place, (widget, least_width) in enumerate(((left, 190), (middle, 640), (self.result, 280))):
             widget.setMinimumWidth(least_width)
             self.addWidget(widget)
             self.setStretchFactor(place, int(widget is middle))
-        self.setSizes([205, 830, 320])
+        self.setSizes([230, 780, 356])
         self.navigator.chosen.connect(self.show_place)
         desk.going_to.connect(self.go_to)
         desk.changed.connect(self._leave_what_is_gone)
@@ -114,9 +86,9 @@ class Panes(QSplitter):
 
     def _page(self, name: str) -> Page:
         if name not in self._pages:
-            self._pages[name] = page = PAGES[name](self._desk)
+            self._pages[name] = page = _new_page(name, self._desk)
             self._stack.addWidget(page)
-            page.pointed_at.connect(self.result.bind)
+            page.pointed_at.connect(self._show_result)
         return self._pages[name]
 
     def show_first(self) -> None:
@@ -131,15 +103,31 @@ class Panes(QSplitter):
         self.place = place
         if self.workplace and isinstance(place, tuple):
             self._workplace = place
-        self.result.bind(place if isinstance(place, tuple) and place[0][0] != "logs" else self._workplace)
         page = self.page
+        self._show_result(place if isinstance(place, tuple) and page.shows_result else None)
         if isinstance(place, tuple):
             page.last_workplace = self._workplace
             page.bind(place)
-        self.result.setVisible(page.shows_result)
         self._stack.setCurrentWidget(page)
-        self.navigator.refresh()
         self.navigator.mark(place)
+
+    def _show_result(self, address: Address | None) -> None:
+        self.result.bind(address)
+        self.result.setVisible(address is not None)
+
+    def go_to_step(self, step: Step, concerned: Record | None = None) -> None:
+        """A single workplace has everything on its own page."""
+        project = self._desk.project
+        is_single = len(project.workplaces) == 1 and not project.activities
+        if step is Step.MEASURES:
+            self.go_to("measures", "measures" if concerned or not project.measures else None)
+        elif concerned and (step is not Step.GROUPS or is_single):
+            record_id = getattr(concerned, "activity", "") or concerned.id
+            self._desk.go_to_record(record_id, "readings" if step is Step.ACTIVITIES else None)
+        elif is_single and step is not Step.GROUPS:
+            self._desk.go_to_record(project.workplaces[0].id, "duties" if step is Step.RESULTS else "tasks")
+        else:
+            self.go_to("overview" if step is Step.RESULTS else "matrix", None if step is Step.RESULTS else step)
 
     def go_to(self, target: Place, field_name: str | None) -> None:
         if isinstance(target, str):

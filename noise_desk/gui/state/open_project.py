@@ -58,12 +58,14 @@ class Desk(QObject):
     said = Signal(str)
     table_pasted = Signal(str)  # text with a header row, which needs the preview
     merging_wanted = Signal()
+    import_wanted = Signal()
     menu_wanted = Signal(object, object)  # by a view, at a place on the screen
 
     def __init__(self, lang: Language) -> None:
         super().__init__()
         self.lang, self.project, self.is_started = lang, Project(), False
         self.last_place: Address = ()
+        self.written: Project | None = None  # as the last protocol shows it
         self.history = QUndoStack(self)
         self.history.indexChanged.connect(self.changed)
         self.reports = StudyReports(self)
@@ -106,6 +108,12 @@ class Desk(QObject):
     def add_floor_plan(self) -> None:
         self.add(self.lang.say("New floor plan"), "floor_plans", FloorPlan(name=self.lang.say("Floor plan")))
 
+    def go_to_noise_map(self) -> None:
+        if plans := self.project.floor_plans:
+            self.go_to_record(plans[0].id)
+        else:
+            self.add_floor_plan()
+
     def add_study(self, make: Callable[[], Study]) -> None:
         study = make()
         self.add(self.lang.say("New study"), STUDY_LISTS[type(study)], study)
@@ -113,6 +121,10 @@ class Desk(QObject):
     def go_to_record(self, record_id: str, field_name: str | None = None) -> None:
         if address := tree.address_of(self.project, record_id):
             self.going_to.emit(address, field_name)
+
+    def note_protocol(self) -> None:
+        self.written = self.project
+        self.changed.emit()
 
     def show_only(self, chosen: Filter) -> None:
         self.filter = chosen

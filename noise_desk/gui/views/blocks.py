@@ -28,7 +28,7 @@ Piece = RowChart | XyChart | str  # a chart, or the text between charts
 
 
 def _cell(cell: Cell) -> str:
-    return theme.coloured(cell.text, cell.tone, cell.is_strong)
+    return theme.cell_markup(cell.text, cell.tone, cell.is_strong)
 
 
 def _table(rows: Iterable[str]) -> str:

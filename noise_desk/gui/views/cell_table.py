@@ -1,21 +1,19 @@
 """A read-only table of a document's cells."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QAbstractItemView
 
-from noise_desk.document.blocks import Cell, Column, Tone
-from noise_desk.gui.views import theme, widgets
+from noise_desk.document.blocks import Cell, Column
+from noise_desk.gui.views import widgets
+from noise_desk.gui.views.chips import ChipDelegate, chip_text, look_of
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import WeightedTable
 from noise_desk.wording.symbols import Verbatim
 
-_ROLES = frozenset(
-    (Role.DisplayRole, Role.EditRole, Role.ToolTipRole, Role.ForegroundRole, Role.FontRole, Role.TextAlignmentRole)
-)
 KeyedCells = tuple[object, Sequence[Cell]]
 
 
@@ -24,8 +22,7 @@ class CellModel(KeyedRowsModel):
 
     def __init__(self, parent: QObject, columns: Sequence[Column]) -> None:
         super().__init__(parent)
-        self._columns, self._strong_font = columns, QFont()
-        self._strong_font.setBold(True)
+        self._columns, self._looks = columns, cache(look_of)
 
     def key_of(self, row: KeyedCells) -> object:
         return row[0]
@@ -38,6 +35,7 @@ class CellModel(KeyedRowsModel):
     def show(self, rows: list[KeyedCells]) -> None:
         """Only rows that differ are drawn again."""
         before = dict(self.rows)
+        self._looks.cache_clear()
         self.take_rows(rows)
         changed = [at for at, (key, cells) in enumerate(rows) if before.get(key, cells) != cells]
         if changed:
@@ -54,21 +52,14 @@ class CellModel(KeyedRowsModel):
         return self._columns[section].title if role == Role.DisplayRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if role not in _ROLES or not index.isValid():
+        if not index.isValid():
             return None
         cell = self.rows[index.row()][1][index.column()]
-        match role:
-            case Role.DisplayRole | Role.EditRole:
-                return str(cell.text)
-            case Role.ToolTipRole:
-                return widgets.tip(Verbatim(cell.text))
-            case Role.ForegroundRole if cell.tone is not Tone.PLAIN:
-                return theme.ink(cell.tone)
-            case Role.FontRole if cell.is_strong:
-                return self._strong_font
-            case Role.TextAlignmentRole if self._columns[index.column()].is_numeric:
-                return RIGHT
-        return None
+        if role == Role.ToolTipRole:
+            return widgets.tip(Verbatim(chip_text(cell) or cell.text))
+        if role == Role.TextAlignmentRole:
+            return RIGHT if self._columns[index.column()].is_numeric else None
+        return self._looks(cell).get(role)
 
 
 class CellTable(WeightedTable):
@@ -78,6 +69,10 @@ class CellTable(WeightedTable):
         self.setModel(self.cells)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setTabKeyNavigation(False)
+        self._chips = ChipDelegate(self)
+        for place, column in enumerate(columns):
+            if place and not column.is_numeric:
+                self.setItemDelegateForColumn(place, self._chips)
 
     def current_key(self) -> Any:
         row = self.currentIndex().row()

@@ -9,11 +9,10 @@ from PySide6.QtWidgets import QLabel
 from noise_desk.core.findings import Finding, Severity
 from noise_desk.document import cells
 from noise_desk.document.blocks import Tone
-from noise_desk.gui.views import theme
+from noise_desk.gui.views import theme, widgets
 from noise_desk.wording.language import Language
 from noise_desk.wording.symbols import as_markup
 
-_MARKS = {Severity.ERROR: "▲", Severity.WARNING: "△", Severity.INFO: "i"}
 _MOST_FINDINGS = 40
 
 
@@ -46,28 +45,33 @@ class FindingList(WrappedText):
         super().__init__()
         self.lang = lang
         self._shown_findings: Sequence[Finding] = ()
-        self.setTextInteractionFlags(
-            Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
-        )
-        self.setAccessibleName(lang.say("Open points"))
-        self.linkActivated.connect(self._follow)
+        widgets.link_label(lang.say("Open points"), self._follow, self)
 
     def _follow(self, link: str) -> None:
         finding = self._shown_findings[int(link)]
         self.followed.emit(finding.record_id, finding.field_name)
 
     def show_findings(self, findings: Sequence[Finding], texts: Sequence[str]) -> None:
-        self._shown_findings, rows = findings, []
+        self._shown_findings, lang = findings, self.lang
+        points: list[str] = []
+        notes: list[str] = []
         for place, (finding, text) in enumerate(zip(findings[:_MOST_FINDINGS], texts, strict=False)):
-            colour = theme.ink(Tone.MUTED if finding.severity is Severity.INFO else Tone.PLAIN).name()
+            is_note = finding.severity is Severity.INFO
+            colour = theme.ink(Tone.MUTED if is_note else Tone.PLAIN).name()
             tag, link = ("a", f'href="{place}"') if finding.record_id else ("span", "")
-            arrow = f' <span style="color:{theme.accent().name()}">→</span>' * bool(link)
-            mark = theme.coloured(_MARKS[finding.severity], cells.SEVERITY_TONES[finding.severity], True)
+            arrow = f'&nbsp;<span style="color:{theme.accent().name()}">→</span>' * bool(link)
             body = f'<{tag} {link} style="color:{colour}; text-decoration:none">{as_markup(text)}{arrow}</{tag}>'
-            rows.append(f'<tr><td width="14" align="center">{mark}</td><td>{body}</td></tr>')
+            mark = theme.sign(cells.SEVERITY_TONES[finding.severity])
+            (notes if is_note else points).append(f'<tr><td width="20">{mark}</td><td>{body}</td></tr>')
+        parts = [
+            _listed(lang.say("Open points"), points) or f"<p>{theme.sign(Tone.GOOD)} {lang.say('Nothing is open.')}</p>"
+        ]
+        parts.append(_listed(lang.say("Notes"), notes))
         if (rest := len(findings) - _MOST_FINDINGS) > 0:
-            rows.append(
-                f"<tr><td></td><td>{self.lang.say('{count} more stand in the protocol.', count=rest)}</td></tr>"
-            )
-        title = self.lang.say("Open points") if rows else self.lang.say("Nothing is open.")
-        self.setText(f'<b>{title}</b><table cellspacing="0" cellpadding="2">{"".join(rows)}</table>')
+            parts.append(lang.say("{count} more stand in the protocol.", count=rest))
+        self.setText("".join(parts))
+
+
+def _listed(title: str, rows: Sequence[str]) -> str:
+    heading = f'<p style="margin-top:{theme.GAP}px; margin-bottom:0"><b>{title}</b></p>'
+    return f'{heading}<table cellspacing="0" cellpadding="1">{"".join(rows)}</table>' * bool(rows)

@@ -1,8 +1,9 @@
 """The list on the left: what a project holds."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFont
@@ -11,30 +12,39 @@ from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
 from noise_desk.core.exposure.plan import Activity, Workplace
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.records import Record
-from noise_desk.document.blocks import Tone
-from noise_desk.document.sections.site import band_cell
+from noise_desk.document.blocks import Cell, Tone
+from noise_desk.document.sections.site import band_sign
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views.chips import ChipDelegate, look_of
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
 from noise_desk.gui.views.table import put_cursor
 from noise_desk.project import tree
 from noise_desk.project.areas import by_area
 from noise_desk.project.edits import with_area_renamed
 from noise_desk.project.filtering import Filter
-from noise_desk.project.model import STUDY_LISTS
+from noise_desk.project.model import STUDY_LISTS, Project
 from noise_desk.project.tree import Address
 from noise_desk.wording.language import phrase
 from noise_desk.wording.names import name_of, title_of, value_name
 from noise_desk.wording.symbols import Verbatim
 
 Place = str | Address  # one of FIXED_PAGES, or a record
+
+
+class FixedPage(NamedTuple):
+    title: str
+    icon_name: str
+    is_used: Callable[[Project], object]  # else it is listed only while it is open
+
+
 FIXED_PAGES = {
-    "project": phrase("Project details"),
-    "overview": phrase("Site overview"),
-    "matrix": phrase("Who does what"),
-    "measures": phrase("Measures"),
-    "instruments": phrase("Meters and rounds"),
-    "protectors": phrase("Hearing protectors"),
+    "project": FixedPage(phrase("Project details"), "clipboard-list", lambda _: True),
+    "overview": FixedPage(phrase("Site overview"), "factory", lambda own: len(own.workplaces) != 1 or own.activities),
+    "matrix": FixedPage(phrase("Who does what"), "table-2", lambda own: len(own.workplaces) != 1 or own.activities),
+    "measures": FixedPage(phrase("Measures"), "wrench", lambda own: own.measures),
+    "instruments": FixedPage(phrase("Meters and rounds"), "gauge", lambda own: own.instruments or own.calibrations),
+    "protectors": FixedPage(phrase("Hearing protectors"), "headphones", lambda own: own.protectors),
 }
 _GROUPS = {  # by title, the project's lists
     phrase("Workplaces"): ["workplaces"],
@@ -46,6 +56,7 @@ _GROUPS = {  # by title, the project's lists
 }
 _BY_AREA = ("workplaces", "activities")
 _ID, _AREA = attrgetter("id"), attrgetter("area")
+_Looks = tuple[dict[int, Any], dict[int, Any]]  # of the level and of the verdict
 
 
 @dataclass(slots=True)
@@ -68,10 +79,10 @@ class NavigatorModel(KeyedRowsModel):
         super().__init__(parent)
         self._desk, self._strong_font = desk, QFont()
         self._strong_font.setBold(True)
-        self._is_dark = theme.is_dark()
         self._listed: object = None
-        self._levels: dict[str, tuple[Assessment, bool, dict[int, Any]]] = {}  # with what each was made from
-        self._titles: dict[str, tuple[Record | None, bool, dict[int, Any]]] = {}
+        self.open_key = ""
+        self._levels: dict[str, tuple[Assessment, _Looks]] = {}  # with what each was made from
+        self._titles: dict[str, tuple[Record | None, dict[int, Any]]] = {}
         self._looks: dict[tuple[str, int], dict[int, Any]] = {}
 
     def key_of(self, row: _Entry) -> str:
@@ -80,17 +91,18 @@ class NavigatorModel(KeyedRowsModel):
     def refresh(self) -> bool:
         """True if rows came, went or moved. Most edits change only a record, and must not cost a new list."""
         self._looks.clear()
-        self._is_dark = theme.is_dark()
         lists = {name: getattr(self._desk.project, name) for names in _GROUPS.values() for name in names}
         found = self._found()
+        fixed = [key for key, page in FIXED_PAGES.items() if key == self.open_key or page.is_used(self._desk.project)]
         listed = (
+            fixed,
             [list(map(_ID, records)) for records in lists.values()],
             [list(map(_AREA, lists[name])) for name in _BY_AREA],
             found,
         )
         if listed == self._listed:
             return False
-        self._listed, entries = listed, [_Entry(key) for key in FIXED_PAGES]
+        self._listed, entries = listed, [_Entry(key) for key in fixed]
         for title, names in _GROUPS.items():
             members = [
                 _Entry(record.id, name, at, getattr(record, "area", "").strip())
@@ -127,7 +139,7 @@ class NavigatorModel(KeyedRowsModel):
         return records[entry.position] if is_there else None
 
     def columnCount(self, parent: Index = NO_INDEX) -> int:
-        return 0 if parent.isValid() else 2
+        return 0 if parent.isValid() else 3
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         if not index.isValid() or not ((entry := self.rows[index.row()]).place or entry.area):
@@ -141,14 +153,14 @@ class NavigatorModel(KeyedRowsModel):
     def look_of(self, row: int, column: int) -> dict[int, Any]:
         key = (self.rows[row].key, column)
         if key not in self._looks:
-            self._looks[key] = (self._level if column else self._title)(self.rows[row])
+            self._looks[key] = self._level(self.rows[row])[column - 1] if column else self._title(self.rows[row])
         return self._looks[key]
 
     def _title(self, entry: _Entry) -> dict[int, Any]:
         record, known = self._record(entry), self._titles.get(entry.key)
-        if known is None or known[0] is not record or known[1] != self._is_dark:
-            known = self._titles[entry.key] = (record, self._is_dark, self._title_of(entry, record))
-        return known[2]
+        if known is None or known[0] is not record:
+            known = self._titles[entry.key] = (record, self._title_of(entry, record))
+        return known[1]
 
     def _title_of(self, entry: _Entry, record: Record | None) -> dict[int, Any]:
         lang = self._desk.lang
@@ -167,39 +179,39 @@ class NavigatorModel(KeyedRowsModel):
             }
             return {**texts, Role.FontRole: self._strong_font, Role.ForegroundRole: theme.ink(Tone.MUTED)}
         if entry.key in FIXED_PAGES:
-            return {Role.DisplayRole: lang.say(FIXED_PAGES[entry.key])}
+            page = FIXED_PAGES[entry.key]
+            return {Role.DisplayRole: lang.say(page.title), Role.DecorationRole: theme.picture(page.icon_name)}
         return {
             Role.DisplayRole: lang.say(entry.key) + entry.remark,
             Role.FontRole: self._strong_font,
             Role.ForegroundRole: theme.accent(),
         }
 
-    def _level(self, entry: _Entry) -> dict[int, Any]:
+    def _level(self, entry: _Entry) -> _Looks:
         record = self._record(entry)
         if isinstance(record, Activity):
             level_db = self._desk.results.of_activity(self._desk.project, record).level.level_db
-            text = self._desk.lang.number(level_db)
-            return {Role.DisplayRole: text, Role.TextAlignmentRole: RIGHT, Role.ForegroundRole: theme.ink(Tone.MUTED)}
+            return look_of(Cell(self._desk.lang.number(level_db), tone=Tone.MUTED)) | {
+                Role.TextAlignmentRole: RIGHT
+            }, {}
         result = self._desk.result_soon(record) if isinstance(record, Workplace) else None
         if result is None or result.day.lex_db is None:
-            return {}
+            return {}, {}
         known = self._levels.get(entry.key)
-        if known is None or known[0] is not result or known[1] != self._is_dark:
-            known = self._levels[entry.key] = (result, self._is_dark, self._level_of(result))
-        return known[2]
+        if known is None or known[0] is not result:
+            known = self._levels[entry.key] = (result, self._level_of(result))
+        return known[1]
 
-    def _level_of(self, result: Assessment) -> dict[int, Any]:
-        verdicts, lang, band = result.decision.verdicts, self._desk.lang, band_cell(result, self._desk.lang)
-        told = (
-            f"{value_name(action, result.setting.rule_set, lang)}: {name_of(each, lang)}"
-            for action, each in verdicts.items()
+    def _level_of(self, result: Assessment) -> _Looks:
+        lang, rules = self._desk.lang, result.setting.rule_set
+        told = "\n".join(
+            f"{value_name(each, rules, lang)}: {name_of(result.decision.verdicts[each], lang)}"
+            for each in rules.actions
         )
-        return {
-            Role.DisplayRole: f"{lang.number(result.judged_db)} {band.text[0]}",
-            Role.ToolTipRole: widgets.tip("\n".join(told)),
-            Role.ForegroundRole: theme.ink(band.tone),
-            Role.TextAlignmentRole: RIGHT,
-        }
+        return (
+            {Role.DisplayRole: lang.number(result.judged_db), Role.TextAlignmentRole: RIGHT},
+            look_of(band_sign(result, lang)) | {Role.ToolTipRole: widgets.tip(told), Role.AccessibleTextRole: told},
+        )
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if role != Role.EditRole or not index.isValid():
@@ -229,10 +241,12 @@ class Navigator(QTableView):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setTabKeyNavigation(False)
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + theme.GAP)
         self.horizontalHeader().hide()
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.horizontalHeader().resizeSection(1, self.fontMetrics().horizontalAdvance("100,0 ▲") + 10)
+        for column, widest in enumerate(("100,0", "Spitze 0"), 1):
+            self.horizontalHeader().resizeSection(column, self.fontMetrics().horizontalAdvance(widest) + theme.GAP)
+        self.setItemDelegateForColumn(2, ChipDelegate(self))
         self.selectionModel().currentRowChanged.connect(self._row_changed)
         desk.changed.connect(self.refresh)
         desk.flushing.connect(self._commit)
@@ -246,13 +260,13 @@ class Navigator(QTableView):
             self.clearSpans()
             for row, entry in enumerate(self.entries.rows):
                 if entry.group not in _BY_AREA:  # which alone show a level
-                    self.setSpan(row, 0, 1, 2)
+                    self.setSpan(row, 0, 1, 3)
         # Only rows in view are assessed, and only those that look different are drawn again.
         first = max(self.rowAt(0), 0)
         rows = range(
             first, min(first + self.height() // self.verticalHeader().defaultSectionSize() + 1, len(self.entries.rows))
         )
-        before, self._drawn = self._drawn, {(row, at): self.entries.look_of(row, at) for row in rows for at in (0, 1)}
+        before, self._drawn = self._drawn, {(row, at): self.entries.look_of(row, at) for row in rows for at in range(3)}
         for cell, drawn in self._drawn.items():
             if before.get(cell) != drawn:
                 self.entries.dataChanged.emit(self.entries.index(*cell), self.entries.index(*cell))
@@ -269,7 +283,8 @@ class Navigator(QTableView):
             self.chosen.emit(place)
 
     def mark(self, place: Place) -> None:
-        key = place if isinstance(place, str) else place[0][1]
+        key = self.entries.open_key = place if isinstance(place, str) else place[0][1]
+        self.refresh()
         self._is_following = True
         row = next((at for at, entry in enumerate(self.entries.rows) if entry.key == key), -1)  # unless filtered out
         put_cursor(self, self.entries.index(row, 0))

@@ -91,7 +91,7 @@ class NoticeBar(Follower):
                 (lang.quantity(one.day.lex_db, "dB(A)"), band_cell(one, lang)) for one in (each.before, each.after)
             )
             lines.append(
-                f"{name}: " + " → ".join(f"{level} {theme.coloured(cell.text, cell.tone)}" for level, cell in states)
+                f"{name}: " + " → ".join(f"{level} {theme.chip(cell.text, cell.tone)}" for level, cell in states)
             )
         if len(altered) > _MOST_NAMED:
             lines[-1] += " · " + lang.say("and {count} more", count=len(altered) - _MOST_NAMED)

@@ -15,25 +15,23 @@ _ARROW = 8
 
 
 class RowChartView(QWidget):
-    def __init__(self, lang: Language, is_compact: bool = False) -> None:
+    def __init__(self, lang: Language) -> None:
         super().__init__()
-        self._lang, self._is_compact = lang, is_compact
+        self._lang = lang
         self._chart: RowChart | None = None
         self._line = self.fontMetrics().height()
-        self._row_height = self._line + (0 if is_compact else 6)
+        self._row_height = self._line + theme.TIGHT
         self._top = self._line + 2
         self._label_width = self._figures_width = 0.0
-        self._strong_font = theme.scaled(self.font(), 1)
+        self._strong_font = theme.font()
         add_picture_menu(self, lang)
 
     def show_chart(self, chart: RowChart) -> None:
         if chart == self._chart:
             return
         self._chart = chart
-        self._top = (self._line + 2) * (bool(chart.guides) + (not self._is_compact))
-        self.setFixedHeight(
-            self._top + self._row_height * len(chart.rows) + self._line * (1 if self._is_compact else 2) + 4
-        )
+        self._top = (self._line + 2) * (bool(chart.guides) + 1)
+        self.setFixedHeight(self._top + self._row_height * len(chart.rows) + 2 * self._line + 4)
         advance = self.fontMetrics().horizontalAdvance
         self._label_width = 1.12 * max((advance(row.label[:80]) for row in chart.rows), default=0) + 14
         self._figures_width = 1.12 * max((advance(row.text) for row in chart.rows), default=0) + 18
@@ -43,7 +41,7 @@ class RowChartView(QWidget):
 
     def _x(self, chart: RowChart, value: float) -> float:
         left = min(self._label_width, 0.4 * self.width())
-        right = self.width() - (_ARROW + 2 if self._is_compact else self._figures_width)
+        right = self.width() - self._figures_width
         return left + (right - left) * chart.axis.part(value)
 
     def event(self, event: QEvent) -> bool:
@@ -81,16 +79,15 @@ class RowChartView(QWidget):
             painter.drawText(
                 QRectF(x - 30, bottom + 2, 60, self._line), Qt.AlignmentFlag.AlignCenter, self._lang.exact(tick)
             )
-        if not self._is_compact:
-            title = QStaticText(f"<nobr>{as_markup(chart.axis.title)}</nobr>")
-            title.prepare(font=self.font())
-            painter.drawStaticText(
-                QPointF(self._x(chart, chart.axis.high) - title.size().width(), bottom + self._line + 2), title
-            )
-            painter.setPen(plain)
-            painter.setFont(self._strong_font)
-            painter.drawText(QRectF(0, 0, self.width(), self._line), _MIDDLE, chart.title)
-            painter.setFont(self.font())
+        title = QStaticText(f"<nobr>{as_markup(chart.axis.title)}</nobr>")
+        title.prepare(font=self.font())
+        painter.drawStaticText(
+            QPointF(self._x(chart, chart.axis.high) - title.size().width(), bottom + self._line + 2), title
+        )
+        painter.setPen(plain)
+        painter.setFont(self._strong_font)
+        painter.drawText(QRectF(0, 0, self.width(), self._line), _MIDDLE, chart.title)
+        painter.setFont(self.font())
         painter.setPen(QPen(plain, 1, Qt.PenStyle.DashLine))
         for place, (value, label) in enumerate(chart.guides):
             x, width = self._x(chart, value), self.fontMetrics().horizontalAdvance(label)
@@ -109,8 +106,7 @@ class RowChartView(QWidget):
             _MIDDLE,
             painter.fontMetrics().elidedText(" ".join(row.label.split()), Qt.TextElideMode.ElideRight, room),
         )
-        if not self._is_compact:
-            painter.drawText(line, _MIDDLE | Qt.AlignmentFlag.AlignRight, row.text)
+        painter.drawText(line, _MIDDLE | Qt.AlignmentFlag.AlignRight, row.text)
         colour = theme.accent() if row.tone is Tone.PLAIN else theme.ink(row.tone)
         if row.high is not None:
             low = axis.low - 1 if row.low is None else row.low

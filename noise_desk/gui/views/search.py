@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLineEdit
 
 from noise_desk.core.site.census import ExposureBand
 from noise_desk.gui.state.open_project import Desk
-from noise_desk.gui.views import widgets
+from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.following import Follower
 from noise_desk.project.filtering import Filter
 from noise_desk.wording.labels import label_of
@@ -30,8 +30,8 @@ class Search(Follower):
         self._offered: list[Filter] = []
         self._listed: object = None
         self._is_asked_for = False
-        inputs = widgets.column(self.words, self.choice, margin=4)
-        inputs.setSpacing(4)
+        inputs = widgets.column(self.words, self.choice, margin=theme.TIGHT)
+        inputs.setSpacing(theme.TIGHT)
         self._inputs = widgets.panel(inputs)
         self.setLayout(widgets.column(self._inputs))
         QShortcut(

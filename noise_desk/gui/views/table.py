@@ -43,7 +43,7 @@ class _Header(QHeaderView):
         return QSize(0, lines * self.fontMetrics().height() + 2 * _PADDING)
 
     def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
-        painter.fillRect(rect, self.palette().window())
+        painter.fillRect(rect, self.palette().alternateBase())
         painter.setPen(theme.rule())
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
         painter.drawLine(rect.topRight(), rect.bottomRight())
@@ -64,9 +64,8 @@ class PlainTable(QTableView):
         self.setAccessibleName(name)
         self.setWordWrap(False)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setStyleSheet(f"QTableView {{ gridline-color: {theme.tint(theme.ink(Tone.MUTED), 0.16).name()} }}")
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

@@ -3,7 +3,7 @@
 import html
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from noise_desk.document.blocks import Tone
-from noise_desk.gui.views.theme import GAP, accent, coloured, ink, paper_role, scaled, tint
+from noise_desk.gui.views.theme import GAP, Size, accent, coloured, font, icon, wash
 from noise_desk.wording.symbols import as_markup
 
 
@@ -37,18 +37,30 @@ def rich_label(markup: str = "", wraps: bool = True) -> QLabel:
     return label
 
 
+def link_label(name: str, follow: Callable[[str], object], label: QLabel | None = None) -> QLabel:
+    """Its links are reached by Tab too."""
+    label = label or rich_label()
+    flags = Qt.TextInteractionFlag
+    label.setTextInteractionFlags(flags.LinksAccessibleByMouse | flags.LinksAccessibleByKeyboard)
+    label.setAccessibleDescription(name)  # a name would hide the text from screen readers
+    label.linkActivated.connect(follow)
+    return label
+
+
 def hint(text: str) -> QLabel:
     return rich_label(coloured(text, Tone.MUTED))
 
 
-def heading(text: str, factor: float = 1.15) -> QLabel:
+def heading(text: str, size: Size = Size.SECTION) -> QLabel:
     label = rich_label(as_markup(text))
-    label.setFont(scaled(label.font(), factor))
+    label.setFont(font(size))
     return label
 
 
-def button(text: str, action: Callable[[], object]) -> QPushButton:
+def button(text: str, action: Callable[[], object], icon_name: str = "") -> QPushButton:
     made = QPushButton(text, autoDefault=False)
+    if icon_name:
+        made.setIcon(icon(icon_name))
     made.clicked.connect(lambda: action())
     return made
 
@@ -74,9 +86,9 @@ class _QuietComboBox(QComboBox):
 Item = QWidget | QBoxLayout | None  # None: free room
 
 
-def _filled(layout: QBoxLayout, items: tuple[Item | tuple[Item, int], ...], margin: int) -> QBoxLayout:
+def _filled(layout: QBoxLayout, items: tuple[Item | tuple[Item, int], ...], margin: int, gap: int) -> QBoxLayout:
     layout.setContentsMargins(margin, margin, margin, margin)
-    layout.setSpacing(GAP)
+    layout.setSpacing(gap)
     for entry in items:
         item, stretch = entry if isinstance(entry, tuple) else (entry, 0)
         if item is None:
@@ -88,12 +100,12 @@ def _filled(layout: QBoxLayout, items: tuple[Item | tuple[Item, int], ...], marg
     return layout
 
 
-def column(*items: Item | tuple[Item, int], margin: int = 0) -> QBoxLayout:
-    return _filled(QVBoxLayout(), items, margin)
+def column(*items: Item | tuple[Item, int], margin: int = 0, gap: int = GAP) -> QBoxLayout:
+    return _filled(QVBoxLayout(), items, margin, gap)
 
 
-def row(*items: Item | tuple[Item, int], margin: int = 0) -> QBoxLayout:
-    return _filled(QHBoxLayout(), items, margin)
+def row(*items: Item | tuple[Item, int], margin: int = 0, gap: int = GAP) -> QBoxLayout:
+    return _filled(QHBoxLayout(), items, margin, gap)
 
 
 def panel(layout: QBoxLayout) -> QWidget:
@@ -102,23 +114,13 @@ def panel(layout: QBoxLayout) -> QWidget:
     return widget
 
 
-class _Sheet(QWidget):
-    def __init__(self) -> None:
-        super().__init__()
-        self.setBackgroundRole(paper_role())
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and self.backgroundRole() != paper_role():
-            self.setBackgroundRole(paper_role())
-
-
 def scrolling(layout: QBoxLayout) -> QScrollArea:
     """Up and down only."""
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-    content = _Sheet()
+    content = QWidget()
     content.setLayout(layout)
     area.setWidget(content)
     return area
@@ -131,7 +133,7 @@ def link(text: str, target: str) -> str:
 
 
 def tint_background(widget: QWidget, tone: Tone) -> None:
-    palette, colour = widget.palette(), tint(ink(tone), 0.11)
+    palette, colour = widget.palette(), wash(tone)
     if palette.color(widget.backgroundRole()) != colour:
         palette.setColor(widget.backgroundRole(), colour)
         widget.setPalette(palette)

@@ -63,7 +63,7 @@ class XyChartView(QWidget):
             painter.setPen(theme.rule())
             painter.drawLines([QLineF(*start, *end) for start, end in layout.grid])
             for label in layout.labels:
-                painter.setFont(theme.scaled(self.font(), 1, label.is_title))
+                painter.setFont(theme.font(is_strong=label.is_title))
                 painter.setPen(theme.ink(Tone.PLAIN if label.is_title else Tone.MUTED))
                 painter.drawText(QPointF(label.left, label.top + self.fontMetrics().ascent()), label.text)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

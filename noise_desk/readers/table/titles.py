@@ -20,8 +20,10 @@ _SPELLINGS = {
     Role.AREA: r"area|bereich|abteilung|department",
     Role.STRATEGY: r"(?:measurement)?strategy|(?:mess)?strategie",
     Role.TASK: r"tasks?|taskname|activity|(?:teil)?ta?e?tigkeit(?:en)?|aufgabe",
-    Role.HOURS_MIN: rf"{_DURATION}(?:min(?:imum|imal)?|von|from)|(?:min(?:imum|imale)?|mindest){_DURATION}|shortest",
-    Role.HOURS_MAX: rf"{_DURATION}(?:max(?:imum|imal)?|bis|to)|(?:max(?:imum|imale)?|hoechst){_DURATION}|longest",
+    Role.HOURS_MIN: rf"{_DURATION}(?:min(?:imum|imal)?|von|from)|"
+    rf"(?:min(?:imum|imale)?|mindest|kuerzeste|shortest){_DURATION}|shortest",
+    Role.HOURS_MAX: rf"{_DURATION}(?:max(?:imum|imal)?|bis|to)|"
+    rf"(?:max(?:imum|imale)?|hoechst|laengste|longest){_DURATION}|longest",
     Role.HOURS: rf"{_DURATION}|expositionszeit|einwirkzeit|exposuretime",
     Role.LEVEL: rf"{_LEVEL}(?:laeq)?|(?:{_LEVEL}|messung|reading)\d{{1,2}}",
     Role.PEAK: r"lp?cp(?:ea)?k(?:max)?|lp(?:ea)?kc?|c?peak(?:c|level)?|spitzen(?:schalldruck)?pegel(?:lcpeak)?|spitze",
