@@ -295,7 +295,7 @@ _FULLER_SENTENCES: dict[tuple[Topic, str], Wording] = {
         phrase("Take more readings, or split the group."),
     ),
     (Topic.TOO_FEW_READINGS, "workers"): (
-        phrase("Where several people are measured, ISO 9612 asks for {needed} readings; so far {count}."),
+        phrase("Where several people are measured, {needed} readings are required; so far {count}."),
         phrase("Take the rest."),
     ),
     (Topic.NO_ACCURACY_CLASS, "estimate"): (

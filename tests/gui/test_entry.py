@@ -24,7 +24,7 @@ def test_the_welder_from_an_empty_window_to_both_protocols(user, open_window, tm
     user.press("Ctrl+N", lambda _dialog: user.type("Welder\n"))
     user.type(WELDER_BY_KEYS)
     assert plain(user.result.answer.level) == "84.3 dB(A)"
-    assert "U = 3.2 dB" in plain(user.result.uncertainty)
+    assert "U: 3.2 dB" in plain(user.result.answer.basis)
     user.press("Ctrl+S", tmp_path / "hall")
     user.press("Ctrl+Q")
 
@@ -169,7 +169,7 @@ def test_a_block_is_copied_out_and_pasted_into_another_workplace(user):
     user.click_cell(user.grid, 0, NAME)
     user.press("Ctrl+V")
     assert (user.workplace.name, plain(user.result.answer.level)) == ("Other", "84.3 dB(A)")
-    assert "U = 3.2 dB" in plain(user.result.uncertainty)
+    assert "U: 3.2 dB" in plain(user.result.answer.basis)
 
 
 def test_a_block_that_does_not_fit_changes_nothing(user):
@@ -291,9 +291,9 @@ def test_a_long_series_is_assessed_elsewhere_and_no_stale_result_shows(user):
     user.grid.setFocus()
     user.qtbot.waitUntil(lambda: plain(user.result.answer.level) == "80.5 dB(A)", timeout=30_000)
     user.type("120\n")
-    assert plain(user.result.answer.level) != "80.5 dB(A)"
+    assert not user.result.answer.isVisible() or plain(user.result.answer.level) != "80.5 dB(A)"
     user.type("120\n")
-    user.qtbot.waitUntil(lambda: plain(user.result.answer.level) != "–", timeout=30_000)
+    user.qtbot.waitUntil(user.result.answer.isVisible, timeout=30_000)
     assert plain(user.result.answer.level) == "105.2 dB(A)"
 
 

@@ -9,7 +9,7 @@ from documents import WELDER_TABLE, shift_log, whole_project
 from driver import LEFT, plain
 from plans import task, task_plan
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QColor, QPalette
+from PySide6.QtGui import QAction
 from PySide6.QtTest import QAbstractItemModelTester, QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -54,6 +54,8 @@ def tour(user, tmp_path, visit):
             user.qtbot.waitUntil(lambda: user.desk.reports.job is None, timeout=60_000)
             visit(user.window)
         for place in range(user.page.tabs.count()) if entry.place and hasattr(user.page, "tabs") else ():
+            if entry.group == "workplaces":
+                user.page.more.menu().actions()[place].trigger()
             QTest.mouseClick(user.page.tabs.tabBar(), LEFT, pos=user.page.tabs.tabBar().tabRect(place).center())
             if entry.group == "workplaces":
                 user.page.readings.details_button.setChecked(True)
@@ -163,14 +165,14 @@ def test_tab_reaches_the_inputs_in_reading_order(user):
     names = []
     for _ in range(6):
         user.type("\t")
-        names.append(QApplication.focusWidget().accessibleName())
-    assert names == ["Workplace", "Instrument", "Working day", "Group size", "Measuring round", "Tasks and readings"]
+        names.append(QApplication.focusWidget().accessibleName() or QApplication.focusWidget().text())
+    assert names == ["Workplace", "More …", "Instrument", "Working day", "Group size", "Tasks and readings"]
 
 
 def test_a_users_text_stays_text(user):
     name = "<b>u2</b> & <img src=x>"
     user.start(task_plan(task(8, 80, name=name), name=name))
-    assert plain(user.result.subject) == name
+    assert f"“{name}”" in plain(user.result.answer.lead)
     assert "<img" not in user.grid.model().index(0, 0).data(Qt.ItemDataRole.ToolTipRole)
     assert "& <img src=x>" in plain(user.result.findings)
 
@@ -185,20 +187,23 @@ def test_the_language_switches_and_keeps_work_and_undo(user):
     assert user.workplace.tasks[0].name == ""
 
 
-def test_the_window_follows_a_dark_palette(user, qapp):
+def test_the_window_turns_dark_and_back_and_keeps_its_page(user):
     user.start(task_plan(task(8, 95, 95)))
-    light, light_ink = qapp.palette(), theme.ink(Tone.ALERT).name()
-    qapp.setPalette(QPalette(QColor("#303030")))
-    try:
-        user.qtbot.waitUntil(lambda: theme.ink(Tone.ALERT).name() in user.result.verdicts["upper"].text())
-        assert light_ink not in user.result.verdicts["upper"].text()
-    finally:
-        qapp.setPalette(light)
+    light_ink = theme.ink(Tone.ALERT).name()
+    user.action("Dark").trigger()
+    QApplication.processEvents()
+    assert theme.is_dark()
+    assert theme.ink(Tone.ALERT).name() in user.result.answer.verdicts.text()
+    assert light_ink not in user.result.answer.verdicts.text()
+    user.action("Light").trigger()
+    assert not theme.is_dark()
 
 
 def test_a_chart_is_copied_and_saved_as_a_picture(user, tmp_path):
     user.start(task_plan(task(8, 64, 70, 76)))
-    chart = user.result.findChild(RowChartView)
+    user.page.tabs.setCurrentIndex(1)
+    QApplication.processEvents()
+    chart = user.page.findChild(RowChartView)
     copy, save = chart.actions()
     copy.trigger()
     assert QApplication.clipboard().image().width() == 2 * chart.width()

@@ -37,7 +37,7 @@ def enter(user, field_name, text):
 
 def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp_path):
     user.start(full_days(*ANNEX_F, name="Drivers", working_day_h=9.25))
-    assert "U = 3.4 dB" in plain(user.result.uncertainty)
+    assert "U: 3.4 dB" in plain(user.result.answer.basis)
     add(user, "Comparison measurement", "Empty")
     enter(user, "name", "Our meters\n")
     enter(user, "unit", "dB\n")
@@ -45,13 +45,13 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
     user.click_cell(grid, 0, 0)
     user.paste("A\t84,0\t84,0\nB\t85,0\t85,0\nC\t86,0\t86,0")
     settle(user)
-    assert plain(user.result.level) == "1.00 dB"
+    assert plain(user.result.figure) == "1.00 dB"
 
     navigator = user.window.panes.navigator
     user.click_cell(navigator, 7, 0)
     QTest.mouseClick(user.page.tabs.tabBar(), LEFT, pos=user.page.tabs.tabBar().tabRect(2).center())
     enter(user, "instrument_study", "Our")
-    assert "U = 2.4 dB" in plain(user.result.uncertainty)
+    assert "U: 2.4 dB" in plain(user.result.answer.basis)
 
     def export(dialog):
         user.doing(lambda: click(dialog, "Save as PDF"), tmp_path / "a")
@@ -65,10 +65,10 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
     user.click_cell(grid, 2, 1)
     user.type("88; 88\n")
     user.click_cell(navigator, 7, 0)
-    assert "U = 3.8 dB" in plain(user.result.uncertainty)
+    assert "U: 3.8 dB" in plain(user.result.answer.basis)
     user.click_cell(navigator, 9, 0)
     user.press("Ctrl+Del", "Delete")
-    assert ("is in use: Drivers" in user.messages[-1], "U = 3.4 dB" in plain(user.result.uncertainty)) == (True, True)
+    assert ("is in use: Drivers" in user.messages[-1], "U: 3.4 dB" in plain(user.result.answer.basis)) == (True, True)
 
 
 @pytest.mark.parametrize(
@@ -87,7 +87,7 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
 def test_each_example_has_a_result_and_both_protocols(user, tmp_path, kind, way, figure, words):
     user.start(welder())
     add(user, kind, way)
-    assert plain(user.result.level) == figure
+    assert plain(user.result.figure) == figure
     user.press("Ctrl+P", "Save as PDF", tmp_path / "a")
     user.press("Ctrl+P", "Save as Excel", tmp_path / "a")
     assert words in pdf_text(tmp_path / "a.pdf")
@@ -102,7 +102,7 @@ def test_each_example_has_a_result_and_both_protocols(user, tmp_path, kind, way,
 def test_an_empty_study_says_what_it_needs_and_leads_there(user, tmp_path, kind):
     user.start()
     add(user, kind, "Empty")
-    assert plain(user.result.level) == "–"
+    assert plain(user.result.figure) == "–"
     user.result.findings.setFocus()
     user.type("\t\n")
     assert user.page.isAncestorOf(QApplication.focusWidget())
@@ -116,7 +116,7 @@ def test_an_instrument_gets_its_control_chart(user):
         user.click_cell(user.window.panes.navigator, 4, 0)
         click(user.page, "Control chart")
         settle(user)
-        assert (plain(user.result.level), len(user.desk.project.reference_checks)) == ("−0.05 dB", 1)
+        assert (plain(user.result.figure), len(user.desk.project.reference_checks)) == ("−0.05 dB", 1)
 
 
 def test_a_block_is_pasted_into_an_open_cell_and_enter_goes_to_the_next_participant(user):
@@ -183,7 +183,7 @@ def test_a_long_experiment_shows_progress_and_is_cancelled(user):
     user.start()
     add(user, "Method study", "Worked")
     enter(user, "runs", "10000000\n")
-    user.qtbot.waitUntil(lambda: plain(user.result.level) == "72.4 dB(A)", timeout=60_000)
+    user.qtbot.waitUntil(lambda: plain(user.result.figure) == "72.4 dB(A)", timeout=60_000)
     job = user.desk.reports.job
     assert user.page.progress.isVisible()
     click(user.page, "Cancel")

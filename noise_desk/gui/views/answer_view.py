@@ -54,7 +54,9 @@ class AnswerView(QWidget):
         self.scale.setVisible(result.judged_db is not None)
         self.scale.show_chart(site.overview_chart([result], rules, lang))
         figures = [f"{label}: {cell.text}" for label, cell in others] if result.dose else _in_brief(result, lang)
-        self.basis.setText(f"{as_markup(answer.basis(result, lang))} {theme.coloured(' · '.join(figures), Tone.MUTED)}")
+        self.basis.setText(
+            f"{as_markup(answer.basis(result, lang))}<br/>{theme.coloured(' · '.join(figures), Tone.MUTED)}"
+        )
         rows = (
             f'<tr><td>{as_markup(name)}</td><td align="right">{theme.chip(cell.text, cell.tone)}</td></tr>'
             for name, cell in _verdicts(result, lang)

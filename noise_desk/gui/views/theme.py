@@ -21,7 +21,7 @@ from noise_desk.wording.symbols import as_markup, without_mark
 TIGHT, GAP, MARGIN, WIDE = 4, 8, 12, 24
 RADIUS, ICON_SIZE = 4, 16
 TONE_ICONS = {Tone.GOOD: "circle-check", Tone.CAUTION: "triangle-alert", Tone.ALERT: "circle-alert", Tone.MUTED: "info"}
-_FAMILY, _FONT_FILES = "Source Sans Pro", ("SourceSansPro-Regular.ttf", "SourceSansPro-Semibold.ttf")
+_FAMILY, _FONT_FILES = "Source Sans Pro", ("SourceSansPro-Regular.ttf", "SourceSansPro-Bold.ttf")
 _OVER_SYSTEM_SIZE = 1.12  # the font is small for its nominal size
 
 
@@ -135,6 +135,12 @@ QAbstractItemView QLineEdit, QAbstractItemView QComboBox {{ border-radius: 0; pa
 QComboBox {{ combobox-popup: 0 }}
 QComboBox::drop-down {{ border: none; width: 20px }}
 QComboBox::down-arrow {{ image: url("{resource("chevron.svg").as_posix()}") }}
+QCheckBox::indicator, QAbstractItemView::indicator, QRadioButton::indicator {{
+    width: 14px; height: 14px; border: 1px solid {muted}; border-radius: 3px; background: {own.paper} }}
+QRadioButton::indicator {{ border-radius: 8px }}
+QCheckBox::indicator:checked, QAbstractItemView::indicator:checked, QRadioButton::indicator:checked {{
+    background: #2a72a5; border-color: #2a72a5; image: url("{resource("tick.svg").as_posix()}") }}
+QCheckBox::indicator:disabled {{ background: {own.edge}; border-color: {own.edge} }}
 QTableView {{ gridline-color: {tint(QColor(muted), 0.16).name()}; border: 1px solid {line} }}
 #sidebar QTableView {{ border: none }}
 NextStep {{ background: {own.paper}; border: 1px solid {line}; border-radius: {RADIUS}px }}
