@@ -16,6 +16,10 @@ def plain(label):
     return " ".join(QTextDocumentFragment.fromHtml(label.text()).toPlainText().split())
 
 
+def is_marked(cell):
+    return cell.data(Qt.ItemDataRole.DecorationRole) is not None
+
+
 def click(parent, text):
     buttons = {each: each.text().replace("&", "") for each in parent.findChildren(QAbstractButton) if each.isVisible()}
     assert sum(label.startswith(text) for label in buttons.values()) == 1, list(buttons.values())

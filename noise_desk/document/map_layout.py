@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
@@ -88,10 +88,14 @@ class MapLayout:
     def _advises(self) -> bool:
         return self.is_at_rest and not self.lang.is_record
 
-    def whole(self, most_height: float) -> Drawing:
+    def whole(self, most_height: float, title: str = "") -> Drawing:
         left, bottom, right, top = extent = self.surface.noise_map.extent
         height = min(self.width * (top - bottom) / (right - left) + 2 * self.line, most_height - self.legend_height)
-        return self.drawing(fitted_view(extent, self.width, height, self.line), height + self.legend_height)
+        view, head = fitted_view(extent, self.width, height, self.line), 1.5 * self.line * bool(title)
+        lowered = View(view.scale, (view.origin[0], view.origin[1] + head))
+        drawing = self.drawing(lowered, head + height + self.legend_height)
+        heading = [Lettering(title, self.line / 2, self.line, _INK, True)] * bool(title)
+        return replace(drawing, shapes=(*drawing.shapes, *heading))
 
     def drawing(self, view: View, height: float) -> Drawing:
         top = height - self.legend_height
@@ -216,7 +220,7 @@ class MapLayout:
             *((text, partial(swatch, colour, False)) for text, colour in zip(bands, BAND_COLOURS, strict=True)),
             (f"{edges[0]} dB(A)", lambda x, y: [self._contour(dash(x, y), False)]),
             (f"{edges[1]} dB(A)", lambda x, y: [self._contour(dash(x, y), True)]),
-            (say("extrapolated"), partial(swatch, _FAINT, True)),
+            (say("estimated beyond the readings"), partial(swatch, _FAINT, True)),
             (say("not known"), partial(swatch, PAPER, False)),
             (say("Spot reading"), lambda x, y: self._symbol(x + line, y, Spot)),
         ]

@@ -34,7 +34,7 @@ DAILY_LEVEL = phrase("The noise of a working day, spread over eight hours. It is
 EXPANDED_UNCERTAINTY = phrase("With 95 % certainty the true level is at most this much higher (ISO 9612).")
 ACCURACY_CLASS = phrase(
     "TRLV Lärm: class 1 is judged on the level itself, class 2 with ± 3 dB and class 3 with ± 6 dB. "
-    "Unless it is estimated, the class follows from u: up to 2, 4 and 6 dB."
+    "Unless it is estimated, the class follows from u: up to 2, 4 and 6 dB. It is not the meter's class."
 )
 PEAK = phrase("The highest C-weighted peak that was measured. It has action values of its own.")
 DECISION_RULE = phrase(

@@ -232,9 +232,8 @@ SENTENCES: dict[Topic, Wording] = {
     ),
     Topic.OVER_LIMIT_UNPROTECTED: (
         phrase(
-            "The limit of {limit} dB(A) is exceeded unless hearing protectors are worn. The day keeps it with "
-            "{needed_db} dB "
-            "of attenuation in practice; it takes {advised_db} dB to bring the loudest work down to 80 dB(A)."
+            "The limit of {limit} dB(A) is exceeded unless hearing protectors are worn. About {advised_db} dB of "
+            "attenuation in practice would suit; the least is {needed_db} dB."
         ),
         phrase("Enter the protector that is worn, or act at once."),
     ),

@@ -6,7 +6,7 @@ from noise_desk.wording.language import Language, phrase
 # “Land” alone reads as a country.
 _SHORT_NAMES = {
     **{method.id: method.short_name for method in METHODS},
-    "land": phrase("Exact (Land)"),
+    "land": phrase("Exact bound"),
     "log-gauss": phrase("Log-Gauss, σ known"),
     "gauss": phrase("Gauss on the energies"),
 }

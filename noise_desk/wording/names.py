@@ -269,7 +269,7 @@ _UNNAMED: Mapping[type[Record], str] = {
     Protector: phrase("Unnamed protector"),
     Week: phrase("Unnamed week"),
     Measure: phrase("Unnamed measure"),
-    FloorPlan: phrase("Floor plan"),
+    FloorPlan: phrase("Noise map"),
     **STUDY_KINDS,
     KindOfDay: phrase("Kind of day"),
 }

@@ -25,11 +25,11 @@ def _font(line: float, is_strong: bool = False) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(Path(font_source_sans_pro.font_directory, name), 0.82 * line)
 
 
-def map_png(surface: "Surface", lang: Language, is_small: bool = False) -> Blob:
+def map_png(surface: "Surface", lang: Language, is_small: bool = False, title: str = "") -> Blob:
     from noise_desk.document.map_layout import MapLayout
 
     layout = MapLayout(surface, lang, _MAP_WIDTH, _MAP_LINE, _font(_MAP_LINE).getlength)
-    return png_of(layout.whole(_MOST_MAP_HEIGHT / (2 if is_small else 1)))
+    return png_of(layout.whole(_MOST_MAP_HEIGHT / (2 if is_small else 1), title))
 
 
 def png_of(drawing: Drawing) -> Blob:

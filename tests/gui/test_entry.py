@@ -2,7 +2,7 @@ import random
 
 import pytest
 from documents import pdf_text, row_of, whole_project, workbook
-from driver import LEFT, click, plain
+from driver import LEFT, click, is_marked, plain
 from plans import ANNEX_F, full_days, task, task_plan, welder
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -74,7 +74,8 @@ def test_bad_input_is_kept_and_marked_at_its_cell(user, column, text, cause):
     user.click_cell(user.grid, 0, column)
     user.type(f"{text}\n")
     cell = user.grid.model().index(0, column)
-    assert cell.data().startswith(f"▲ {text}")
+    assert cell.data().startswith(text)
+    assert is_marked(cell)
     assert cause in cell.data(Qt.ItemDataRole.ToolTipRole)
     assert plain(user.result.answer.level) == "–"
     user.press("Ctrl+Z")
@@ -95,7 +96,7 @@ def test_a_level_in_a_duration_cell_is_shown_as_it_was_typed(user):
     user.start(task_plan(task(8, 80)))
     user.click_cell(user.grid, 0, DURATION + 1)
     user.type("91,2\n")
-    assert user.grid.model().index(0, DURATION + 1).data() == "▲ 91.2\u00a0h"
+    assert user.grid.model().index(0, DURATION + 1).data() == "91.2\u00a0h"
 
 
 def test_a_bare_number_shows_its_unit_and_a_bare_colon_in_minutes_is_asked_about(user):

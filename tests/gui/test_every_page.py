@@ -112,7 +112,7 @@ def test_nothing_is_clipped_in_german_at_1366_and_every_control_has_a_name(open_
         faults.extend([("too large", root)] * (root.width() > 1366 or root.height() > 700))
         for each in shown(root, QAbstractButton, QTabBar):
             faults.extend(
-                [("clipped", each)]
+                [("clipped", each.accessibleName(), each.parent().accessibleName())]
                 * (each.width() < min(each.sizeHint().width(), 300 if each.inherits("QCommandLinkButton") else 2000))
             )
         for area in shown(root, QScrollArea):
@@ -202,7 +202,7 @@ def test_the_window_turns_dark_and_back_and_keeps_its_page(user):
 def test_a_chart_is_copied_and_saved_as_a_picture(user, tmp_path):
     user.start(task_plan(task(8, 64, 70, 76)))
     user.page.tabs.setCurrentIndex(1)
-    QApplication.processEvents()
+    user.qtbot.waitUntil(lambda: any(each.width() > 700 for each in user.page.findChildren(RowChartView)))
     chart = user.page.findChild(RowChartView)
     copy, save = chart.actions()
     copy.trigger()

@@ -50,7 +50,7 @@ def test_from_a_dropped_log_through_marked_tasks_to_an_assessment(user, tmp_path
     drag(user, 34, 36)
     user.doing(lambda: click(user.page, "Exclude"), lambda _dialog: user.type("knocked\n"))
 
-    user.click_cell(user.window.panes.navigator, 7, 0)
+    user.open(user.desk.project.workplaces[0].name or "Workplace")
     assert user.levels() == [80, 81, 90, 91]
     for row, hours in ((0, "6\n"), (3, "2\n")):
         user.click_cell(user.grid, row, 1)

@@ -58,8 +58,8 @@ def test_a_finished_measure_shows_its_effect_and_goes_into_the_programme(user, t
     click(user.page, "Done")
     user.type("85.1\n85.9\n85.4\n")
     user.open("Measures")
-    assert "Saw hood Saw 90.6 85.5 6.0 5.2 4.2 to 6.2 ✓ shown" in plain(user.page.proofs.findChild(QLabel))
-    user.press("Ctrl+P", "Save as PDF", tmp_path / "programme")
+    assert "Saw hood Saw 90.6 85.5 6.0 5.2 4.2 to 6.2 shown" in plain(user.page.proofs.findChild(QLabel))
+    user.doing(lambda: click(user.page, "Save the reduction"), "Save as PDF", tmp_path / "programme")
     assert (tmp_path / "programme.pdf").read_bytes().startswith(b"%PDF")
 
 
@@ -88,7 +88,7 @@ def answering(text):
 def test_from_a_picture_to_a_confirmed_zone(user, tmp_path):
     Image.new("RGB", (600, 400), "white").save(tmp_path / "hall.png")
     user.start(project=joinery())
-    user.doing(user.action("New floor plan").trigger)
+    user.doing(user.action("New noise map").trigger)
     user.drop([tmp_path / "hall.png"])
     assert "no scale" in plain(user.page.findings)
     user.doing(lambda: click_at(user, (0, 10), (15, 10)), answering("10 m"))
@@ -157,7 +157,7 @@ def test_a_protector_is_entered_rated_and_chosen_in_one_list(user):
     assert any("Needed in practice: 13.2 to 23.2 dB" in plain(each) for each in tab.findChildren(QLabel))
     user.click_cell(tab.choice.view, 0, 0)
     user.type("Muffs\nEar\n\n\n26\n22\n")
-    assert [tab.choice.view.model().index(0, column).data() for column in (6, 7)] == ["70.4–74.4", "✓\u00a0recommended"]
+    assert [tab.choice.view.model().index(0, column).data() for column in (6, 7)] == ["70.4–74.4", "recommended"]
     tick(tab.choice.view, 0)
     assert user.workplace.protector == user.desk.project.protectors[0].id
     assert tab.choice.view.model().index(0, 0).data(Qt.ItemDataRole.CheckStateRole) == Qt.CheckState.Checked

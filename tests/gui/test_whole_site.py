@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 from documents import DATA
-from driver import click, plain
+from driver import click, is_marked, plain
 from msgspec.structs import replace
 from plans import task, task_plan
 from PySide6.QtWidgets import QApplication, QLabel
@@ -25,7 +25,7 @@ def levels(user):
 
 def listed(user):
     model = user.window.panes.navigator.model()
-    return [model.index(row, 0).data().strip() for row in range(len(FIXED_PAGES), model.rowCount())]
+    return [model.index(at, 0).data().strip() for at, row in enumerate(model.rows) if row.key not in FIXED_PAGES]
 
 
 def footer(user, row):
@@ -49,7 +49,7 @@ def test_the_joinery_is_typed_into_the_matrix_without_the_mouse(user):
     assert [each.group_size for each in user.desk.project.workplaces] == list(GROUPS.values())
     assert footer(user, 0) == ["8:00\u00a0h"] * 5
     assert footer(user, 1) == [f"{each:.1f}" for each in daily_levels()]
-    assert [text[2:] for text in footer(user, 2)] == ["over 85", "over 85", "over 80", "over 80", "under 80"]
+    assert footer(user, 2) == ["over 85", "over 85", "over 80", "over 80", "under 80"]
 
 
 def test_measuring_the_saw_again_says_whose_verdict_changed(user):
@@ -62,7 +62,7 @@ def test_measuring_the_saw_again_says_whose_verdict_changed(user):
     told = plain(user.window.panes.notice.text)
     assert told.startswith(
         "3 groups follow the change to “Saw”. 1 verdict has changed. "
-        f"Bench: {daily_levels()[2]:.1f} dB(A) ◆ over 80 → {daily_levels(Saw=LOUDER)[2]:.1f} dB(A) ▲ over 85 Cutting: "
+        f"Bench: {daily_levels()[2]:.1f} dB(A) over 80 → {daily_levels(Saw=LOUDER)[2]:.1f} dB(A) over 85 Cutting: "
     )
     assert [each.level_db for each in user.desk.project.activities[0].history[0].readings] == [90.2, 91.1, 90.6]
 
@@ -101,7 +101,7 @@ def test_a_slip_in_the_matrix_is_marked_and_gives_no_level(user, matrix):
     user.click_cell(matrix, TOP + 5, 2)
     user.type("83.4; 8o\n")
     assert footer(user, 1)[0] == footer(user, 1)[3] == "–"
-    assert all(matrix.model().index(*cell).data().startswith("▲") for cell in ((TOP, LEFT), (TOP + 5, 2)))
+    assert all(is_marked(matrix.model().index(*cell)) for cell in ((TOP, LEFT), (TOP + 5, 2)))
 
 
 def test_hours_in_another_column_share_a_task_and_clearing_them_loses_no_reading(user):
@@ -183,7 +183,7 @@ def test_namesakes_are_offered_for_merging_with_what_would_change(user):
 
     def merge(dialog):
         dialog.whose.setCurrentIndex(2)
-        assert "Old 84.5 ◆ over 80 86.1 ▲ over 85" in plain(dialog.view.findChild(QLabel))
+        assert "Old 84.5 over 80 86.1 over 85" in plain(dialog.view.findChild(QLabel))
         assert not user.desk.project.activities
         click(dialog, "Merge into")
 

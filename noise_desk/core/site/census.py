@@ -5,6 +5,7 @@ from enum import auto
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.methods import ISO_9612
+from noise_desk.core.findings import Topic
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.duties import DutyStanding
 from noise_desk.core.law.rules import HEARING_CHECKS, Action, DutyKind, Standing
@@ -42,12 +43,24 @@ def is_clear_of(result: Assessment, action: Action) -> bool:
     return verdict is Verdict.BELOW
 
 
+def has_high_peak(result: Assessment) -> bool:
+    return any(each in (Verdict.REACHED, Verdict.EXCEEDED) for each in result.decision.peaks.verdicts.values())
+
+
 def is_decided_by_peak(result: Assessment) -> bool:
     """A peak reaches a value that the level does not."""
     decision, unreached = result.decision, (Verdict.BELOW, Verdict.UNDECIDED)
     return any(
         decision.level_verdicts[each] in unreached and decision.verdicts[each] not in unreached for each in Action
     )
+
+
+def missing_h(result: Assessment) -> float:
+    """Of the working day, what no task accounts for. It counts as silence, so the level may be too low."""
+    for each in result.findings:
+        if each.code in (Topic.DURATIONS_UNDER_8_H, Topic.DURATIONS_DIFFER_FROM_DAY):
+            return max(float(str(each.figures["day_h"])) - float(str(each.figures["total_h"])), 0)
+    return 0
 
 
 def is_close(result: Assessment, action: Action) -> bool:

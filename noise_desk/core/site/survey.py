@@ -11,7 +11,7 @@ from noise_desk.core.findings import Finding, Topic
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import RuleSet, Standing
 from noise_desk.core.records import name_key
-from noise_desk.core.site.census import ExposureBand, band_of, is_assumed, needs_programme
+from noise_desk.core.site.census import ExposureBand, band_of, is_assumed, missing_h, needs_programme
 from noise_desk.core.site.measures import Measure
 from noise_desk.core.site.ranking import NoiseSource, people_in
 
@@ -76,6 +76,10 @@ class Survey:
     @property
     def without_level(self) -> list[Assessment]:
         return [each for each in self.results if each.day.lex_db is None and not (each.dose and each.dose.is_known)]
+
+    @property
+    def with_short_day(self) -> list[Assessment]:
+        return list(filter(missing_h, self.results))
 
     @property
     def without_headcount(self) -> list[Assessment]:

@@ -1,6 +1,7 @@
 """For the manager, on two pages at most: who is exposed, by what, and what must be done."""
 
 import datetime
+import operator
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -8,7 +9,7 @@ from noise_desk.core.findings import Topic, count_open
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action, DutyKind, Standing
 from noise_desk.core.law.verdicts import Verdict
-from noise_desk.core.site.census import ExposureBand, is_close, is_decided_by_peak
+from noise_desk.core.site.census import ExposureBand, has_high_peak, is_close, is_decided_by_peak
 from noise_desk.core.site.forecast import people_getting_under
 from noise_desk.core.site.programme import Programme
 from noise_desk.core.site.survey import Survey
@@ -74,7 +75,10 @@ def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
     yield lang.say("The noise at work was assessed for {groups}.", groups=" ".join(counts))
 
     def named(band: ExposureBand) -> str:
-        return survey.listed([title_of(each.workplace, lang) for each in whole.groups_in(band)], lang)
+        groups = whole.groups_in(band)
+        sizes = [f" ({each.headcount})" * (len(groups) > 1 and each.headcount is not None) for each in groups]
+        titles = [shortened(title_of(each.workplace, lang), 26) for each in groups]
+        return survey.listed(list(map(operator.add, titles, sizes)), lang)
 
     for action, band in ((Action.UPPER, ExposureBand.UPPER), (Action.LOWER, ExposureBand.LOWER)):
         if whole.groups_in(band):
@@ -117,6 +121,17 @@ def _reservations(whole: Survey, lang: Language) -> Iterator[str]:
             groups=survey.names_of(by_peak, count, lang),
             peak=lang.number(highest_db),
             **{str(action): lang.exact(value) for action, value in whole.rules.action_peaks_db.items()},
+        )
+    if high := [each for each in results if has_high_peak(each) and not is_decided_by_peak(each)]:
+        yield lang.say(
+            "For {groups}, peaks of up to {peak} dB(C) reach an action value too.",
+            groups=survey.names_of(high, count, lang),
+            peak=lang.number(max(each.decision.peaks.highest_db or 0 for each in high)),
+        )
+    if short := whole.with_short_day:
+        yield lang.say(
+            "For {groups}, part of the working day is missing, so the level may be higher.",
+            groups=survey.names_of(short, count, lang),
         )
     if close := [each for each in results if is_close(each, Action.UPPER)]:
         yield lang.say(
@@ -170,9 +185,9 @@ def _duties(whole: Survey, lang: Language) -> Iterator[Row]:
         is_urgent = duty.kind is DutyKind.ACT_AT_ONCE
         what = name_of(duty.kind, lang)
         if duty.action is None and due and not any(each.limit.is_protected for each in due):
-            what += f" ({lang.say('applies unless protected')})"
+            what += f" ({lang.say('unless protected')})"
         if whom:
-            when = Cell(lang.say("at once"), tone=Tone.ALERT) if is_urgent else Cell(lang.say("from now on"))
+            when = Cell(lang.say("at once"), tone=Tone.ALERT) if is_urgent else Cell(lang.say("ongoing"))
             yield Cell(what, is_strong=is_urgent), cells.verbatim("; ".join(whom)), Cell(lang.say("Employer")), when
 
 

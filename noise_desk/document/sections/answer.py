@@ -113,7 +113,7 @@ def basis(result: Assessment, lang: Language) -> str:
     rule = lang.say("{method} governs.", method=governing.method.name)
     if governing.confidence is None and accuracy_class:
         rule = lang.say(
-            "{method} governs, with accuracy class {number}.",
+            "{method} governs; the result has accuracy class {number}.",
             method=governing.method.name,
             number=accuracy_class.number,
         )
@@ -125,7 +125,7 @@ def _range(band: ReportedBand | None, lang: Language) -> str:
         return ""
     low, high = lang.number(band.low_db, band.decimals), lang.quantity(band.high_db, "dB(A)", band.decimals)
     if band.low_db == band.high_db:
-        return lang.say("The level counts as it is, without a margin: {high}.", high=high)
+        return lang.say("The level itself is judged, with no uncertainty added: {high}.", high=high)
     if band.low_db is None:
         return lang.say("The level may be as high as {high}.", high=high)
     return lang.say("The level may lie between {low} and {high}.", low=low, high=high)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from noise_desk.core.exposure.plan import Task
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.duties import DutyStanding
-from noise_desk.core.law.rules import Action, CheckDates, RuleSet, Standing
+from noise_desk.core.law.rules import Action, CheckDates, DutyKind, RuleSet, Standing
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone
 from noise_desk.document.sections import dose
@@ -49,14 +49,26 @@ def legal_notes(results: Sequence[Assessment], lang: Language) -> Iterator[Block
     yield Paragraph(" ".join((limit_text(results[0].setting.rule_set, lang), *notes)), Tone.MUTED)
 
 
+def _condition(found: DutyStanding, result: Assessment, lang: Language) -> str:
+    if found.standing is not Standing.APPLIES:
+        return ""
+    if found.is_by_place_only:
+        return lang.say("in the noise zone")
+    return lang.say("unless protected") if found.duty.action is None and not result.limit.is_protected else ""
+
+
+def condition_of(result: Assessment, kind: DutyKind, lang: Language) -> str:
+    """Empty where the duty applies without one."""
+    due = (each for each in result.duties if each.duty.kind is kind and each.standing is Standing.APPLIES)
+    return min((_condition(each, result, lang) for each in due), key=len, default="")
+
+
 def standing_cell(found: DutyStanding, result: Assessment, lang: Language) -> Cell:
     text = name_of(found.standing, lang)
     if found.is_replaced:
         text = lang.say("replaced, see below")
-    elif found.standing is Standing.APPLIES and found.is_by_place_only:
-        text = lang.say("applies in the zone")
-    elif found.standing is Standing.APPLIES and found.duty.action is None and not result.limit.is_protected:
-        text = lang.say("applies unless protected")
+    elif condition := _condition(found, result, lang):
+        text = f"{text} {condition}"
     return Cell(text, tone=_TONES.get(found.standing, Tone.MUTED), is_strong=found.standing is Standing.APPLIES)
 
 

@@ -8,7 +8,7 @@ from noise_desk.core.exposure.plan import Strategy
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action, DutyKind, Standing
 from noise_desk.core.law.verdicts import Verdict
-from noise_desk.core.site.census import ExposureBand, band_of, deciding_action, disputed, is_close
+from noise_desk.core.site.census import ExposureBand, band_of, deciding_action, disputed, is_close, missing_h
 from noise_desk.document.blocks import Paragraph, Tone
 from noise_desk.document.sections.answer import deciding_value
 from noise_desk.document.sections.duties import zone_text
@@ -57,25 +57,35 @@ def lead(result: Assessment, lang: Language) -> Lead:
     name, band, action = shortened(title_of(result.workplace, lang), 50), band_of(result), deciding_action(result)
     verdict, value = result.decision.verdicts[action], deciding_value(result, lang)
     if band is ExposureBand.OPEN and result.judged_db is None and verdict is Verdict.UNDECIDED:
-        sentences = (lang.say("The open points below say what is missing."), *_needs(result, lang))
+        sentences = (lang.say("The open points below say what is missing."), *_needs(result, lang, is_final=False))
         return Lead(lang.say("“{name}” has no result yet.", name=name), sentences, Tone.MUTED)
     if band is ExposureBand.OPEN or verdict is Verdict.UNDECIDED:
         is_lower_open = verdict is Verdict.UNDECIDED
         open_db = result.setting.rule_set.action_levels_db[action if is_lower_open else Action.UPPER]
         verdict, value = Verdict.UNDECIDED, lang.quantity(open_db, "dB(A)", 0)
     headline = lang.say(_HEADLINES[verdict], name=name, value=value)
-    return Lead(headline, (*_needs(result, lang), *_outlook(result, action, verdict, lang)), BAND_TONES[band])
+    if missing_h(result) and band is not ExposureBand.UPPER:
+        gap = lang.say(
+            "{missing} of the working day are missing, so the level may be higher. Add the other tasks, or enter the "
+            "shorter day.",
+            missing=lang.duration(missing_h(result)),
+        )
+        sentences = (gap, *_needs(result, lang, is_final=False))
+        return Lead(lang.say("The day of “{name}” is not complete yet.", name=name), sentences, Tone.MUTED)
+    needs = _needs(result, lang, is_final=verdict is not Verdict.UNDECIDED)
+    return Lead(headline, (*needs, *_outlook(result, action, verdict, lang)), BAND_TONES[band])
 
 
-def _needs(result: Assessment, lang: Language) -> list[str]:
+def _needs(result: Assessment, lang: Language, is_final: bool) -> list[str]:
     due = {each.duty.kind for each in result.duties if each.standing is Standing.APPLIES and not each.is_by_place_only}
     words = [lang.say(word) for line in _IN_A_WORD if (word := next((line[each] for each in line if each in due), ""))]
-    sentences = [lang.say("That takes {duties}.", duties=lang.listing(words))] if words else []
+    text = phrase("That takes {duties}.") if is_final else phrase("Needed already: {duties}.")
+    sentences = [lang.say(text, duties=lang.listing(words))] if words else []
     if DutyKind.ACT_AT_ONCE in due and result.limit.is_protected:
         sentences.append(lang.say("Act at once: the protector is not enough."))
     if any(each.is_by_place_only for each in result.duties):
         sentences.append(zone_text(result, lang))
-    elif all(each.standing is Standing.DOES_NOT_APPLY for each in result.duties):
+    elif is_final and all(each.standing is Standing.DOES_NOT_APPLY for each in result.duties):
         sentences.append(lang.say("No duty arises from this noise."))
     return sentences
 
@@ -87,7 +97,10 @@ def _outlook(result: Assessment, action: Action, verdict: Verdict, lang: Languag
         return [_or_measure(route, result, lang)]
     rules = result.setting.rule_set
     close = (lang.quantity(rules.action_levels_db[each], "dB(A)", 0) for each in Action if is_close(result, each))
-    return [lang.say("A close case: ISO 9612 would not rule out {value}.", value=value) for value in close]
+    text = phrase(
+        "A close case: with the full uncertainty, {value} is possible. To be safe, act as if it were reached."
+    )
+    return [lang.say(text, value=value) for value in close]
 
 
 def _or_measure(route: Route, result: Assessment, lang: Language) -> str:
@@ -113,11 +126,11 @@ def agreement(result: Assessment, lang: Language) -> Paragraph | None:
     if (actions := disputed(result)) is None:
         return None
     if not actions:
-        return Paragraph(lang.say("All methods lead to the same duties."))
+        return Paragraph(lang.say("All ways of calculating lead to the same duties."))
     values = (lang.quantity(result.setting.rule_set.action_levels_db[each], "dB(A)", 0) for each in actions)
     text = lang.say(
-        "The methods disagree on {values}; {method} counts.",
+        "Other methods judge {values} differently; what counts is {method}.",
         values=lang.listing(values),
         method=result.decision.governing.method.name,
     )
-    return Paragraph(text, Tone.CAUTION)
+    return Paragraph(text)

@@ -47,9 +47,9 @@ def forecast_columns(lang: Language) -> tuple[Column, ...]:
     return (
         Column(lang.say("Group"), 2.2),
         cells.numeric(lang.say("People")),
-        cells.numeric(lang.say("Level\ntoday"), 0.9),
+        cells.numeric(lang.say("Today\ndB(A)"), 0.9),
         Column(lang.say("Verdict today"), 1.9),
-        cells.numeric(lang.say("Level\nforecast"), 1.1),
+        cells.numeric(lang.say("Forecast\ndB(A)"), 1.1),
         Column(lang.say("Would then be"), 1.9),
     )
 
@@ -69,8 +69,8 @@ def forecast_row(forecast: Forecast, lang: Language) -> tuple[Cell, ...]:
 
 def about_forecasts(lang: Language) -> str:
     return lang.say(
-        "A forecast is no result. It takes each reduction as stated, adds those on one activity, and leaves peaks as "
-        "they are. Only a new measurement changes a verdict."
+        "A forecast is no result. It takes each reduction as stated; several on the same activity add up, and peaks "
+        "stay as they are. Only a new measurement changes a verdict."
     )
 
 

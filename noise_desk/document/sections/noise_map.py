@@ -32,12 +32,12 @@ def map_finding_texts(surface: Surface, lang: Language) -> list[str]:
 
 def about_the_map(surface: Surface, lang: Language) -> Iterator[str]:
     if (miss_db := surface.noise_map.typical_miss_db) is not None:
-        yield lang.say(
-            "The map misses a reading that is left out of it by typically {amount} dB.", amount=lang.number(miss_db)
-        )
+        yield lang.say("Between the readings, the map is typically {amount} dB off.", amount=lang.number(miss_db))
     if not lang.is_record and (best := surface.next_spot) and surface.noise_map.plan.has_scale:
         yield lang.say(
-            "One more reading would help most at x = {x} m, y = {y} m.", x=lang.number(best[0]), y=lang.number(best[1])
+            "One more reading would help most at x\u00a0=\u00a0{x}\u00a0m, y\u00a0=\u00a0{y}\u00a0m.",
+            x=lang.number(best[0]),
+            y=lang.number(best[1]),
         )
 
 

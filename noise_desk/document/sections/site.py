@@ -8,7 +8,7 @@ from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.dose import Dose
 from noise_desk.core.law.rules import Action, RuleSet
 from noise_desk.core.law.verdicts import Verdict
-from noise_desk.core.site.census import ExposureBand, band_of, deciding_action
+from noise_desk.core.site.census import ExposureBand, band_of, deciding_action, missing_h
 from noise_desk.core.site.changes import Change
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Heading, RowChart, Table, Tone
@@ -101,7 +101,7 @@ def overview_chart(results: Sequence[Assessment], rules: RuleSet, lang: Language
     title = (
         lang.say("TWA and doses of each group")
         if rules.dose
-        else lang.say("Daily level of each group, and the range that is judged")
+        else lang.say("Daily level of each group; a bar shows how far it is uncertain")
     )
     return RowChart(title, axis, tuple(rows), axes.action_guides(rules, lang))
 
@@ -137,6 +137,8 @@ def band_sign(result: Assessment, lang: Language) -> Cell:
     """The same, for a narrow list."""
     band, action = band_of(result), deciding_action(result)
     verdict, value = result.decision.verdicts[action], lang.exact(result.setting.rule_set.action_levels_db[action])
+    if band is not ExposureBand.UPPER and missing_h(result):
+        band, verdict = ExposureBand.OPEN, Verdict.UNDECIDED
     if band is ExposureBand.OPEN or verdict is Verdict.UNDECIDED:
         text = lang.say("open")
     elif result.decision.is_by_peak(action):

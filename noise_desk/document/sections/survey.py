@@ -9,11 +9,12 @@ from noise_desk.core.findings import count_open
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.places import Place
 from noise_desk.core.law.rules import Action, DutyKind, Standing
-from noise_desk.core.site.census import ExposureBand, must
+from noise_desk.core.site.census import ExposureBand, has_high_peak, must
 from noise_desk.core.site.ranking import NoiseSource
 from noise_desk.core.site.survey import Survey
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Facts, Heading, KeyFigures, Paragraph, Tone
+from noise_desk.document.sections.duties import condition_of
 from noise_desk.document.sections.site import BAND_TONES
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
@@ -31,6 +32,7 @@ _MAIN_DUTIES = (
     DutyKind.MANDATORY_HEARING_CHECK,
     DutyKind.RIGHT_TO_HEARING_CHECK,
 )
+_LESSER_DUTIES = (DutyKind.PROVIDE_PROTECTORS, DutyKind.OFFER_HEARING_CHECK, DutyKind.INFORM)
 
 
 class Mention(NamedTuple):
@@ -93,7 +95,7 @@ def ranking_columns(lang: Language) -> tuple[Column, ...]:
         cells.numeric(lang.say("People"), 1.1),
         cells.numeric(lang.say("Noise\npoints")),
         cells.numeric(lang.say("Share"), 0.9),
-        cells.numeric(lang.say("Loudest\ngroup"), 1.1),
+        cells.numeric(lang.say("Highest\nLEX,8h"), 1.1),
         Column(lang.say("Noise zone"), 1.7),
     )
 
@@ -135,6 +137,15 @@ def to_do(survey: Survey, today: datetime.date, lang: Language) -> list[tuple[st
         title = shortened(title_of(result.workplace, lang))
         return Mention(f"{title} ({remark})" if remark else title, result.workplace.id, field_name)
 
+    def owed(kinds: Sequence[DutyKind]) -> Iterator[tuple[str, list[Mention]]]:
+        for kind in kinds:
+            due = (each for each in survey.results if must(each, kind))
+            yield name_of(kind, lang), [group(each, None, condition_of(each, kind, lang)) for each in due]
+
+    peaks = [
+        group(each, None, lang.quantity(each.decision.peaks.highest_db, "dB(C)"))
+        for each in filter(has_high_peak, survey.results)
+    ]
     reviews = [(date < today, group(each, "review_date", lang.date(date))) for date, each in survey.reviews_due(today)]
     overdue = [
         Mention(f"{shortened(title_of(each, lang))} ({lang.date(each.due)})", each.id, "due")
@@ -143,7 +154,8 @@ def to_do(survey: Survey, today: datetime.date, lang: Language) -> list[tuple[st
     ]
     open_points = [group(each, None, str(count)) for each in survey.results if (count := count_open(each.findings))]
     lists = (
-        *((name_of(kind, lang), [group(each) for each in survey.results if must(each, kind)]) for kind in _MAIN_DUTIES),
+        *owed(_MAIN_DUTIES),
+        (lang.say("Peaks that reach an action value"), peaks),
         (lang.say("Measures overdue"), overdue),
         (lang.say("No measure planned yet"), [group(each, "measures") for each in survey.without_measure]),
         (lang.say("Mark as noise zones"), sources(survey.zones)),
@@ -154,10 +166,12 @@ def to_do(survey: Survey, today: datetime.date, lang: Language) -> list[tuple[st
             [sources([each], cause.field_name)[0] for each, cause in survey.without_uncertainty],
         ),
         (lang.say("No daily level yet"), [group(each) for each in survey.without_level]),
+        (lang.say("Day not complete"), [group(each, "working_day_h") for each in survey.with_short_day]),
         (lang.say("Review overdue"), [mention for is_over, mention in reviews if is_over]),
         (lang.say("Review due within 90 days"), [mention for is_over, mention in reviews if not is_over]),
         (lang.say("Group size missing"), [group(each, "group_size") for each in survey.without_headcount]),
         (lang.say("Open points"), open_points),
+        *owed(_LESSER_DUTIES),
     )
     return [(title, mentions) for title, mentions in lists if mentions]
 

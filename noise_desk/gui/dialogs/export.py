@@ -5,11 +5,11 @@ from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtPrintSupport import QPrintDialog
-from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QLabel, QListWidget, QListWidgetItem, QWidget
 
 from noise_desk.core.progress import Progress
 from noise_desk.document.blocks import Tone
-from noise_desk.document.protocol.options import SECTION_TITLES, Options
+from noise_desk.document.protocol.options import SECTION_TITLES, Options, Section
 from noise_desk.document.required import Gap, gaps, joined
 from noise_desk.gui.dialogs.preview import Preview, a4_printer, print_pdf
 from noise_desk.gui.dialogs.tick_list import TickListDialog
@@ -46,7 +46,7 @@ class ExportDialog(QDialog):
         self._poll.timeout.connect(self._look_in)
         self.finished.connect(self._stop_preview)
 
-        self.whole_site = self._switch(say("The whole site, with its noise register"), True)
+        self.whole_site = self._switch(say("All workplaces"), True)
         self.workplaces = QListWidget()
         self.workplaces.setAccessibleName(say("Workplaces"))
         self.workplaces.setFixedHeight(5 * self.fontMetrics().height() + 6)
@@ -69,7 +69,7 @@ class ExportDialog(QDialog):
             )
         )
         self._kept_texts: frozenset[str] = frozenset()
-        self.review = widgets.button(say("Keep free text") + " …", self._review_texts)
+        self.review = widgets.button(say("Choose texts that stay") + " …", self._review_texts)
         self.attach = self._switch(say("Put the project data into the PDF"), False)
         self.attach.setToolTip(widgets.tip(say("Noise Desk can open such a PDF again, and recompute it years later.")))
         self.history = self._switch(say("Earlier readings"), False)
@@ -96,12 +96,16 @@ class ExportDialog(QDialog):
     def _lay_out(self) -> None:
         say, grid = self._lang.say, QGridLayout()
         grid.setVerticalSpacing(2)
-        for place, switch in enumerate((*self.sections.values(), self.history, self.all_rules)):
+        grid.setContentsMargins(0, theme.GAP, 0, theme.GAP)
+        rare = self.sections[Section.HISTORIES]  # last, since it may be hidden
+        usual = (each for each in self.sections.values() if each is not rare)
+        for place, switch in enumerate((*usual, self.history, self.all_rules, rare)):
             grid.addWidget(switch, *divmod(place, 2))
         sections = QWidget()
         sections.setLayout(grid)
         choices = widgets.column(
-            widgets.row((self.whole_site, 1), self.language),
+            widgets.row(QLabel(self.language.accessibleName()), self.language, None),
+            self.whole_site,
             self.workplaces,
             sections,
             self.summary,
@@ -155,7 +159,9 @@ class ExportDialog(QDialog):
             self._choices_changed()
 
     def _choices_changed(self) -> None:
-        self.review.setEnabled(self.codes.isChecked())
+        self.review.setVisible(self.codes.isChecked())
+        self.whole_site.setVisible(len(self._project.workplaces) > 1)
+        self.sections[Section.HISTORIES].setVisible(bool(self._project.logs))
         self.workplaces.setVisible(not self.whole_site.isChecked())
         self.summary.setEnabled(not self.notice.isChecked())
         for switch in (*self.sections.values(), self.history, self.all_rules):
@@ -246,11 +252,11 @@ class ExportDialog(QDialog):
             write_safely(path, self._content(writer))
             written = Verbatim(lang.say("Written: {path}", path=path.name))
             self._state.setText(f"{theme.sign(Tone.GOOD)} {theme.coloured(written, Tone.GOOD)}")
-            self._desk.note_protocol()
+            self._desk.note_protocol(is_draft=bool(self._gaps))
 
     def _print(self) -> None:
         printer = a4_printer()
         with guarded(self, self._lang):
             if run(QPrintDialog(printer, self)):
                 print_pdf(self, self._lang, self._content(protocol_pdf), printer)
-                self._desk.note_protocol()
+                self._desk.note_protocol(is_draft=bool(self._gaps))

@@ -138,12 +138,12 @@ class SheetView(QTableView):
             box.hide()
             box.deleteLater()
         self._header.boxes = [self._box(place) for place in range(model.width)]
-        self.setColumnWidth(0, 30 * metrics.averageCharWidth())
+        self.setColumnWidth(0, 26 * metrics.averageCharWidth())
         self.setColumnHidden(0, not self._fates)
         rows = [row for row in sheet.rows[:_MEASURED_ROWS] if sum(map(bool, row)) > 1]
         for place in range(model.width):
             widest = max((metrics.horizontalAdvance(row[place][:32]) for row in rows if place < len(row)), default=0)
-            self.setColumnWidth(place + 1, max(round(1.15 * widest) + 16, 18 * metrics.averageCharWidth()))
+            self.setColumnWidth(place + 1, max(round(1.15 * widest) + 16, 11 * metrics.averageCharWidth()))
         self._header.place_boxes()
 
     def _box(self, place: int) -> QComboBox:

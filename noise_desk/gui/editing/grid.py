@@ -57,7 +57,7 @@ class GridView(WeightedTable):
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.selectionModel().currentChanged.connect(self.moved)
         self.selectionModel().selectionChanged.connect(self.moved)
-        self.clicked.connect(self._open_choices)
+        self.clicked.connect(self._begin_on_click)
         self.records.name_in_doubt.connect(self._ask_about_name, Qt.ConnectionType.QueuedConnection)  # after the editor
         desk.flushing.connect(self.commit)
 
@@ -75,10 +75,12 @@ class GridView(WeightedTable):
     def go_to(self, row: int, column: int) -> None:
         put_cursor(self, self.records.index(min(row, len(self.records.rows) - 1), column))
 
-    def _open_choices(self, index: QModelIndex) -> None:
+    def _begin_on_click(self, index: QModelIndex) -> None:
+        """A choice opens, and so does a cell that looks like a link: “+ Task”."""
         self._tabbed_from = None
         column = self.records.columns[index.column()]
-        if field_of(column.record_type, column.name).choices and self.records.is_editable(index.row(), index.column()):
+        opens = field_of(column.record_type, column.name).choices or (column.prompt and index.data() == column.prompt)
+        if opens and self.records.is_editable(index.row(), index.column()):
             if self.indexWidget(index) is None and self.state() != QAbstractItemView.State.EditingState:
                 self.edit(index)
             if isinstance(box := self.indexWidget(index), QComboBox):

@@ -43,7 +43,9 @@ class UnitLine(QLineEdit):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         metrics = self.fontMetrics()
-        room = self.rect().adjusted(metrics.horizontalAdvance(f"{self.text()}  ") + 2 * self.hasFrame(), 0, 0, 0)
+        room = self.rect().adjusted(
+            metrics.horizontalAdvance(f"{self.text()}  ") + (theme.TIGHT + 2) * self.hasFrame(), 0, 0, 0
+        )
         if self.shown_unit and metrics.horizontalAdvance(self.unit) <= room.width():
             with QPainter(self) as painter:
                 painter.setPen(theme.ink(Tone.MUTED))

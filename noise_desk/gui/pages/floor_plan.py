@@ -1,5 +1,6 @@
 """A floor plan with its noise map and zones."""
 
+import datetime
 from functools import partial
 from pathlib import Path
 
@@ -50,7 +51,10 @@ _TOOLS = {
     ),
     Tool.SCALE: (phrase("Scale"), phrase("Click both ends of a length that you know, such as a wall.")),
     Tool.ROOM: (phrase("Room"), _OUTLINING),
-    Tool.SPOT: (phrase("Spot reading"), phrase("Click where you measured, type the level, and press Enter.")),
+    Tool.SPOT: (
+        phrase("Spot reading"),
+        phrase("Click where you measured, type the level, and press Enter. Or type x, y and level into the list."),
+    ),
     Tool.ZONE: (phrase("Noise zone"), _OUTLINING),
     Tool.ACTIVITY: (
         phrase("Activity"),
@@ -75,7 +79,7 @@ class FloorPlanPage(Page):
         self.canvas, self.inputs = PlanCanvas(self.lang, partial(self._surface_of, is_in_motion=True)), PlanInputs(desk)
         self.canvas.placed.connect(self._place)
         self.canvas.picked.connect(self._pick)
-        self.canvas.edited.connect(partial(self._apply, say("Change on the floor plan")))
+        self.canvas.edited.connect(partial(self._apply, say("Change on the noise map")))
         for grid in self.inputs.grids.values():
             grid.view.records.findings_from = self._input_findings
             grid.view.moved.connect(partial(self._follow_cursor, grid))
@@ -92,6 +96,7 @@ class FloorPlanPage(Page):
         self.activity.activated.connect(lambda _index: self.take_tool(Tool.ACTIVITY))
         self.confirm = widgets.button("", self._confirm)
         ways = (
+            widgets.button(say("New noise map"), desk.add_floor_plan),
             widgets.button(say("Load a plan") + " …", partial(self._choose_file, PLAN_SUFFIXES)),
             widgets.button(
                 say("Spots from a table") + " …",
@@ -101,6 +106,7 @@ class FloorPlanPage(Page):
         )
         tools = widgets.row(*self.tools.buttons(), self.activity, None, self.confirm)
         notes = widgets.scrolling(widgets.column(self.findings, self._about, None, margin=theme.GAP))
+        notes.setMinimumHeight(9 * self.fontMetrics().height())
         side = widgets.panel(widgets.column((self.inputs, 3), (notes, 2)))
         side.setFixedWidth(46 * self.fontMetrics().horizontalAdvance("0"))
         content = widgets.row((self.canvas, 1), side)
@@ -135,6 +141,8 @@ class FloorPlanPage(Page):
     def bind(self, address: Address) -> None:
         self.address = address
         self.inputs.bind(address)
+        if not (self.plan.spots or self.plan.markers or self.plan.image):
+            self.take_tool(Tool.SPOT)
         self.renew()
 
     def refresh(self) -> None:
@@ -168,7 +176,7 @@ class FloorPlanPage(Page):
         self.desk.apply(name, tree.updated(self.desk.project, self.address, lambda _old: plan), self.address)
 
     def _add(self, list_name: str, record: Record, field_name: str | None = None) -> None:
-        self._apply(self.lang.say("Change on the floor plan"), tree.inserted(self.plan, (), list_name, [record]))
+        self._apply(self.lang.say("Change on the noise map"), tree.inserted(self.plan, (), list_name, [record]))
         self.reveal((*self.address, (list_name, record.id)), field_name)
 
     def _place(self, tool: Tool, points: list[Point]) -> None:
@@ -195,7 +203,8 @@ class FloorPlanPage(Page):
 
     def _confirm(self) -> None:
         self.desk.flush()
-        zones = [Outline(corners=each) for each in self.surface.proposed_zones]
+        numbered = enumerate(self.surface.proposed_zones, len(self.plan.zones) + 1)
+        zones = [Outline(name=f"{self.lang.say('Noise zone')} {number}", corners=each) for number, each in numbered]
         self._apply(self.lang.say("Confirming zones"), tree.inserted(self.plan, (), "zones", zones))
         self.take_tool(Tool.MOVE)
 
@@ -236,6 +245,9 @@ class FloorPlanPage(Page):
         lang, noise_map = self.lang, self.surface.noise_map
         with guarded(self, lang):
             path = file_to_save(self, lang.say("Save as picture"), title_of(self.plan, lang), ".png", "export")
-            picture = with_progress(self, lang, lang.say("Saving …"), lambda _: map_png(surface_of(noise_map), lang))
+            title = f"{shortened(title_of(self.plan, lang), 70)} · {lang.date(datetime.date.today())}"
+            picture = with_progress(
+                self, lang, lang.say("Saving …"), lambda _: map_png(surface_of(noise_map), lang.for_record, title=title)
+            )
             write_safely(path, picture.content)
             self.desk.said.emit(lang.say("Written: {path}", path=path))

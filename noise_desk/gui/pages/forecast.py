@@ -31,6 +31,7 @@ class ForecastTab(QWidget):
         self._desk, self._lang, say = desk, desk.lang, desk.lang.say
         self._programme: Programme | None = None
         self._offer: tuple[Project, Combination] | None = None
+        self._followed: set[str] = set()
         self.table, self.figures = (
             CellTable(say("Forecast"), measures.forecast_columns(self._lang)),
             BlockView(self._lang),
@@ -70,6 +71,20 @@ class ForecastTab(QWidget):
             if self.table.current_key() is None:
                 self.table.selectRow(0)
         self._follow_group()
+
+    def follow(self, source_ids: set[str]) -> None:
+        """Shows the loudest group that the measure at the cursor acts on."""
+        if source_ids == self._followed:
+            return
+        self._followed, project = source_ids, self._desk.project
+        touched = {
+            each.id
+            for each in project.workplaces
+            if source_ids & {each.id, *(own.activity or own.id for own in each.tasks)}
+        }
+        rows = [row for row, (key, _) in enumerate(self.table.cells.rows) if key in touched]
+        if rows and self.table.current_key() not in touched:
+            self.table.selectRow(rows[0])
 
     def _result(self) -> Assessment | None:
         forecasts = self._programme.forecasts if self._programme else ()

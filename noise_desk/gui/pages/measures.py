@@ -75,7 +75,7 @@ class MeasuresPage(Page):
         self.tabs.addTab(self.forecast, say("Forecast"))
         for view, title in ((self.proofs, say("Before and after")), (self.findings, say("Open points"))):
             self.tabs.addTab(widgets.scrolling(widgets.column(view, None, margin=theme.GAP)), title)
-        save = widgets.button(say("Save the programme") + " …", self._save)
+        save = widgets.button(say("Save the reduction programme") + " …", self._save)
         header = widgets.row((widgets.heading(say("Measures"), theme.Size.TITLE), 1), self.done, save)
         details = widgets.row((self._effect, 1), (self._measure, 1))
         self.setLayout(widgets.column(header, (self.grid, 4), details, (self.tabs, 5), margin=theme.MARGIN))
@@ -98,6 +98,7 @@ class MeasuresPage(Page):
         self._effect.bind(*self.grid.view.selected_of_type(Effect))
         self._measure.bind(*self.grid.view.selected_of_type(Measure))
         current = self._current()
+        self.forecast.follow({each.source for each in current.effects} if current else set())
         self.done.setEnabled(bool(current and remeasuring.sources_to_measure(self.desk.project, current)))
 
     def refresh(self) -> None:

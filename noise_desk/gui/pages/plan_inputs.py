@@ -1,6 +1,6 @@
 """Beside the map: what is on it, as tables that the keyboard reaches."""
 
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from noise_desk.core.records import Record
 from noise_desk.core.site.mapping.floor_plan import FloorPlan, Marker, Outline, Spot
@@ -8,15 +8,16 @@ from noise_desk.gui.editing.form import Form
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, ListRows
 from noise_desk.gui.state.open_project import Desk
-from noise_desk.gui.views import theme, widgets
+from noise_desk.gui.views import widgets
 from noise_desk.project.tree import Address
 
 
-class PlanInputs(QTabWidget):
+class PlanInputs(QWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         say = desk.lang.say
-        self.tabBar().setAccessibleName(say("Floor plan"))
+        self.tabs = QTabWidget()
+        self.tabs.tabBar().setAccessibleName(say("Noise map"))
 
         def place(record_type: type[Record], prompt: str = "") -> list[GridColumn]:
             return [GridColumn(record_type, "x_m", prompt=prompt), GridColumn(record_type, "y_m")]
@@ -43,14 +44,14 @@ class PlanInputs(QTabWidget):
         self.grids = {
             name: Grid(desk, title, ListRows(name, kind), columns) for name, (title, kind, columns) in lists.items()
         }
-        self.form = Form(desk, FloorPlan, ("name", "width_m", "height_m"), 1)
+        self.form = Form(desk, FloorPlan, ("name", "width_m", "height_m"), 3)
         for title, names in (
             (say("Spots"), ["spots"]),
             (say("Activities"), ["markers"]),
-            (say("Outlines"), ["zones", "rooms"]),
+            (say("Zones, rooms"), ["zones", "rooms"]),
         ):
-            self.addTab(widgets.panel(widgets.column(*(self.grids[name] for name in names))), title)
-        self.addTab(widgets.panel(widgets.column(self.form, None, margin=theme.GAP)), say("Plan"))
+            self.tabs.addTab(widgets.panel(widgets.column(*(self.grids[name] for name in names))), title)
+        self.setLayout(widgets.column(self.form, (self.tabs, 1)))
 
     def bind(self, address: Address) -> None:
         self.form.bind(address)

@@ -166,6 +166,7 @@ class WorkplacePage(Page):
                 if is_shown != self.tabs.isTabVisible(place):
                     self.tabs.setTabVisible(place, is_shown)
                 entry.setVisible(not is_shown)
+            self.more.setVisible(not self.more.menu().isEmpty())
 
     def _change_strategy(self, index: int) -> None:
         self.desk.flush()

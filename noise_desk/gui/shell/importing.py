@@ -48,7 +48,7 @@ class Importer:
     def __init__(self, window: QWidget, desk: Desk, current: Workplace | None) -> None:
         self._window, self._desk, self._lang, self._current = window, desk, desk.lang, current
         self._project = desk.project if desk.is_started else Preferences().new_project()
-        self._place: Address = ()
+        self._place: Address | str = ()
         self._is_a_weighted = False  # answers hold for all files of one import
         self._day_first: bool | None = None
 
@@ -69,7 +69,7 @@ class Importer:
         desk = self._desk
         if not desk.is_started:
             desk.start(self._project, is_saved=False)
-        desk.apply(self._lang.say("Importing"), self._project, self._place)
+        desk.apply(self._lang.say("Importing"), self._project, () if isinstance(self._place, str) else self._place)
         desk.going_to.emit(self._place, None)
 
     def _reading(self, path: Path, work: Callable[[Progress], T]) -> T:
@@ -108,7 +108,8 @@ class Importer:
             if (own := targets.get(each.id))
         }
         self._project = merging.with_table(self._project, table, answers)
-        self._place = (("workplaces", targets.get(workplaces[0].id, workplaces[0]).id),)
+        first = targets.get(workplaces[0].id, workplaces[0])
+        self._place = "overview" if len(workplaces) > 1 else (("workplaces", first.id),)
         return True
 
     def _namesakes(self, imported: Sequence[Workplace]) -> dict[str, Workplace]:

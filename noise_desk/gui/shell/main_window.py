@@ -231,7 +231,9 @@ class MainWindow(QMainWindow):
         from noise_desk.gui.dialogs.export import ExportDialog
 
         workplace = self.current_workplace()
-        run(ExportDialog(self, self.desk, workplace.id if workplace else None, self.files.title))
+        is_named = self.files.path or self.desk.project.name.strip()
+        stem = self.files.title if is_named else self.desk.lang.say("Noise protocol")
+        run(ExportDialog(self, self.desk, workplace.id if workplace else None, stem))
 
     def save_field_sheet(self) -> None:
         from noise_desk.writers.excel.field_sheet import field_sheet_bytes

@@ -281,7 +281,7 @@ class Menus(QObject):
         )
         self._action(menu, say("New shared activity"), self._commands.add_activity)
         self._action(menu, say("New measure"), lambda: self._desk.going_to.emit("measures", "measures"))
-        self._action(menu, say("New floor plan"), self._desk.add_floor_plan)
+        self._action(menu, say("New noise map"), self._desk.add_floor_plan)
         self._action(menu, say("New week"), self._commands.add_week)
         self.studies = menu.addMenu(say("New study"))
         self.studies.aboutToShow.connect(self._list_studies)

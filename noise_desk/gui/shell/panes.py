@@ -123,7 +123,7 @@ class Panes(QSplitter):
             self.go_to("measures", "measures" if concerned or not project.measures else None)
         elif concerned and (step is not Step.GROUPS or is_single):
             record_id = getattr(concerned, "activity", "") or concerned.id
-            self._desk.go_to_record(record_id, "readings" if step is Step.ACTIVITIES else None)
+            self._desk.go_to_record(record_id, {Step.ACTIVITIES: "readings", Step.GROUPS: "tasks"}.get(step))
         elif is_single and step is not Step.GROUPS:
             self._desk.go_to_record(project.workplaces[0].id, "duties" if step is Step.RESULTS else "tasks")
         else:

@@ -58,12 +58,13 @@ class Toolbar(QToolBar):
         return button
 
     def show_way(self, way: Way) -> None:
-        colours = {StepState.DONE: theme.ink(Tone.GOOD), StepState.NEXT: theme.paper()}
+        colours = {StepState.DONE: theme.ink(Tone.GOOD), StepState.NEXT: theme.accent()}
         for step, button in self.steps.items():
             state = way.states[step]
             if (told := f"{name_of(step, self._lang)}: {name_of(state, self._lang)}") != button.accessibleName():
                 button.setAccessibleName(told)
                 button.setToolTip(widgets.tip(told))
                 button.setIcon(theme.icon(_STATE_ICONS[state], colours.get(state)))
-                button.setProperty("leads", state is StepState.NEXT)
-                button.style().polish(button)
+                button.setFont(theme.font(is_strong=state is StepState.NEXT))
+                is_spare = state is StepState.NOT_NEEDED
+                button.setText(told if is_spare else name_of(step, self._lang))

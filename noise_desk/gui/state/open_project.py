@@ -66,6 +66,7 @@ class Desk(QObject):
         self.lang, self.project, self.is_started = lang, Project(), False
         self.last_place: Address = ()
         self.written: Project | None = None  # as the last protocol shows it
+        self.is_draft = False  # whether that protocol lacks a required item
         self.history = QUndoStack(self)
         self.history.indexChanged.connect(self.changed)
         self.reports = StudyReports(self)
@@ -106,7 +107,11 @@ class Desk(QObject):
         self.going_to.emit(address, field_name)
 
     def add_floor_plan(self) -> None:
-        self.add(self.lang.say("New floor plan"), "floor_plans", FloorPlan(name=self.lang.say("Floor plan")))
+        self.add(self.lang.say("New noise map"), "floor_plans", FloorPlan(name=self._free_map_name()), "name")
+
+    def _free_map_name(self) -> str:
+        count = len(self.project.floor_plans)
+        return self.lang.say("Noise map") + f" {count + 1}" * bool(count)
 
     def go_to_noise_map(self) -> None:
         if plans := self.project.floor_plans:
@@ -122,8 +127,8 @@ class Desk(QObject):
         if address := tree.address_of(self.project, record_id):
             self.going_to.emit(address, field_name)
 
-    def note_protocol(self) -> None:
-        self.written = self.project
+    def note_protocol(self, is_draft: bool) -> None:
+        self.written, self.is_draft = self.project, is_draft
         self.changed.emit()
 
     def show_only(self, chosen: Filter) -> None:

@@ -23,5 +23,5 @@ class WayWatch(QObject):
     def _look(self) -> None:
         desk, project = self._desk, self._desk.project
         if desk.is_started and desk.results_of(project.workplaces) is not None:
-            self.way = way_through(desk.results.of_site(project), desk.written == project)
+            self.way = way_through(desk.results.of_site(project), desk.written == project, desk.is_draft)
             self.changed.emit(self.way)

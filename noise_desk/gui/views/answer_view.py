@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Standing
+from noise_desk.core.law.verdicts import Verdict
+from noise_desk.core.site.census import missing_h
 from noise_desk.document import cells
 from noise_desk.document.blocks import Cell, Tone
 from noise_desk.document.sections import answer, dose, duties, rating, site
@@ -44,7 +46,7 @@ class AnswerView(QWidget):
         lang, rules = self._lang, result.setting.rule_set
         headline, sentences, tone = lead(result, lang)
         first = theme.coloured(Verbatim(headline), Tone.PLAIN if tone is Tone.MUTED else tone, True)
-        self.lead.setText(f"<big>{first}</big><br/>{as_markup(Verbatim(' '.join(sentences)))}")
+        self.lead.setText("<br/>".join((f"<big>{first}</big>", *(as_markup(Verbatim(each)) for each in sentences))))
         widgets.tint_background(self.lead, tone)
         is_known = result.judged_db is not None or bool(result.dose and result.dose.is_known)
         self._figures.setVisible(is_known or any(each.standing is Standing.APPLIES for each in result.duties))
@@ -70,8 +72,8 @@ class AnswerView(QWidget):
         lang, rows = self._lang, []
         for each in result.duties:
             if each.standing is Standing.APPLIES:
-                standing = duties.standing_cell(each, result, lang).text
-                remark = theme.coloured(f" ({standing})", Tone.MUTED) * (standing != name_of(each.standing, lang))
+                condition = duties.condition_of(result, each.duty.kind, lang).replace(" ", "\u00a0")
+                remark = theme.coloured(f" ({condition})", Tone.MUTED) * bool(condition)
                 rows.append(
                     f'<tr><td width="12">•</td><td>{as_markup(name_of(each.duty.kind, lang))}{remark}</td></tr>'
                 )
@@ -93,7 +95,10 @@ def _verdicts(result: Assessment, lang: Language) -> Iterator[tuple[str, Cell]]:
             if result.dose
             else answer.action_value(result, action, lang)
         )
-        yield f"{value_name(action, rules, lang)} {value}", cells.verdict(lang, decision.verdicts[action])
+        cell = cells.verdict(lang, decision.verdicts[action])
+        if decision.verdicts[action] is Verdict.BELOW and missing_h(result):
+            cell = Cell(lang.say("below so far"), tone=Tone.MUTED)
+        yield f"{value_name(action, rules, lang)} {value}", cell
     for each in result.ratings[:_MOST_RATINGS]:
         name, level = shortened(title_of(each.place.span, lang), 24), lang.quantity(each.level_db, "dB(A)")
         yield Verbatim(f"ASR A3.7, {name}: {level}"), rating.rating_cell(each, lang)

@@ -49,7 +49,7 @@ FIXED_PAGES = {
 _GROUPS = {  # by title, the project's lists
     phrase("Workplaces"): ["workplaces"],
     phrase("Activities"): ["activities"],
-    phrase("Floor plans"): ["floor_plans"],
+    phrase("Noise maps"): ["floor_plans"],
     phrase("Weeks"): ["weeks"],
     phrase("Meter exports"): ["logs"],
     phrase("Studies"): list(STUDY_LISTS.values()),

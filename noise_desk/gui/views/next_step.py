@@ -11,6 +11,7 @@ from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim
 
+_ARROW = "\u00a0→"
 _TO_BEGIN = {
     Step.ACTIVITIES: phrase("Enter the first activity with its readings"),
     Step.GROUPS: phrase("Enter who does what, and for how long"),
@@ -40,6 +41,8 @@ class NextStep(WrappedText):
             return
         if way.concerned:
             text = lang.say(_TO_GO_ON[step], name=shortened(title_of(way.concerned, lang), 40))
+        elif step is Step.PROTOCOL and way.has_draft:
+            text = lang.say("The protocol is saved as a draft. Fill in what it lacks")
         else:
             text = lang.say(_TO_BEGIN[step])
-        self.setText(f"<b>{lang.say('Next')}</b><br/>{widgets.link(Verbatim(f'{text} →'), step)}")
+        self.setText(f"<b>{lang.say('Next')}</b><br/>{widgets.link(Verbatim(text + _ARROW), step)}")

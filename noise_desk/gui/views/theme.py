@@ -123,7 +123,7 @@ QToolButton::menu-indicator {{ image: none }}
 QPushButton {{ {frame}; background: {own.paper}; padding: {TIGHT}px {MARGIN}px }}
 QPushButton:hover, QToolButton:hover {{ background: {hover} }}
 QPushButton:checked, QPushButton:pressed, QToolButton:pressed {{ background: {own.selection} }}
-QPushButton:default:enabled, QPushButton[leads="true"], QToolButton[leads="true"] {{
+QPushButton:default:enabled, QPushButton[leads="true"] {{
     background: {own.accent}; border-color: {own.accent}; color: {own.paper} }}
 QPushButton:focus, QToolButton:focus {{ border-color: {own.inks[Tone.PLAIN]} }}
 QCommandLinkButton {{ border-color: {line} }}
@@ -146,7 +146,7 @@ QTableView {{ gridline-color: {tint(QColor(muted), 0.16).name()}; border: 1px so
 NextStep {{ background: {own.paper}; border: 1px solid {line}; border-radius: {RADIUS}px }}
 QTabWidget::pane {{ border: none; border-top: 1px solid {line} }}
 QTabBar {{ qproperty-drawBase: 0 }}
-QTabBar::tab {{ color: {muted}; padding: 6px 10px; border: none; border-bottom: 2px solid transparent }}
+QTabBar::tab {{ color: {muted}; padding: 6px {GAP}px; border: none; border-bottom: 2px solid transparent }}
 QTabBar::tab:hover, QTabBar::tab:focus {{ background: {shade().name()} }}
 QTabBar::tab:selected {{ color: {own.inks[Tone.PLAIN]}; border-bottom-color: {own.accent} }}
 QScrollBar {{ background: transparent; width: 12px; height: 12px }}
