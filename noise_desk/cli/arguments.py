@@ -176,9 +176,19 @@ def _seed(parser: argparse.ArgumentParser, lang: Language) -> None:
 
 
 def _study(parser: argparse.ArgumentParser, lang: Language) -> None:
-    parser.add_argument("--n", required=True, metavar="N", help=lang.say("Readings per sample"))
-    parser.add_argument("--sigma", required=True, metavar="DB", help=lang.say("True σ"))
+    parser.add_argument("--n", metavar="N", help=lang.say("Readings per sample"))
+    parser.add_argument("--sigma", metavar="DB", help=lang.say("True σ"))
     parser.add_argument("--runs", default="40000", metavar="R", help=lang.say("samples; default: 40000"))
+    add = parser.add_argument
+    add("--levels", nargs="+", metavar="LEVEL", help=lang.say("a series to study; it stands in for --n and --sigma"))
+    add(
+        "--curve",
+        action="append",
+        metavar="METHOD=PERCENT",
+        help=lang.say("a curve in the chart of factors, such as d1=98.5; may be repeated"),
+    )
+    add("--factor", metavar="F", help=lang.say("Scatter factor to draw"))
+    add("--mean-of", default="5", metavar="N", help=lang.say("skewed values per mean; default: 5"))
     _seed(parser, lang)
     _outputs(parser, lang)
 
@@ -193,6 +203,10 @@ def _budget(parser: argparse.ArgumentParser, lang: Language) -> None:
     parser.add_argument("--model", required=True, metavar="EXPRESSION", help=lang.say("Model formula"))
     parser.add_argument("--draws", default="1000000", metavar="N", help=lang.say("for Monte Carlo; default: 1000000"))
     parser.add_argument("--trim", metavar="PERCENT", help=lang.say("leave this share of each tail out of mean and u"))
+    parser.add_argument(
+        "--sweep", metavar="INPUT", help=lang.say("vary this input's u; default: the one that contributes most")
+    )
+    parser.add_argument("--sweep-to", metavar="U", help=lang.say("vary it up to this u; default: five times its own"))
     _seed(parser, lang)
 
 

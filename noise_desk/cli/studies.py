@@ -8,12 +8,21 @@ from typing import TypeVar
 from msgspec import structs
 
 from noise_desk.cli.arguments import check_targets
+from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.findings import Finding
 from noise_desk.core.lab.checking import Unsound
+from noise_desk.core.lab.curve import fit_curve
+from noise_desk.core.lab.gum import propagate
+from noise_desk.core.lab.method_study import own_series, run_experiment, study_series
+from noise_desk.core.lab.monte_carlo import simulate_budget
+from noise_desk.core.lab.ring_test import evaluate
+from noise_desk.core.lab.scatter_study import CURVE_FIELDS, study_scatter
 from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, RingTest, Study
+from noise_desk.core.lab.sweep import sweep_budget
 from noise_desk.core.progress import unwatched
 from noise_desk.core.records import R, name_key
 from noise_desk.document.studies.kinds import reports_of, result_blocks, study_document, study_finding_texts
+from noise_desk.document.studies.report import Caption
 from noise_desk.project.model import Project
 from noise_desk.project.safe_write import write_all_safely
 from noise_desk.readers.sheets import values
@@ -21,6 +30,7 @@ from noise_desk.readers.study import rows as study_rows
 from noise_desk.readers.study import tables as study_tables
 from noise_desk.wording.language import Language, phrase
 from noise_desk.wording.refusal import Refusal, display_name, shortened
+from noise_desk.writers import study_json
 from noise_desk.writers.as_json import Json, dumped, findings_json
 from noise_desk.writers.export import as_pdf, as_workbook
 from noise_desk.writers.text import as_text
@@ -53,19 +63,23 @@ def run(options: argparse.Namespace, lang: Language) -> int:
         print(dumped(content | {"findings": findings_json(findings, study_finding_texts(study, findings, lang))}))
     else:
         *_, report = reports_of(Project(), study, lang, unwatched)
-        print(as_text(result_blocks(study, report, lang)))
+        print(as_text(block for block in result_blocks(study, report, lang) if not isinstance(block, Caption)))
     return 0
 
 
 def _flag(options: argparse.Namespace, name: str, read: Callable[[str], T]) -> T | None:
-    text = getattr(options, name)
+    text = getattr(options, name.replace("-", "_"))
+    return None if text is None else _value(text, name, read)
+
+
+def _value(text: str, flag: str, read: Callable[[str], T]) -> T:
     try:
-        return None if text is None else read(text)
+        return read(text)
     except ValueError:
         message = (
             phrase("“{text}” is no whole number.") if read is values.whole_number else phrase("“{text}” is no number.")
         )
-        raise Refusal(message, text=shortened(text)).at(f"--{name}") from None
+        raise Refusal(message, text=shortened(text)).at(f"--{flag}") from None
 
 
 def _read(options: argparse.Namespace, records_of: Callable[[study_rows.Rows], Iterator[R]]) -> tuple[R, ...]:
@@ -78,27 +92,43 @@ def _name(path: Path) -> str:
     return Path(display_name(path)).stem
 
 
-def _study(options: argparse.Namespace, _lang: Language) -> tuple[Study, Calculation]:
-    from noise_desk.core.lab.method_study import run_experiment
+def _curve_percents(stated: list[str]) -> dict[str, float | None]:
+    """By field. Once a curve is named, only those named are drawn."""
+    percents: dict[str, float | None] = dict.fromkeys(CURVE_FIELDS.values()) if stated else {}
+    for text in stated:
+        method, _, percent = text.partition("=")
+        if method not in CURVE_FIELDS or not percent:
+            raise Refusal("Write METHOD=PERCENT, with one of {names}.", names=", ".join(CURVE_FIELDS)).at("--curve")
+        percents[CURVE_FIELDS[method]] = _value(percent, "curve", values.number)
+    return percents
 
-    n, runs, seed = (_flag(options, name, values.whole_number) for name in ("n", "runs", "seed"))
-    study = MethodStudy(series_length=n, true_sigma_db=_flag(options, "sigma", values.decibels), runs=runs, seed=seed)
+
+def _study(options: argparse.Namespace, _lang: Language) -> tuple[Study, Calculation]:
+    if not options.levels and None in (options.n, options.sigma):
+        raise Refusal("State --n and --sigma, or --levels.")
+    n, runs, seed, mean_of = (_flag(options, name, values.whole_number) for name in ("n", "runs", "seed", "mean-of"))
+    study = MethodStudy(
+        readings=tuple(Reading(level_db=_value(text, "levels", values.decibels)) for text in options.levels or ()),
+        series_length=n,
+        true_sigma_db=_flag(options, "sigma", values.decibels),
+        runs=runs,
+        seed=seed,
+        shown_factor=_flag(options, "factor", values.number),
+        mean_of=mean_of,
+    )
+    study = structs.replace(study, **_curve_percents(options.curve or []))
 
     def calculate() -> tuple[Json, tuple[Finding, ...]]:
-        found = run_experiment(study, None, unwatched)
-        methods: Json = {
-            name: {"nominal": held.nominal, "coverage": held.coverage, "median_margin": held.median_margin_db}
-            for name, held in found.methods.items()
-        }
-        return {"n": found.n, "sigma": found.sigma_db, "runs": found.runs, "seed": found.seed, "methods": methods}, ()
+        series = own_series(study)
+        findings = study_series(study, series).findings if series else ()
+        scatter = study_scatter(study, series)
+        content = study_json.experiment_json(run_experiment(study, series, unwatched))
+        return content | study_json.scatter_json(scatter), (*findings, *scatter.findings)
 
     return study, calculate
 
 
 def _budget(options: argparse.Namespace, _lang: Language) -> tuple[Study, Calculation]:
-    from noise_desk.core.lab.gum import propagate
-    from noise_desk.core.lab.monte_carlo import simulate_budget
-
     inputs = _read(options, study_tables.budget_inputs)
     draws, seed = (_flag(options, name, values.whole_number) for name in ("draws", "seed"))
     study = BudgetStudy(
@@ -108,23 +138,20 @@ def _budget(options: argparse.Namespace, _lang: Language) -> tuple[Study, Calcul
         draws=draws,
         seed=seed,
         trimmed_percent=_flag(options, "trim", values.number),
+        swept_input=options.sweep or "",
+        swept_to=_flag(options, "sweep-to", values.number),
     )
 
     def calculate() -> tuple[Json, tuple[Finding, ...]]:
         linear = propagate(study)
         found = simulate_budget(study, linear, unwatched)
-        simulated = {
-            name: getattr(found, name) for name in ("mean", "u", "lower", "upper", "negative_share", "confirms_linear")
-        }
-        figures = {"value": linear.value, "u": linear.u, "dof": linear.dof, "k": linear.coverage_factor}
-        return figures | {"monte_carlo": simulated}, (*found.findings, *linear.findings)
+        content = study_json.budget_json(linear, found, sweep_budget(study, linear, unwatched))
+        return content, (*found.findings, *linear.findings)
 
     return study, calculate
 
 
 def _interlab(options: argparse.Namespace, lang: Language) -> tuple[Study, Calculation]:
-    from noise_desk.core.lab.ring_test import OutlierTest, Remark, evaluate
-
     cells = study_rows.read_study_table(options.file, study_tables.ring_cells)
     excluded = {name_key(each): each for each in options.exclude or ()}
     if unknown := sorted(excluded.keys() - {name_key(cell.lab) for cell in cells}):
@@ -141,37 +168,18 @@ def _interlab(options: argparse.Namespace, lang: Language) -> tuple[Study, Calcu
 
     def calculate() -> tuple[Json, tuple[Finding, ...]]:
         found = evaluate(study)
-        levels = [
-            {
-                "name": level.name or None,
-                "mean": level.mean,
-                "s_r": level.s_r,
-                "s_L": level.s_between,
-                "s_R": level.s_reproducibility,
-                "cochran": level.tests[OutlierTest.COCHRAN].value,
-                "stragglers": level.marked(Remark.STRAGGLER),
-                "outliers": level.marked(Remark.OUTLIER),
-            }
-            for level in found.levels
-        ]
-        return {"levels": levels}, found.findings
+        return {"levels": [study_json.level_json(level) for level in found.levels]}, found.findings
 
     return study, calculate
 
 
 def _curve(options: argparse.Namespace, _lang: Language) -> tuple[Study, Calculation]:
-    from noise_desk.core.lab.curve import fit_curve
-
     points = _read(options, study_tables.curve_points)
     x_u, y_u = (_flag(options, name, values.number) for name in ("ux", "uy"))
     study = CurveStudy(name=_name(options.file), points=points, is_logarithmic=options.log_x, x_u=x_u, y_u=y_u)
 
     def calculate() -> tuple[Json, tuple[Finding, ...]]:
         fit = fit_curve(study)
-        return {
-            "coefficients": fit.coefficients.tolist(),
-            "s": fit.s,
-            "u_prediction": fit.largest_uncertainty,
-        }, fit.findings
+        return study_json.curve_json(fit), fit.findings
 
     return study, calculate

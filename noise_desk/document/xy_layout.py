@@ -67,11 +67,26 @@ def _shapes(curve: Curve, points: list[Point], line: float, bar: Box) -> list[Li
     return [Line(tuple(points), curve.colour, (4.0, 3.0 + curve.colour % 3) if is_reference else _DASHES[curve.colour])]
 
 
+def _legend_places(
+    chart: XyChart, left: float, width: float, line: float, advance: Callable[[str], float]
+) -> list[tuple[Curve, float, int]]:
+    """Each labelled curve with its x and its row."""
+    places, x, row = [], left, 0
+    for curve in (each for each in chart.curves if each.label):
+        needed = 2.4 * line + advance(curve.label)
+        x, row = (left, row + 1) if x + needed > width and x > left else (x, row)
+        places.append((curve, x, row))
+        x += needed + line
+    return places
+
+
 def lay_out(chart: XyChart, width: float, line: float, advance: Callable[[str], float], lang: Language) -> Layout:
     """`line` is the height of a line of text, and `advance` gives a text's width."""
     y_texts = _tick_texts(chart.y, lang)
     left, top = max(map(advance, y_texts), default=0) + line / 2, 2.7 * line
-    layout = Layout((left, top, width - left - 2 * line, (LINES_HIGH - 7.4) * line))
+    entries = _legend_places(chart, left, width, line, advance)
+    further_rows = max(max((row for _, _, row in entries), default=0) - 1, 0)  # the plot gives way to them
+    layout = Layout((left, top, width - left - 2 * line, max(LINES_HIGH - 7.4 - 1.1 * further_rows, 4) * line))
     right, bottom = left + layout.plot[2], top + layout.plot[3]
 
     def placed(x: float, y: float) -> Point:
@@ -92,21 +107,13 @@ def lay_out(chart: XyChart, width: float, line: float, advance: Callable[[str], 
             layout.labels.append(Label(text, x - half, bottom + 0.2 * line))
             free_from = x + half + line / 3
 
-    x, y = left, bottom + 2.4 * line
     for curve in chart.curves:
         points = [placed(*point) for point in curve.points]
         spacing = min((abs(b[0] - a[0]) for a, b in pairwise(points)), default=3 * line)
         layout.data += _shapes(curve, points, line, (0, min(placed(0, 0)[1], bottom), min(0.8 * spacing, 3 * line), 0))
-        if curve.label:
-            needed = 2.4 * line + advance(curve.label)
-            x, y = (left, y + 1.1 * line) if x + needed > width else (x, y)
-            middle = y + line / 2
-            sample = (
-                [(x + line, middle)]
-                if curve.stroke in (Stroke.POINTS, Stroke.BARS)
-                else [(x, middle), (x + 2 * line, middle)]
-            )
-            layout.legend += _shapes(curve, sample, line, (0, y + line, line, 0))
-            layout.labels.append(Label(curve.label, x + 2.4 * line, y))
-            x += needed + line
+    for curve, x, row in entries:
+        y = bottom + (2.4 + 1.1 * row) * line
+        across = (x + line,) if curve.stroke in (Stroke.POINTS, Stroke.BARS) else (x, x + 2 * line)
+        layout.legend += _shapes(curve, [(each, y + line / 2) for each in across], line, (0, y + line, line, 0))
+        layout.labels.append(Label(curve.label, x + 2.4 * line, y))
     return layout

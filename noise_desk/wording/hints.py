@@ -3,6 +3,8 @@
 from noise_desk.wording.language import Language, phrase
 
 _BANDS = phrase("In dB, unweighted: all eight bands, or none.")
+_FACTOR_CURVES = ("land_percent", "d1_percent", "dt_percent", "d2_percent", "log_t_percent", "log_gauss_percent")
+_BANDS = phrase("Eight values from 63 Hz to 8 kHz, set apart by semicolons.")
 _RANGE = phrase("If the duration varies, its range. It adds to the uncertainty; leave both empty if it does not vary.")
 _HML = phrase("Attenuation of high, medium and low frequencies, from the protector's data sheet.")
 HINTS = {
@@ -60,6 +62,12 @@ HINTS = {
     "known_sigma_db": phrase("The true scatter, if it is known from elsewhere. Only Log-Gauss uses it."),
     "series_length": phrase("Leave it empty to take that of the series."),
     "true_sigma_db": phrase("Leave it empty to take that of the series."),
+    **dict.fromkeys(
+        _FACTOR_CURVES, phrase("The certainty of this curve on the tab “Factors”. Leave it empty to hide the curve.")
+    ),
+    "shown_factor": phrase("For the densities on the tab “Distributions”. 3 dB are a factor of 2, and 6 dB of 4."),
+    "mean_of": phrase("The tab “Distributions” shows how near to normal the mean of so many values is."),
+    "swept_input": phrase("The name of an input. The tab “Varying u” shows how far the linear result holds."),
     "seed": phrase("The same seed gives the same random numbers."),
     "formula": phrase(
         "Names of inputs, numbers, + − * / ^, and sqrt, exp, ln, lg, sin, cos, tan, asin, acos, atan, abs."
@@ -82,6 +90,10 @@ _WHEN_EMPTY = {
     ("MethodStudy", "confidence_percent"): phrase("each method's own"),
     ("MethodStudy", "series_length"): phrase("as in the series"),
     ("MethodStudy", "true_sigma_db"): phrase("as in the series"),
+    ("MethodStudy", "shown_factor"): phrase("as in the series"),
+    **{("MethodStudy", name): phrase("not drawn") for name in (*_FACTOR_CURVES, "mean_of")},
+    ("BudgetStudy", "swept_input"): phrase("largest contribution"),
+    ("BudgetStudy", "swept_to"): phrase("five times its u"),
     ("BudgetStudy", "coverage_factor"): phrase("for 95 %"),
     ("BudgetStudy", "formula"): phrase("such as: level + 10 * lg(hours / 8)"),
     ("BudgetInput", "dof"): phrase("of a series n − 1, else ∞"),

@@ -10,3 +10,7 @@ OUTLIER_TESTS = {
     OutlierTest.PAIR_HIGH: phrase("Grubbs, two highest"),
     OutlierTest.PAIR_LOW: phrase("Grubbs, two lowest"),
 }
+TESTS_WITHIN_CELL = OUTLIER_TESTS | {
+    OutlierTest.GRUBBS_HIGH: phrase("Grubbs, highest value"),
+    OutlierTest.GRUBBS_LOW: phrase("Grubbs, lowest value"),
+}

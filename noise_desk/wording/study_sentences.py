@@ -29,6 +29,16 @@ STUDY_SENTENCES: dict[Topic, Wording] = {
     Topic.SUSPECT_LEVEL: phrase(
         "{level_db} dB is suspect by Grubbs' test at 5 %. It stays in: exclude it only for a known cause."
     ),
+    Topic.ENERGIES_NOT_NORMAL: (
+        phrase(
+            "The scatter factor {factor} is over {limit}, so VDI 3723-1 and the Gauss and t tests on the energies "
+            "do not apply."
+        ),
+        phrase("Go by the exact bound or by ISO 9612."),
+    ),
+    Topic.SCATTER_NOT_DRAWN: phrase(
+        "The factors and densities of a series are drawn only for a scatter from {lowest} to {highest} dB."
+    ),
     Topic.NAME_INVALID: phrase("A name starts with a letter and holds only letters, digits and _."),
     Topic.NAME_TWICE: phrase("This name or pair stands twice."),
     Topic.STATED_TWICE: phrase("State one only: a value with u, a value with a half-width, or a series."),
@@ -66,6 +76,10 @@ STUDY_SENTENCES: dict[Topic, Wording] = {
     ),
     Topic.STRAGGLER: phrase("A straggler: past the 5 % value. It stays in."),
     Topic.OUTLIER: phrase("An outlier: past the 1 % value. It stays in until you exclude it with a reason."),
+    Topic.SUSPECT_IN_CELL: (
+        phrase("Grubbs' test traces this participant's large scatter to the value {value}."),
+        phrase("Look for a slip there before you exclude all their values."),
+    ),
     Topic.BETWEEN_LABS_ZERO: phrase(
         "The means scatter less than repeatability lets expect, so the between-lab deviation is set to 0."
     ),

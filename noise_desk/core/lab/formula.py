@@ -4,7 +4,7 @@ import ast
 import math
 import operator
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 import numpy as np
@@ -117,9 +117,18 @@ class Formula:
         ]
         return {name for node in below for name in self.names(node)}
 
-    def is_plain_product(self) -> bool:
-        operations = {type(each) for each in ast.walk(self._root)} - {ast.Name, ast.Constant, ast.Load, ast.BinOp}
-        return operations == {ast.Mult} and len(set(self.names())) == len(self.names())
+    def is_product_of(self, varying: Collection[str]) -> bool:
+        """Whether each of these inputs stands at most once, as a plain factor. All else counts as a constant."""
+        used = [name for name in self.names() if name in varying]
+        varies: dict[ast.expr, bool] = {}
+        for node in self._steps:
+            inner = [varies[each] for each in self._operands(node)]
+            varies[node] = any(inner) or (isinstance(node, ast.Name) and self._word(node) in varying)
+            sign = type(getattr(node, "op", None))
+            if any(inner) and not (sign in (ast.Mult, ast.USub, ast.UAdd) or (sign is ast.Div and not inner[1])):
+                return False
+        has_factors = any(isinstance(getattr(each, "op", None), ast.Mult | ast.Div) for each in self._steps)
+        return has_factors and len(set(used)) == len(used)
 
     def _leaf(self, node: ast.expr, values: Mapping[str, Any]) -> Any:
         if isinstance(node, ast.Name):

@@ -1,7 +1,7 @@
 """An uncertainty budget by linear propagation: JCGM 100."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -135,7 +135,16 @@ def propagate(study: BudgetStudy) -> Linear:
     for place, quantity in enumerate(quantities):
         if quantity.name in names[:place]:
             raise Unsound(error(Topic.NAME_TWICE, quantity.source, "name"))
-    formula, correlations = Formula(study, names), _correlations(study, quantities)
+    return _combined(study, Formula(study, names), quantities, _correlations(study, quantities))
+
+
+def with_uncertainty(study: BudgetStudy, linear: Linear, name: str, u: float) -> Linear:
+    """The same budget with another u for one input."""
+    quantities = tuple(replace(each, u=u) if each.name == name else each for each in linear.quantities)
+    return _combined(study, linear.formula, quantities, linear.correlations)
+
+
+def _combined(study: BudgetStudy, formula: Formula, quantities: tuple[Quantity, ...], correlations: Floats) -> Linear:
     value, gradient = formula.linearised({each.name: each.value for each in quantities})
     contributions = np.array([gradient[each.name] * each.u for each in quantities])
     u = math.sqrt(max(float(contributions @ correlations @ contributions), 0))
@@ -155,16 +164,23 @@ def propagate(study: BudgetStudy) -> Linear:
         *[info(Topic.DOF_UNDEFINED)] * (is_correlated and any(each.dof for each in quantities)),
         *_about_inputs(formula, quantities, gradient),
     ]
-    exact_u = _exact_product_u(formula, quantities) if formula.is_plain_product() and not is_correlated else None
+    exact_u = None if is_correlated else _exact_product_u(formula, quantities)
     return Linear(
         formula, quantities, correlations, tuple(gradient.values()), value, u, dof, factor, exact_u, tuple(findings)
     )
 
 
-def _exact_product_u(formula: Formula, quantities: tuple[Quantity, ...]) -> float:
-    mean = float(formula.evaluate({each.name: each.value for each in quantities}))
-    root_of_mean_square = float(formula.evaluate({each.name: math.hypot(each.value, each.u) for each in quantities}))
-    return math.sqrt(max((root_of_mean_square - mean) * (root_of_mean_square + mean), 0))
+def _exact_product_u(formula: Formula, quantities: tuple[Quantity, ...]) -> float | None:
+    """√(Π(x² + u²) − Πx²), arranged so that small uncertainties do not cancel."""
+    used = set(formula.names())
+    factors = [each for each in quantities if each.u and each.name in used]
+    if not formula.is_product_of({each.name for each in factors}):
+        return None
+    roots = {each.name: math.hypot(each.value, each.u) for each in factors}
+    with np.errstate(all="ignore"):
+        root = abs(float(formula.evaluate({each.name: each.value for each in quantities} | roots)))
+    growth = sum(math.log1p((each.u / each.value) ** 2) if each.value else math.inf for each in factors)
+    return root * math.sqrt(abs(math.expm1(-growth))) if math.isfinite(root) else None
 
 
 def _about_inputs(formula: Formula, quantities: tuple[Quantity, ...], gradient: dict[str, float]) -> list[Finding]:

@@ -20,7 +20,7 @@ from noise_desk.core.statistics.simulation import UPPER_BOUNDS, Experiment, simu
 
 LONGEST_SERIES = 1000
 MOST_RUNS = {5: 10_000_000, 100: 1_000_000, LONGEST_SERIES: 200_000}  # by the n up to which they hold
-LARGEST_SIGMA_DB = 30
+SMALLEST_SIGMA_DB, LARGEST_SIGMA_DB = 0.01, 30
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,14 +98,20 @@ def _suspect(series: Series) -> list[Finding]:
     return [info(Topic.SUSPECT_LEVEL, level_db=farthest_db)] * is_suspect
 
 
-def run_experiment(study: MethodStudy, series: Series | None, progress: Progress) -> Experiment:
+def sampled_case(study: MethodStudy, series: Series | None) -> tuple[int, float]:
+    """The experiment's n and σ."""
     check_read([study])
     n = within(study, "series_length", 2, LONGEST_SERIES) or (
         series.n if series and 2 <= series.n <= LONGEST_SERIES else None
     )
-    sigma_db = within(study, "true_sigma_db", 0.01, LARGEST_SIGMA_DB) or (series.s_db if series else None)
+    sigma_db = within(study, "true_sigma_db", SMALLEST_SIGMA_DB, LARGEST_SIGMA_DB) or (series.s_db if series else None)
     if n is None or not sigma_db or sigma_db > LARGEST_SIGMA_DB:
         raise Unsound(warning(Topic.INPUT_MISSING, study, "series_length" if n is None else "true_sigma_db"))
+    return int(n), sigma_db
+
+
+def run_experiment(study: MethodStudy, series: Series | None, progress: Progress) -> Experiment:
+    n, sigma_db = sampled_case(study, series)
     most_runs = next(runs for longest, runs in MOST_RUNS.items() if n <= longest)
     runs, seed = required(study, "runs", 1, most_runs), required(study, "seed", 0, LARGEST_SEED)
-    return simulate(int(n), sigma_db, int(runs), int(seed), _confidence(study), progress)
+    return simulate(n, sigma_db, int(runs), int(seed), _confidence(study), progress)

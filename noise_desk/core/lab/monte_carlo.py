@@ -28,6 +28,7 @@ class Simulated:
     mean_error: float  # standard errors over the batches: the numerical accuracy
     u_error: float
     negative_share: float
+    undefined_share: float
     tolerance: float
     confirms_linear: bool
     bin_edges: Floats
@@ -105,6 +106,7 @@ def simulate_budget(study: BudgetStudy, linear: Linear, progress: Progress) -> S
         float(means.std(ddof=1)) / math.sqrt(BATCHES),
         float(deviations.std(ddof=1)) / math.sqrt(BATCHES),
         int(np.searchsorted(ascending, 0)) / count,
+        1 - count / draws,
         tolerance,
         confirms,
         edges,

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import auto
 
 import numpy as np
@@ -18,6 +18,7 @@ from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised
 from noise_desk.core.statistics.levels import mean_and_deviation
 
+COVERAGE_FACTOR = 2
 FEWEST_INTERMEDIATE_DOF = 15
 USUAL_PARTICIPANTS = 8  # under it, Noise Desk calls s_R rough
 
@@ -37,7 +38,12 @@ class Remark(Code):
     NO_SCATTER = auto()
     TOO_FEW_LABS = auto()
     TOO_MANY_LABS = auto()
+    TOO_FEW_VALUES = auto()  # within a cell
+    TOO_MANY_VALUES = auto()
     AFTER_OUTLIER = auto()  # the pair test would blame the outlier's neighbour too
+
+
+_OF_LABS, _OF_VALUES = (Remark.TOO_FEW_LABS, Remark.TOO_MANY_LABS), (Remark.TOO_FEW_VALUES, Remark.TOO_MANY_VALUES)
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +52,11 @@ class Tested:
     value: float | None = None
     critical: tuple[float, float] | None = None  # at 5 % and 1 %
     labs: tuple[str, ...] = ()
+    extremes: tuple[float, ...] = ()  # the means, or within a cell the values, that Grubbs' test looked at
+
+    @property
+    def is_significant(self) -> bool:
+        return self.remark in (Remark.STRAGGLER, Remark.OUTLIER)
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +66,27 @@ class LabCell:
     n: int
     mean: float
     s: float | None
+    values: tuple[float, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class WithinCell:
+    """Grubbs' tests on the values of a cell that Cochran's test has marked."""
+
+    cell: LabCell
+    tests: dict[OutlierTest, Tested]
+
+    @property
+    def suspects(self) -> tuple[float, ...]:
+        """A pair counts only where no single value does, which would bring its neighbour along."""
+        marked = [each.extremes for each in self.tests.values() if each.is_significant]
+        singles = [each for each in marked if len(each) == 1]
+        return tuple(sorted({value for each in singles or marked for value in each}))
+
+    @property
+    def rests_on_a_tie(self) -> bool:
+        """Beside equal values the statistic is at its extreme, however near the suspects lie."""
+        return bool(self.suspects) and len(set(self.cell.values) - set(self.suspects)) <= 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +104,12 @@ class Level:
     critical_h: tuple[float, float] | None
     critical_k: tuple[float, float] | None
     tests: dict[OutlierTest, Tested]
+    within_cells: tuple[WithinCell, ...]
+
+    @property
+    def expanded_u(self) -> float | None:
+        """Of a single result."""
+        return None if self.s_reproducibility is None else COVERAGE_FACTOR * self.s_reproducibility
 
     def marked(self, remark: Remark) -> list[str]:
         """An outlier is not also a straggler."""
@@ -105,10 +143,10 @@ def _both(critical: Callable[[float], float]) -> tuple[float, float]:
     return critical(STRAGGLER), critical(OUTLIER)
 
 
-def _tested(value: float, critical: tuple[float, float], *cells: LabCell, is_small_bad: bool = False) -> Tested:
+def _tested(value: float, critical: tuple[float, float], *labs: str, is_small_bad: bool = False) -> Tested:
     passed = [value < each if is_small_bad else value > each for each in critical]
     remark = Remark.OUTLIER if passed[1] else Remark.STRAGGLER if passed[0] else Remark.NOTHING
-    return Tested(remark, value, critical, tuple(cell.lab for cell in cells))
+    return Tested(remark, value, critical, labs)
 
 
 def _cochran(repeated: list[LabCell], n: int) -> Tested:
@@ -116,34 +154,34 @@ def _cochran(repeated: list[LabCell], n: int) -> Tested:
     if len(repeated) < 2 or not total:
         return Tested(Remark.TOO_FEW_LABS if len(repeated) < 2 else Remark.NO_SCATTER)
     largest = max(cell.s or 0 for cell in repeated)
-    widest = [cell for cell in repeated if math.isclose(cell.s or 0, largest)]
+    widest = [cell.lab for cell in repeated if math.isclose(cell.s or 0, largest)]
     return _tested(largest**2 / total, _both(lambda alpha: critical_values.cochran(len(repeated), n, alpha)), *widest)
 
 
-def _grubbs(cells: tuple[LabCell, ...]) -> dict[OutlierTest, Tested]:
-    p, (mean, deviation) = len(cells), mean_and_deviation(tuple(cell.mean for cell in cells))
+def _grubbs(members: list[tuple[float, str]], too_few: Remark, too_many: Remark) -> dict[OutlierTest, Tested]:
+    """Of figures, each with its lab."""
+    p, (mean, deviation) = len(members), mean_and_deviation(tuple(figure for figure, _ in members))
     singles, pairs = (OutlierTest.GRUBBS_HIGH, OutlierTest.GRUBBS_LOW), (OutlierTest.PAIR_HIGH, OutlierTest.PAIR_LOW)
     if p < 3 or not deviation:
-        return dict.fromkeys((*singles, *pairs), Tested(Remark.TOO_FEW_LABS if p < 3 else Remark.NO_SCATTER))
-    orders = [sorted(cells, key=lambda cell: cell.mean, reverse=is_high) for is_high in (True, False)]
+        return dict.fromkeys((*singles, *pairs), Tested(too_few if p < 3 else Remark.NO_SCATTER))
+
+    def tested(value: float, critical: Callable[[int, float], float], ends: list[tuple[float, str]]) -> Tested:
+        figures, labs = zip(*ends, strict=True)
+        found = _tested(value, _both(lambda alpha: critical(p, alpha)), *labs, is_small_bad=len(ends) == 2)
+        return replace(found, extremes=figures)
+
+    orders = [sorted(members, key=lambda each: each[0], reverse=is_high) for is_high in (True, False)]
     tests = {
-        test: _tested(
-            abs(order[0].mean - mean) / deviation, _both(lambda alpha: critical_values.grubbs(p, alpha)), order[0]
-        )
+        test: tested(abs(order[0][0] - mean) / deviation, critical_values.grubbs, order[:1])
         for test, order in zip(singles, orders, strict=True)
     }
-    has_outlier = any(tested.remark is Remark.OUTLIER for tested in tests.values())
+    has_outlier = any(each.remark is Remark.OUTLIER for each in tests.values())
     for test, order in zip(pairs, orders, strict=True):
         if has_outlier or p not in critical_values.PAIR_TEST_LABS:
-            tests[test] = Tested(
-                Remark.AFTER_OUTLIER if has_outlier else Remark.TOO_FEW_LABS if p < 4 else Remark.TOO_MANY_LABS
-            )
+            tests[test] = Tested(Remark.AFTER_OUTLIER if has_outlier else too_few if p < 4 else too_many)
             continue
-        rest = mean_and_deviation(tuple(cell.mean for cell in order[2:]))[1] or 0
-        ratio = (p - 3) * rest**2 / ((p - 1) * deviation**2)
-        tests[test] = _tested(
-            ratio, _both(lambda alpha: critical_values.grubbs_pair(p, alpha)), *order[:2], is_small_bad=True
-        )
+        rest = mean_and_deviation(tuple(figure for figure, _ in order[2:]))[1] or 0
+        tests[test] = tested((p - 3) * rest**2 / ((p - 1) * deviation**2), critical_values.grubbs_pair, order[:2])
     return tests
 
 
@@ -161,6 +199,12 @@ def _level(name: str, cells: tuple[LabCell, ...]) -> Level:
     mean_of_means, deviation = mean_and_deviation(tuple(cell.mean for cell in cells))
     pooled = math.sqrt(math.fsum((cell.s or 0) ** 2 for cell in repeated) / len(repeated)) if repeated else 0
     n = Counter(sorted(cell.n for cell in repeated)).most_common(1)[0][0] if repeated else 0
+    cochran = _cochran(repeated, n)
+    within_cells = (
+        WithinCell(cell, _grubbs([(each, cell.lab) for each in cell.values], *_OF_VALUES))
+        for cell in cells
+        if cochran.is_significant and cell.lab in cochran.labs
+    )
     return Level(
         name,
         cells,
@@ -174,7 +218,8 @@ def _level(name: str, cells: tuple[LabCell, ...]) -> Level:
         tuple(cell.s / pooled if pooled and cell.s is not None else None for cell in cells),
         _both(lambda alpha: critical_values.mandel_h(p, alpha)) if p > 2 else None,
         _both(lambda alpha: critical_values.mandel_k(len(repeated), n, alpha)) if len(repeated) > 1 else None,
-        {OutlierTest.COCHRAN: _cochran(repeated, n), **_grubbs(cells)},
+        {OutlierTest.COCHRAN: cochran, **_grubbs([(cell.mean, cell.lab) for cell in cells], *_OF_LABS)},
+        tuple(within_cells),
     )
 
 
@@ -204,7 +249,7 @@ def evaluate(study: RingTest) -> Precision:
 def _cell(rows: list[RingCell]) -> LabCell:
     values = tuple(value for row in rows for value in row.values)
     mean, s = mean_and_deviation(values)
-    return LabCell(rows[0], rows[0].lab.strip(), len(values), denoised(mean), s)
+    return LabCell(rows[0], rows[0].lab.strip(), len(values), denoised(mean), s, values)
 
 
 def _findings(level: Level, study: RingTest) -> list[Finding]:
@@ -216,6 +261,12 @@ def _findings(level: Level, study: RingTest) -> list[Finding]:
     return [
         *(warning(Topic.OUTLIER, cell.first_row, "values") for cell in level.cells if cell.lab in outliers),
         *(info(Topic.STRAGGLER, cell.first_row, "values") for cell in level.cells if cell.lab in stragglers),
+        *(
+            info(Topic.SUSPECT_IN_CELL, each.cell.first_row, "values", value=value)
+            for each in level.within_cells
+            if not each.rests_on_a_tie
+            for value in each.suspects
+        ),
         *[info(Topic.BETWEEN_LABS_ZERO)] * level.is_between_cut_to_zero,
     ]
 

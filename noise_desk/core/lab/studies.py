@@ -25,6 +25,15 @@ class MethodStudy(Study, frozen=True, kw_only=True):
     true_sigma_db: float | None = None
     runs: int | None = 40_000
     seed: int | None = 1
+    # The confidence of each curve in the chart of factors; None leaves it out. Deisenroth compares the first three.
+    land_percent: float | None = 95.0
+    d1_percent: float | None = 98.5
+    dt_percent: float | None = 96.3
+    d2_percent: float | None = None
+    log_t_percent: float | None = 95.0
+    log_gauss_percent: float | None = None
+    shown_factor: float | None = None  # of the densities; None: the series' scatter factor
+    mean_of: int | None = 5  # so many skewed values; None leaves their chart out
 
 
 class Distribution(Code):
@@ -65,6 +74,8 @@ class BudgetStudy(Study, frozen=True, kw_only=True):
     draws: int | None = 1_000_000
     seed: int | None = 1
     trimmed_percent: float | None = None  # of each tail
+    swept_input: str = ""  # its name; empty: the one that contributes most
+    swept_to: float | None = None  # None: five times its u
 
 
 class Compared(Code):

@@ -8,6 +8,7 @@ from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.gum import Linear, propagate
 from noise_desk.core.lab.monte_carlo import BATCHES, Simulated, simulate_budget
 from noise_desk.core.lab.studies import BudgetStudy
+from noise_desk.core.lab.sweep import DRAWS_PER_STEP, STEPS, sweep_budget
 from noise_desk.core.progress import Progress
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import (
@@ -23,7 +24,8 @@ from noise_desk.document.blocks import (
     Tone,
     XyChart,
 )
-from noise_desk.document.studies.report import Report, awaited, entered_facts, entered_table, measured
+from noise_desk.document.studies.report import Caption, Report, awaited, entered_facts, entered_table, measured
+from noise_desk.document.studies.sweep import sweep_blocks
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
@@ -33,7 +35,8 @@ _MOST_BARS = 12
 
 
 def inputs(_project: Project, study: BudgetStudy, lang: Language) -> Iterator[Block]:
-    yield entered_facts(study, ("formula", "unit", "coverage_factor", "draws", "seed", "trimmed_percent"), lang)
+    simulation = ("draws", "seed", "trimmed_percent", "swept_input", "swept_to")
+    yield entered_facts(study, ("formula", "unit", "coverage_factor", *simulation), lang)
     for names in (
         ("value", "distribution", "u", "half_width", "beta", "coverage_factor", "confidence_percent"),
         ("values", "pooled_s", "dof", "note"),
@@ -55,14 +58,20 @@ def reports(_project: Project, study: BudgetStudy, lang: Language, progress: Pro
         ),
     )
     report = Report(headline, ((lang.say("Budget"), tuple(_budget(linear, lang))),), linear.findings)
-    yield replace(report, sections=(*report.sections, awaited("Monte Carlo", lang)))
+    draws = max(study.draws or 0, 0)
+    main_part = draws / (draws + STEPS * DRAWS_PER_STEP)  # of the progress
+    varying = lang.say("Varying u")
+    yield replace(report, sections=(*report.sections, awaited("Monte Carlo", lang), awaited(varying, lang)))
     try:
-        simulated = simulate_budget(study, linear, progress)
-    except Unsound as unsound:
-        yield replace(report, findings=(*unsound.findings, *report.findings))
-    else:
+        simulated = simulate_budget(study, linear, lambda part: progress(main_part * part))
         section = ("Monte Carlo", tuple(_monte_carlo(study, linear, simulated, lang)))
-        yield Report(headline, (*report.sections, section), (*simulated.findings, *report.findings))
+        report = Report(headline, (*report.sections, section), (*simulated.findings, *report.findings))
+        yield replace(report, sections=(*report.sections, awaited(varying, lang)))
+        if sweep := sweep_budget(study, linear, lambda part: progress(main_part + (1 - main_part) * part)):
+            report = replace(report, sections=(*report.sections, (varying, tuple(sweep_blocks(study, sweep, lang)))))
+    except Unsound as unsound:
+        report = replace(report, findings=(*unsound.findings, *report.findings))
+    yield report
 
 
 def _budget(linear: Linear, lang: Language) -> Iterator[Block]:
@@ -112,24 +121,32 @@ def _budget(linear: Linear, lang: Language) -> Iterator[Block]:
             bars,
             is_bars=True,
         )
+        yield Caption(lang.say("The longest bar is the input whose better knowledge would lower the uncertainty most."))
 
 
 def _monte_carlo(study: BudgetStudy, linear: Linear, found: Simulated, lang: Language) -> Iterator[Block]:
     spread, (low, high) = linear.u or found.u, linear.normal_interval
+    exact = [
+        cells.EMPTY if linear.exact_u is None else measured(lang, each, spread)
+        for each in (linear.value, linear.exact_u, None)
+    ]
     figures = (
-        (label_of("value", lang), linear.value, found.mean, found.mean_error),
-        ("u", linear.u, found.u, found.u_error),
-        (lang.say("95 % interval from"), low, found.lower, None),
-        (lang.say("95 % interval to"), high, found.upper, None),
+        (label_of("value", lang), linear.value, exact[0], found.mean, found.mean_error),
+        ("u", linear.u, exact[1], found.u, found.u_error),
+        (lang.say("95 % interval from"), low, exact[2], found.lower, None),
+        (lang.say("95 % interval to"), high, exact[2], found.upper, None),
     )
     rows = [
-        (Cell(label), measured(lang, one, spread), measured(lang, other, spread), measured(lang, error))
-        for label, one, other, error in figures
+        (Cell(label), measured(lang, one, spread), known, measured(lang, other, spread), measured(lang, error))
+        for label, one, known, other, error in figures
     ]
     yield cells.table(
         (
             Column("", 1.6),
-            *map(cells.numeric, (lang.say("Linear (GUM)"), "Monte Carlo", lang.say("Numerical accuracy"))),
+            *map(
+                cells.numeric,
+                (lang.say("Linear (GUM)"), lang.say("Exact"), "Monte Carlo", lang.say("Numerical accuracy")),
+            ),
         ),
         rows,
     )
@@ -160,3 +177,6 @@ def _monte_carlo(study: BudgetStudy, linear: Linear, found: Simulated, lang: Lan
         )
         x_axis = axes.around(study.unit.strip() or label_of("value", lang), (*found.bin_edges.tolist(), low, high))
         yield XyChart(lang.say("Histogram"), x_axis, y, (Curve("", bars, Stroke.BARS), *ends))
+        yield Caption(
+            lang.say("Where the two pairs of dashed lines coincide, the linear result describes the draws well.")
+        )

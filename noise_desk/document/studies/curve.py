@@ -11,7 +11,17 @@ from noise_desk.core.progress import Progress
 from noise_desk.core.statistics.levels import Floats
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, Column, Curve, Facts, Heading, Paragraph, Stroke, Tone, XyChart
-from noise_desk.document.studies.report import Pairs, Report, Section, entered_facts, entered_table, measured
+from noise_desk.document.studies.ellipse import ellipse_blocks
+from noise_desk.document.studies.report import (
+    Caption,
+    Pairs,
+    Report,
+    Section,
+    entered_facts,
+    entered_table,
+    measured,
+    traced,
+)
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
@@ -59,6 +69,7 @@ def reports(_project: Project, study: CurveStudy, lang: Language, _progress: Pro
             (lang.say("Scatter about the curve s"), measured(lang, fit.s, unit=study.unit)),
         )
         sections.append((lang.say("Curve"), tuple(_fit(study, fit, values, lang))))
+        sections += [(lang.say("Coefficients"), tuple(ellipse_blocks(fit, lang)))] * (fit.x.shape[1] == 1)
     if values:
         rows = [
             (
@@ -121,7 +132,7 @@ def _fit(study: CurveStudy, fit: Fit, values: list[Value], lang: Language) -> It
 
 def _charts(
     study: CurveStudy, fit: Fit, values: list[Value], widths: dict[str, Floats], x_title: str | None, lang: Language
-) -> Iterator[XyChart]:
+) -> Iterator[Block]:
     """With several predictors there is no one x, so the fitted value stands in."""
     places = fit.over_range()
     fitted, fitted_at_points = fit.bands(places).fitted, fit.bands(fit.x).fitted
@@ -133,10 +144,10 @@ def _charts(
         x = axes.logarithmic(lang.say("x (logarithmic)"), x, lang)
 
     def line(heights: Floats) -> tuple[tuple[float, float], ...]:
-        return tuple(zip(across[order].tolist(), heights[order].tolist(), strict=True))
+        return traced(across[order], heights[order])
 
     def chart(title: str, middle: Floats, measured_y: Floats, shown: Collection[str], *marks: Curve) -> XyChart:
-        points = tuple(zip(across_at_points.tolist(), measured_y.tolist(), strict=True))
+        points = traced(across_at_points, measured_y)
         curves = [Curve(lang.say("Curve"), line(middle)), Curve(label_of("values", lang), points, Stroke.POINTS)]
         curves += [
             Curve(label * (sign > 0), line(middle + sign * width), colour=at)
@@ -155,4 +166,10 @@ def _charts(
         centres = tuple((place, each.value) for place, each in read)
         marks.append(Curve(lang.say("Read off, ± u"), centres, Stroke.POINTS, colour=1))
     yield chart(lang.say("The curve and its widest band"), fitted, fit.y, list(widths)[-1:], *marks)
+    yield Caption(lang.say("The band shows how far a new value may lie from the curve: one standard uncertainty."))
     yield chart(lang.say("Values and bands, less the curve"), 0 * fitted, fit.y - fitted_at_points, widths)
+    yield Caption(
+        lang.say(
+            "The points should scatter about zero without a pattern; an arc means that the curve has the wrong form."
+        )
+    )

@@ -24,6 +24,7 @@ from noise_desk.document.blocks import (
     Tone,
     XyChart,
 )
+from noise_desk.document.studies.report import Caption
 from noise_desk.wording.language import Language
 from noise_desk.wording.method_names import method_name
 
@@ -53,12 +54,14 @@ def margin_blocks(found: SeriesStudy, lang: Language) -> Iterator[Block]:
             axes.axis(lang.say("Readings"), 1, counts[-1] + 1),
             counts,
             series.n,
+            lang.say("Where a curve falls under the dashed line, read off how many readings that method needs."),
         ),
         (
             lang.say("Margin by the scatter, with {n} readings", n=series.n),
             axes.axis("s in dB", 0, float(scatters_db[-1])),
             scatters_db.tolist(),
             series.scatter_db,
+            lang.say("The more the readings scatter, the further the methods' margins lie apart."),
         ),
     )
     yield Paragraph(
@@ -68,7 +71,7 @@ def margin_blocks(found: SeriesStudy, lang: Language) -> Iterator[Block]:
         Tone.MUTED,
     )
     for prefix, methods in (("", _MAIN_METHODS), (f"{lang.say('Further tests')}: ", FURTHER_METHODS)):
-        for (title, x, places, own_place), margins in zip(
+        for (title, x, places, own_place, caption), margins in zip(
             against,
             ({name: np.concatenate([each[name] for each in by_count]) for name in methods}, by_scatter),
             strict=True,
@@ -79,6 +82,7 @@ def margin_blocks(found: SeriesStudy, lang: Language) -> Iterator[Block]:
             ]
             own = Curve(own_label, ((own_place, min(own_db, y.high)),), Stroke.POINTS)
             yield XyChart(prefix + title, x, y, (*curves, *axes.across(x, limit_label, limit_db), own))
+            yield Caption(caption)
     yield Heading(lang.say("c1u1 in dB: Table C.4 / Land's exact value"), 3)
     yield from (_table_c4(columns, lang) for columns in (table_c4.COLUMNS_S_DB[1:7], table_c4.COLUMNS_S_DB[7:]))
 

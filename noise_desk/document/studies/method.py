@@ -1,12 +1,13 @@
 """The method study."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from noise_desk.core.exposure.coverage import Coverage
 from noise_desk.core.exposure.screening import LEVEL_LIMITS
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.method_study import SeriesStudy, own_series, run_experiment, study_series
+from noise_desk.core.lab.scatter_study import CURVE_FIELDS, ScatterStudy, study_scatter
 from noise_desk.core.lab.studies import MethodStudy
 from noise_desk.core.law.assessment import assess
 from noise_desk.core.progress import Progress
@@ -28,8 +29,11 @@ from noise_desk.document.blocks import (
     XyChart,
 )
 from noise_desk.document.sections import comparison
+from noise_desk.document.studies.distributions import distribution_blocks
+from noise_desk.document.studies.estimators import estimator_blocks, limit_blocks
+from noise_desk.document.studies.factors import factor_blocks
 from noise_desk.document.studies.margins import margin_blocks
-from noise_desk.document.studies.report import Report, awaited, entered_facts, entered_table
+from noise_desk.document.studies.report import Caption, Report, Section, awaited, entered_facts, entered_table
 from noise_desk.document.studies.resampling import bootstrap_blocks, experiment_blocks
 from noise_desk.project.model import Project
 from noise_desk.wording.language import UNKNOWN, Language
@@ -49,9 +53,8 @@ def series_of(project: Project, study: MethodStudy) -> Series | None:
 
 
 def inputs(project: Project, study: MethodStudy, lang: Language) -> Iterator[Block]:
-    yield entered_facts(
-        study, ("confidence_percent", "known_sigma_db", "estimator", "trlv_class", "runs", "seed"), lang
-    )
+    settings = ("confidence_percent", "known_sigma_db", "estimator", "trlv_class", "runs", "seed")
+    yield entered_facts(study, (*settings, *CURVE_FIELDS.values(), "shown_factor", "mean_of"), lang)
     if study.readings and not study.span:
         yield entered_table(study.readings, ("level_db", "exclusion_reason"), lang)
     elif study.span and (series := series_of(project, study)):
@@ -59,7 +62,7 @@ def inputs(project: Project, study: MethodStudy, lang: Language) -> Iterator[Blo
 
 
 def reports(project: Project, study: MethodStudy, lang: Language, progress: Progress) -> Iterator[Report]:
-    series, report = series_of(project, study), Report()
+    series, found, report = series_of(project, study), None, Report()
     if series or study.span or not (study.series_length and study.true_sigma_db):
         found = study_series(study, series)
         headline = (
@@ -67,18 +70,41 @@ def reports(project: Project, study: MethodStudy, lang: Language, progress: Prog
             (lang.say("Readings"), cells.whole(found.series.n)),
             (lang.say("Standard deviation s"), cells.figure(lang, found.series.s_db, "dB", 2)),
         )
-        titles = (lang.say("Bounds"), lang.say("Scatter"), lang.say("Margins"), "Bootstrap")
-        sections = zip(titles, (_bounds, _scatter, margin_blocks, bootstrap_blocks), strict=True)
-        report = Report(
-            headline, tuple((title, tuple(blocks(found, lang))) for title, blocks in sections), found.findings
-        )
+        report = Report(headline, findings=found.findings)
+    try:
+        scatter = study_scatter(study, series)
+        findings = scatter.findings
+    except Unsound as unsound:
+        scatter, findings = None, unsound.findings
+    report = Report(report.headline, _sections(found, scatter, lang), (*report.findings, *findings))
     yield replace(report, sections=(*report.sections, awaited(lang.say("Experiment"), lang)))
     try:
         blocks_of_experiment = tuple(experiment_blocks(run_experiment(study, series, progress), lang))
     except Unsound as unsound:
-        yield replace(report, findings=(*unsound.findings, *report.findings))
+        further = (each for each in unsound.findings if each not in report.findings)
+        yield replace(report, findings=(*further, *report.findings))
     else:
         yield replace(report, sections=(*report.sections, (lang.say("Experiment"), blocks_of_experiment)))
+
+
+def _sections(found: SeriesStudy | None, scatter: ScatterStudy | None, lang: Language) -> tuple[Section, ...]:
+    """Without a series, those that need only n and σ."""
+
+    def of_series(blocks: Callable[[SeriesStudy, Language], Iterator[Block]]) -> tuple[Block, ...]:
+        return tuple(blocks(found, lang)) if found else ()
+
+    def of_scatter(blocks: Callable[[ScatterStudy, Language], Iterator[Block]]) -> tuple[Block, ...]:
+        return tuple(blocks(scatter, lang)) if scatter else ()
+
+    sections = (
+        (lang.say("Bounds"), of_series(_bounds)),
+        (lang.say("Scatter"), of_scatter(limit_blocks) + of_series(_scatter) + of_scatter(estimator_blocks)),
+        (lang.say("Distributions"), of_scatter(distribution_blocks)),
+        (lang.say("Margins"), of_series(margin_blocks)),
+        (lang.say("Factors"), of_scatter(factor_blocks)),
+        ("Bootstrap", of_series(bootstrap_blocks)),
+    )
+    return tuple(section for section in sections if section[1])
 
 
 def _bounds(found: SeriesStudy, lang: Language) -> Iterator[Block]:
@@ -110,6 +136,7 @@ def _bounds(found: SeriesStudy, lang: Language) -> Iterator[Block]:
         Tone.MUTED,
     )
     yield RowChart(chart.title, axis, tuple(every), chart.guides)
+    yield Caption(lang.say("All bars come from the same readings, so their lengths differ only by the method."))
     yield comparison.band_table(bands, None, lang, coverage, judges=False)
     yield from comparison.coverage_note(coverage, lang)
     titles = (lang.say("Certainty:\nclaimed"), lang.say("From\ndB(A)"), lang.say("To\ndB(A)"))
@@ -130,8 +157,7 @@ def _scatter(found: SeriesStudy, lang: Language) -> Iterator[Block]:
     titles = (lang.say("Scatter\ndB"), lang.say("Scatter\nfactor"), lang.say("Implied mean\ndB(A)"))
     yield cells.table((Column(lang.say("Estimator"), 2), *map(cells.numeric, titles)), rows)
     text = lang.say(
-        "The actual energy mean is {level}; only Deisenroth's estimator implies exactly that. 6 dB are a factor of "
-        "4. Up to a factor of 1.33, the energies may be treated as normal.",
+        "The actual energy mean is {level}; only Deisenroth's estimator implies exactly that. 6 dB are a factor of 4.",
         level=lang.quantity(series.leq_db, "dB(A)", 2),
     )
     yield Paragraph(text, Tone.MUTED)
@@ -143,3 +169,6 @@ def _scatter(found: SeriesStudy, lang: Language) -> Iterator[Block]:
     )
     x, y = axes.around("LAeq in dB(A)", series.levels_db), axes.around(lang.say("Normal score"), (z for _, z in points))
     yield XyChart(lang.say("Normal probability plot"), x, y, curves)
+    yield Caption(
+        lang.say("Points along a straight line speak for normally distributed levels; a bend or a lone point against.")
+    )

@@ -7,8 +7,8 @@ from noise_desk.core.lab.studies import CheckValue, ReferenceCheck
 from noise_desk.core.progress import Progress
 from noise_desk.core.records import by_id
 from noise_desk.document import axes, cells
-from noise_desk.document.blocks import Axis, Block, Cell, Column, Curve, Facts, Paragraph, Stroke, Tone, XyChart
-from noise_desk.document.studies.report import Report, entered_facts, entered_table, measured
+from noise_desk.document.blocks import Axis, Block, Cell, Column, Curve, Facts, Stroke, Tone, XyChart
+from noise_desk.document.studies.report import Caption, Report, entered_facts, entered_table, measured, span
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
@@ -99,15 +99,20 @@ def _charts(found: Checked, study: ReferenceCheck, lang: Language) -> Iterator[B
     for label, reach, colour in reaches:
         if reach is not None:
             lines += axes.across(x, label, centre - reach, centre + reach, colour=colour)
-            low, high = (measured(lang, each, reach).text for each in (centre - reach, centre + reach))
-            pairs.append((label, Cell(lang.say("{low} to {high}", low=low, high=high))))
+            pairs.append((label, span(lang, centre - reach, centre + reach, reach)))
     charts = (
         (lang.say("Control chart"), [centre + each for each in found.deviations], lines),
         (lang.say("Cumulative sum of the deviations"), found.cumulative_sums, axes.across(x, "", 0)),
     )
+    captions = (
+        lang.say(
+            "The values should scatter about the reference: a warning line calls for care, an action line for action."
+        ),
+        lang.say("A sum that keeps rising or falling shows a bias; a bend shows a drift."),
+    )
     yield Facts(tuple(pairs))
-    for title, values, guides in charts:
+    for (title, values, guides), caption in zip(charts, captions, strict=True):
         points = tuple(zip(map(float, places), values, strict=True))
         y = axes.around(study.unit.strip(), (*values, *(guide.points[0][1] for guide in guides)))
         yield XyChart(title, x, y, (*guides, Curve("", points), Curve("", points, Stroke.POINTS)))
-    yield Paragraph(lang.say("A sum that keeps rising or falling shows a bias; a bend shows a drift."), Tone.MUTED)
+        yield Caption(caption)

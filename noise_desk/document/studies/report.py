@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from noise_desk.core.codes import Code
 from noise_desk.core.findings import Finding
 from noise_desk.core.records import Record
+from noise_desk.core.statistics.levels import Floats
 from noise_desk.document import cells
-from noise_desk.document.blocks import Block, Cell, Column, Facts, Paragraph, Table, Tone
+from noise_desk.document.blocks import Axis, Block, Cell, Column, Curve, Facts, Paragraph, Stroke, Table, Tone
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
@@ -22,6 +23,26 @@ class Report:
     headline: Pairs = ()
     sections: tuple[Section, ...] = ()
     findings: tuple[Finding, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Caption(Paragraph):
+    """Says what to see in the chart before it, so a medium without charts leaves it out."""
+
+
+def traced(across: Floats, heights: Floats) -> tuple[tuple[float, float], ...]:
+    return tuple(zip(across.tolist(), heights.tolist(), strict=True))
+
+
+def upright(y: Axis, label: str, x: float, colour: int = -1) -> Curve:
+    """A dashed line over the whole height."""
+    return Curve(label, ((x, y.low), (x, y.high)), Stroke.DASHED, colour)
+
+
+def span(lang: Language, low: float, high: float, spread: float | None) -> Cell:
+    return Cell(
+        lang.say("{low} to {high}", low=measured(lang, low, spread).text, high=measured(lang, high, spread).text)
+    )
 
 
 def awaited(title: str, lang: Language) -> Section:

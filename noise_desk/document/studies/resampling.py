@@ -26,6 +26,7 @@ from noise_desk.document.blocks import (
     XyChart,
 )
 from noise_desk.document.sections import comparison
+from noise_desk.document.studies.report import Caption
 from noise_desk.wording.language import Language
 from noise_desk.wording.method_names import method_name
 
@@ -59,6 +60,11 @@ def bootstrap_blocks(found: SeriesStudy, lang: Language) -> Iterator[Block]:
     text += f" {lang.say('The plot shows a seeded sample of them.')}" * (series.n > bootstrap.LISTED_UP_TO)
     yield Paragraph(text, Tone.MUTED)
     yield _cumulative(lang.say("Virtual means"), "LAeq in dB(A)", means_db, marks, lang)
+    yield Caption(
+        lang.say(
+            "The bounds cut off the lowest and the highest virtual means, so they never lie outside your readings."
+        )
+    )
     if series.n <= _LONGEST_MATRIX:
         matrix = bootstrap.occupancies(series.n)
         virtual_db = 10 * np.log10(matrix @ [energy(each) for each in series.levels_db] / series.n)
@@ -124,6 +130,7 @@ def experiment_blocks(found: Experiment, lang: Language) -> Iterator[Block]:
         {truth: 0},
         lang,
     )
+    yield Caption(lang.say("Where the curve crosses the true value, read off how often a sample comes out too quiet."))
     yield _cumulative(
         lang.say("Distribution of the scatter factor"),
         lang.say("Scatter factor"),
@@ -131,6 +138,7 @@ def experiment_blocks(found: Experiment, lang: Language) -> Iterator[Block]:
         {truth: energy(found.sigma_db)},
         lang,
     )
+    yield Caption(lang.say("The flatter the curve, the less one sample tells about the true scatter factor."))
     counts = np.unique(np.logspace(0, 4, 160).round().astype(int)).tolist()
     paths = running_errors_db(found.sigma_db, counts, 5, found.seed)
     x = axes.logarithmic(lang.say("Readings (logarithmic)"), axes.axis("", 0, 4), lang)
@@ -144,4 +152,7 @@ def experiment_blocks(found: Experiment, lang: Language) -> Iterator[Block]:
         x,
         y,
         (*curves, *axes.across(x, truth, 0)),
+    )
+    yield Caption(
+        lang.say("Each run nears the true value only slowly, and a single loud reading lifts it at a stroke.")
     )

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from noise_desk.core.lab.critical_values import LIMIT_FACTOR, range_factor
-from noise_desk.core.lab.ring_test import Level, OutlierTest, Remark, evaluate, fit_levels
+from noise_desk.core.lab.ring_test import Level, OutlierTest, Remark, Tested, WithinCell, evaluate, fit_levels
 from noise_desk.core.lab.studies import Compared, RingTest
 from noise_desk.core.progress import Progress
 from noise_desk.document import axes, cells
@@ -20,14 +20,15 @@ from noise_desk.document.blocks import (
     Heading,
     Paragraph,
     Stroke,
+    Table,
     Tone,
     XyChart,
 )
-from noise_desk.document.studies.report import Pairs, Report, entered_facts, entered_table, measured
+from noise_desk.document.studies.report import Caption, Pairs, Report, entered_facts, entered_table, measured
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language, phrase
-from noise_desk.wording.outlier_tests import OUTLIER_TESTS
+from noise_desk.wording.outlier_tests import OUTLIER_TESTS, TESTS_WITHIN_CELL
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim
 
@@ -38,6 +39,8 @@ _REMARKS = {
     Remark.NO_SCATTER: (phrase("no test: no scatter"), Tone.MUTED),
     Remark.TOO_FEW_LABS: (phrase("no test: too few participants"), Tone.MUTED),
     Remark.TOO_MANY_LABS: (phrase("no test: over 40 participants"), Tone.MUTED),
+    Remark.TOO_FEW_VALUES: (phrase("no test: too few values"), Tone.MUTED),
+    Remark.TOO_MANY_VALUES: (phrase("no test: over 40 values"), Tone.MUTED),
     Remark.AFTER_OUTLIER: (phrase("no test beside a single outlier"), Tone.MUTED),
 }
 
@@ -51,7 +54,7 @@ def inputs(_project: Project, study: RingTest, lang: Language) -> Iterator[Block
 def reports(_project: Project, study: RingTest, lang: Language, _progress: Progress) -> Iterator[Report]:
     found = evaluate(study)
     widest = max(found.levels, key=lambda level: level.s_reproducibility or 0)
-    headline = _figures(widest, study, lang)[:2]
+    headline = _figures(widest, study, lang)[:3]
     if len(found.levels) > 1:
         headline = (*headline, (lang.say("At the level with the largest scatter"), cells.verbatim(widest.name)))
     sections = [(lang.say("Precision"), tuple(_by_level(found.levels, study, lang, _precision)))]
@@ -71,6 +74,7 @@ def _figures(level: Level, study: RingTest, lang: Language) -> Pairs:
     return (
         (lang.say("Reproducibility sR"), measured(lang, spread, unit=unit)),
         (lang.say("Repeatability sr"), measured(lang, level.s_r, spread, unit)),
+        (lang.say("Single result: U = 2 sR"), measured(lang, level.expanded_u, spread, unit)),
         (lang.say("Between participants sL"), measured(lang, level.s_between, spread, unit)),
         (lang.say("Mean m"), measured(lang, level.mean, spread, unit)),
     )
@@ -115,22 +119,23 @@ def _precision(level: Level, study: RingTest, lang: Language) -> Iterator[Block]
     )
 
 
-def _tests(level: Level, _study: RingTest, lang: Language) -> Iterator[Block]:
-    rows = []
-    for test, tested in level.tests.items():
+def _test_table(tests: dict[OutlierTest, Tested], lang: Language, is_within_cell: bool = False) -> Table:
+    rows, names = [], TESTS_WITHIN_CELL if is_within_cell else OUTLIER_TESTS
+    for test, tested in tests.items():
+        marked = "; ".join(map(lang.exact, tested.extremes)) if is_within_cell else ", ".join(tested.labs)
         text, tone = _REMARKS[tested.remark]
-        decimals = 4 if test in (OutlierTest.PAIR_HIGH, OutlierTest.PAIR_LOW) else 3
+        decimals = 4 if is_within_cell or test in (OutlierTest.PAIR_HIGH, OutlierTest.PAIR_LOW) else 3
         figures = (
             cells.figure(lang, each, decimals=decimals) for each in (tested.value, *(tested.critical or (None, None)))
         )
         rows.append(
             (
-                Cell(lang.say(OUTLIER_TESTS[test])),
+                Cell(lang.say(names[test])),
                 *figures,
-                Cell(Verbatim(lang.say(text, labs=", ".join(tested.labs))), tone=tone),
+                Cell(Verbatim(lang.say(text, labs=marked)), tone=tone),
             )
         )
-    yield cells.table(
+    return cells.table(
         (
             Column(lang.say("Test"), 2.6),
             *map(cells.numeric, (label_of("value", lang), "5 %", "1 %")),
@@ -138,12 +143,35 @@ def _tests(level: Level, _study: RingTest, lang: Language) -> Iterator[Block]:
         ),
         rows,
     )
+
+
+def _within_cell(found: WithinCell, lang: Language) -> Iterator[Block]:
+    values = "; ".join(map(lang.exact, found.cell.values))
+    text = lang.say(
+        "Cochran's test has marked participant {lab}. Does one of their values cause the scatter? "
+        "The values: {values}.",
+        lab=found.cell.lab,
+        values=values,
+    )
+    yield Paragraph(Verbatim(text))
+    yield _test_table(found.tests, lang, is_within_cell=True)
+    if found.rests_on_a_tie:
+        yield Paragraph(
+            lang.say("The other values are equal, so the test marks any value that differs. That proves nothing."),
+            Tone.CAUTION,
+        )
+
+
+def _tests(level: Level, _study: RingTest, lang: Language) -> Iterator[Block]:
+    yield _test_table(level.tests, lang)
     yield Paragraph(
         lang.say(
             "In the tests of two means, a small value is significant. Mandel's charts mark nothing by themselves."
         ),
         Tone.MUTED,
     )
+    for each in level.within_cells:
+        yield from _within_cell(each, lang)
     places = tuple(range(1, len(level.cells) + 1))
     x = Axis(
         label_of("lab", lang), 0.4, len(places) + 0.6, places, tuple(shortened(cell.lab, 12) for cell in level.cells)
@@ -152,6 +180,10 @@ def _tests(level: Level, _study: RingTest, lang: Language) -> Iterator[Block]:
         (lang.say("Mandel's h: the means"), "h", level.h, level.critical_h, (1, -1)),
         (lang.say("Mandel's k: the scatter"), "k", level.k, level.critical_k, (1,)),
     )
+    captions = {
+        "h": lang.say("A bar past a dashed line is a participant who measures higher or lower than the others."),
+        "k": lang.say("A bar past a dashed line is a participant whose values scatter more than the others'."),
+    }
     for title, symbol, values, critical, signs in charts:
         if bars := tuple(
             (float(place), value) for place, value in zip(places, values, strict=True) if value is not None
@@ -163,6 +195,7 @@ def _tests(level: Level, _study: RingTest, lang: Language) -> Iterator[Block]:
             ]
             y = axes.around(symbol, (0, *(value for _, value in bars), *(line.points[0][1] for line in lines)))
             yield XyChart(title, x, y, (Curve("", bars, Stroke.BARS), *lines))
+            yield Caption(captions[symbol])
 
 
 def _against_level(levels: Sequence[Level], lang: Language) -> Iterator[Block]:
@@ -197,3 +230,4 @@ def _against_level(levels: Sequence[Level], lang: Language) -> Iterator[Block]:
             y,
             (Curve("", tuple(pairs), Stroke.POINTS), *curves),
         )
+        yield Caption(lang.say("The line that follows the points best gives the scatter at the levels between them."))

@@ -70,7 +70,11 @@ def _method_inputs(lang: Language) -> StudyInputs:
         say("Shows why the methods disagree on a series of levels, and how often each one's bound holds."),
         ("name", "span", "confidence_percent", "trlv_class", "known_sigma_db", "estimator"),
         [levels],
-        simulation_fields=("series_length", "true_sigma_db", "runs", "seed"),
+        simulation_fields=(
+            *("series_length", "true_sigma_db", "runs", "seed"),
+            *("land_percent", "d1_percent", "dt_percent", "d2_percent", "log_t_percent", "log_gauss_percent"),
+            *("shown_factor", "mean_of"),
+        ),
     )
 
 
@@ -91,7 +95,8 @@ def _budget_inputs(lang: Language) -> StudyInputs:
     )
     fields_of_budget = ("name", "unit", "coverage_factor")
     intro = say("Carries the uncertainties of named inputs through a formula, linearly and by Monte Carlo.")
-    return StudyInputs(intro, fields_of_budget, lists, ["formula"], ("draws", "seed", "trimmed_percent"))
+    simulation = ("draws", "seed", "trimmed_percent", "swept_input", "swept_to")
+    return StudyInputs(intro, fields_of_budget, lists, ["formula"], simulation)
 
 
 def _budget_ways(project: Project, result: Assessment | None, lang: Language) -> Iterator[Way]:

@@ -1,0 +1,88 @@
+"""One input's uncertainty, step by step: how far the linear result holds. After Rissler and Meyer."""
+
+from dataclasses import dataclass
+
+from msgspec.structs import replace
+
+from noise_desk.core.findings import Topic, error, warning
+from noise_desk.core.lab.checking import Unsound
+from noise_desk.core.lab.gum import Linear, Quantity, with_uncertainty
+from noise_desk.core.lab.monte_carlo import Simulated, simulate_budget
+from noise_desk.core.lab.studies import BudgetStudy
+from noise_desk.core.progress import Progress, unwatched
+
+STEPS, DRAWS_PER_STEP = 10, 50_000
+PARTING = 0.05  # of the linear u; the simulation's own error is about a fifteenth of that
+_USUAL_REACH = 5  # times the stated u
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    input_u: float
+    linear: Linear
+    simulated: Simulated | None  # None: the formula is undefined for most draws
+
+    @property
+    def excess(self) -> float | None:
+        """Of the simulated u over the linear one, as a share of the latter."""
+        return self.simulated.u / self.linear.u - 1 if self.simulated and self.linear.u else None
+
+    @property
+    def has_parted(self) -> bool:
+        if self.simulated is None:
+            return True
+        rounding = 1e-12 * abs(self.linear.value)
+        return abs(self.simulated.u - self.linear.u) > max(PARTING * self.linear.u, rounding)
+
+    @property
+    def is_confirmed(self) -> bool:
+        return self.simulated is not None and self.simulated.confirms_linear
+
+
+@dataclass(frozen=True, slots=True)
+class Sweep:
+    quantity: Quantity
+    steps: tuple[Step, ...]
+
+    @property
+    def parts_at(self) -> float | None:
+        return next((step.input_u for step in self.steps if step.has_parted), None)
+
+    @property
+    def unconfirmed_at(self) -> float | None:
+        return next((step.input_u for step in self.steps if not step.is_confirmed), None)
+
+
+def _swept(study: BudgetStudy, linear: Linear) -> Quantity:
+    by_name = {each.name: each for each in linear.quantities}
+    if name := study.swept_input.strip():
+        if name not in by_name:
+            raise Unsound(error(Topic.FORMULA_UNKNOWN_NAME, study, "swept_input", text=name))
+        return by_name[name]
+    used, parts = set(linear.formula.names()), dict(zip(by_name, linear.contributions, strict=True))
+    return max(linear.quantities, key=lambda each: (each.name in used, abs(parts[each.name]), each.u))
+
+
+def sweep_budget(study: BudgetStudy, linear: Linear, progress: Progress) -> Sweep | None:
+    """None where nothing was asked for and the formula's inputs have no uncertainty."""
+    quantity = _swept(study, linear)
+    if study.swept_to is not None and study.swept_to <= 0:
+        raise Unsound(error(Topic.NOT_POSITIVE, study, "swept_to"))
+    if not (reach := study.swept_to or _USUAL_REACH * quantity.u):
+        if study.swept_input.strip():
+            raise Unsound(warning(Topic.INPUT_MISSING, study, "swept_to"))
+        return None
+    # Every step takes the same seed, so that the curve's bends are the model's and not chance.
+    shorter, steps = replace(study, draws=DRAWS_PER_STEP), []
+    for place in range(STEPS):
+        progress(place / STEPS)
+        input_u = reach * (place + 1) / STEPS
+        varied = with_uncertainty(study, linear, quantity.name, input_u)
+        try:
+            simulated = simulate_budget(shorter, varied, unwatched)
+        except Unsound as unsound:
+            if unsound.findings[0].code is not Topic.DRAWS_UNDEFINED:
+                raise
+            simulated = None
+        steps.append(Step(input_u, varied, simulated))
+    return Sweep(quantity, tuple(steps))
