@@ -9,7 +9,7 @@ from noise_desk.wording.language import Language
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, width, height
-LINES_HIGH = 19
+LINES_HIGH = 20
 _DASHES = (
     (),
     (6.0, 2.0),
@@ -67,6 +67,16 @@ def _shapes(curve: Curve, points: list[Point], line: float, bar: Box) -> list[Li
     return [Line(tuple(points), curve.colour, (4.0, 3.0 + curve.colour % 3) if is_reference else _DASHES[curve.colour])]
 
 
+def _wrapped(text: str, width: float, advance: Callable[[str], float]) -> list[str]:
+    rows: list[str] = []
+    for word in filter(None, text.split(" ")):
+        if rows and advance(f"{rows[-1]} {word}") <= width:
+            rows[-1] += f" {word}"
+        else:
+            rows.append(word)
+    return rows
+
+
 def _legend_places(
     chart: XyChart, left: float, width: float, line: float, advance: Callable[[str], float]
 ) -> list[tuple[Curve, float, int]]:
@@ -81,19 +91,26 @@ def _legend_places(
 
 
 def lay_out(chart: XyChart, width: float, line: float, advance: Callable[[str], float], lang: Language) -> Layout:
-    """`line` is the height of a line of text, and `advance` gives a text's width."""
+    """`line` is the height of a line of text, and `advance` gives a text's width.
+
+    A second line of the chart's title is a sentence that says what to see. The plot gives way to it and to the legend.
+    """
+    title, _, sentence = chart.title.partition("\n")
+    sentence_rows = _wrapped(sentence, width, advance)
     y_texts = _tick_texts(chart.y, lang)
-    left, top = max(map(advance, y_texts), default=0) + line / 2, 2.7 * line
+    left, top = max(map(advance, y_texts), default=0) + line / 2, (2.9 + 1.1 * len(sentence_rows)) * line
     entries = _legend_places(chart, left, width, line, advance)
-    further_rows = max(max((row for _, _, row in entries), default=0) - 1, 0)  # the plot gives way to them
-    layout = Layout((left, top, width - left - 2 * line, max(LINES_HIGH - 7.4 - 1.1 * further_rows, 4) * line))
+    under_plot = (3 + 1.1 * max((row + 1 for _, _, row in entries), default=0)) * line
+    layout = Layout((left, top, width - left - 2 * line, max(LINES_HIGH * line - top - under_plot, 4 * line)))
     right, bottom = left + layout.plot[2], top + layout.plot[3]
 
     def placed(x: float, y: float) -> Point:
         across, up = ((value - axis.low) / (axis.high - axis.low) for value, axis in ((x, chart.x), (y, chart.y)))
         return left + (right - left) * min(max(across, -50), 50), bottom - (bottom - top) * min(max(up, -50), 50)
 
-    layout.labels += [Label(chart.title, 0, 0, is_title=True), Label(chart.y.title, 0, 1.2 * line)]
+    layout.labels.append(Label(title, 0, 0, is_title=True))
+    layout.labels += [Label(text, 0, (1.1 + 1.1 * row) * line) for row, text in enumerate(sentence_rows)]
+    layout.labels.append(Label(chart.y.title, 0, top - 1.4 * line))
     layout.labels.append(Label(chart.x.title, right - advance(chart.x.title), bottom + 1.2 * line))
     for tick, text in zip(chart.y.ticks, y_texts, strict=True):
         y = placed(chart.x.low, tick)[1]

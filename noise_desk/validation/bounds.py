@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.sampling import GREATEST_C1U1_DB
 from noise_desk.core.law.comparison import compare_series
-from noise_desk.core.statistics import land, log_t, table_c4
+from noise_desk.core.statistics import factors, land, log_t, table_c4
 from noise_desk.core.statistics.estimators import Estimator, scatter_db
 from noise_desk.core.statistics.levels import KAPPA, Series, energy, level
 from noise_desk.validation.figure import Case, Erratum, Figure, Kind, published_table, worst_of
@@ -94,6 +94,19 @@ def _scatter_factors() -> Iterator[Figure]:
     yield factor(far, Estimator.DEISENROTH, "3.77554")
 
 
+def _d_tests_against_land() -> Iterator[Figure]:
+    exact = factors.factor("land", 3, 6, 0.95)
+    for test, published in (("d1", "98.5"), ("dt", "96.3")):
+        found = factors.confidence_reaching(exact, test, 3, 6)
+        yield Figure(
+            phrase("Certainty in % that equals Land at 95 %"),
+            published,
+            found and 100 * found,
+            0.1,
+            place=f"{test}; n = 3; s = 6 dB",
+        )
+
+
 def _mean_and_vdi(levels_db: tuple[float, ...], mean: str, upper: str) -> Iterator[Figure]:
     lower_db, upper_db = _bounds(levels_db, "vdi3723")
     yield Figure("LAeq", mean, Series.of(levels_db).leq_db)
@@ -155,6 +168,7 @@ CASES = (
     ),
     Case(_DEISENROTH, phrase("ISO 9612 against Log-t at s = 6 dB"), _iso_against_log_t),
     Case(_DEISENROTH, phrase("Scatter factors"), _scatter_factors),
+    Case(_DEISENROTH, phrase("The d-tests against Land"), _d_tests_against_land),
     _of_three((50, 51, 58), "54.6", "57.9"),
     _of_three((50, 55, 60), "56.7", "59.9"),
     Case(_HEISS, phrase("50; 57.8; 60.4 dB"), _near_the_pole),

@@ -4,7 +4,6 @@ from noise_desk.wording.language import Language, phrase
 
 _BANDS = phrase("In dB, unweighted: all eight bands, or none.")
 _FACTOR_CURVES = ("land_percent", "d1_percent", "dt_percent", "d2_percent", "log_t_percent", "log_gauss_percent")
-_BANDS = phrase("Eight values from 63 Hz to 8 kHz, set apart by semicolons.")
 _RANGE = phrase("If the duration varies, its range. It adds to the uncertainty; leave both empty if it does not vary.")
 _HML = phrase("Attenuation of high, medium and low frequencies, from the protector's data sheet.")
 HINTS = {

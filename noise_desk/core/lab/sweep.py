@@ -23,16 +23,21 @@ class Step:
     simulated: Simulated | None  # None: the formula is undefined for most draws
 
     @property
-    def excess(self) -> float | None:
-        """Of the simulated u over the linear one, as a share of the latter."""
-        return self.simulated.u / self.linear.u - 1 if self.simulated and self.linear.u else None
+    def best_u(self) -> float | None:
+        """The exact u where there is one, since chance does not blur it."""
+        if self.linear.exact_u is not None:
+            return self.linear.exact_u
+        return self.simulated.u if self.simulated else None
+
+    @property
+    def difference(self) -> float | None:
+        """As a share of the linear u."""
+        return abs(self.best_u / self.linear.u - 1) if self.best_u is not None and self.linear.u else None
 
     @property
     def has_parted(self) -> bool:
-        if self.simulated is None:
-            return True
         rounding = 1e-12 * abs(self.linear.value)
-        return abs(self.simulated.u - self.linear.u) > max(PARTING * self.linear.u, rounding)
+        return self.best_u is None or abs(self.best_u - self.linear.u) > max(PARTING * self.linear.u, rounding)
 
     @property
     def is_confirmed(self) -> bool:

@@ -25,7 +25,7 @@ from noise_desk.document.blocks import (
     XyChart,
 )
 from noise_desk.document.studies.report import Caption, Report, awaited, entered_facts, entered_table, measured
-from noise_desk.document.studies.sweep import sweep_blocks
+from noise_desk.document.studies.sweep import sweep_blocks, trimming_note
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
@@ -158,11 +158,7 @@ def _monte_carlo(study: BudgetStudy, linear: Linear, found: Simulated, lang: Lan
         batches=BATCHES,
         tolerance=lang.exact(found.tolerance),
     )
-    text += (
-        f" {lang.say('Value and u leave out {share} % of each tail.', share=lang.exact(study.trimmed_percent))}"
-        * bool(study.trimmed_percent)
-    )
-    yield Paragraph(text, Tone.MUTED)
+    yield Paragraph(text + trimming_note(study, lang), Tone.MUTED)
     if found.bin_shares.any():
         bars = tuple(
             ((left + right) / 2, 100 * part)

@@ -10,7 +10,7 @@ from noise_desk.core.statistics.densities import Lognormal, SkewedMean, normal_d
 from noise_desk.core.statistics.levels import Floats, level
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Axis, Block, Cell, Column, Curve, Facts, Paragraph, Tone, XyChart
-from noise_desk.document.studies.report import Caption, measured, traced, upright
+from noise_desk.document.studies.report import Caption, fine_share, measured, traced, upright
 from noise_desk.wording.language import Language
 
 _REACH, _POINTS = 3.5, 120  # standard deviations; points of a curve
@@ -101,8 +101,8 @@ def _skewed_mean(found: SkewedMean, energies: Lognormal | None, lang: Language) 
     pairs = [(lang.say("Skewness of the mean"), cells.figure(lang, found.skewness, decimals=2))]
     pairs += [
         (
-            lang.say("Means under the normal {share} point", share=lang.percent(share)),
-            Cell(lang.percent(actual := found.share_under_normal_point(share), 1), actual, 1, "%"),
+            lang.say("Means under the normal {percent} % point", percent=lang.exact(100 * share)),
+            fine_share(lang, found.share_under_normal_point(share)),
         )
         for share in (0.1, 0.9)
     ]

@@ -9,7 +9,7 @@ from noise_desk.core.statistics.factors import factor
 from noise_desk.core.statistics.quantiles import HIGHEST_CONFIDENCE
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Axis, Block, Cell, Column, Curve, Paragraph, Tone, XyChart
-from noise_desk.document.studies.report import Caption, upright
+from noise_desk.document.studies.report import Caption, fine_share, upright
 from noise_desk.wording.language import Language
 from noise_desk.wording.method_names import method_name
 
@@ -22,7 +22,7 @@ def factor_blocks(found: ScatterStudy, lang: Language) -> Iterator[Block]:
     scatter = lang.number(found.s_db, 2)
     yield Paragraph(
         lang.say(
-            "A test's margin is its factor times s. Each curve has its own certainty, which you set among the inputs. "
+            "A test's margin is its factor times s. Each curve has its own certainty. "
             "The table is for {n} readings and s = {s} dB.",
             n=found.n,
             s=scatter,
@@ -34,7 +34,7 @@ def factor_blocks(found: ScatterStudy, lang: Language) -> Iterator[Block]:
         lang.say("Certainty:\nclaimed"),
         lang.say("Factor"),
         lang.say("Margin"),
-        lang.say("Equals the exact\nbound at"),
+        lang.say("Equals the exact\nfactor at"),
     )
     rows = [
         (
@@ -73,7 +73,7 @@ def _percent(confidence: float, lang: Language) -> str:
 def _meeting(curve: FactorCurve, lang: Language) -> Cell:
     if curve.meets_land_at is None:
         return Cell(f"> {_percent(HIGHEST_CONFIDENCE, lang)}", tone=Tone.MUTED)
-    return Cell(lang.percent(curve.meets_land_at, 2), curve.meets_land_at, 2, "%")
+    return fine_share(lang, curve.meets_land_at, 2)
 
 
 def _chart(

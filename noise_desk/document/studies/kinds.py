@@ -14,7 +14,7 @@ from noise_desk.document.blocks import Block, Document, Facts, Heading, KeyFigur
 from noise_desk.document.compose import document_of
 from noise_desk.document.sections.closing import signatures
 from noise_desk.document.sections.findings import finding_table
-from noise_desk.document.studies.report import Report
+from noise_desk.document.studies.report import Report, with_captions_inside
 from noise_desk.project import tree
 from noise_desk.project.model import Project
 from noise_desk.wording.findings import placed_sentences
@@ -40,7 +40,8 @@ def reports_of(project: Project, study: Study, lang: Language, progress: Progres
     """What is quick comes first, and then the whole with its simulation."""
     try:
         for report in _module(study).reports(project, study, lang, progress):
-            yield replace(report, findings=gravest_first(report.findings))
+            sections = tuple(map(with_captions_inside, report.sections))
+            yield replace(report, sections=sections, findings=gravest_first(report.findings))
     except Unsound as unsound:
         yield Report(findings=unsound.findings)
 

@@ -9,7 +9,7 @@ from noise_desk.core.findings import Finding
 from noise_desk.core.records import Record
 from noise_desk.core.statistics.levels import Floats
 from noise_desk.document import cells
-from noise_desk.document.blocks import Axis, Block, Cell, Column, Curve, Facts, Paragraph, Stroke, Table, Tone
+from noise_desk.document.blocks import Axis, Block, Cell, Column, Curve, Facts, Paragraph, Stroke, Table, Tone, XyChart
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
@@ -30,6 +30,17 @@ class Caption(Paragraph):
     """Says what to see in the chart before it, so a medium without charts leaves it out."""
 
 
+def with_captions_inside(section: Section) -> Section:
+    """An x-y chart takes its caption as the second line of its title, so that no page break parts them."""
+    blocks: list[Block] = []
+    for block in section[1]:
+        if isinstance(block, Caption) and isinstance(chart := blocks[-1], XyChart):
+            blocks[-1] = replace(chart, title=f"{chart.title}\n{block.text}")
+        else:
+            blocks.append(block)
+    return section[0], tuple(blocks)
+
+
 def traced(across: Floats, heights: Floats) -> tuple[tuple[float, float], ...]:
     return tuple(zip(across.tolist(), heights.tolist(), strict=True))
 
@@ -37,6 +48,10 @@ def traced(across: Floats, heights: Floats) -> tuple[tuple[float, float], ...]:
 def upright(y: Axis, label: str, x: float, colour: int = -1) -> Curve:
     """A dashed line over the whole height."""
     return Curve(label, ((x, y.low), (x, y.high)), Stroke.DASHED, colour)
+
+
+def fine_share(lang: Language, share: float | None, decimals: int = 1) -> Cell:
+    return cells.NOT_KNOWN if share is None else Cell(lang.percent(share, decimals), share, decimals, "%")
 
 
 def span(lang: Language, low: float, high: float, spread: float | None) -> Cell:

@@ -122,7 +122,8 @@ def _precision(level: Level, study: RingTest, lang: Language) -> Iterator[Block]
 def _test_table(tests: dict[OutlierTest, Tested], lang: Language, is_within_cell: bool = False) -> Table:
     rows, names = [], TESTS_WITHIN_CELL if is_within_cell else OUTLIER_TESTS
     for test, tested in tests.items():
-        marked = "; ".join(map(lang.exact, tested.extremes)) if is_within_cell else ", ".join(tested.labs)
+        values = (lang.say("value {value}", value=lang.exact(each)) for each in tested.extremes)
+        marked = ", ".join(values if is_within_cell else tested.labs)
         text, tone = _REMARKS[tested.remark]
         decimals = 4 if is_within_cell or test in (OutlierTest.PAIR_HIGH, OutlierTest.PAIR_LOW) else 3
         figures = (

@@ -6,12 +6,18 @@ from noise_desk.core.lab.studies import BudgetStudy
 from noise_desk.core.lab.sweep import DRAWS_PER_STEP, PARTING, Step, Sweep
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, Curve, Facts, Paragraph, Stroke, Tone, XyChart
-from noise_desk.document.studies.report import Caption, measured, upright
+from noise_desk.document.studies.report import Caption, fine_share, measured, upright
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.refusal import shortened
 
 _FARTHEST = 3  # times the linear result; an unstable simulation would flatten all else
+
+
+def trimming_note(study: BudgetStudy, lang: Language) -> str:
+    """To follow a sentence on a simulation."""
+    text = lang.say("Value and u leave out {share} % of each tail.", share=lang.exact(study.trimmed_percent))
+    return f" {text}" * bool(study.trimmed_percent)
 
 
 def sweep_blocks(study: BudgetStudy, sweep: Sweep, lang: Language) -> Iterator[Block]:
@@ -39,7 +45,7 @@ def sweep_blocks(study: BudgetStudy, sweep: Sweep, lang: Language) -> Iterator[B
     )
     yield cells.table([cells.numeric(title) for title in titles], [_row(step, lang) for step in sweep.steps])
     text = lang.say("Each step takes {draws} draws; the other inputs stay as they are.", draws=DRAWS_PER_STEP)
-    yield Paragraph(text, Tone.MUTED)
+    yield Paragraph(text + trimming_note(study, lang), Tone.MUTED)
 
 
 def _row(step: Step, lang: Language) -> tuple[Cell, ...]:
@@ -53,7 +59,7 @@ def _row(step: Step, lang: Language) -> tuple[Cell, ...]:
         measured(lang, linear.u),
         cells.EMPTY if linear.exact_u is None else measured(lang, linear.exact_u, linear.u),
         measured(lang, found.u if found else None, linear.u),
-        cells.share(lang, None if step.excess is None else abs(step.excess)),
+        fine_share(lang, step.difference),
         Cell(lang.say("yes") if step.is_confirmed else lang.say("no")),
         undefined,
     )

@@ -26,7 +26,9 @@ class XyChartView(QWidget):
 
     def show_chart(self, chart: XyChart) -> None:
         self._chart = chart
-        self.setAccessibleName(chart.title)
+        title, _, sentence = chart.title.partition("\n")
+        self.setAccessibleName(title)
+        self.setAccessibleDescription(sentence)
         self.update()
 
     def _layout(self, chart: XyChart) -> Layout:
