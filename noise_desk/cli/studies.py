@@ -16,8 +16,8 @@ from noise_desk.core.lab.gum import propagate
 from noise_desk.core.lab.method_study import own_series, run_experiment, study_series
 from noise_desk.core.lab.monte_carlo import simulate_budget
 from noise_desk.core.lab.ring_test import evaluate
-from noise_desk.core.lab.scatter_study import CURVE_FIELDS, study_scatter
-from noise_desk.core.lab.studies import BudgetStudy, CurveStudy, MethodStudy, RingTest, Study
+from noise_desk.core.lab.scatter_study import study_scatter
+from noise_desk.core.lab.studies import CURVE_FIELDS, BudgetStudy, CurveStudy, MethodStudy, RingTest, Study
 from noise_desk.core.lab.sweep import sweep_budget
 from noise_desk.core.progress import unwatched
 from noise_desk.core.records import R, name_key

@@ -17,7 +17,19 @@ from noise_desk.project.edits import REFERENCE_FIELDS
 from noise_desk.project.model import Project
 
 LETTERHEAD = ("number", "client", "site", "organisation", "measured_by", "assessed_by", "place")
-TECHNICAL = ("id", "serial", "level_column", "picks", "formula", "first", "second", "unit", "level", *REFERENCE_FIELDS)
+TECHNICAL = (
+    "id",
+    "serial",
+    "level_column",
+    "picks",
+    "formula",
+    "first",
+    "second",
+    "unit",
+    "level",
+    "swept_input",
+    *REFERENCE_FIELDS,
+)
 _LOOKS_LIKE_A_NAME = re.compile(r"[^\W\d_]{3}")  # a worker “A” or “12” is a code already, and is part of any text
 
 

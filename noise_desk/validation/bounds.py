@@ -102,7 +102,6 @@ def _d_tests_against_land() -> Iterator[Figure]:
             phrase("Certainty in % that equals Land at 95 %"),
             published,
             found and 100 * found,
-            0.1,
             place=f"{test}; n = 3; s = 6 dB",
         )
 

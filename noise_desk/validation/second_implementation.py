@@ -8,6 +8,8 @@ from noise_desk.core.exposure.day import exposure_points
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import KindOfDay, Week
 from noise_desk.core.lab.curve import fit_curve
+from noise_desk.core.lab.gum import propagate
+from noise_desk.core.lab.studies import BudgetInput, BudgetStudy
 from noise_desk.core.law.assessment import assess
 from noise_desk.core.law.setting import Setting
 from noise_desk.core.law.week import assess_week
@@ -51,6 +53,13 @@ def _mass_law() -> Iterator[Figure]:
     yield Figure(phrase("Prediction band"), "1.915", fit.largest_uncertainty, place="max; u(x) = 0.02; u(y) = 1.2")
 
 
+def _product() -> Iterator[Figure]:
+    inputs = tuple(BudgetInput(name=name, value=1, u=0.3) for name in "abc")
+    found = propagate(BudgetStudy(formula="0.5 * a * b * c", inputs=inputs))
+    yield Figure(phrase("Combined uncertainty u"), "0.2598", found.u)
+    yield Figure(phrase("Exact u of the product"), "0.2716", found.exact_u)
+
+
 def _gain() -> Iterator[Figure]:
     found = gain_between(Series.of((91.2, 92.8, 90.5, 93.1, 91.9)), Series.of((86.4, 88.0, 85.1, 87.2, 86.9)))
     yield Figure(phrase("Gain"), "5.18", found.gain_db)
@@ -72,6 +81,7 @@ CASES = tuple(
         (phrase("A week of three kinds of day"), _week),
         (phrase("The HSE's day and the HML case, to more digits"), _british),
         (phrase("The mass law"), _mass_law),
+        (phrase("Half the product of three factors of 1 with u = 0.3"), _product),
         (phrase("Five readings before a measure and five after"), _gain),
         (phrase("A map from five spot readings"), _kriging),
     )

@@ -1,9 +1,9 @@
 """What to enter in a field, by its name."""
 
+from noise_desk.core.lab.studies import CURVE_FIELDS
 from noise_desk.wording.language import Language, phrase
 
 _BANDS = phrase("In dB, unweighted: all eight bands, or none.")
-_FACTOR_CURVES = ("land_percent", "d1_percent", "dt_percent", "d2_percent", "log_t_percent", "log_gauss_percent")
 _RANGE = phrase("If the duration varies, its range. It adds to the uncertainty; leave both empty if it does not vary.")
 _HML = phrase("Attenuation of high, medium and low frequencies, from the protector's data sheet.")
 HINTS = {
@@ -62,11 +62,13 @@ HINTS = {
     "series_length": phrase("Leave it empty to take that of the series."),
     "true_sigma_db": phrase("Leave it empty to take that of the series."),
     **dict.fromkeys(
-        _FACTOR_CURVES, phrase("The certainty of this curve on the tab “Factors”. Leave it empty to hide the curve.")
+        CURVE_FIELDS.values(), phrase("The one-sided certainty of this curve. Leave it empty to hide the curve.")
     ),
-    "shown_factor": phrase("For the densities on the tab “Distributions”. 3 dB are a factor of 2, and 6 dB of 4."),
-    "mean_of": phrase("The tab “Distributions” shows how near to normal the mean of so many values is."),
-    "swept_input": phrase("The name of an input. The tab “Varying u” shows how far the linear result holds."),
+    "shown_factor": phrase("For the first two charts. 3 dB are a factor of 2, and 6 dB of 4."),
+    "mean_of": phrase("The last chart shows how near to normal the mean of so many values is."),
+    "swept_input": phrase(
+        "The name of an input. The charts show how large its u may be before the linear result fails."
+    ),
     "seed": phrase("The same seed gives the same random numbers."),
     "formula": phrase(
         "Names of inputs, numbers, + − * / ^, and sqrt, exp, ln, lg, sin, cos, tan, asin, acos, atan, abs."
@@ -90,7 +92,7 @@ _WHEN_EMPTY = {
     ("MethodStudy", "series_length"): phrase("as in the series"),
     ("MethodStudy", "true_sigma_db"): phrase("as in the series"),
     ("MethodStudy", "shown_factor"): phrase("as in the series"),
-    **{("MethodStudy", name): phrase("not drawn") for name in (*_FACTOR_CURVES, "mean_of")},
+    **{("MethodStudy", name): phrase("not drawn") for name in (*CURVE_FIELDS.values(), "mean_of")},
     ("BudgetStudy", "swept_input"): phrase("largest contribution"),
     ("BudgetStudy", "swept_to"): phrase("five times its u"),
     ("BudgetStudy", "coverage_factor"): phrase("for 95 %"),

@@ -31,10 +31,10 @@ STUDY_SENTENCES: dict[Topic, Wording] = {
     ),
     Topic.ENERGIES_NOT_NORMAL: (
         phrase(
-            "The scatter factor {factor} is over {limit}, so VDI 3723-1 and the Gauss and t tests on the energies "
-            "do not apply."
+            "The scatter factor {factor} is over {limit}, so the upper bounds of VDI 3723-1 and of the Gauss and t "
+            "tests on the energies hold less often than they claim."
         ),
-        phrase("Go by the exact bound or by ISO 9612."),
+        phrase("The exact bound and ISO 9612 are not affected."),
     ),
     Topic.SCATTER_NOT_DRAWN: phrase(
         "The factors and densities of a series are drawn only for a scatter from {lowest} to {highest} dB."

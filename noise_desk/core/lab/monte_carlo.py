@@ -15,6 +15,7 @@ from noise_desk.core.statistics.levels import Floats
 FEWEST_DRAWS, MOST_DRAWS = 1000, 20_000_000
 _MOST_EFFORT = 1e9  # in random numbers; about 15 s
 BATCHES = 30
+MOST_TRIMMED_PERCENT = 2.5  # of each tail
 _MOST_AT_ONCE = 50_000
 _BINS = 60
 
@@ -76,7 +77,7 @@ def most_draws(linear: Linear) -> int:
 def simulate_budget(study: BudgetStudy, linear: Linear, progress: Progress) -> Simulated:
     draws = int(required(study, "draws", FEWEST_DRAWS, most_draws(linear)))
     seed = int(required(study, "seed", 0, LARGEST_SEED))
-    trimmed = (within(study, "trimmed_percent", 0, 2.5) or 0) / 100
+    trimmed = (within(study, "trimmed_percent", 0, MOST_TRIMMED_PERCENT) or 0) / 100
     results, findings = _draw_all(linear, draws, seed, progress), []
     if not (is_defined := np.abs(results) < 1e100).all():
         results = results[is_defined]

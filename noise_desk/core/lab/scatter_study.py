@@ -8,22 +8,13 @@ import numpy as np
 from noise_desk.core.findings import Finding, Topic, info
 from noise_desk.core.lab.checking import within
 from noise_desk.core.lab.method_study import LARGEST_SIGMA_DB, LONGEST_SERIES, SMALLEST_SIGMA_DB, sampled_case
-from noise_desk.core.lab.studies import MethodStudy
+from noise_desk.core.lab.studies import CURVE_FIELDS, MethodStudy
 from noise_desk.core.rounding import round_half_up
 from noise_desk.core.statistics import factors
 from noise_desk.core.statistics.densities import Lognormal, SkewedMean
 from noise_desk.core.statistics.estimators import NORMAL_UP_TO_FACTOR, Estimator, scatters_db
 from noise_desk.core.statistics.levels import Floats, Series, energy, level
 
-# By method, the field that holds its curve's confidence.
-CURVE_FIELDS = {
-    "land": "land_percent",
-    "d1": "d1_percent",
-    "dt": "dt_percent",
-    "d2": "d2_percent",
-    "din45645": "log_t_percent",
-    "log-gauss": "log_gauss_percent",
-}
 FACTOR_DECIMALS = 3
 TRUE_FACTORS = (1.0, 1.1, 1.2, NORMAL_UP_TO_FACTOR, 1.5, 1.75, 2.0, 2.5, 3.0, 3.5, 4.0, 4.5, 5.0)
 _MOST_SAMPLES, _FEWEST_SAMPLES, _LEVELS_DRAWN = 10_000, 20, 100_000

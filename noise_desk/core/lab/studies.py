@@ -36,6 +36,17 @@ class MethodStudy(Study, frozen=True, kw_only=True):
     mean_of: int | None = 5  # so many skewed values; None leaves their chart out
 
 
+# By method, the field that holds its curve's confidence.
+CURVE_FIELDS = {
+    "land": "land_percent",
+    "d1": "d1_percent",
+    "dt": "dt_percent",
+    "d2": "d2_percent",
+    "din45645": "log_t_percent",
+    "log-gauss": "log_gauss_percent",
+}
+
+
 class Distribution(Code):
     NORMAL = auto()
     RECTANGULAR = auto()

@@ -1,15 +1,17 @@
 """One input's uncertainty, step by step: how far the linear result holds. After Rissler and Meyer."""
 
+import math
 from dataclasses import dataclass
 
 from msgspec.structs import replace
 
 from noise_desk.core.findings import Topic, error, warning
-from noise_desk.core.lab.checking import Unsound
+from noise_desk.core.lab.checking import Unsound, within
 from noise_desk.core.lab.gum import Linear, Quantity, with_uncertainty
-from noise_desk.core.lab.monte_carlo import Simulated, simulate_budget
+from noise_desk.core.lab.monte_carlo import MOST_TRIMMED_PERCENT, Simulated, simulate_budget
 from noise_desk.core.lab.studies import BudgetStudy
 from noise_desk.core.progress import Progress, unwatched
+from noise_desk.core.statistics.quantiles import normal_quantile
 
 STEPS, DRAWS_PER_STEP = 10, 50_000
 PARTING = 0.05  # of the linear u; the simulation's own error is about a fifteenth of that
@@ -21,6 +23,7 @@ class Step:
     input_u: float
     linear: Linear
     simulated: Simulated | None  # None: the formula is undefined for most draws
+    trimming_loss: float  # the share of u that trimming alone takes from a normal result
 
     @property
     def best_u(self) -> float | None:
@@ -36,8 +39,10 @@ class Step:
 
     @property
     def has_parted(self) -> bool:
-        rounding = 1e-12 * abs(self.linear.value)
-        return self.best_u is None or abs(self.best_u - self.linear.u) > max(PARTING * self.linear.u, rounding)
+        if self.best_u is None:
+            return True
+        u, loss = self.linear.u, self.trimming_loss if self.linear.exact_u is None else 0
+        return max(self.best_u - u, (1 - loss) * u - self.best_u) > max(PARTING * u, 1e-12 * abs(self.linear.value))
 
     @property
     def is_confirmed(self) -> bool:
@@ -56,6 +61,14 @@ class Sweep:
     @property
     def unconfirmed_at(self) -> float | None:
         return next((step.input_u for step in self.steps if not step.is_confirmed), None)
+
+
+def trimming_loss(study: BudgetStudy) -> float:
+    """From the variance of a normal distribution that is cut off at ± z."""
+    if not (tail := (within(study, "trimmed_percent", 0, MOST_TRIMMED_PERCENT) or 0) / 100) or 1 - tail == 1:
+        return 0.0
+    z = normal_quantile(1 - tail)
+    return 1 - math.sqrt(1 - z * math.sqrt(2 / math.pi) * math.exp(-z * z / 2) / (1 - 2 * tail))
 
 
 def _swept(study: BudgetStudy, linear: Linear) -> Quantity:
@@ -89,5 +102,5 @@ def sweep_budget(study: BudgetStudy, linear: Linear, progress: Progress) -> Swee
             if unsound.findings[0].code is not Topic.DRAWS_UNDEFINED:
                 raise
             simulated = None
-        steps.append(Step(input_u, varied, simulated))
+        steps.append(Step(input_u, varied, simulated, trimming_loss(study)))
     return Sweep(quantity, tuple(steps))

@@ -24,7 +24,15 @@ from noise_desk.document.blocks import (
     Tone,
     XyChart,
 )
-from noise_desk.document.studies.report import Caption, Report, awaited, entered_facts, entered_table, measured
+from noise_desk.document.studies.report import (
+    Caption,
+    Report,
+    awaited,
+    entered_facts,
+    entered_table,
+    measured,
+    or_nothing_to_draw,
+)
 from noise_desk.document.studies.sweep import sweep_blocks, trimming_note
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
@@ -67,8 +75,9 @@ def reports(_project: Project, study: BudgetStudy, lang: Language, progress: Pro
         section = ("Monte Carlo", tuple(_monte_carlo(study, linear, simulated, lang)))
         report = Report(headline, (*report.sections, section), (*simulated.findings, *report.findings))
         yield replace(report, sections=(*report.sections, awaited(varying, lang)))
-        if sweep := sweep_budget(study, linear, lambda part: progress(main_part + (1 - main_part) * part)):
-            report = replace(report, sections=(*report.sections, (varying, tuple(sweep_blocks(study, sweep, lang)))))
+        sweep = sweep_budget(study, linear, lambda part: progress(main_part + (1 - main_part) * part))
+        blocks = or_nothing_to_draw(sweep_blocks(study, sweep, lang) if sweep else (), lang)
+        report = replace(report, sections=(*report.sections, (varying, blocks)))
     except Unsound as unsound:
         report = replace(report, findings=(*unsound.findings, *report.findings))
     yield report

@@ -45,7 +45,8 @@ def _energies(found: Lognormal, lang: Language) -> Iterator[Block]:
             Curve(lang.say("Normal, same mean and deviation"), traced(placed(energies), normal), colour=1),
         )
         y, places = _density_axis(curves, lang), placed(np.array(list(marks.values()))).tolist()
-        lines = (upright(y, label, place, at) for at, (label, place) in enumerate(zip(marks, places, strict=True), 2))
+        labels = (f"{label} {measured(lang, value).text}" for label, value in marks.items())
+        lines = (upright(y, label, place, at) for at, (label, place) in enumerate(zip(labels, places, strict=True), 2))
         return XyChart(title, x, y, (*curves, *lines))
 
     x_title = lang.say("Energy over its median")
@@ -63,7 +64,7 @@ def _energies(found: Lognormal, lang: Language) -> Iterator[Block]:
     yield chart(lang.say("The same curves on a logarithmic axis"), x, by_ratio, np.log10)
     yield Caption(
         lang.say(
-            "On this axis, which is that of levels, the lognormal curve is a symmetric bell and the normal one is not."
+            "On this axis the lognormal curve becomes a symmetric bell about its mode, and the normal one is skewed."
         )
     )
     rows = [

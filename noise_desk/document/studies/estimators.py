@@ -36,7 +36,7 @@ def limit_blocks(found: ScatterStudy, lang: Language) -> Iterator[Block]:
 
 def estimator_blocks(found: ScatterStudy, lang: Language) -> Iterator[Block]:
     yield _chart(
-        lang.say("The estimators on two values, the true factor under and over their middle"),
+        lang.say("The estimators on two values that scatter by exactly the true factor"),
         scatter_study.estimates_of_pair(),
         lang,
     )
@@ -53,7 +53,9 @@ def estimator_blocks(found: ScatterStudy, lang: Language) -> Iterator[Block]:
 
 
 def _chart(title: str, ratios: Ratios, lang: Language) -> XyChart:
-    # The ratio of two equals “Levels, n”, and would hide under that line.
+    # The ratio of two equals “Levels, n”, and would hide under that line. It comes last, so that no line is as grey as
+    # the limit.
+    in_order = sorted(ratios.items(), key=lambda each: each[0] is Estimator.RATIO)
     curves = [
         Curve(
             name_of(estimator, lang),
@@ -61,9 +63,9 @@ def _chart(title: str, ratios: Ratios, lang: Language) -> XyChart:
             Stroke.POINTS if estimator is Estimator.RATIO else Stroke.LINE,
             at,
         )
-        for at, (estimator, heights) in enumerate(ratios.items())
+        for at, (estimator, heights) in enumerate(in_order)
         if heights
     ]
     y = axes.around(lang.say("Estimate over the true factor"), (height for each in curves for _, height in each.points))
-    limit = upright(y, lang.say("Limit {limit}", limit=lang.exact(NORMAL_UP_TO_FACTOR)), NORMAL_UP_TO_FACTOR, 4)
+    limit = upright(y, lang.say("Limit {limit}", limit=lang.exact(NORMAL_UP_TO_FACTOR)), NORMAL_UP_TO_FACTOR)
     return XyChart(title, axes.around(lang.say("True scatter factor"), TRUE_FACTORS), y, (*curves, limit))

@@ -1,6 +1,7 @@
 """The method study: the tests' factors of s, each at a confidence of its own."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,16 +21,40 @@ def factor_blocks(found: ScatterStudy, lang: Language) -> Iterator[Block]:
     if not found.curves:
         return
     scatter = lang.number(found.s_db, 2)
+    has_land = any(each.method == "land" for each in found.curves)
+    title = lang.say("Factor by the number of readings, at s = {s} dB", s=scatter)
+    x = axes.axis(lang.say("Readings"), _COUNTS[0] - 1, _COUNTS[-1] + 1, 11)
+    by_count = _chart(title, x, [(n, n, found.s_db) for n in _COUNTS], found.n, found.curves, lang)
+    yield by_count
+    yield Caption(lang.say("With few readings the factors climb steeply, so each further reading gains most there."))
+    if has_land and len(found.curves) > 1:
+        yield _against_first(by_count, len(found.curves), lang)
+        yield Caption(
+            lang.say("Near 100 % a simple test can stand in for the exact one; under it, its margin is too small.")
+        )
+    x = axes.axis("s in dB", 0, max(8, 1.2 * found.s_db))
+    cases = [(s_db, found.n, s_db) for s_db in np.linspace(x.high / 100, x.high, 25).tolist()]
+    yield _chart(
+        lang.say("Factor by the scatter, with {n} readings", n=found.n), x, cases, found.s_db, found.curves, lang
+    )
+    yield Caption(
+        lang.say(
+            "Only the exact factor changes with the scatter, so a simple test matches it only where the two cross."
+        )
+    )
+    yield from _table(found, has_land, lang)
+
+
+def _table(found: ScatterStudy, has_land: bool, lang: Language) -> Iterator[Block]:
     yield Paragraph(
         lang.say(
             "A test's margin is its factor times s. Each curve has its own certainty. "
             "The table is for {n} readings and s = {s} dB.",
             n=found.n,
-            s=scatter,
+            s=lang.number(found.s_db, 2),
         ),
         Tone.MUTED,
     )
-    has_land = any(each.method == "land" for each in found.curves)
     titles = (
         lang.say("Certainty:\nclaimed"),
         lang.say("Factor"),
@@ -48,23 +73,6 @@ def factor_blocks(found: ScatterStudy, lang: Language) -> Iterator[Block]:
     ]
     yield cells.table((Column(lang.say("Method"), 2), *map(cells.numeric, titles)), rows)
 
-    title = lang.say("Factor by the number of readings, at s = {s} dB", s=scatter)
-    x = axes.axis(lang.say("Readings"), _COUNTS[0] - 1, _COUNTS[-1] + 1, 11)
-    yield _chart(title, x, [(n, n, found.s_db) for n in _COUNTS], found.n, found.curves, lang)
-    yield Caption(
-        lang.say("Where a test's curve covers the exact one, that simple test can stand in for it at this scatter.")
-    )
-    x = axes.axis("s in dB", 0, max(8, 1.2 * found.s_db))
-    cases = [(s_db, found.n, s_db) for s_db in np.linspace(x.high / 100, x.high, 25).tolist()]
-    yield _chart(
-        lang.say("Factor by the scatter, with {n} readings", n=found.n), x, cases, found.s_db, found.curves, lang
-    )
-    yield Caption(
-        lang.say(
-            "Only the exact factor changes with the scatter, so a simple test matches it only where the two cross."
-        )
-    )
-
 
 def _percent(confidence: float, lang: Language) -> str:
     return f"{lang.exact(100 * confidence)} %"
@@ -74,6 +82,18 @@ def _meeting(curve: FactorCurve, lang: Language) -> Cell:
     if curve.meets_land_at is None:
         return Cell(f"> {_percent(HIGHEST_CONFIDENCE, lang)}", tone=Tone.MUTED)
     return fine_share(lang, curve.meets_land_at, 2)
+
+
+def _against_first(chart: XyChart, count: int, lang: Language) -> XyChart:
+    """The chart's first `count` curves as shares of the first, which is Land's. As factors they hide each other."""
+    exact = dict(chart.curves[0].points)
+    curves = tuple(
+        replace(curve, points=tuple((place, 100 * height / exact[place]) for place, height in curve.points))
+        for curve in chart.curves[:count]
+    )
+    y = axes.around(lang.say("Share of the exact factor in %"), (y for each in curves for _, y in each.points))
+    own = (upright(y, each.label, each.points[0][0]) for each in chart.curves[count:])
+    return XyChart(lang.say("The same factors against the exact one"), chart.x, y, (*curves, *own))
 
 
 def _chart(

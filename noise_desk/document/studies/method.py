@@ -7,8 +7,8 @@ from noise_desk.core.exposure.coverage import Coverage
 from noise_desk.core.exposure.screening import LEVEL_LIMITS
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.method_study import SeriesStudy, own_series, run_experiment, study_series
-from noise_desk.core.lab.scatter_study import CURVE_FIELDS, ScatterStudy, study_scatter
-from noise_desk.core.lab.studies import MethodStudy
+from noise_desk.core.lab.scatter_study import ScatterStudy, study_scatter
+from noise_desk.core.lab.studies import CURVE_FIELDS, MethodStudy
 from noise_desk.core.law.assessment import assess
 from noise_desk.core.progress import Progress
 from noise_desk.core.site.activities import assess_activity
@@ -33,7 +33,15 @@ from noise_desk.document.studies.distributions import distribution_blocks
 from noise_desk.document.studies.estimators import estimator_blocks, limit_blocks
 from noise_desk.document.studies.factors import factor_blocks
 from noise_desk.document.studies.margins import margin_blocks
-from noise_desk.document.studies.report import Caption, Report, Section, awaited, entered_facts, entered_table
+from noise_desk.document.studies.report import (
+    Caption,
+    Report,
+    Section,
+    awaited,
+    entered_facts,
+    entered_table,
+    or_nothing_to_draw,
+)
 from noise_desk.document.studies.resampling import bootstrap_blocks, experiment_blocks
 from noise_desk.project.model import Project
 from noise_desk.wording.language import UNKNOWN, Language
@@ -94,7 +102,7 @@ def _sections(found: SeriesStudy | None, scatter: ScatterStudy | None, lang: Lan
         return tuple(blocks(found, lang)) if found else ()
 
     def of_scatter(blocks: Callable[[ScatterStudy, Language], Iterator[Block]]) -> tuple[Block, ...]:
-        return tuple(blocks(scatter, lang)) if scatter else ()
+        return or_nothing_to_draw(blocks(scatter, lang), lang) if scatter else ()
 
     sections = (
         (lang.say("Bounds"), of_series(_bounds)),

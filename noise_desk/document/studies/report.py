@@ -67,6 +67,11 @@ def awaited(title: str, lang: Language) -> Section:
     )
 
 
+def or_nothing_to_draw(blocks: Iterable[Block], lang: Language) -> tuple[Block, ...]:
+    """For a section with settings of its own: it must stay, so that they can be changed again."""
+    return tuple(blocks) or (Paragraph(lang.say("With these inputs there is nothing to draw."), Tone.MUTED),)
+
+
 def measured(lang: Language, value: float | None, spread: float | None = None, unit: str = "") -> Cell:
     """With as many decimals as show three digits (in dB two) of its uncertainty or else of itself, and at least two."""
     scale = abs(spread or value or 1)

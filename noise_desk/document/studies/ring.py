@@ -149,11 +149,10 @@ def _test_table(tests: dict[OutlierTest, Tested], lang: Language, is_within_cell
 def _within_cell(found: WithinCell, lang: Language) -> Iterator[Block]:
     values = "; ".join(map(lang.exact, found.cell.values))
     text = lang.say(
-        "Cochran's test has marked participant {lab}. Does one of their values cause the scatter? "
-        "The values: {values}.",
-        lab=found.cell.lab,
+        "Cochran's test has marked this participant. Does one of their values cause the scatter? The values: {values}.",
         values=values,
     )
+    yield Heading(Verbatim(lang.say("Within participant {lab}", lab=shortened(found.cell.lab))), 3)
     yield Paragraph(Verbatim(text))
     yield _test_table(found.tests, lang, is_within_cell=True)
     if found.rests_on_a_tie:
@@ -171,8 +170,6 @@ def _tests(level: Level, _study: RingTest, lang: Language) -> Iterator[Block]:
         ),
         Tone.MUTED,
     )
-    for each in level.within_cells:
-        yield from _within_cell(each, lang)
     places = tuple(range(1, len(level.cells) + 1))
     x = Axis(
         label_of("lab", lang), 0.4, len(places) + 0.6, places, tuple(shortened(cell.lab, 12) for cell in level.cells)
@@ -197,6 +194,8 @@ def _tests(level: Level, _study: RingTest, lang: Language) -> Iterator[Block]:
             y = axes.around(symbol, (0, *(value for _, value in bars), *(line.points[0][1] for line in lines)))
             yield XyChart(title, x, y, (Curve("", bars, Stroke.BARS), *lines))
             yield Caption(captions[symbol])
+    for each in level.within_cells:
+        yield from _within_cell(each, lang)
 
 
 def _against_level(levels: Sequence[Level], lang: Language) -> Iterator[Block]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from noise_desk.core.lab.studies import BudgetStudy
-from noise_desk.core.lab.sweep import DRAWS_PER_STEP, PARTING, Step, Sweep
+from noise_desk.core.lab.sweep import DRAWS_PER_STEP, PARTING, Step, Sweep, trimming_loss
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, Curve, Facts, Paragraph, Stroke, Tone, XyChart
 from noise_desk.document.studies.report import Caption, fine_share, measured, upright
@@ -16,7 +16,11 @@ _FARTHEST = 3  # times the linear result; an unstable simulation would flatten a
 
 def trimming_note(study: BudgetStudy, lang: Language) -> str:
     """To follow a sentence on a simulation."""
-    text = lang.say("Value and u leave out {share} % of each tail.", share=lang.exact(study.trimmed_percent))
+    text = lang.say(
+        "Value and u leave out {share} % of each tail, which alone lowers u by about {loss}.",
+        share=lang.exact(study.trimmed_percent),
+        loss=lang.percent(trimming_loss(study), 1),
+    )
     return f" {text}" * bool(study.trimmed_percent)
 
 
@@ -71,13 +75,16 @@ def _charts(study: BudgetStudy, sweep: Sweep, lang: Language) -> Iterator[Block]
     x = axes.axis(f"u({shortened(sweep.quantity.name)})", 0, 1.04 * steps[-1].input_u)
     widest = max(step.linear.u for step in steps)
 
-    def chart(title: str, y_title: str, middle: float, reach: float, *curves: Curve) -> XyChart:
+    def chart(
+        title: str, y_title: str, middle: float, reach: float, mark: tuple[str, float | None], *curves: Curve
+    ) -> XyChart:
         heights = [height for curve in curves for _, height in curve.points]
         near = [each for each in heights if not reach or abs(each - middle) <= _FARTHEST * reach]
         y = axes.around(f"{y_title} in {unit}" if unit else y_title, (middle, *near))
         title += f" ({lang.say('some points lie outside the chart')})" * (len(near) < len(heights))
         stated = [upright(y, lang.say("Stated u"), sweep.quantity.u)] * (sweep.quantity.u <= x.high)
-        return XyChart(title, x, y, (*(curve for curve in curves if curve.points), *stated))
+        parting = [upright(y, mark[0], mark[1], 4)] if mark[1] else []
+        return XyChart(title, x, y, (*(curve for curve in curves if curve.points), *stated, *parting))
 
     exact = tuple((step.input_u, step.linear.exact_u) for step in steps if step.linear.exact_u is not None)
     yield chart(
@@ -85,6 +92,7 @@ def _charts(study: BudgetStudy, sweep: Sweep, lang: Language) -> Iterator[Block]
         "u",
         0,
         widest,
+        (lang.say("u differs by over {share}", share=lang.percent(PARTING)), sweep.parts_at),
         Curve(linear_label, tuple((step.input_u, step.linear.u) for step in steps)),
         Curve(lang.say("Exact"), exact, colour=2),
         Curve("Monte Carlo", tuple((place, found.u) for place, found in drawn), Stroke.POINTS, 1),
@@ -96,7 +104,12 @@ def _charts(study: BudgetStudy, sweep: Sweep, lang: Language) -> Iterator[Block]
         points = tuple((place, (found.lower, found.upper)[side]) for place, found in drawn)
         ends += [Curve(linear_label * side, line), Curve("Monte Carlo" * side, points, Stroke.POINTS, 1)]
     yield chart(
-        lang.say("The ends of the 95 % interval"), label_of("value", lang), steps[0].linear.value, 2 * widest, *ends
+        lang.say("The ends of the 95 % interval"),
+        label_of("value", lang),
+        steps[0].linear.value,
+        2 * widest,
+        (lang.say("Interval not confirmed"), sweep.unconfirmed_at),
+        *ends,
     )
     yield Caption(
         lang.say("The linear interval is always symmetric; points that shift to one side show a skewed result.")

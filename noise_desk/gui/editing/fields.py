@@ -20,7 +20,7 @@ from noise_desk.core.exposure.equipment import (
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import NOT_WORN, NoiseKind, NoisePattern, Reading, Strategy, Task, WorkCategory
 from noise_desk.core.exposure.screening import HOURS_PER_DAY, OCTAVE_BANDS_HZ
-from noise_desk.core.lab.studies import Compared, Distribution, ReferenceCheck
+from noise_desk.core.lab.studies import CURVE_FIELDS, Compared, Distribution, ReferenceCheck
 from noise_desk.core.lab.supplies import Supplier
 from noise_desk.core.law.setting import Rules
 from noise_desk.core.records import R, Record, name_key
@@ -167,6 +167,10 @@ def _uncertainty_studies(project: Project, lang: Language) -> Choices:
     return _titled(studies, lang)
 
 
+def _input_names(project: Project) -> list[str]:
+    return list(dict.fromkeys(each.name for study in project.budgets for each in study.inputs if each.name))
+
+
 def _curve_values(project: Project, lang: Language) -> Choices:
     return [
         (entry.id, f"{title_of(study, lang)}: {title_of(entry, lang)}")
@@ -220,10 +224,9 @@ _FIELDS: dict[str | tuple[type[Record], str], Field] = {
         ("reference", "reference_u", "method_s", "method_dof", "repeatability", "reproducibility", "tolerance"), _NUMBER
     ),
     **dict.fromkeys(("values", "x"), _several(_NUMBER)),
-    **dict.fromkeys(("series_length", "runs", "seed", "draws", "averaged"), _WHOLE),
-    **dict.fromkeys(("land_percent", "d1_percent", "dt_percent", "d2_percent", "log_t_percent"), _NUMBER),
-    **dict.fromkeys(("log_gauss_percent", "shown_factor", "swept_to"), _NUMBER),
-    "mean_of": _WHOLE,
+    **dict.fromkeys(("series_length", "runs", "seed", "draws", "averaged", "mean_of"), _WHOLE),
+    **dict.fromkeys((*CURVE_FIELDS.values(), "shown_factor", "swept_to"), _NUMBER),
+    "swept_input": Field(suggestions=_input_names),
     **dict.fromkeys(("known_sigma_db", "true_sigma_db"), _decibels("dB")),
     **dict.fromkeys(("instrument_study", "position_study"), _references(_uncertainty_studies)),
     "estimate_study": _references(_curve_values),

@@ -23,6 +23,7 @@ from noise_desk.gui.views.prompts import choose, files_to_open, guarded
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
 from noise_desk.readers.study import rows as study_rows
+from noise_desk.wording.language import Language
 from noise_desk.wording.names import title_of
 from noise_desk.wording.refusal import shortened
 from noise_desk.wording.symbols import Verbatim, as_markup
@@ -108,6 +109,15 @@ class _ListEditor(Page):
         )
 
 
+class _SectionTab:
+    """A section of the report, under the form that steers its charts."""
+
+    def __init__(self, lang: Language, *forms: Form) -> None:
+        self.view = BlockView(lang)
+        self.steered_by = {name for form in forms for name in form.inputs}
+        self.area = widgets.scrolling(widgets.column(*forms, self.view, None, margin=theme.MARGIN))
+
+
 class StudyPage(Page):
     def __init__(self, desk: Desk, kind: type[Study]) -> None:
         super().__init__(desk)
@@ -129,12 +139,20 @@ class StudyPage(Page):
             self._forms.append(Form(desk, kind, described.simulation_fields, 4))
             inputs += (widgets.heading(say("Simulation"), theme.Size.TEXT), self._forms[-1])
         self.tabs.addTab(widgets.scrolling(widgets.column(*inputs, None, margin=theme.MARGIN)), say("Inputs"))
-        self._views: list[BlockView] = []
+        self._sections: dict[str, _SectionTab] = {}
+        for title, names in described.section_fields.items():
+            self._forms.append(Form(desk, kind, names, 3))
+            self._add_section(title, self._forms[-1])
         protocol = widgets.button(say("Protocol") + " …", self.export)
         header = widgets.row((self._title, 1), self.progress, self._cancel, self._again, protocol, margin=theme.GAP)
         self.progress.setFixedWidth(120)
         self.setLayout(widgets.column(header, (self.tabs, 1)))
-        desk.reports.progressed.connect(self._show_progress)
+        desk.reports.progressed.connect(self._follow_work)
+
+    def _add_section(self, title: str, *forms: Form) -> None:
+        self._sections[title] = _SectionTab(self.lang, *forms)
+        self._sections[title].area.setParent(self)
+        self._sections[title].area.hide()
 
     def bind(self, address: Address) -> None:
         editors: list[Form | _ListEditor] = [*self._forms, *self.lists]
@@ -153,21 +171,34 @@ class StudyPage(Page):
         report = self.desk.report_of(study) or Report()
         if report is not self._shown:
             self._show(report)
+        self._arrange_tabs(study)
         self._show_progress()
 
     def _show(self, report: Report) -> None:
-        """While the work goes on, tabs stay in place, but without their old figures."""
-        self._shown, is_working = report, self.desk.reports.job is not None
-        while len(self._views) < len(report.sections):
-            self._views.append(BlockView(self.lang))
-            self.tabs.addTab(widgets.scrolling(widgets.column(self._views[-1], None, margin=theme.MARGIN)), "")
-        for place, view in enumerate(self._views):
-            if place < len(report.sections):
-                self.tabs.setTabText(place + 1, report.sections[place][0])
-            view.show_blocks(report.sections[place][1] if place < len(report.sections) else ())
-            self.tabs.setTabVisible(
-                place + 1, place < len(report.sections) or (is_working and self.tabs.isTabVisible(place + 1))
-            )
+        self._shown, blocks = report, dict(report.sections)
+        for title in blocks.keys() - self._sections.keys():
+            self._add_section(title)
+        for title, section in self._sections.items():
+            section.view.show_blocks(blocks.get(title, ()))
+
+    def _arrange_tabs(self, study: Study) -> None:
+        """A tab without figures stays while the work goes on, and while a field on it needs mending."""
+        faulty = {each.field_name for each in self._shown.findings if each.record_id == study.id}
+        titles = [title for title, _ in self._shown.sections]
+        titles += [title for title, each in self._sections.items() if each.steered_by & faulty and title not in titles]
+        place = 0
+        for title in titles:
+            area = self._sections[title].area
+            place = self.tabs.insertTab(place + 1, area, title) if (at := self.tabs.indexOf(area)) < 0 else at
+        for title, section in self._sections.items():
+            if title not in titles and not self.desk.reports.job:
+                self.tabs.removeTab(self.tabs.indexOf(section.area))
+
+    def _follow_work(self) -> None:
+        if self.desk.reports.job:
+            self._show_progress()
+        else:
+            self.renew()
 
     def _show_progress(self) -> None:
         reports = self.desk.reports
@@ -176,12 +207,10 @@ class StudyPage(Page):
             widget.setVisible(is_shown)
         if reports.job:
             self.progress.setValue(int(100 * reports.job.part))
-        for place in () if reports.job else range(len(self._shown.sections), len(self._views)):
-            self.tabs.setTabVisible(place + 1, False)
 
     def _stop(self) -> None:
         self.desk.reports.cancel()
-        self._show_progress()
+        self.renew()
 
     def _run_again(self) -> None:
         self.desk.reports.forget()

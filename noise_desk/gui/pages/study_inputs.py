@@ -1,7 +1,7 @@
 """The window's part of each kind of study: its forms and grids, and the ways to begin one."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from noise_desk.core.exposure.equipment import METER_KINDS
@@ -39,6 +39,7 @@ class StudyInputs:
     lists: Sequence[ListInput]
     wide_fields: Sequence[str] = ()
     simulation_fields: Sequence[str] = ()
+    section_fields: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by the title of the tab they stand on
 
 
 def _columns(record_type: type[Record], prompt: str, **weights: float) -> list[GridColumn]:
@@ -70,11 +71,11 @@ def _method_inputs(lang: Language) -> StudyInputs:
         say("Shows why the methods disagree on a series of levels, and how often each one's bound holds."),
         ("name", "span", "confidence_percent", "trlv_class", "known_sigma_db", "estimator"),
         [levels],
-        simulation_fields=(
-            *("series_length", "true_sigma_db", "runs", "seed"),
-            *("land_percent", "d1_percent", "dt_percent", "d2_percent", "log_t_percent", "log_gauss_percent"),
-            *("shown_factor", "mean_of"),
-        ),
+        simulation_fields=("series_length", "true_sigma_db", "runs", "seed"),
+        section_fields={
+            say("Distributions"): ("shown_factor", "mean_of"),
+            say("Factors"): tuple(studies.CURVE_FIELDS.values()),
+        },
     )
 
 
@@ -95,8 +96,8 @@ def _budget_inputs(lang: Language) -> StudyInputs:
     )
     fields_of_budget = ("name", "unit", "coverage_factor")
     intro = say("Carries the uncertainties of named inputs through a formula, linearly and by Monte Carlo.")
-    simulation = ("draws", "seed", "trimmed_percent", "swept_input", "swept_to")
-    return StudyInputs(intro, fields_of_budget, lists, ["formula"], simulation)
+    sweep = {say("Varying u"): ("swept_input", "swept_to")}
+    return StudyInputs(intro, fields_of_budget, lists, ["formula"], ("draws", "seed", "trimmed_percent"), sweep)
 
 
 def _budget_ways(project: Project, result: Assessment | None, lang: Language) -> Iterator[Way]:

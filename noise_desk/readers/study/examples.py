@@ -35,6 +35,8 @@ def seat(lang: Language) -> BudgetStudy:
         formula=SEAT_FORMULA,
         inputs=inputs,
         trimmed_percent=0.05,
+        swept_input="x_signal",  # in the denominator, where the linear result fails first
+        swept_to=0.3,
     )
 
 
