@@ -90,6 +90,9 @@ def _studies():
         "true_sigma_db": 3,
         "runs": 500,
         "seed": 2,
+        **dict.fromkeys(lab.CURVE_FIELDS.values(), 97.5),
+        "shown_factor": 1.5,
+        "mean_of": 8,
     }
     method = lab.MethodStudy(
         id="method",
@@ -119,6 +122,8 @@ def _studies():
         draws=3000,
         seed=2,
         trimmed_percent=0.1,
+        swept_input="c",
+        swept_to=2,
     )
     cells = tuple(
         lab.RingCell(

@@ -26,8 +26,44 @@ def test_study(command, tmp_path):
         approx(0.762, abs=0.01),
     )
     assert first == again
-    assert "2000 sampled" in command("study", "--n", 12, "--sigma", 3, "--runs", 500, "--pdf", tmp_path / "a.pdf").out
+    printed = command("study", "--n", 12, "--sigma", 3, "--runs", 500, "--pdf", tmp_path / "a.pdf").out
+    assert "2000 sampled" in " ".join(printed.split())
     assert "Distribution of the mean" in pdf_text(tmp_path / "a.pdf")
+
+
+def test_a_study_of_levels_with_chosen_charts(command):
+    chosen = ("--curve", "land=95", "--curve", "d1=98,5", "--factor", 2, "--mean-of", 4)
+    found = command("study", "--levels", 64, 70, 76, "--runs", 100, *chosen, "--json").json
+    assert found["scatter"] == {"n": 3, "s": approx(6), "factor": approx(10**0.6), "energies_normal": False}
+    assert list(found["factors"]) == ["land", "d1"]
+    assert 6 * found["factors"]["d1"]["factor"] == approx(74.89, abs=0.005)
+    assert (found["densities"]["mode"], found["densities"]["mean"]) == approx((0.6185, 1.2715), abs=0.00005)
+    assert (found["skewed_mean"]["skewness"], len(found["estimators"]["pair"])) == (1, 6)
+    assert "energies-not-normal" in [each["code"] for each in found["findings"]]
+
+
+def test_the_text_says_where_a_series_stands_and_speaks_of_no_chart(command):
+    printed = " ".join(command("study", "--levels", 80, 81, 82, "--runs", 100).out.split())
+    assert "scatter factor of 1.259, within the limit of 1.33" in printed
+    assert "dashed line" not in printed
+
+
+def test_a_products_exact_u_and_its_sweep(command, table):
+    product = ("budget", table("name,value,u\na,1,0.3\nb,1,0.3\nc,1,0.3\n"), "--json", "--model")
+    found = command(*product, "0.5*a*b*c", "--sweep", "b", "--sweep-to", "0,6").json
+    assert (found["u"], found["exact_u"]) == approx((0.2598, 0.2716), abs=0.00005)
+    sweep = found["sweep"]
+    assert (sweep["input"], sweep["parts_at"], sweep["steps"][4]["exact_u"]) == ("b", approx(0.36), found["exact_u"])
+    assert command(*product, "a+b+c", "--draws", 1000).json["exact_u"] is None
+
+
+def test_u_of_a_single_result_and_the_test_within_a_cell(command, table):
+    (level,) = command("interlab", resource("validation", "interlab-shear-modulus.csv"), "--json").json["levels"]
+    assert (level["U"], level["within_cells"]) == (approx(2 * 429.31, abs=0.01), [])
+    slip = table("A,10,10.1,10.2,10\nB,11,11.1,11.2,11\nC,10.5,10.6,10.4,15\n")
+    (within,) = command("interlab", slip, "--json").json["levels"][0]["within_cells"]
+    assert (within["lab"], within["suspects"], within["tie"]) == ("C", [15], False)
+    assert "outlier: value 15" in command("interlab", slip).out
 
 
 def test_budget(command, table):
@@ -102,6 +138,8 @@ def test_curve(command):
     assert (*plain["coefficients"], plain["s"], plain["u_prediction"], widened["u_prediction"]) == approx(
         (-22.18, 30.89, 0.715, 1.014, 1.915), abs=0.005
     )
+    assert (plain["ellipse"]["r"], plain["widened_ellipse"]) == (approx(-0.996, abs=0.0005), None)
+    assert widened["widened_ellipse"]["b"][1] > plain["ellipse"]["b"][1] > 30.89
 
 
 @pytest.mark.parametrize(
@@ -109,6 +147,12 @@ def test_curve(command):
     [
         (["study", "--n", "1", "--sigma", "3"], None, "1 is outside 2 to 1000"),
         (["study", "--n", "3", "--sigma", "x"], None, "--sigma: “x” is no number"),
+        (["study", "--n", "3"], None, "State --n and --sigma, or --levels"),
+        (["study", "--levels", "80", "81", "--curve", "d3=95"], None, "--curve: Write METHOD=PERCENT"),
+        (["study", "--levels", "80", "81", "--curve", "d1=0.95"], None, "0.95 is outside 50.1 to 99.99"),
+        (["study", "--levels", "80", "81", "--factor", "1"], None, "1 is outside 1.001 to 1000"),
+        (["study", "--levels", "80", "81", "--mean-of", "0"], None, "0 is outside 1 to 1000"),
+        (["budget", "--model", "a", "--sweep", "b"], "name,value,u\na,1,1\n", "no input “b”"),
         (["budget", "--model", "a/b"], "name,value,u\na,1,1\nb,0,1\n", "divides by zero"),
         (["budget", "--model", "a"], "name,value,u\na,1,-1\n", "a.csv, row 2: a, u: The value cannot be negative"),
         (["budget", "--model", "a"], "name,value,distribution,u\na,1,odd,1\n", "row 2, column “distribution”"),

@@ -1,14 +1,17 @@
 import math
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 from plans import ANNEX_F, assessed, codes, full_days, task, task_plan, welder
 from pytest import approx
+from scipy import stats
 
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.curve import fit_curve, read_off, table_value
+from noise_desk.core.lab.ellipse import joint_ellipse
 from noise_desk.core.lab.gum import propagate, quantity_of
 from noise_desk.core.lab.monte_carlo import simulate_budget
 from noise_desk.core.lab.reference_check import check_reference
@@ -26,6 +29,7 @@ from noise_desk.core.lab.studies import (
     RingTest,
     TableValue,
 )
+from noise_desk.core.lab.sweep import sweep_budget, trimming_loss
 from noise_desk.core.progress import unwatched
 from noise_desk.project.coding import without_names
 from noise_desk.project.derived_studies import of_task_plan
@@ -79,6 +83,85 @@ def test_negative_draws_and_the_exact_product():
     product = budget("0,5 · a · b · c", a=(1, 0.3), b=(1, 0.3), c=(1, 0.3))
     assert (propagate(product).u, propagate(product).exact_u) == approx((0.2598, 0.2716), abs=0.00005)
     assert (simulated(product).u, simulated(product).confirms_linear) == (approx(0.2716, abs=0.001), False)
+
+
+@given(st.lists(st.tuples(st.integers(-9, 9), st.floats(0.01, 3)), min_size=2, max_size=4))
+def test_the_exact_u_of_a_product_is_its_closed_form(factors):
+    inputs = dict(zip("abcd", factors, strict=False))
+    found = propagate(budget(f"-{' * '.join(inputs)} / 4", **inputs))
+    variance = math.prod(x**2 + u**2 for x, u in factors) - math.prod(x**2 for x, _ in factors)
+    assert found.exact_u == approx(math.sqrt(variance) / 4)
+    assert found.exact_u >= found.u * (1 - 1e-9)
+
+
+def test_the_exact_u_survives_tiny_uncertainties_and_takes_certain_inputs_as_constants():
+    assert propagate(budget("a * b", a=(1, 3e-12), b=(1, 4e-12))).exact_u == approx(5e-12, abs=1e-18)
+    found = propagate(budget("a * b / sqrt(c + 1)", a=(1, 1), b=(1, 1), c=(3, 0)))
+    assert found.exact_u == approx(math.sqrt(3) / 2)
+
+
+@pytest.mark.parametrize(
+    "formula", ["a + b", "a / b", "a * a * b", "a^2 * b", "sqrt(a) * b", "a * b + 1", "a * (b + 1)"]
+)
+def test_other_models_have_no_exact_u(formula):
+    assert propagate(budget(formula, a=(2, 0.1), b=(3, 0.1))).exact_u is None
+
+
+def test_correlated_factors_have_no_exact_u():
+    assert propagate(budget("a * b", ("a", "b", 0.5), a=(2, 0.1), b=(3, 0.1))).exact_u is None
+
+
+def swept(study, **settings):
+    study = replace(study, **settings)
+    return sweep_budget(study, propagate(study), unwatched)
+
+
+def test_the_sweep_of_an_exponential_parts_where_the_lognormal_u_does():
+    found = swept(budget("exp(x)", x=(0, 0.1)))
+    spreads = [0.05 * place for place in range(1, 11)]
+    exact = [stats.lognorm(each).std() for each in spreads]
+    assert [step.linear.u for step in found.steps] == approx(spreads)
+    assert [step.simulated.u for step in found.steps] == approx(exact, rel=0.015)
+    found = swept(budget("exp(x)", x=(0, 0.1)), swept_to=1)
+    assert found.parts_at == approx(0.3)  # 3 % over the linear u at 0.2, and 7 % at 0.3
+
+
+def test_the_sweep_of_a_product_goes_by_the_exact_u():
+    found = swept(budget("a * b", a=(1, 0.1), b=(1, 0.5)), swept_input="a", swept_to=1)
+    exact = [math.sqrt((1 + (place / 10) ** 2) * 1.25 - 1) for place in range(1, 11)]
+    assert [step.best_u for step in found.steps] == approx(exact)
+    assert [step.simulated.u for step in found.steps] == approx(exact, rel=0.015)
+    assert found.parts_at == approx(0.5)
+
+
+@pytest.mark.parametrize("trimmed_percent", [None, 0.05, 2.5])
+def test_a_sum_never_parts_however_much_is_trimmed(trimmed_percent):
+    study = replace(budget("a + 3 * b", a=(1, 0.2), b=(1, 0.1)), trimmed_percent=trimmed_percent)
+    found, z = swept(study), stats.norm.isf((trimmed_percent or 1e-12) / 100)
+    assert (found.quantity.name, found.parts_at, found.unconfirmed_at) == ("b", None, None)
+    assert 1 - trimming_loss(study) == approx(stats.truncnorm(-z, z).std())
+
+
+def test_a_sweep_goes_on_where_the_formula_is_undefined():
+    found = swept(budget("asin(x)", x=(0, 0.1)), swept_to=3).steps
+    assert found[1].simulated.undefined_share == approx(2 * stats.norm.sf(1 / 0.6), abs=0.005)
+    assert (found[-1].simulated, found[-1].has_parted) == (None, True)
+
+
+def test_a_sweep_says_what_it_lacks():
+    certain = budget("2 * a", a=(1, 0))
+    assert (swept(certain), swept(certain, swept_to=1).steps[-1].linear.u) == (None, 2)
+    wrong = ({"swept_input": "z"}, {"swept_input": "a"}, {"swept_to": 0})
+    assert [refusal_of(swept, replace(certain, **each)) for each in wrong] == [
+        "formula-unknown-name",
+        "input-missing",
+        "not-positive",
+    ]
+
+
+def test_a_project_without_names_keeps_the_swept_input():
+    (coded,) = without_names(Project(budgets=(examples.seat(EN),)), "withheld").budgets
+    assert swept(coded).quantity.name == "x_signal"
 
 
 def test_jcgm_101_four_rectangular_inputs():
@@ -307,3 +390,71 @@ def test_codes_for_the_people_of_a_comparison_leave_its_result():
     (coded,) = without_names(Project(ring_tests=(study,)), "…").ring_tests
     assert [cell.lab for cell in coded.cells] == ["P1", "P1", "P2", "P2"]
     assert evaluate(coded).levels[0].s_r == evaluate(study).levels[0].s_r
+
+
+@pytest.mark.parametrize("confidence", [0.68, 0.95])
+def test_on_the_ellipse_the_sum_of_squares_has_grown_by_f(confidence):
+    fit = fit_curve(examples.mass_law(EN))
+    found, dof = joint_ellipse(fit, confidence), len(fit.y) - 2
+    squares = [float(((fit.y - a - b * fit.x[:, 0]) ** 2).sum()) for a, b in found.outline()]
+    assert squares == approx([fit.s**2 * (dof + 2 * stats.f.ppf(confidence, 2, dof))] * len(squares))
+    assert found.r == approx(-0.996, abs=0.0005)
+
+
+def test_the_widened_ellipse_grows_as_the_published_uncertainties_do():
+    fit = fit_curve(examples.mass_law(EN))
+    ratios = joint_ellipse(fit, is_widened=True).reaches / joint_ellipse(fit).reaches
+    assert ratios.tolist() == approx([5.91 / 3.13, 2.38 / 1.26], abs=0.01)
+
+
+def fitted(*points):
+    return fit_curve(CurveStudy(points=tuple(CurvePoint(x=tuple(each[:-1]), y=each[-1]) for each in points)))
+
+
+def test_the_ellipse_holds_the_true_line_as_often_as_it_claims():
+    generator, x, held = np.random.default_rng(1), np.arange(1.0, 6), 0
+    for _ in range(1000):
+        found = joint_ellipse(fitted(*np.column_stack((x, 2 + 3 * x + generator.normal(size=5))).tolist()))
+        a, b = ((2, 3) - found.centre) / found.reaches
+        held += a * a - 2 * found.r * a * b + b * b <= 1 - found.r**2
+    assert held == approx(950, abs=21)
+
+
+def test_an_exact_line_and_two_predictors_have_no_ellipse():
+    assert joint_ellipse(fitted((1, 0.3), (2, 0.6), (3, 0.9))) is None
+    assert joint_ellipse(fitted((240, 15, 24), (120, 15, 21), (180, 47, 18), (170, 34, 18))) is None
+
+
+def beside_steady_labs(*values):
+    steady = [RingCell(lab=lab, values=tuple(10 + at / 100 for at in range(len(values)))) for lab in "ABCD"]
+    return evaluate(RingTest(cells=(*steady, RingCell(lab="Wide", values=values))))
+
+
+def test_grubbs_finds_the_value_behind_cochrans_mark():
+    values = (10.0, 10.1, 9.9, 10.05, 13.0)
+    found = beside_steady_labs(*values)
+    (within,) = found.levels[0].within_cells
+    high = within.tests[OutlierTest.GRUBBS_HIGH]
+    assert (within.cell.lab, within.suspects, high.remark) == ("Wide", (13,), Remark.OUTLIER)
+    assert high.value == approx(stats.zscore(values, ddof=1).max())
+    assert high.critical == approx((1.715, 1.764), abs=0.0005)  # ISO 5725-2, Table 5
+    assert "suspect-in-cell" in codes(found)
+
+
+@pytest.mark.parametrize(
+    ("values", "suspects", "is_blamed"),
+    [
+        ((8, 9, 10, 11, 12), (), False),
+        ((9, 11), (), False),
+        ((10, 10, 12), (12,), False),
+        ((10, 10.1, 9.9, 10.05, 9.95, 14, 14.1), (14, 14.1), True),
+    ],
+)
+def test_a_wide_cell_is_blamed_on_single_values_only_with_cause(values, suspects, is_blamed):
+    found = beside_steady_labs(*values)
+    (within,) = found.levels[0].within_cells
+    assert (within.suspects, "suspect-in-cell" in codes(found)) == (suspects, is_blamed)
+
+
+def test_a_cell_that_cochran_passes_is_not_tested_within():
+    assert beside_steady_labs(10, 10.0001, 10.02).levels[0].within_cells == ()

@@ -4,7 +4,7 @@ from driver import LEFT, click, plain
 from msgspec.structs import replace
 from plans import ANNEX_F, full_days, welder
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel, QLineEdit
 from pytest import approx
 
 from noise_desk.core.lab.studies import BudgetInput, BudgetStudy, Readout
@@ -12,6 +12,7 @@ from noise_desk.core.progress import unwatched
 from noise_desk.document.blocks import XyChart
 from noise_desk.document.studies.kinds import reports_of
 from noise_desk.gui.editing.form import Form
+from noise_desk.gui.views.xy_chart import XyChartView
 from noise_desk.project.model import Project
 from noise_desk.wording.language import language
 
@@ -31,8 +32,93 @@ def settle(user):
 def enter(user, field_name, text):
     widget = next(form.inputs[field_name] for form in user.page.findChildren(Form) if field_name in form.inputs)
     widget.setFocus()
-    user.press("Ctrl+A")
+    if isinstance(widget, QLineEdit):  # a list would search for the A
+        user.press("Ctrl+A")
     user.type(text)
+
+
+def tab_titles(user):
+    return [user.page.tabs.tabText(at) for at in range(user.page.tabs.count())]
+
+
+def open_tab(user, title):
+    bar = user.page.tabs.tabBar()
+    QTest.mouseClick(bar, LEFT, pos=bar.tabRect(tab_titles(user).index(title)).center())
+    QApplication.processEvents()
+
+
+def change(user, field_name, text):
+    enter(user, field_name, "")
+    user.press("Del")
+    user.type(f"{text}\n")
+    settle(user)
+
+
+def shown(user):
+    """The open tab's title, its text and its charts' titles."""
+    tab = user.page.tabs.currentWidget()
+    texts = [plain(each) for each in tab.findChildren(QLabel) if each.isVisible()]
+    texts += [each.accessibleName() for each in tab.findChildren(XyChartView) if each.isVisible()]
+    return " | ".join((user.page.tabs.tabText(user.page.tabs.currentIndex()), *texts))
+
+
+def test_a_curves_certainty_is_changed_beside_its_chart(user):
+    user.start()
+    add(user, "Method study", "Worked")
+    open_tab(user, "Factors")
+    assert "d1 98.5 % 12.482 74.9 dB" in shown(user)
+    change(user, "d1_percent", "95")
+    assert "d1 95 % 5.135 30.8 dB" in shown(user)
+    assert user.page.tabs.currentWidget().isAncestorOf(QApplication.focusWidget())
+    for name in ("land_percent", "d1_percent", "dt_percent", "log_t_percent"):
+        change(user, name, "")
+    assert "nothing to draw" in shown(user)
+    change(user, "log_t_percent", "95")
+    assert "DIN 45645 95 % 1.686" in shown(user)
+
+
+@pytest.mark.parametrize(("slip", "message"), [("0.5", "0.5 is outside 1.001 to 1000"), ("two", "“two”")])
+def test_a_slip_in_a_charts_setting_is_mended_where_it_was_made(user, slip, message):
+    user.start()
+    add(user, "Method study", "Worked")
+    titles = tab_titles(user)
+    open_tab(user, "Distributions")
+    change(user, "shown_factor", slip)
+    assert (shown(user).startswith("Distributions"), message in shown(user)) == (True, True)
+    change(user, "shown_factor", "2")
+    change(user, "mean_of", "16")
+    assert "The energies at a scatter factor of 2.000" in shown(user)
+    assert "Skewness of the mean 0.50" in shown(user)
+    assert tab_titles(user) == titles
+
+
+def test_the_seats_sweep_parts_in_the_denominator_only(user):
+    user.start()
+    add(user, "Uncertainty budget", "Seat")
+    open_tab(user, "Varying u")
+    assert "u differs by over 5 % first at u = 0.150" in shown(user)
+    change(user, "swept_input", "nobody")
+    assert "There is no input “nobody”" in shown(user)
+    open_tab(user, "Inputs")
+    user.result.findings.setFocus()
+    user.type("\t\n")
+    assert QApplication.focusWidget().text() == "nobody"
+    change(user, "swept_input", "x_person")
+    assert "u differs by over 5 % at no step up to u = 0.300" in shown(user)
+
+
+def test_a_study_without_a_result_has_only_its_inputs(user):
+    user.start()
+    add(user, "Method study", "Worked")
+    add(user, "Method study", "Empty")
+    assert tab_titles(user) == ["Inputs"]
+
+
+def test_the_curves_ellipse_has_a_tab(user):
+    user.start()
+    add(user, "Design curve", "Worked")
+    open_tab(user, "Coefficients")
+    assert "r is to ±1 (here −0.996)" in user.page.tabs.currentWidget().findChild(XyChartView).accessibleDescription()
 
 
 def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp_path):
@@ -46,10 +132,12 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
     user.paste("A\t84,0\t84,0\nB\t85,0\t85,0\nC\t86,0\t86,0")
     settle(user)
     assert plain(user.result.figure) == "1.00 dB"
+    open_tab(user, "Precision")
+    assert "Single result: U = 2 sR 2.00 dB" in shown(user)
+    open_tab(user, "Inputs")
 
-    navigator = user.window.panes.navigator
-    user.click_cell(navigator, 7, 0)
-    QTest.mouseClick(user.page.tabs.tabBar(), LEFT, pos=user.page.tabs.tabBar().tabRect(2).center())
+    user.open("Drivers")
+    user.doing(next(each for each in user.page.more.menu().actions() if each.text() == "Uncertainty").trigger)
     enter(user, "instrument_study", "Our")
     assert "U: 2.4 dB" in plain(user.result.answer.basis)
 
@@ -61,12 +149,12 @@ def test_a_ring_tests_s_r_is_carried_into_a_workplace_and_its_protocol(user, tmp
     assert "90.1 dB(A) 2.4 dB" in pdf_text(tmp_path / "a.pdf")
     assert "Uncertainty of the meter u2 from the study “Our meters”" in pdf_text(tmp_path / "a.pdf")
 
-    user.click_cell(navigator, 9, 0)
+    user.open("Our meters")
     user.click_cell(grid, 2, 1)
     user.type("88; 88\n")
-    user.click_cell(navigator, 7, 0)
+    user.open("Drivers")
     assert "U: 3.8 dB" in plain(user.result.answer.basis)
-    user.click_cell(navigator, 9, 0)
+    user.open("Our meters")
     user.press("Ctrl+Del", "Delete")
     assert ("is in use: Drivers" in user.messages[-1], "U: 3.4 dB" in plain(user.result.answer.basis)) == (True, True)
 
@@ -188,7 +276,7 @@ def test_a_long_experiment_shows_progress_and_is_cancelled(user):
     assert user.page.progress.isVisible()
     click(user.page, "Cancel")
     assert job.is_done(wait_s=60)
-    assert "Experiment" in [user.page.tabs.tabText(at) for at in range(6) if user.page.tabs.isTabVisible(at)]
+    assert "Experiment" in tab_titles(user)
     assert "it was cancelled" in user.desk.report_of(user.desk.project.method_studies[0]).sections[-1][1][0].text
 
 

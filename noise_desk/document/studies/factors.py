@@ -46,15 +46,6 @@ def factor_blocks(found: ScatterStudy, lang: Language) -> Iterator[Block]:
 
 
 def _table(found: ScatterStudy, has_land: bool, lang: Language) -> Iterator[Block]:
-    yield Paragraph(
-        lang.say(
-            "A test's margin is its factor times s. Each curve has its own certainty. "
-            "The table is for {n} readings and s = {s} dB.",
-            n=found.n,
-            s=lang.number(found.s_db, 2),
-        ),
-        Tone.MUTED,
-    )
     titles = (
         lang.say("Certainty:\nclaimed"),
         lang.say("Factor"),
@@ -72,6 +63,15 @@ def _table(found: ScatterStudy, has_land: bool, lang: Language) -> Iterator[Bloc
         for each in found.curves
     ]
     yield cells.table((Column(lang.say("Method"), 2), *map(cells.numeric, titles)), rows)
+    yield Paragraph(
+        lang.say(
+            "A test's margin is its factor times s. Each curve has its own certainty. "
+            "The table is for {n} readings and s = {s} dB.",
+            n=found.n,
+            s=lang.number(found.s_db, 2),
+        ),
+        Tone.MUTED,
+    )
 
 
 def _percent(confidence: float, lang: Language) -> str:
