@@ -90,9 +90,6 @@ def _studies():
         "true_sigma_db": 3,
         "runs": 500,
         "seed": 2,
-        **dict.fromkeys(lab.CURVE_FIELDS.values(), 97.5),
-        "shown_factor": 1.5,
-        "mean_of": 8,
     }
     method = lab.MethodStudy(
         id="method",
@@ -122,8 +119,6 @@ def _studies():
         draws=3000,
         seed=2,
         trimmed_percent=0.1,
-        swept_input="c",
-        swept_to=2,
     )
     cells = tuple(
         lab.RingCell(
@@ -180,9 +175,16 @@ def _studies():
 RATED = {"category": WorkCategory.LOW, "laieq_db": 92, "tone_db": 3}
 
 
+def _with_chart_settings(project):
+    percents = dict.fromkeys(lab.CURVE_FIELDS.values(), 97.5)
+    methods = tuple(replace(each, shown_factor=1.5, mean_of=8, **percents) for each in project.method_studies)
+    budgets = tuple(replace(each, swept_input="c", swept_to=2) for each in project.budgets)
+    return replace(project, method_studies=methods, budgets=budgets)
+
+
 def whole_project():
     """With every field of today's format."""
-    project = replace(project_of_format_1(), conditions="gates closed", departures="none")
+    project = replace(_with_chart_settings(project_of_format_1()), conditions="gates closed", departures="none")
     project = replace(project, protectors=tuple(replace(each, nrr_db=22) for each in project.protectors))
     picked = MeterLog(
         id="picked",
