@@ -118,7 +118,7 @@ class MapLayout:
         else:
             yield from self._grid(view)
         yield Trace(
-            view.drawn(_closed([(left, bottom), (right, bottom), (right, top), (left, top)])), _GRID, self.line / 14
+            view.drawn(_closed([(left, bottom), (right, bottom), (right, top), (left, top)])), _FAINT, self.line / 14
         )
         for place, level_db in enumerate(self._edges_db[:2]):
             yield from (self._contour(view.drawn(line), bool(place)) for line in surface.contour(level_db))
@@ -126,11 +126,11 @@ class MapLayout:
     def _grid(self, view: View) -> Iterator[Shape]:
         left, bottom, right, top = self.surface.noise_map.extent
         step_m = _round_length(max(right - left, top - bottom) / 6)
-        for x in np.arange(math.ceil(left / step_m) * step_m, right, step_m):
+        for x in np.arange(math.ceil(left / step_m) * step_m, right + step_m / 1e6, step_m):
             yield Trace(ends := view.drawn([(x, bottom), (x, top)]), _GRID, self.line / 16)
-            text = self.lang.exact(float(x))
+            text = self.lang.exact(float(x)) + " m" * bool(x == 0)
             yield Lettering(text, ends[0, 0] - self.advance(text) / 2, ends[0, 1] + self.line / 2, _FAINT)
-        for y in np.arange(math.floor(bottom / step_m + 1) * step_m, top, step_m):
+        for y in np.arange(math.floor(bottom / step_m + 1) * step_m, top + step_m / 1e6, step_m):
             yield Trace(ends := view.drawn([(left, y), (right, y)]), _GRID, self.line / 16)
             yield Lettering(self.lang.exact(float(y)), ends[0, 0] - 0.8 * self.line, ends[0, 1], _FAINT)
 

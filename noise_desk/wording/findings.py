@@ -95,7 +95,8 @@ SENTENCES: dict[Topic, Wording] = {
         phrase("Choose it."),
     ),
     Topic.SHARED_INSTRUMENT: phrase(
-        "If one meter took all readings, the uncertainty is rather {shared_db} dB than the {own_db} dB of ISO 9612."
+        "If one meter took all readings, the uncertainty is rather {shared_db} dB than the {own_db} dB of ISO 9612. "
+        "The duties stay the same."
     ),
     Topic.OUTSIDE_TABLE_C4: phrase(
         "Table C.4 of ISO 9612 does not cover {count} readings that scatter by {s} dB, so the margin is calculated "
@@ -111,8 +112,8 @@ SENTENCES: dict[Topic, Wording] = {
         phrase("Check the estimate."),
     ),
     Topic.METHODS_DISAGREE: phrase(
-        "Against {action_value} dB(A) the verdict that counts is “{verdict}” ({governing}). “{other_verdict}” would "
-        "follow from: {methods}."
+        "At {action_value} dB(A), {governing} counts and says “{verdict}”. Other ways of calculating say "
+        "“{other_verdict}”: {methods}."
     ),
     Topic.NOT_NORMAL: (
         phrase(
@@ -138,10 +139,7 @@ SENTENCES: dict[Topic, Wording] = {
     ),
     Topic.SPREAD_SPLIT_TASK: (
         phrase("The readings are {spread} dB apart, more than {allowed} dB."),
-        phrase(
-            "Split the task, or repeat it with longer readings. More readings lower the uncertainty, but do not meet "
-            "this rule."
-        ),
+        phrase("Split the task, or repeat it with longer readings. ISO 9612 does not accept more readings instead."),
     ),
     Topic.SPREAD_ADD_DAYS: (phrase("The first three days are {spread} dB apart."), phrase("Measure {missing} more.")),
     Topic.MORE_WORKERS_RECOMMENDED: phrase("Sampling {needed} workers is recommended for this group; so far {count}."),

@@ -236,7 +236,7 @@ NAMES: Mapping[type[Code], Mapping[Any, str]] = {
         StepState.DONE: phrase("finished"),
         StepState.NEXT: phrase("comes next"),
         StepState.LATER: phrase("still open"),
-        StepState.NOT_NEEDED: phrase("not needed"),
+        StepState.NOT_NEEDED: phrase("no programme due"),
     },
     Condition: {
         Condition.MET: phrase("met"),

@@ -204,7 +204,7 @@ def test_free_text_joins_a_coded_protocol_once_it_is_ticked(user, tmp_path):
 
     def export(dialog):
         click(dialog, "Codes for")
-        user.doing(lambda: click(dialog, "Keep free text"), tick_the_first)
+        user.doing(lambda: click(dialog, "Choose texts"), tick_the_first)
         user.doing(lambda: click(dialog, "Save as PDF"), tmp_path / "a")
         click(dialog, "Close")
 

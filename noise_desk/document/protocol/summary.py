@@ -113,6 +113,7 @@ def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
 def _reservations(whole: Survey, lang: Language) -> Iterator[str]:
     """What the daily levels alone would hide."""
     results, count = whole.results, len(whole.results)
+    peak_values = {str(action): lang.exact(value) for action, value in whole.rules.action_peaks_db.items()}
     if by_peak := list(filter(is_decided_by_peak, results)):
         highest_db = max(each.decision.peaks.highest_db or 0 for each in by_peak)
         yield lang.say(
@@ -120,25 +121,27 @@ def _reservations(whole: Survey, lang: Language) -> Iterator[str]:
             "dB(C).",
             groups=survey.names_of(by_peak, count, lang),
             peak=lang.number(highest_db),
-            **{str(action): lang.exact(value) for action, value in whole.rules.action_peaks_db.items()},
+            **peak_values,
         )
     if high := [each for each in results if has_high_peak(each) and not is_decided_by_peak(each)]:
         yield lang.say(
-            "For {groups}, peaks of up to {peak} dB(C) reach an action value too.",
+            "For {groups}, peaks of up to {peak} dB(C) occur; their action values are {lower} and {upper} dB(C).",
             groups=survey.names_of(high, count, lang),
             peak=lang.number(max(each.decision.peaks.highest_db or 0 for each in high)),
+            **peak_values,
         )
     if short := whole.with_short_day:
         yield lang.say(
             "For {groups}, part of the working day is missing, so the level may be higher.",
             groups=survey.names_of(short, count, lang),
         )
-    if close := [each for each in results if is_close(each, Action.UPPER)]:
-        yield lang.say(
-            "A close case: with its full uncertainty after ISO 9612, {value} dB(A) is not ruled out for {groups}.",
-            value=lang.exact(whole.rules.action_levels_db[Action.UPPER]),
-            groups=survey.names_of(close, count, lang),
-        )
+    for action in reversed(whole.rules.actions):
+        if close := [each for each in results if is_close(each, action)]:
+            yield lang.say(
+                "A close case: with its full uncertainty after ISO 9612, {value} dB(A) is not ruled out for {groups}.",
+                value=lang.exact(whole.rules.action_levels_db[action]),
+                groups=survey.names_of(close, count, lang),
+            )
     if over := [each for each in results if any(own.verdict is Verdict.EXCEEDED for own in each.ratings)]:
         yield lang.say(
             "For {groups} it is too loud for the concentration that the work needs (ASR A3.7).",
@@ -185,9 +188,9 @@ def _duties(whole: Survey, lang: Language) -> Iterator[Row]:
         is_urgent = duty.kind is DutyKind.ACT_AT_ONCE
         what = name_of(duty.kind, lang)
         if duty.action is None and due and not any(each.limit.is_protected for each in due):
-            what += f" ({lang.say('unless protected')})"
+            what += f" ({lang.say('if no protector is worn')})"
         if whom:
-            when = Cell(lang.say("at once"), tone=Tone.ALERT) if is_urgent else Cell(lang.say("ongoing"))
+            when = Cell(lang.say("at once"), tone=Tone.ALERT) if is_urgent else Cell(lang.say("from now on"))
             yield Cell(what, is_strong=is_urgent), cells.verbatim("; ".join(whom)), Cell(lang.say("Employer")), when
 
 
@@ -224,7 +227,7 @@ def _assessing(project: Project, whole: Survey, today: datetime.date, lang: Lang
     if groups := [each for each in whole.results if not each.decision.is_complete]:
         yield row(lang.say("Complete the assessment"), groups, Cell(lang.say("soon")))
     if groups := [each for each in whole.results if each.decision.is_complete and count_open(each.findings)]:
-        yield row(lang.say("Settle the open points"), groups, Cell(lang.say("soon")))
+        yield row(lang.say("Settle the open points of the measurement"), groups, Cell(lang.say("soon")))
     if first := min(filter(None, (each.review_date for each in whole.results)), default=None):
         groups = [each for each in whole.results if each.review_date == first]
         when = replace(cells.date(lang, first), tone=Tone.ALERT if first < today else Tone.PLAIN)

@@ -113,7 +113,7 @@ def basis(result: Assessment, lang: Language) -> str:
     rule = lang.say("{method} governs.", method=governing.method.name)
     if governing.confidence is None and accuracy_class:
         rule = lang.say(
-            "{method} governs; the result has accuracy class {number}.",
+            "{method} governs; the result has accuracy class {number} (which is not the meter's class).",
             method=governing.method.name,
             number=accuracy_class.number,
         )
@@ -152,11 +152,11 @@ def _sum_looks_wrong(result: Assessment) -> bool:
     return round_half_up(printed_sum) != round_half_up(result.upper_95_db)
 
 
-def about_the_verdict(result: Assessment, lang: Language, *more: str) -> Iterator[Block]:
+def about_the_verdict(result: Assessment, lang: Language, *more: str, with_figures: bool = True) -> Iterator[Block]:
     text = basis(result, lang)
     if is_assumed(result):
         text = lang.advised(text, lang.say("Act as from {value}.", value=deciding_value(result, lang)))
-    yield Paragraph(" ".join((text, *more, *[lang.say(ROUNDING)] * _sum_looks_wrong(result))))
+    yield Paragraph(" ".join((text, *more, *[lang.say(ROUNDING)] * (with_figures and _sum_looks_wrong(result)))))
     if not result.decision.is_complete:
         yield Paragraph(lang.say("The assessment is incomplete: a verdict is undecided."), Tone.ALERT)
 
@@ -166,7 +166,7 @@ def answer(result: Assessment, lang: Language, with_figures: bool = True) -> Ite
         yield key_figures(result, lang)
     yield verdict_table(result, lang)
     dissent = [sentence(each, lang) for each in result.findings if each.code is Topic.METHODS_DISAGREE]
-    yield from about_the_verdict(result, lang, *dissent)
+    yield from about_the_verdict(result, lang, *dissent, with_figures=with_figures)
     if open_count := count_open(result.findings):
         text = lang.count("{n} point is open.", "{n} points are open.", open_count)
         yield Paragraph(text, Tone.CAUTION)

@@ -54,7 +54,7 @@ def _condition(found: DutyStanding, result: Assessment, lang: Language) -> str:
         return ""
     if found.is_by_place_only:
         return lang.say("in the noise zone")
-    return lang.say("unless protected") if found.duty.action is None and not result.limit.is_protected else ""
+    return lang.say("if no protector is worn") if found.duty.action is None and not result.limit.is_protected else ""
 
 
 def condition_of(result: Assessment, kind: DutyKind, lang: Language) -> str:
@@ -68,7 +68,7 @@ def standing_cell(found: DutyStanding, result: Assessment, lang: Language) -> Ce
     if found.is_replaced:
         text = lang.say("replaced, see below")
     elif condition := _condition(found, result, lang):
-        text = f"{text} {condition}"
+        text = f"{text} {condition}" if found.is_by_place_only else lang.say("applies unless protected")
     return Cell(text, tone=_TONES.get(found.standing, Tone.MUTED), is_strong=found.standing is Standing.APPLIES)
 
 

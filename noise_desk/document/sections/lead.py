@@ -128,9 +128,10 @@ def agreement(result: Assessment, lang: Language) -> Paragraph | None:
     if not actions:
         return Paragraph(lang.say("All ways of calculating lead to the same duties."))
     values = (lang.quantity(result.setting.rule_set.action_levels_db[each], "dB(A)", 0) for each in actions)
-    text = lang.say(
-        "Other methods judge {values} differently; what counts is {method}.",
-        values=lang.listing(values),
-        method=result.decision.governing.method.name,
+    is_lenient = result.decision.level_verdicts[actions[0]] is Verdict.BELOW
+    text = (
+        phrase("Other ways of calculating are stricter about {values}, but the rules go by {method}.")
+        if is_lenient
+        else phrase("Other ways of calculating would clear {values}, but the rules go by {method}.")
     )
-    return Paragraph(text)
+    return Paragraph(lang.say(text, values=lang.listing(values), method=result.decision.governing.method.name))

@@ -36,7 +36,8 @@ def people_figures(forecasts: Sequence[Forecast], rules: RuleSet, lang: Language
     for action in reversed(rules.actions):
         under, over = people_getting_under(forecasts, action)
         label = lang.say(
-            "Forecast: people who get under {value} dB(A)", value=lang.exact(rules.action_levels_db[action])
+            "Forecast: of those over {value} dB(A) today, these get under it",
+            value=lang.exact(rules.action_levels_db[action]),
         )
         text = lang.say("{shown} of {count}", shown=under, count=over)
         pairs.append((label, Cell(text, tone=Tone.GOOD if under == over else Tone.PLAIN)))
@@ -69,8 +70,8 @@ def forecast_row(forecast: Forecast, lang: Language) -> tuple[Cell, ...]:
 
 def about_forecasts(lang: Language) -> str:
     return lang.say(
-        "A forecast is no result. It takes each reduction as stated; several on the same activity add up, and peaks "
-        "stay as they are. Only a new measurement changes a verdict."
+        "A forecast is no result. It holds all measures that are switched on, as stated; several on the same activity "
+        "add up, and peaks stay as they are. Only a new measurement changes a verdict."
     )
 
 

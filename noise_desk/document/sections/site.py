@@ -98,11 +98,11 @@ def overview_chart(results: Sequence[Assessment], rules: RuleSet, lang: Language
             row = without_bar(row, lang)
         rows.append(row if decision.judged else replace(row, text=lang.number(lex_db)))
     axis = axes.level_axis(rules, (row.point for row in rows), (end for row in rows for end in (row.low, row.high)))
-    title = (
-        lang.say("TWA and doses of each group")
-        if rules.dose
-        else lang.say("Daily level of each group; a bar shows how far it is uncertain")
-    )
+    title = lang.say("Daily level of each group")
+    if rules.dose:
+        title = lang.say("TWA and doses of each group")
+    elif any(row.low != row.high for row in rows):
+        title = lang.say("Daily level of each group, with the margin that counts as a bar")
     return RowChart(title, axis, tuple(rows), axes.action_guides(rules, lang))
 
 
@@ -126,6 +126,8 @@ def band_cell(result: Assessment, lang: Language) -> Cell:
     text = lang.say(_IN_FEW_WORDS[verdict], value=f"{value}\u00a0dB(C)" if is_by_peak else value)
     if result.dose and result.dose.percents[action] is not None:
         text = f"{lang.say('Dose')} {dose.dose_cell(result.dose.percents[action], lang).text}"
+    if band is not ExposureBand.UPPER and missing_h(result):
+        return Cell(f"{VERDICT_MARKS[Verdict.UNDECIDED]}\u00a0{lang.say('so far')} {text}", tone=Tone.MUTED)
     mark = "◆" if band is ExposureBand.LOWER else VERDICT_MARKS[verdict]
     return Cell(f"{mark}\u00a0{text}", tone=BAND_TONES[band])
 

@@ -1,6 +1,7 @@
 """The manager's questions: how many people stand where, what causes it, and what is still to do."""
 
 import datetime
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, islice
 from typing import NamedTuple
@@ -87,6 +88,16 @@ def source_title(source: NoiseSource, lang: Language) -> str:
     return title if source.is_activity else Verbatim(lang.say("{name} (whole day)", name=title))
 
 
+def _titles(survey: Survey, lang: Language) -> dict[str, str]:
+    """By the source's id. Namesakes, such as each group's own break, are told apart by their group."""
+    titles = {each.id: source_title(each, lang) for each in survey.sources}
+    counts = Counter(titles.values())
+    for each in survey.sources:
+        if counts[titles[each.id]] > 1 and len(each.groups) == 1:
+            titles[each.id] = Verbatim(f"{titles[each.id]} ({title_of(each.groups[0].workplace, lang)})")
+    return titles
+
+
 def ranking_columns(lang: Language) -> tuple[Column, ...]:
     return (
         Column(lang.say("Activity"), 3),
@@ -109,12 +120,12 @@ def zone_cell(place: Place, lang: Language) -> Cell:
 
 
 def ranking_rows(survey: Survey, lang: Language) -> Iterator[tuple[Cell, ...]]:
-    total = survey.known_points
+    total, titles = survey.known_points, _titles(survey, lang)
     for source in survey.sources:
         points, area = source.points, source.area
         highest_db = max((each.day.lex_db for each in source.groups if each.day.lex_db is not None), default=None)
         yield (
-            Cell(source_title(source, lang)),
+            Cell(titles[source.id]),
             cells.verbatim(area) if area.strip() else cells.EMPTY,
             cells.figure(lang, source.place.level_db),
             cells.whole(source.people),
@@ -130,8 +141,10 @@ def about_points(lang: Language) -> str:
 
 
 def to_do(survey: Survey, today: datetime.date, lang: Language) -> list[tuple[str, list[Mention]]]:
+    titles = _titles(survey, lang)
+
     def sources(found: Sequence[NoiseSource], field_name: str | None = None) -> list[Mention]:
-        return [Mention(shortened(source_title(each, lang)), each.id, field_name) for each in found]
+        return [Mention(shortened(titles[each.id]), each.id, field_name) for each in found]
 
     def group(result: Assessment, field_name: str | None = None, remark: str = "") -> Mention:
         title = shortened(title_of(result.workplace, lang))

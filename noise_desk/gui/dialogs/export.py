@@ -46,6 +46,7 @@ class ExportDialog(QDialog):
         self._poll.timeout.connect(self._look_in)
         self.finished.connect(self._stop_preview)
 
+        self._switches: list[QCheckBox] = []
         self.whole_site = self._switch(say("All workplaces"), True)
         self.workplaces = QListWidget()
         self.workplaces.setAccessibleName(say("Workplaces"))
@@ -85,12 +86,16 @@ class ExportDialog(QDialog):
         self.print_button = widgets.button(say("Print") + " …", self._print)
         self.pdf_button.setDefault(True)
         self._lay_out()
+        for switch, is_on in zip(self._switches, desk.protocol_ticks, strict=False):
+            switch.setChecked(is_on)
+        desk.protocol_ticks = []
         self._choices_changed()
 
     def _switch(self, text: str, is_on: bool) -> QCheckBox:
         switch = QCheckBox(text)
         switch.setChecked(is_on)
         switch.toggled.connect(self._choices_changed)
+        self._switches.append(switch)
         return switch
 
     def _lay_out(self) -> None:
@@ -186,7 +191,9 @@ class ExportDialog(QDialog):
             lines.append(f"{theme.coloured(where, Tone.PLAIN, True)}: {joined(linked, lang)}")
             self._gaps += found
         title = theme.coloured(
-            lang.say("△ Still empty, so the protocol is a draft. A click leads there."), Tone.CAUTION, True
+            lang.say("△ These items are missing, so the protocol is a draft. A click leads to the field."),
+            Tone.CAUTION,
+            True,
         )
         self.missing.setText(
             "<br/>".join((title, *lines))
@@ -196,6 +203,7 @@ class ExportDialog(QDialog):
 
     def _fill_in(self, place: str) -> None:
         gap = self._gaps[int(place)]
+        self._desk.protocol_ticks = [each.isChecked() for each in self._switches]
         self.reject()
         if gap.record_id:
             self._desk.go_to_record(gap.record_id, gap.field_name)

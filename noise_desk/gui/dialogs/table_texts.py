@@ -62,6 +62,8 @@ def _result_row(workplace: Workplace, setting: Setting, lang: Language) -> str:
         lang.count("{n} reading", "{n} readings", len(workplace.all_readings)),
         *([lang.duration(total_h)] if total_h else []),
     ]
+    if peaks := [each.peak_db for each in workplace.all_readings if isinstance(each.peak_db, float | int)]:
+        parts.append(lang.say("Peak: {value}", value=lang.quantity(max(peaks), "dB(C)")))
     level = lang.quantity(daily_level(workplace, setting), "dB(A)")
     cells = (
         theme.coloured(Verbatim(f"{shortened(title_of(workplace, lang), 32)}: "), Tone.PLAIN, is_strong=True),

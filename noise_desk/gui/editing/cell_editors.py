@@ -16,11 +16,12 @@ from noise_desk.gui.editing.fields import Field, field_of
 from noise_desk.gui.editing.form import fill
 from noise_desk.gui.editing.grid_model import GridModel
 from noise_desk.gui.editing.unit_line import UnitLine
-from noise_desk.gui.views import widgets
+from noise_desk.gui.views import theme
 from noise_desk.gui.views.keyed_rows import Index, Role
 from noise_desk.project.model import Project
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_WIDEST_LIST = 480
 
 
 class _CellEditor(UnitLine):
@@ -39,6 +40,30 @@ class _CellEditor(UnitLine):
             self.paste()
         else:
             super().keyPressEvent(event)
+
+
+class _TypedChoice(QComboBox):
+    """Qt forgets what was typed after a short pause, and would then choose by the first letter alone."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._typed, self._before = "", -1
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        text = event.text()
+        if not self._typed:
+            self._before = self.currentIndex()
+        if event.key() == Qt.Key.Key_Backspace and not self.isEditable():
+            self._typed = self._typed[:-1]
+        elif text and text.isprintable() and (self._typed + text).strip() and not self.isEditable():
+            self._typed += text
+        else:
+            self._typed = ""
+            super().keyPressEvent(event)
+            return
+        ways = (Qt.MatchFlag.MatchFixedString, Qt.MatchFlag.MatchStartsWith, Qt.MatchFlag.MatchContains)
+        places = (self.findText(self._typed.strip(), way) for way in ways if self._typed)
+        self.setCurrentIndex(next((place for place in places if place >= 0), self._before))
 
 
 class TextDelegate(QStyledItemDelegate):
@@ -82,10 +107,11 @@ class CellDelegate(TextDelegate):
         field, slot = field_of(column.record_type, column.name), self._model.slot_at(index)
         if field.choices is None or slot is None:
             return self.line_for(parent, index, field, desk.project)
-        box = widgets.combo_box(self._model.headerData(index.column(), Qt.Orientation.Horizontal))
-        box.setParent(parent)
+        box = _TypedChoice(parent)
+        box.setAccessibleName(self._model.headerData(index.column(), Qt.Orientation.Horizontal))
         choices = field.choices(desk.project, desk.lang)
         self._offered = fill(box, choices, getattr(slot.record, column.name), index.data(Role.EditRole))
+        box.view().setMinimumWidth(min(box.view().sizeHintForColumn(0) + theme.WIDE, _WIDEST_LIST))
         if column.adds:
             box.setEditable(True)
             box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)

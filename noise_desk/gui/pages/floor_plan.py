@@ -106,7 +106,7 @@ class FloorPlanPage(Page):
         )
         tools = widgets.row(*self.tools.buttons(), self.activity, None, self.confirm)
         notes = widgets.scrolling(widgets.column(self.findings, self._about, None, margin=theme.GAP))
-        notes.setMinimumHeight(9 * self.fontMetrics().height())
+        notes.setMinimumHeight(10 * self.fontMetrics().height())
         side = widgets.panel(widgets.column((self.inputs, 3), (notes, 2)))
         side.setFixedWidth(46 * self.fontMetrics().horizontalAdvance("0"))
         content = widgets.row((self.canvas, 1), side)
@@ -170,6 +170,7 @@ class FloorPlanPage(Page):
     def take_tool(self, tool: Tool) -> None:
         self.tools.button(list(_TOOLS).index(tool)).setChecked(True)
         self._hint.setText(theme.coloured(self.lang.say(_TOOLS[tool][1]), Tone.MUTED))
+        self.activity.setVisible(tool is Tool.ACTIVITY)
         self.canvas.take_tool(tool)
 
     def _apply(self, name: str, plan: FloorPlan) -> None:
@@ -206,6 +207,7 @@ class FloorPlanPage(Page):
         numbered = enumerate(self.surface.proposed_zones, len(self.plan.zones) + 1)
         zones = [Outline(name=f"{self.lang.say('Noise zone')} {number}", corners=each) for number, each in numbered]
         self._apply(self.lang.say("Confirming zones"), tree.inserted(self.plan, (), "zones", zones))
+        self.canvas.setFocus()
         self.take_tool(Tool.MOVE)
 
     def reveal(self, address: Address, field_name: str | None) -> bool:
@@ -245,7 +247,9 @@ class FloorPlanPage(Page):
         lang, noise_map = self.lang, self.surface.noise_map
         with guarded(self, lang):
             path = file_to_save(self, lang.say("Save as picture"), title_of(self.plan, lang), ".png", "export")
-            title = f"{shortened(title_of(self.plan, lang), 70)} · {lang.date(datetime.date.today())}"
+            name = shortened(title_of(self.plan, lang), 50)
+            head = (lang.say("Noise map"), name, shortened(self.desk.project.client.strip(), 40))
+            title = " · ".join(dict.fromkeys(filter(None, (*head, lang.date(datetime.date.today())))))
             picture = with_progress(
                 self, lang, lang.say("Saving …"), lambda _: map_png(surface_of(noise_map), lang.for_record, title=title)
             )

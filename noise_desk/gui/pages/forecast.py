@@ -38,12 +38,12 @@ class ForecastTab(QWidget):
         )
         self.table.selectionModel().currentRowChanged.connect(self._follow_group)
         self.searches = {action: widgets.button("", partial(self._search, action)) for action in reversed(Action)}
-        self.answer, self._lead = widgets.rich_label(), widgets.rich_label()
+        self.answer, self.lead = widgets.rich_label(), widgets.rich_label()
         self.take = widgets.button(say("Switch on only these"), self._take)
         self.take.hide()
         side = widgets.column(
             self.figures,
-            self._lead,
+            self.lead,
             widgets.row(*self.searches.values(), None),
             self.answer,
             widgets.row(self.take, None),
@@ -93,7 +93,12 @@ class ForecastTab(QWidget):
     def _follow_group(self) -> None:
         lang, result = self._lang, self._result()
         name = shortened(title_of(result.workplace, lang)) if result else UNKNOWN
-        self._lead.setText(as_markup(Verbatim(lang.say("Find the fewest measures that get “{group}”", group=name))))
+        self.lead.setText(
+            as_markup(Verbatim(lang.say("Which of the measures are enough to get “{group}”", group=name)))
+        )
+        has_choice = sum(each.is_open for each in self._desk.project.measures) > 1
+        for widget in (self.lead, *self.searches.values()):
+            widget.setVisible(has_choice)
         for action, value_db in self._desk.project.setting.rule_set.action_levels_db.items():
             self.searches[action].setText(lang.say("under {lower} dB(A)", lower=lang.exact(value_db)))
             self.searches[action].setEnabled(

@@ -46,9 +46,9 @@ class PlanInputs(QWidget):
         }
         self.form = Form(desk, FloorPlan, ("name", "width_m", "height_m"), 3)
         for title, names in (
-            (say("Spots"), ["spots"]),
+            (say("Spot readings"), ["spots"]),
             (say("Activities"), ["markers"]),
-            (say("Zones, rooms"), ["zones", "rooms"]),
+            (say("Zones"), ["zones", "rooms"]),
         ):
             self.tabs.addTab(widgets.panel(widgets.column(*(self.grids[name] for name in names))), title)
         self.setLayout(widgets.column(self.form, (self.tabs, 1)))

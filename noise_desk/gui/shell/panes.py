@@ -121,7 +121,7 @@ class Panes(QSplitter):
         is_single = len(project.workplaces) == 1 and not project.activities
         if step is Step.MEASURES:
             self.go_to("measures", "measures" if concerned or not project.measures else None)
-        elif concerned and (step is not Step.GROUPS or is_single):
+        elif concerned:
             record_id = getattr(concerned, "activity", "") or concerned.id
             self._desk.go_to_record(record_id, {Step.ACTIVITIES: "readings", Step.GROUPS: "tasks"}.get(step))
         elif is_single and step is not Step.GROUPS:

@@ -67,6 +67,7 @@ class Desk(QObject):
         self.last_place: Address = ()
         self.written: Project | None = None  # as the last protocol shows it
         self.is_draft = False  # whether that protocol lacks a required item
+        self.protocol_ticks: list[bool] = []  # kept while the user goes to fill in a missing item
         self.history = QUndoStack(self)
         self.history.indexChanged.connect(self.changed)
         self.reports = StudyReports(self)
@@ -80,6 +81,7 @@ class Desk(QObject):
     def start(self, project: Project, results: Results | None = None, is_saved: bool = True) -> None:
         self.project, self.results, self.is_started = project, results or Results(), True
         self.filter, self.consequences, self._following = Filter(), None, set()
+        self.protocol_ticks = []
         self._live.forget()
         self.history.clear()
         if not is_saved:

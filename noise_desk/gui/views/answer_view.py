@@ -1,11 +1,14 @@
 """A workplace's answer: the sentence, the level on its scale, and the duties."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from noise_desk.core.findings import count_open
 from noise_desk.core.law.assessment import Assessment
-from noise_desk.core.law.rules import Standing
+from noise_desk.core.law.rules import Action, Standing
 from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.site.census import missing_h
 from noise_desk.document import cells
@@ -25,11 +28,14 @@ _MOST_RATINGS = 4
 
 
 class AnswerView(QWidget):
+    points_wanted = Signal()
+
     def __init__(self, lang: Language) -> None:
         super().__init__()
         self._lang = lang
         self.lead, self._caption, self.basis, self.verdicts, self.duties = (WrappedText() for _ in range(5))
         self.level, self.scale = widgets.heading("", theme.Size.FIGURE), LevelScale()
+        widgets.link_label(lang.say("Result"), lambda _link: self.points_wanted.emit(), self.lead)
         self.lead.setMargin(theme.GAP)
         self.lead.setAutoFillBackground(True)
         explained = {
@@ -46,7 +52,12 @@ class AnswerView(QWidget):
         lang, rules = self._lang, result.setting.rule_set
         headline, sentences, tone = lead(result, lang)
         first = theme.coloured(Verbatim(headline), Tone.PLAIN if tone is Tone.MUTED else tone, True)
-        self.lead.setText("<br/>".join((f"<big>{first}</big>", *(as_markup(Verbatim(each)) for each in sentences))))
+        lines = [f"<big>{first}</big>", *(as_markup(Verbatim(each)) for each in sentences)]
+        if tone is not Tone.MUTED and (count := count_open(result.findings)):
+            lines.append(
+                widgets.link(lang.count("{n} point is open.", "{n} points are open.", count) + "\u00a0↓", "open")
+            )
+        self.lead.setText("<br/>".join(lines))
         widgets.tint_background(self.lead, tone)
         is_known = result.judged_db is not None or bool(result.dose and result.dose.is_known)
         self._figures.setVisible(is_known or any(each.standing is Standing.APPLIES for each in result.duties))
@@ -72,7 +83,7 @@ class AnswerView(QWidget):
         lang, rows = self._lang, []
         for each in result.duties:
             if each.standing is Standing.APPLIES:
-                condition = duties.condition_of(result, each.duty.kind, lang).replace(" ", "\u00a0")
+                condition = duties.condition_of(result, each.duty.kind, lang)
                 remark = theme.coloured(f" ({condition})", Tone.MUTED) * bool(condition)
                 rows.append(
                     f'<tr><td width="12">•</td><td>{as_markup(name_of(each.duty.kind, lang))}{remark}</td></tr>'
@@ -98,6 +109,8 @@ def _verdicts(result: Assessment, lang: Language) -> Iterator[tuple[str, Cell]]:
         cell = cells.verdict(lang, decision.verdicts[action])
         if decision.verdicts[action] is Verdict.BELOW and missing_h(result):
             cell = Cell(lang.say("below so far"), tone=Tone.MUTED)
+        elif action is Action.LOWER and cell.tone is Tone.ALERT:  # as on the scale
+            cell = replace(cell, tone=Tone.CAUTION)
         yield f"{value_name(action, rules, lang)} {value}", cell
     for each in result.ratings[:_MOST_RATINGS]:
         name, level = shortened(title_of(each.place.span, lang), 24), lang.quantity(each.level_db, "dB(A)")

@@ -1,5 +1,6 @@
 """Widgets that follow the project, but only while they can be seen."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
 
@@ -38,4 +39,4 @@ def bring_into_view(widget: QWidget) -> None:
             ancestor.setCurrentWidget(ancestors[place - 2])
         elif isinstance(ancestor, QScrollArea) and ancestor is not widget:
             ancestor.ensureWidgetVisible(widget)
-    widget.setFocus()
+    widget.setFocus(Qt.FocusReason.ShortcutFocusReason)  # a line's text is then selected

@@ -1,7 +1,5 @@
 """The answer, always in view."""
 
-from PySide6.QtGui import QPalette
-
 from noise_desk.core.exposure.plan import Activity, Week, Workplace
 from noise_desk.core.lab.studies import Study
 from noise_desk.core.records import Record
@@ -33,15 +31,15 @@ class ResultPanel(Follower):
         self._address: Address | None = None
         self.answer, self.findings = AnswerView(lang), FindingList(lang)
         self.findings.followed.connect(self._go_to_input)
+        self.answer.points_wanted.connect(self._show_points)
         self.subject, self._caption, self.details = WrappedText(), WrappedText(), WrappedText()
         self.figure = widgets.heading("", theme.Size.FIGURE)
         self._plain = widgets.panel(widgets.column(self.subject, self._caption, self.figure, self.details, gap=0))
         self.methods = widgets.link_label(lang.say("Comparison"), self._compare, WrappedText())
-        self.methods.setContentsMargins(theme.MARGIN, theme.TIGHT, theme.MARGIN, theme.TIGHT)
-        self.methods.setAutoFillBackground(True)
-        self.methods.setBackgroundRole(QPalette.ColorRole.AlternateBase)
+        self.methods.setObjectName("footer")
         content = widgets.column(self.answer, self._plain, self.findings, None, margin=theme.MARGIN)
-        self.setLayout(widgets.column((widgets.scrolling(content), 1), self.methods, gap=0))
+        self._area = widgets.scrolling(content)
+        self.setLayout(widgets.column((self._area, 1), self.methods, gap=0))
         self.setAccessibleName(lang.say("Result"))
 
     def bind(self, address: Address | None) -> None:
@@ -107,6 +105,10 @@ class ResultPanel(Follower):
         self.figure.setText(as_markup(first.text))
         self.details.setText("<br/>".join(f"{as_markup(label)}: {as_markup(cell.text)}" for label, cell in others))
         self.findings.show_findings(report.findings, study_finding_texts(study, report.findings, self.lang))
+
+    def _show_points(self) -> None:
+        self._area.verticalScrollBar().setValue(self.findings.y())
+        self.findings.setFocus()
 
     def _compare(self, _link: str) -> None:
         self.desk.going_to.emit(self._address, "comparison")

@@ -143,6 +143,7 @@ QCheckBox::indicator:checked, QAbstractItemView::indicator:checked, QRadioButton
 QCheckBox::indicator:disabled {{ background: {own.edge}; border-color: {own.edge} }}
 QTableView {{ gridline-color: {tint(QColor(muted), 0.16).name()}; border: 1px solid {line} }}
 #sidebar QTableView {{ border: none }}
+#footer {{ background: {own.chrome}; border-top: 1px solid {line}; padding: {TIGHT}px {GAP}px }}
 NextStep {{ background: {own.paper}; border: 1px solid {line}; border-radius: {RADIUS}px }}
 QTabWidget::pane {{ border: none; border-top: 1px solid {line} }}
 QTabBar {{ qproperty-drawBase: 0 }}
