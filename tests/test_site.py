@@ -276,8 +276,10 @@ def test_the_survey_answers_the_manager():
     whole = Results().of_site(project)
     assert [whole.people_in(band) for band in ExposureBand] == [5, 10, 5, 0]
     assert {title: [each.text for each in found] for title, found in survey.to_do(whole, DAY, EN)} == {
-        "Act at once: bring the noise under the limit": ["Cutting", "Planing"],
-        "Ensure that hearing protectors are worn": ["Cutting", "Planing", "Bench"],
+        "Act at once: bring the noise under the limit": [
+            f"{each} (if no protector is worn)" for each in ("Cutting", "Planing")
+        ],
+        "Ensure that hearing protectors are worn": ["Cutting", "Planing", "Bench (in the noise zone)"],
         "Arrange the mandatory hearing check": ["Cutting", "Planing"],
         "No measure planned yet": ["Cutting", "Planing"],
         "Mark as noise zones": ["Saw", "Planer", "Moulder"],
@@ -285,6 +287,9 @@ def test_the_survey_answers_the_manager():
         "Review overdue": ["Bench (2026-03-09)"],
         "Review due within 90 days": ["Sanding (2026-03-10)"],
         "Open points": ["Cutting (1)", "Planing (1)"],  # no protector
+        "Provide hearing protectors": ["Cutting", "Planing", "Bench", "Sanding"],
+        "Offer a hearing check": ["Bench", "Sanding"],
+        "Inform and instruct the workers": ["Cutting", "Planing", "Bench", "Sanding"],
     }
 
 

@@ -3,9 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
-    QAbstractItemDelegate,
     QAbstractItemView,
     QApplication,
     QComboBox,
@@ -13,7 +11,8 @@ from PySide6.QtWidgets import (
 
 from noise_desk.core.exposure.plan import Member, Reading, Task
 from noise_desk.core.records import Record
-from noise_desk.gui.editing.cell_editors import ENTER_KEYS, CellDelegate
+from noise_desk.gui.editing.cell_editors import CellDelegate
+from noise_desk.gui.editing.entry_table import EntryTable
 from noise_desk.gui.editing.fields import field_of
 from noise_desk.gui.editing.grid_model import GridModel
 from noise_desk.gui.editing.rows import GridColumn, ListRows, Slot
@@ -35,42 +34,28 @@ def _is_measured(slot: Slot) -> bool:
     return isinstance(slot.record, Task) and bool(slot.record.readings)
 
 
-class GridView(WeightedTable):
+class GridView(WeightedTable, EntryTable):
     moved = Signal()
 
     def __init__(self, desk: Desk, name: str, source: ListRows, columns: Sequence[GridColumn]) -> None:
         super().__init__(name, [column.weight for column in columns])
-        self.desk, self.records = desk, GridModel(self, desk, source, columns)
+        self.records = GridModel(self, desk, source, columns)
         self.takes_table: Callable[[str], bool] | None = None  # for pasted text that is a whole table
         self._tabbed_from: QModelIndex | None = None
         self.setModel(self.records)
-        delegate = CellDelegate(self, self.records)
-        delegate.entered.connect(self._advance)
-        delegate.cells_pasted.connect(self.paste, Qt.ConnectionType.QueuedConnection)  # it ends the editor
-        self.setItemDelegate(delegate)
+        self.take_entries(desk, CellDelegate(self, self.records))
         for place, column in enumerate(columns):
             if column.is_text:
                 self.setItemDelegateForColumn(place, ChipDelegate(self))
-        triggers = QAbstractItemView.EditTrigger
-        # Not SelectedClicked: while Qt waits for a second click, it drops what is typed.
-        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
-        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.selectionModel().currentChanged.connect(self.moved)
         self.selectionModel().selectionChanged.connect(self.moved)
         self.clicked.connect(self._begin_on_click)
         self.records.name_in_doubt.connect(self._ask_about_name, Qt.ConnectionType.QueuedConnection)  # after the editor
-        desk.flushing.connect(self.commit)
 
     def _ask_about_name(self, address: Address, name: str) -> None:
         with guarded(self, self.desk.lang):
             name_after_asking(self, self.desk, address, name)
             self.reveal(address, "duration_h")
-
-    def commit(self) -> None:
-        editor = self.indexWidget(self.currentIndex())
-        if editor and self.state() == QAbstractItemView.State.EditingState:
-            self.commitData(editor)
-            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
     def go_to(self, row: int, column: int) -> None:
         put_cursor(self, self.records.index(min(row, len(self.records.rows) - 1), column))
@@ -86,7 +71,7 @@ class GridView(WeightedTable):
             if isinstance(box := self.indexWidget(index), QComboBox):
                 box.showPopup()
 
-    def _advance(self) -> None:
+    def advance(self) -> None:
         """Along a task's cells, down its readings, and from an empty reading on to the next task."""
         model, index = self.records, self.currentIndex()
         slot, tabbed_from, self._tabbed_from = model.slot_at(index), self._tabbed_from, None
@@ -144,23 +129,7 @@ class GridView(WeightedTable):
             return self._next_editable(steps[action]) or QModelIndex()  # at the end, Tab leaves the grid
         return super().moveCursor(action, modifiers)
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in ENTER_KEYS:
-            self._advance()
-        elif event.matches(QKeySequence.StandardKey.Paste):
-            self.paste()
-        elif event.matches(QKeySequence.StandardKey.Cut):
-            self.cut()
-        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
-            self.records.clear(self.selectedIndexes())
-        else:
-            super().keyPressEvent(event)
-
-    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        self.desk.menu_wanted.emit(self, event.globalPos())
-
-    def cut(self) -> None:
-        self.copy()
+    def clear_cells(self) -> None:
         self.records.clear(self.selectedIndexes())
 
     def paste(self) -> None:

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, Qt, QTimer
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
-    QAbstractItemDelegate,
     QAbstractItemView,
     QApplication,
     QHeaderView,
@@ -13,7 +12,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from noise_desk.gui.editing.cell_editors import ENTER_KEYS, TextDelegate
+from noise_desk.gui.editing.cell_editors import TextDelegate
+from noise_desk.gui.editing.entry_table import EntryTable
 from noise_desk.gui.editing.matrix_models import MatrixModel, ResultsModel
 from noise_desk.gui.editing.matrix_sheet import LEFT, NAME_COLUMN, NAME_ROW, TOP
 from noise_desk.gui.state.open_project import Desk
@@ -43,26 +43,14 @@ class _MatrixDelegate(TextDelegate):
         return self.line_for(parent, index, self._model.field_at(index), self._model.desk.project)
 
 
-class MatrixView(PlainTable):
+class MatrixView(EntryTable):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk.lang.say("Who does what"))
-        self.desk, self.cells = desk, MatrixModel(self, desk)
+        self.cells = MatrixModel(self, desk)
         self._tabbed_from: int | None = None
         self.setModel(self.cells)
-        delegate = _MatrixDelegate(self, self.cells)
-        delegate.entered.connect(self._go_down)
-        delegate.cells_pasted.connect(self.paste, Qt.ConnectionType.QueuedConnection)
-        self.setItemDelegate(delegate)
-        triggers = QAbstractItemView.EditTrigger
-        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
-        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
+        self.take_entries(desk, _MatrixDelegate(self, self.cells))
         self.pressed.connect(self._forget_tabs)
-        desk.flushing.connect(self.commit)
-
-    def commit(self) -> None:
-        if editor := self.indexWidget(self.currentIndex()):
-            self.commitData(editor)
-            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
     def go_to(self, row: int, column: int) -> None:
         rows, columns = self.cells.sheet.size
@@ -71,7 +59,7 @@ class MatrixView(PlainTable):
     def _forget_tabs(self) -> None:
         self._tabbed_from = None
 
-    def _go_down(self) -> None:
+    def advance(self) -> None:
         """To where the row was begun; from the groups' sizes, on to the first activity."""
         at, sheet = self.currentIndex(), self.cells.sheet
         column = at.column() if self._tabbed_from is None else self._tabbed_from
@@ -92,28 +80,9 @@ class MatrixView(PlainTable):
         self._forget_tabs()
         return self.cells.index(at.row() + 1, LEFT if at.row() + 1 < TOP else NAME_COLUMN)  # at the end, Tab leaves
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in ENTER_KEYS:
-            self._go_down()
-        elif event.matches(QKeySequence.StandardKey.Paste):
-            self.paste()
-        elif event.matches(QKeySequence.StandardKey.Cut):
-            self.cut()
-        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
-            self._clear()
-        else:
-            super().keyPressEvent(event)
-
-    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        self.desk.menu_wanted.emit(self, event.globalPos())
-
-    def _clear(self) -> None:
+    def clear_cells(self) -> None:
         filled = [(each.row(), each.column(), "") for each in self.selectedIndexes() if each.data(Role.EditRole)]
         self.cells.enter(self.desk.lang.say("Clearing cells"), filled)
-
-    def cut(self) -> None:
-        self.copy()
-        self._clear()
 
     def paste(self) -> None:
         """One cell fills the selection. A table with titles of its own goes to the preview."""

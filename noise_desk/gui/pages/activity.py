@@ -39,6 +39,8 @@ _OF_ESTIMATE = ("estimated_level_db", "estimated_u_db", "estimate_source", "esti
 
 
 class ActivityPage(Page):
+    shows_result = True
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say

@@ -64,7 +64,7 @@ _TOOLS = {
 
 
 class FloorPlanPage(Page):
-    shows_result, takes_pictures = False, True
+    takes_pictures = True
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)

@@ -37,8 +37,6 @@ _MOST_SUGGESTIONS = 100
 
 
 class LogPage(Page):
-    shows_result = False
-
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say

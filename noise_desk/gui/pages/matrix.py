@@ -28,8 +28,6 @@ _HINTS_LEFT = (
 
 
 class MatrixPage(Page):
-    shows_result = False
-
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say

@@ -33,8 +33,6 @@ _SLICE_S = 0.03
 
 
 class MeasuresPage(Page):
-    shows_result = False
-
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say

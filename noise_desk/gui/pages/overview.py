@@ -90,8 +90,6 @@ class HearingTab(Page):
 
 
 class OverviewPage(Page):
-    shows_result = False
-
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say

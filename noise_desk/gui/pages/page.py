@@ -15,7 +15,7 @@ from noise_desk.project.tree import Address
 class Page(Follower):
     pointed_at = Signal(object)  # the workplace whose result belongs beside this page
 
-    shows_result = True  # of its own record; else the panel waits until the page points at one
+    shows_result = False  # of its own record; else the panel waits until the page points at one
     takes_pictures = False  # and PDFs, which are otherwise photos and protocols
 
     def __init__(self, desk: Desk) -> None:

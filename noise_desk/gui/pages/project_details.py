@@ -9,8 +9,6 @@ from noise_desk.project.model import Project
 
 
 class ProjectPage(Page):
-    shows_result = False
-
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say

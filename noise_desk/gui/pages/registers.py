@@ -23,8 +23,6 @@ def _registered(project: Project, name: str) -> tuple[Project, str]:
 
 
 class InstrumentsPage(Page):
-    shows_result = False
-
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say
@@ -130,8 +128,6 @@ def about_required(lang: Language) -> str:
 
 
 class ProtectorsPage(Page):
-    shows_result = False
-
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say

@@ -119,6 +119,8 @@ class _SectionTab:
 
 
 class StudyPage(Page):
+    shows_result = True
+
     def __init__(self, desk: Desk, kind: type[Study]) -> None:
         super().__init__(desk)
         say, described = self.lang.say, STUDY_PAGES[kind][0](self.lang)

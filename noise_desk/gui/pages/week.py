@@ -14,6 +14,8 @@ from noise_desk.project.tree import Address
 
 
 class WeekPage(Page):
+    shows_result = True
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say

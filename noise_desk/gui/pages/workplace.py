@@ -114,6 +114,8 @@ _SHOWN_BY_NAME = ("comparison", "duties")
 
 
 class WorkplacePage(Page):
+    shows_result = True
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         lang = self.lang

@@ -123,7 +123,7 @@ QToolButton::menu-indicator {{ image: none }}
 QPushButton {{ {frame}; background: {own.paper}; padding: {TIGHT}px {MARGIN}px }}
 QPushButton:hover, QToolButton:hover {{ background: {hover} }}
 QPushButton:checked, QPushButton:pressed, QToolButton:pressed {{ background: {own.selection} }}
-QPushButton:default:enabled, QPushButton[leads="true"] {{
+QPushButton:default:enabled {{
     background: {own.accent}; border-color: {own.accent}; color: {own.paper} }}
 QPushButton:focus, QToolButton:focus {{ border-color: {own.inks[Tone.PLAIN]} }}
 QCommandLinkButton {{ border-color: {line} }}

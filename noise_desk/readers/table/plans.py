@@ -10,24 +10,15 @@ from noise_desk.core.exposure.screening import HOURS_PER_DAY
 from noise_desk.core.findings import Topic, error, info, warning
 from noise_desk.core.records import name_key
 from noise_desk.core.rounding import denoised
-from noise_desk.readers.table import cells, words
+from noise_desk.readers.table import cells
 from noise_desk.readers.table.account import Basis, Ledger, Question, Reason, Use
-from noise_desk.readers.table.cells import Level, Time
-from noise_desk.readers.table.roles import DAILY_ROLES, DOSE_FIELDS, NAMING_ROLES, Meaning, Role
+from noise_desk.readers.table.cells import Time
+from noise_desk.readers.table.roles import DAILY_ROLES, NAMING_ROLES, Meaning, Role
+from noise_desk.readers.table.row_readings import check_length, readings_of
 from noise_desk.readers.table.rows import NAME_JOINT, Row, group_name, instrument_kind, refusal_for
 from noise_desk.readers.table.sketch import LONGEST_SHIFT_H, USUAL_DAY_H, is_a_shift
 from noise_desk.wording.refusal import Refusal, shortened
 
-_READING_FIELDS = {
-    Role.MINUTES: "minutes",
-    Role.WORKER: "worker",
-    Role.DATE: "date",
-    Role.START: "start",
-    Role.POSITION: "position",
-    Role.EXCLUSION: "exclusion_reason",
-    **DOSE_FIELDS,
-}
-_MEASURED = (Role.PEAK, Role.MINUTES, Role.WORKER, Role.DATE, Role.START, *DOSE_FIELDS)
 _HALF_A_SECOND_H = 0.5 / 3600
 
 
@@ -151,7 +142,9 @@ class Planner:
             tasks = self._tasks(name, parts, common_instrument, working_day_h)
         else:
             working_day_h = self._once(rows, Role.HOURS, Role.WORKING_DAY) or stated_day_h
-            readings = [each for row in rows for each in self._readings(row, common_instrument, keeps_task=True)]
+            readings = [
+                each for row in rows for each in readings_of(self._ledger, row, common_instrument, keeps_task=True)
+            ]
             if any(Role.HOURS_MIN in row.cells or Role.HOURS_MAX in row.cells for row in rows):
                 self._ledger.notes.append(info(Topic.RANGE_IGNORED, name=name))
         areas = {row.cells.get(Role.AREA, "") for row in rows}
@@ -300,8 +293,10 @@ class Planner:
         ):
             raise self._at(refusal_for(error(Topic.DURATION_OUTSIDE_RANGE)), first)
         for row in rows:
-            self._mend_length(row, duration_h)
-        readings = tuple(each for row in rows for each in self._readings(row, common_instrument, keeps_task=False))
+            check_length(self._ledger, row, duration_h)
+        readings = tuple(
+            each for row in rows for each in readings_of(self._ledger, row, common_instrument, keeps_task=False)
+        )
         return Task(
             name=name,
             duration_h=duration_h,
@@ -321,74 +316,6 @@ class Planner:
                 self._ledger.about_column(question, column, Meaning(Role.WORKPLACE))
             question.column = None
         return self._ledger.about_row(question, row.index, *[Use.IGNORE] * row.block.has_times)
-
-    def _mend_length(self, row: Row, duration_h: float | None) -> None:
-        """“2:30” is minutes and seconds where hours would be longer than the task."""
-        for column in row.block.of(Role.MINUTES)[:1] if duration_h and Role.MINUTES in row.cells else ():
-            text = "".join(self._ledger.sheet.rows[row.index][column.place : column.place + 1])
-            if (
-                text.count(":") == 1
-                and text[-1].isdigit()
-                and column.unit != "h"
-                and row.cells[Role.MINUTES] > 60 * (duration_h or 0)
-            ):
-                question = Question("Is “{text}” hours and minutes, or minutes and seconds?", text=text)
-                self._ledger.about_column(question, column, Meaning(Role.MINUTES, "min"), Meaning(Role.MINUTES, "h"))
-                if column.basis < Basis.ANSWER:
-                    self._ledger.doubt(question, warning(Topic.CLOCK_READ_AS_HOURS, column=column.title, text=text))
-
-    def _readings(self, row: Row, common_instrument: str, keeps_task: bool) -> list[Reading]:
-        fields = {name: row.cells[role] for role, name in _READING_FIELDS.items() if role in row.cells}
-        fields["instrument"] = "" if common_instrument else row.instrument
-        peak: Level | None = row.cells.get(Role.PEAK)
-        remarks = [
-            row.cells.get(Role.TASK) if keeps_task else "",
-            row.cells.get(Role.NOTE),
-            self._remark(row, row.time),
-            self._remark(row, peak),
-        ]
-        if not row.levels:
-            is_measured = (
-                any(role in row.cells for role in _MEASURED)
-                and bool(row.block.of(Role.LEVEL, *DOSE_FIELDS))
-                and (peak or not row.time or row.has_dose)
-            )
-            return (
-                [Reading(peak_db=peak.db if peak else None, note="; ".join(filter(None, remarks)), **fields)]
-                if is_measured
-                else []
-            )
-        return [
-            Reading(
-                level_db=each.db,
-                peak_db=peak.db
-                if peak and not place
-                else None,  # readings side by side share one peak, which counts once
-                note="; ".join(filter(None, (*remarks, self._remark(row, each)))),
-                is_overloaded=each.is_over or bool(peak and peak.is_over and not place),
-                **fields,
-            )
-            for place, each in enumerate(row.levels)
-        ]
-
-    def _remark(self, row: Row, value: Level | Time | None) -> str:
-        """What a cell says beyond its figure goes on record, and is pointed out."""
-        if value is None or not value.mark:
-            return ""
-        footnote = self._ledger.footnotes.get(cells.footnote_mark(value.mark).strip("()[]⁽⁾"))
-        text = f"{value.mark} ({footnote})" if footnote else value.mark
-        if footnote and self._ledger.answer_for(row.index) is None and words.doubts_validity(footnote):
-            question = Question("A remark casts doubt on “{text}”. Is the row to count?", text=shortened(text))
-            raise self._ledger.about_row(question, row.index, Use.IGNORE, Use.USE)
-        is_bound = isinstance(value, Level) and value.is_under
-        note = warning(
-            Topic.READ_AS_BOUND if is_bound else Topic.VALUE_MARKED,
-            row=self._ledger.sheet.row_number(row.index),
-            text=text,
-        )
-        if note not in self._ledger.notes[-20:]:
-            self._ledger.notes.append(note)
-        return text
 
 
 def _own_parts(rows: list[Row]) -> list[list[Row]]:
