@@ -6,11 +6,14 @@ import tempfile
 import time
 from pathlib import Path
 
+import pypdfium2
 from msgspec.structs import replace
+from PIL import ImageOps
 from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
 from noise_desk.core.exposure.plan import Reading, Task, Workplace
 from noise_desk.core.records import Blob
+from noise_desk.document.protocol.options import Options
 from noise_desk.gui.dialogs.export import ExportDialog
 from noise_desk.gui.dialogs.import_table import TableDialog
 from noise_desk.gui.shell.application import prepare
@@ -22,6 +25,7 @@ from noise_desk.readers.meter.stretches import from_stretch, measurement_of
 from noise_desk.readers.study.examples import three_levels
 from noise_desk.readers.table.reading import sheet_of_text
 from noise_desk.wording.language import LANGUAGE_NAMES, Language, language
+from noise_desk.writers.export import protocol_pdf
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "pictures"
 _LEVELS_BY_QUARTER_HOUR = (81, 68, 89, 82, 91, 67, 80, 88)
@@ -79,6 +83,10 @@ def _take_all(lang: Language) -> None:
     window.files.example()
     take("overview")
     site = window.desk.project
+    window.desk.go_to_record(site.workplaces[0].id)
+    take("joinery")
+    first_page = pypdfium2.PdfDocument(protocol_pdf(site, lang, Options()))[0].render(scale=1.5).to_pil()
+    ImageOps.expand(first_page, 1, "silver").save(FOLDER / f"summary.{lang.code}.png")
     window.desk.going_to.emit((("floor_plans", site.floor_plans[0].id),), None)
     take("map")
     dialog = ExportDialog(window, window.desk, None, "")
@@ -111,3 +119,5 @@ if __name__ == "__main__":
         prepare(application := QApplication([]))
         for code in LANGUAGE_NAMES:
             _take_all(language(code))
+    for name in ("joinery", "summary"):  # only the README shows these
+        (FOLDER / f"{name}.de.png").unlink()

@@ -55,4 +55,4 @@ def week_page(result: WeekResult, lang: Language) -> Iterator[Block]:
 
 def _findings(result: Assessment | WeekResult, lang: Language) -> Iterator[Block]:
     if result.findings:
-        yield from (Heading(lang.say("Open points"), 3), *findings.findings(result, lang))
+        yield from (findings.finding_heading(result.findings, lang, 3), *findings.findings(result, lang))

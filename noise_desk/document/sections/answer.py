@@ -113,10 +113,11 @@ def basis(result: Assessment, lang: Language) -> str:
     rule = lang.say("{method} governs.", method=governing.method.name)
     if governing.confidence is None and accuracy_class:
         rule = lang.say(
-            "{method} governs; the result has accuracy class {number} (which is not the meter's class).",
+            "{method} governs; the result has accuracy class {number}.",
             method=governing.method.name,
             number=accuracy_class.number,
         )
+        rule = lang.advised(rule, lang.say("That is not the meter's class."))
     return f"{_range(decision.judged, lang)} {rule}"
 
 

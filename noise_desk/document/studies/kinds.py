@@ -13,7 +13,7 @@ from noise_desk.core.progress import Progress, unwatched
 from noise_desk.document.blocks import Block, Document, Facts, Heading, KeyFigures, Paragraph, Part, Tone
 from noise_desk.document.compose import document_of
 from noise_desk.document.sections.closing import signatures
-from noise_desk.document.sections.findings import finding_table
+from noise_desk.document.sections.findings import finding_heading, finding_table
 from noise_desk.document.studies.report import Report, with_captions_inside
 from noise_desk.project import tree
 from noise_desk.project.model import Project
@@ -69,7 +69,7 @@ def result_blocks(study: Study, report: Report, lang: Language) -> Iterator[Bloc
     )
     for title, blocks in report.sections:
         yield from (Heading(title), *(block for block in blocks if block != Facts(())))
-    yield Heading(lang.say("Open points"))
+    yield finding_heading(report.findings, lang)
     yield finding_table(report.findings, study_finding_texts(study, report.findings, lang), lang)
 
 

@@ -30,7 +30,7 @@ from noise_desk.readers.table.pasted import MOST_PASTED_ROWS, pasted_cells
 from noise_desk.wording.refusal import Refusal
 
 MOST_PASTED_CELLS = 5000
-_SOURCE_WIDTHS = (14, 20, 28)  # in digits
+_SOURCE_WIDTHS = (16, 22, 24)  # in digits
 _GROUP_WIDTHS = (14, 21)
 
 

@@ -81,7 +81,7 @@ class AnswerView(QWidget):
 
     def _show_duties(self, result: Assessment) -> None:
         lang, rows = self._lang, []
-        for each in result.duties:
+        for each in reversed(result.duties):  # the strictest first
             if each.standing is Standing.APPLIES:
                 condition = duties.condition_of(result, each.duty.kind, lang)
                 remark = theme.coloured(f" ({condition})", Tone.MUTED) * bool(condition)

@@ -211,7 +211,7 @@ class HistoryPlot(QWidget):
             region = self._region(each.interval, colour, each.is_chosen)
             pg.InfLineLabel(
                 region.lines[0],
-                shortened(each.label, 22).replace("{", "{{").replace("}", "}}"),
+                shortened(each.label, 14).replace("{", "{{").replace("}", "}}"),
                 position=0.97 - 0.06 * (place % 2),
                 anchors=[(0, 0.5)] * 2,
                 color=colour,

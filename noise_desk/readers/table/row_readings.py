@@ -1,6 +1,5 @@
 """The readings in one row of a table, with what its cells say beyond their figures."""
 
-
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.findings import Topic, warning
 from noise_desk.readers.table import cells, words
