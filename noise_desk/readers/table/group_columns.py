@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from noise_desk.core.findings import Topic, info, warning
+from noise_desk.core.records import name_key
 from noise_desk.readers.table.account import Answers, Basis, Column, Question, Reason
 from noise_desk.readers.table.roles import Meaning, Role
 from noise_desk.readers.table.run_columns import (
@@ -23,6 +24,8 @@ from noise_desk.readers.table.sketch import (
     is_a_shift,
 )
 from noise_desk.readers.table.titles import words_of
+
+_DOCUMENTED_WORKER = ("worker", "mitarbeiter")  # who was measured; scripts rely on that, however long the shift
 
 
 def group_tasks(sketch: Sketch, hours: Hours, hints: dict[int, Role | None]) -> None:
@@ -97,7 +100,8 @@ def _try_as_workplace(sketch: Sketch, hours: Hours, column: Column, hint: Role |
         if repeats_the_day or (
             not sections_are_days and not are_whole_days(now) and _stands_in_blocks(sketch, column, hours)
         ):
-            if column.basis < Basis.TITLE or hint is Role.AREA or max(now) > USUAL_DAY_H + 0.75:
+            longest_h = LONGEST_SHIFT_H if name_key(column.title) in _DOCUMENTED_WORKER else USUAL_DAY_H + 0.75
+            if column.basis < Basis.TITLE or hint is Role.AREA or max(now) > longest_h:
                 raise about_groups(sketch, column)
             sketch.ledger.doubt(about_groups(sketch, column), warning(Topic.READ_AS_ONE_DAY, column=column.name))
 

@@ -264,7 +264,10 @@ class Planner:
         question = Question("“{name}” states its time in several rows. Does it count once, or for each row?", name=name)
         self._ledger.about_column(question, columns[0], Meaning(Role.HOURS, unit), Meaning(Role.HOURS_PER_ROW, unit))
         self._ledger.about_row(question, second.index)
-        if are_apart and is_a_shift(each) and abs(each - day_h) <= 0.5:
+        on_own_days = all(
+            len({row.cells.get(Role.DATE) for row in rows} - {None}) == len(rows) for rows in timed if len(rows) > 1
+        )
+        if are_apart and not on_own_days and is_a_shift(each) and abs(each - day_h) <= 0.5:
             raise question
         if are_apart or abs(each - day_h) < 0.01:
             self._ledger.doubt(question, warning(Topic.TIME_COUNTS_ONCE, name=name))
