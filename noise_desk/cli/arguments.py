@@ -81,20 +81,14 @@ def parse(arguments: Sequence[str], lang: Language) -> argparse.Namespace:
         )
 
 
-def _file(parser: argparse.ArgumentParser, lang: Language) -> None:
-    parser.add_argument(
-        "file",
-        nargs="?",
-        type=Path,
-        metavar="FILE",
-        help=lang.say("project, readings table or, for the window, meter export"),
-    )
+def _file(parser: argparse.ArgumentParser, kinds: str) -> None:
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help=kinds)
 
 
 def _window(parser: argparse.ArgumentParser, lang: Language) -> None:
     commands = (f"  {name:<9} {lang.say(each.summary)}" for name, each in _COMMANDS.items())
     parser.epilog = "\n".join((lang.say("commands (each has its own --help):"), *commands))
-    _file(parser, lang)
+    _file(parser, lang.say("project, readings table or meter export"))
     parser.add_argument("--example", action="store_true", help=lang.say("open the example, an invented joinery"))
     parser.add_argument(
         "--version", action="version", version=f"Noise Desk {VERSION}", help=lang.say("print the version")
@@ -102,7 +96,7 @@ def _window(parser: argparse.ArgumentParser, lang: Language) -> None:
 
 
 def _assess(parser: argparse.ArgumentParser, lang: Language) -> None:
-    _file(parser, lang)
+    _file(parser, lang.say("project or readings table"))
     add = parser.add_argument
     add("--example", action="store_true", help=lang.say("take the worked examples of ISO 9612"))
     add("--joinery", action="store_true", help=lang.say("take the example of a whole site, an invented joinery"))

@@ -59,7 +59,7 @@ from noise_desk.writers.text import as_text
 
 def run(options: argparse.Namespace, lang: Language) -> int:
     if bool(options.file) + options.example + options.joinery != 1:
-        raise Refusal("Name either a file or --example.")
+        raise Refusal("Name one of these: a file, --example or --joinery.")
     check_targets(options)
     answers = answers_of(options)
     today = datetime.date.today()

@@ -91,7 +91,7 @@ class MapLayout:
     def whole(self, most_height: float, title: str = "") -> Drawing:
         left, bottom, right, top = extent = self.surface.noise_map.extent
         height = min(self.width * (top - bottom) / (right - left) + 2 * self.line, most_height - self.legend_height)
-        view, head = fitted_view(extent, self.width, height, self.line), 1.5 * self.line * bool(title)
+        view, head = fitted_view(extent, self.width, height, 1.3 * self.line), 1.5 * self.line * bool(title)
         lowered = View(view.scale, (view.origin[0], view.origin[1] + head))
         drawing = self.drawing(lowered, head + height + self.legend_height)
         heading = [Lettering(title, self.line / 2, self.line, _INK, True)] * bool(title)
@@ -132,7 +132,8 @@ class MapLayout:
             yield Lettering(text, ends[0, 0] - self.advance(text) / 2, ends[0, 1] + self.line / 2, _FAINT)
         for y in np.arange(math.floor(bottom / step_m + 1) * step_m, top + step_m / 1e6, step_m):
             yield Trace(ends := view.drawn([(left, y), (right, y)]), _GRID, self.line / 16)
-            yield Lettering(self.lang.exact(float(y)), ends[0, 0] - 0.8 * self.line, ends[0, 1], _FAINT)
+            text = self.lang.exact(float(y))
+            yield Lettering(text, max(ends[0, 0] - self.advance(text) - self.line / 4, 0), ends[0, 1], _FAINT)
 
     def _contour(self, points: Floats, is_upper: bool) -> Trace:
         return Trace(points, _INK, self.line / 8) if is_upper else Trace(points, _INK, self.line / 13, (5, 3))
@@ -220,7 +221,7 @@ class MapLayout:
             *((text, partial(swatch, colour, False)) for text, colour in zip(bands, BAND_COLOURS, strict=True)),
             (f"{edges[0]} dB(A)", lambda x, y: [self._contour(dash(x, y), False)]),
             (f"{edges[1]} dB(A)", lambda x, y: [self._contour(dash(x, y), True)]),
-            (say("estimated beyond the readings"), partial(swatch, _FAINT, True)),
+            (say("less sure: beyond the readings"), partial(swatch, _FAINT, True)),
             (say("not known"), partial(swatch, PAPER, False)),
             (say("Spot reading"), lambda x, y: self._symbol(x + line, y, Spot)),
         ]
@@ -253,8 +254,9 @@ class MapLayout:
             yield Lettering(self.lang.say("No scale is set."), line / 2, y, _INK, True)
             return
         length_m = _round_length(self.width / 4 / view.scale)
-        end = line / 2 + length_m * view.scale
-        yield Trace(np.array([(line / 2, y - line / 3), (line / 2, y), (end, y), (end, y - line / 3)]), _INK, line / 8)
+        start = min(max(view.drawn(self.surface.noise_map.extent[:2])[0], line / 2), self.width / 2)
+        end = start + length_m * view.scale
+        yield Trace(np.array([(start, y - line / 3), (start, y), (end, y), (end, y - line / 3)]), _INK, line / 8)
         yield Lettering(f"{self.lang.exact(length_m)} m", end + line / 2, y - line / 6, _INK)
 
 

@@ -122,7 +122,7 @@ SENTENCES: dict[Topic, Wording] = {
         phrase("Check the loudest reading."),
     ),
     Topic.BOUND_USELESS: phrase(
-        "{methods}: too few readings for this method. With this scatter its bound lies over 20 dB above the level."
+        "{methods}: too few readings. With this scatter the upper bound lies over 20 dB above the level."
     ),
     Topic.PEAK_NEAR_ACTION_VALUE: (
         phrase("The peak is less than 3 dB under {action_value} dB(C), and its uncertainty is not known."),

@@ -130,7 +130,7 @@ def test_the_next_step_leads_to_where_it_is_done(user):
 
 def test_a_missing_item_of_the_protocol_leads_to_its_field(user):
     user.start(welder())
-    user.press("Ctrl+P", lambda dialog: follow(user, dialog.missing, "Client"))
+    user.press("Ctrl+P", lambda dialog: follow(user, dialog.missing, "Company"))
     user.type("Steelworks\n")
     assert user.desk.project.client == "Steelworks"
 
@@ -217,7 +217,7 @@ def test_a_choice_follows_all_that_was_typed_however_slowly(user, typed, chosen)
 def test_the_protocols_ticks_outlast_filling_in_a_missing_item(user):
     def leave(dialog):
         click(dialog, "Only the summary")
-        follow(user, dialog.missing, "Client")
+        follow(user, dialog.missing, "Company")
 
     def come_back(dialog):
         assert dialog.summary.isChecked()
@@ -226,3 +226,19 @@ def test_the_protocols_ticks_outlast_filling_in_a_missing_item(user):
     user.start(welder())
     user.press("Ctrl+P", leave)
     user.press("Ctrl+P", come_back)
+
+
+def test_one_click_states_the_meter_wherever_none_is(user):
+    plans = [task_plan(task(8, 80, 81, 82), instrument=each) for each in ("class-1", "", "dosimeter")]
+    user.start(*plans, full_days(Reading(level_db=80, instrument="class-2"), instrument=""))
+    click(user.page, "Use this meter")
+    assert [each.instrument for each in user.desk.project.workplaces] == ["class-1", "class-1", "dosimeter", ""]
+    assert not any(each.isVisible() and "Use this" in each.text() for each in user.page.findChildren(QAbstractButton))
+
+
+def test_another_group_is_shown_from_its_first_sentence(user):
+    user.start(*(task_plan(task(4, 70, 80, 99), task(4, 70, 85, 99), name=each, instrument="") for each in "AB"))
+    follow(user, user.result.answer.lead, "points are open")
+    assert user.result.answer.lead.visibleRegion().isEmpty()
+    user.open("B")
+    assert not user.result.answer.lead.visibleRegion().isEmpty()

@@ -9,13 +9,15 @@ from noise_desk.core.findings import Topic, count_open
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action, DutyKind, Standing
 from noise_desk.core.law.verdicts import Verdict
-from noise_desk.core.site.census import ExposureBand, has_high_peak, is_close, is_decided_by_peak
+from noise_desk.core.site.census import ExposureBand, has_high_peak, is_assumed, is_close, is_decided_by_peak
 from noise_desk.core.site.forecast import people_getting_under
 from noise_desk.core.site.programme import Programme
 from noise_desk.core.site.survey import Survey
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Heading, Paragraph, Tone
 from noise_desk.document.sections import site, survey, work
+from noise_desk.document.sections.answer import deciding_value
+from noise_desk.document.sections.duties import precaution
 from noise_desk.project.model import Project
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
@@ -106,6 +108,11 @@ def _exposure(whole: Survey, lang: Language) -> Iterator[str]:
         )
         if len(whole.results) > 1:
             yield lang.say("The highest daily level is {level} ({name}).", level=level, name=name)
+        elif is_assumed(loudest):
+            value = deciding_value(loudest, lang)
+            yield lang.say(
+                "The daily level is {level}, but too uncertain to rule out {value}.", level=level, value=value
+            )
         else:
             yield lang.say("The daily level is {level}.", level=level)
 
@@ -184,8 +191,8 @@ def _duties(whole: Survey, lang: Language) -> Iterator[Row]:
         elif is_in_zones:
             whom.append(lang.say("everyone in a noise zone"))
         if possible:
-            whom.append(f"{name_of(Standing.NOT_RULED_OUT, lang)}: {survey.names_of(possible, len(found), lang)}")
-        is_urgent = duty.kind is DutyKind.ACT_AT_ONCE
+            whom.append(f"{survey.names_of(possible, len(found), lang)} ({precaution(duty, lang)})")
+        is_urgent = duty.kind is DutyKind.ACT_AT_ONCE and bool(due)
         what = name_of(duty.kind, lang)
         if duty.action is None and due and not any(each.limit.is_protected for each in due):
             what += f" ({lang.say('if no protector is worn')})"

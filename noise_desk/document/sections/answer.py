@@ -117,7 +117,7 @@ def basis(result: Assessment, lang: Language) -> str:
             method=governing.method.name,
             number=accuracy_class.number,
         )
-        rule = lang.advised(rule, lang.say("That is not the meter's class."))
+        rule = lang.advised(rule, lang.say("Class 1 is the most accurate; this is not the meter's class."))
     return f"{_range(decision.judged, lang)} {rule}"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from noise_desk.core.exposure.plan import Task
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.duties import DutyStanding
-from noise_desk.core.law.rules import Action, CheckDates, DutyKind, RuleSet, Standing
+from noise_desk.core.law.rules import Action, CheckDates, Duty, DutyKind, RuleSet, Standing
 from noise_desk.document import cells
 from noise_desk.document.blocks import Block, Cell, Column, Paragraph, Tone
 from noise_desk.document.sections import dose
@@ -61,6 +61,11 @@ def condition_of(result: Assessment, kind: DutyKind, lang: Language) -> str:
     """Empty where the duty applies without one."""
     due = (each for each in result.duties if each.duty.kind is kind and each.standing is Standing.APPLIES)
     return min((_condition(each, result, lang) for each in due), key=len, default="")
+
+
+def precaution(duty: Duty, lang: Language) -> str:
+    """For a duty that is not ruled out."""
+    return lang.say("may apply") if duty.action else lang.say("may apply, unless a protector that suffices is worn")
 
 
 def standing_cell(found: DutyStanding, result: Assessment, lang: Language) -> Cell:

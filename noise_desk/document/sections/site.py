@@ -8,7 +8,7 @@ from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.dose import Dose
 from noise_desk.core.law.rules import Action, RuleSet
 from noise_desk.core.law.verdicts import Verdict
-from noise_desk.core.site.census import ExposureBand, band_of, deciding_action, missing_h
+from noise_desk.core.site.census import ExposureBand, band_of, deciding_action, is_decided_by_peak, missing_h
 from noise_desk.core.site.changes import Change
 from noise_desk.document import axes, cells
 from noise_desk.document.blocks import Block, Cell, ChartRow, Column, Heading, RowChart, Table, Tone
@@ -96,7 +96,11 @@ def overview_chart(results: Sequence[Assessment], rules: RuleSet, lang: Language
         row = replace(row, tone=BAND_TONES[band_of(result)])
         if decision.governing.is_useless:
             row = without_bar(row, lang)
-        rows.append(row if decision.judged else replace(row, text=lang.number(lex_db)))
+        if not decision.judged:
+            row = replace(row, text=lang.number(lex_db))
+        elif row.low == row.high:
+            row = replace(row, low=None, high=None)
+        rows.append(replace(row, text=f"{row.text} + {lang.say('peak')}") if is_decided_by_peak(result) else row)
     axis = axes.level_axis(rules, (row.point for row in rows), (end for row in rows for end in (row.low, row.high)))
     title = lang.say("Daily level of each group")
     if rules.dose:

@@ -247,9 +247,11 @@ class FloorPlanPage(Page):
         lang, noise_map = self.lang, self.surface.noise_map
         with guarded(self, lang):
             path = file_to_save(self, lang.say("Save as picture"), title_of(self.plan, lang), ".png", "export")
-            name = shortened(title_of(self.plan, lang), 50)
-            head = (lang.say("Noise map"), name, shortened(self.desk.project.client.strip(), 40))
+            name = shortened(title_of(self.plan, lang), 36)
+            head = (lang.say("Noise map"), name, shortened(self.desk.project.client.strip(), 30))
             title = " · ".join(dict.fromkeys(filter(None, (*head, lang.date(datetime.date.today())))))
+            if (miss_db := noise_map.typical_miss_db) is not None:
+                title += " · " + lang.say("typically {amount} dB off", amount=lang.number(miss_db))
             picture = with_progress(
                 self, lang, lang.say("Saving …"), lambda _: map_png(surface_of(noise_map), lang.for_record, title=title)
             )

@@ -94,7 +94,7 @@ class ForecastTab(QWidget):
         lang, result = self._lang, self._result()
         name = shortened(title_of(result.workplace, lang)) if result else UNKNOWN
         self.lead.setText(
-            as_markup(Verbatim(lang.say("Which of the measures are enough to get “{group}”", group=name)))
+            as_markup(Verbatim(lang.say("Find which of the measures are enough to get “{group}”", group=name)))
         )
         has_choice = sum(each.is_open for each in self._desk.project.measures) > 1
         for widget in (self.lead, *self.searches.values()):

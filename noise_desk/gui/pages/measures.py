@@ -61,6 +61,8 @@ class MeasuresPage(Page):
             ),
         )
         self._effect = Form(desk, Effect, ("moved_h", "workplace", "moved_to"), 3)
+        (policy := self._effect.sizePolicy()).setRetainSizeWhenHidden(True)
+        self._effect.setSizePolicy(policy)
         self._measure = Form(desk, Measure, ("cause", "done_on"))
         self._measure.widen(0)
         self.done = widgets.button(say("Done: measure again"), self._finish)
@@ -93,7 +95,9 @@ class MeasuresPage(Page):
         return tree.get(self.desk.project, addresses[0]) if addresses else None
 
     def _follow_cursor(self) -> None:
-        self._effect.bind(*self.grid.view.selected_of_type(Effect))
+        self._effect.bind(*(addresses := self.grid.view.selected_of_type(Effect)))
+        effects = (tree.get(self.desk.project, each) for each in addresses)
+        self._effect.setVisible(any(each and (each.moved_h or each.reduction_db is None) for each in effects))
         self._measure.bind(*self.grid.view.selected_of_type(Measure))
         current = self._current()
         self.forecast.follow({each.source for each in current.effects} if current else set())

@@ -8,7 +8,7 @@ from noise_desk.core.exposure.dosing import STATED_FIELDS
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace
 from noise_desk.core.records import Record
 from noise_desk.document.blocks import Cell, Tone
-from noise_desk.gui.editing.form import Form
+from noise_desk.gui.editing.form import Form, edit_name
 from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.editing.rows import GridColumn, NestedRows, SeriesRows
 from noise_desk.gui.editing.task_names import detach_after_asking
@@ -19,6 +19,7 @@ from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.keyed_rows import Role
 from noise_desk.gui.views.prompts import guarded
 from noise_desk.project import tree
+from noise_desk.project.edits import with_meter_where_missing, without_meter
 from noise_desk.project.tree import Address
 from noise_desk.wording.hints import hint_of
 
@@ -42,6 +43,8 @@ class ReadingsTab(Page):
         lang = self.lang
         self.setup = Form(desk, Workplace, ("instrument", "working_day_h", "group_size", "calibration"), columns=4)
         self.setup.widen(0, 3)
+        self._for_all = widgets.button(lang.say("Use this meter wherever none is stated"), self._share_meter)
+        self._for_all.hide()
         level = GridColumn(Reading, "level_db", 1.15, prompt=lang.say("+ Reading"))
         peak_and_length = (GridColumn(Reading, "peak_db", 0.85), GridColumn(Reading, "minutes", 1))
         plan_columns = (
@@ -94,9 +97,10 @@ class ReadingsTab(Page):
         self._own_copy = widgets.button(lang.say("Own copy"), self._detach)
         self._own_copy.setToolTip(widgets.tip(lang.say("Detaches this group's task from the shared activity.")))
         self._own_copy.hide()
+        setup = widgets.column(self.setup, widgets.row(self._for_all, None), gap=theme.TIGHT)
         footer = widgets.row((self._hint, 1), self._own_copy, self._total, self.details_button)
         self.setLayout(
-            widgets.column(self.setup, (self.plan, 1), (self.series, 1), footer, self.details, margin=theme.MARGIN)
+            widgets.column(setup, (self.plan, 1), (self.series, 1), footer, self.details, margin=theme.MARGIN)
         )
         self.series.hide()
         self._show_details(Preferences().text("details") == "open", is_by_user=False)
@@ -120,6 +124,7 @@ class ReadingsTab(Page):
         is_all_shared = workplace.tasks and not workplace.readings and all(each.activity for each in workplace.tasks)
         of_meter = ("instrument", *["calibration"] * bool(self.desk.project.calibrations))
         self.setup.offer((*_OF_THE_DAY, *(() if is_all_shared else of_meter)))  # a shared activity states its own meter
+        self._for_all.setVisible(bool(workplace.instrument) and any(without_meter(self.desk.project)))
         self.reading_form.offer((*_OF_READING, *self.desk.project.setting.rule_set.dose_fields))
         self.plan.setVisible(is_by_task)
         self.series.setVisible(not is_by_task)
@@ -128,6 +133,13 @@ class ReadingsTab(Page):
         result = self.desk.result_of(workplace)
         total = self.lang.duration(result.day.duration_h if result else None)
         self._total.setText(self.lang.say("Together: {total}", total=total) if is_by_task and workplace.tasks else "")
+
+    def _share_meter(self) -> None:
+        self.desk.flush()
+        project = self.desk.project
+        shared = with_meter_where_missing(project, tree.get(project, self.address).instrument)
+        self.grid.setFocus()
+        self.desk.apply(edit_name("instrument", self.lang), shared, self.address)
 
     def _task_result(self, task: Record) -> Cell:
         workplace = tree.get(self.desk.project, self.address)

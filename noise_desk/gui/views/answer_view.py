@@ -82,8 +82,10 @@ class AnswerView(QWidget):
     def _show_duties(self, result: Assessment) -> None:
         lang, rows = self._lang, []
         for each in reversed(result.duties):  # the strictest first
-            if each.standing is Standing.APPLIES:
+            is_possible = each.standing is Standing.NOT_RULED_OUT and result.decision.is_complete
+            if each.standing is Standing.APPLIES or is_possible:
                 condition = duties.condition_of(result, each.duty.kind, lang)
+                condition = duties.precaution(each.duty, lang) if is_possible else condition
                 remark = theme.coloured(f" ({condition})", Tone.MUTED) * bool(condition)
                 rows.append(
                     f'<tr><td width="12">•</td><td>{as_markup(name_of(each.duty.kind, lang))}{remark}</td></tr>'
@@ -94,7 +96,9 @@ class AnswerView(QWidget):
 
 
 def _in_brief(result: Assessment, lang: Language) -> list[str]:
-    figures = [lang.say("Uncertainty U: {value}", value=answer.expanded_cell(result, lang).text)] * bool(result.budget)
+    figures = [
+        lang.say("Uncertainty after ISO 9612, U: {value}", value=answer.expanded_cell(result, lang).text)
+    ] * bool(result.budget)
     return [*figures, lang.say("Peak: {value}", value=answer.peak_cell(result.decision, lang).text)]
 
 
@@ -106,6 +110,7 @@ def _verdicts(result: Assessment, lang: Language) -> Iterator[tuple[str, Cell]]:
             if result.dose
             else answer.action_value(result, action, lang)
         )
+        value += f" ({lang.say('peak')})" * (not result.dose and decision.is_by_peak(action))
         cell = cells.verdict(lang, decision.verdicts[action])
         if decision.verdicts[action] is Verdict.BELOW and missing_h(result):
             cell = Cell(lang.say("below so far"), tone=Tone.MUTED)

@@ -43,6 +43,8 @@ class ResultPanel(Follower):
         self.setAccessibleName(lang.say("Result"))
 
     def bind(self, address: Address | None) -> None:
+        if address != self._address:
+            self._area.verticalScrollBar().setValue(0)
         self._address = address
         self.renew()
 
