@@ -108,7 +108,7 @@ def test_log_summarises_an_export_and_assess_does_not_take_it_for_readings(comma
         (["compare", "80", "81", "--confidence", "1"], "--confidence must be"),
         (["compare", "--lang", "de"], "Es fehlt: LEVEL"),
         (["assess", "gone.csv"], "gone.csv: The file does not exist."),
-        (["assess"], "either a file or --example"),
+        (["assess"], "a file, --example or --joinery"),
         (["assess", "--example", "--workplace", "Nobody"], "no workplace “Nobody”"),
         (["assess", WELDER_TABLE, "--pdf", WELDER_TABLE], "would overwrite"),
         (["assess", WELDER_TABLE, "--pdf", "gone/a.pdf"], "a.pdf: The file cannot be written"),
@@ -158,4 +158,4 @@ def test_a_console_that_cannot_print_sigma(encoding, spelled):
 
     text = run("study", "--n", "3", "--sigma", "3", "--runs", "1000").stdout.decode(encoding)
     assert (spelled in text, "?" in text) == (True, False)
-    assert "für" in run("compare", "64", "70", "76", "--json").stdout.decode("utf-8").lower()
+    assert "über" in run("compare", "64", "70", "76", "--json").stdout.decode("utf-8").lower()

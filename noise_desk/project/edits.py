@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from noise_desk.core.exposure.plan import Activity, Measured, Reading, Strategy, Task, Workplace
+from noise_desk.core.exposure.plan import Measured, Reading, Strategy, Task, Workplace
 from noise_desk.core.exposure.sharing import parted
 from noise_desk.core.records import R, name_key
 from noise_desk.project import tree
@@ -79,17 +79,20 @@ def with_area_renamed(project: Project, old: str, new: str) -> Project:
     return replace(project, workplaces=workplaces, activities=tuple(map(moved, project.activities)))
 
 
-def without_meter(project: Project) -> Iterator[Workplace | Activity]:
-    """Those with readings of their own, for one of which neither a meter nor a round is stated."""
-    for owner in (*project.workplaces, *project.activities):
-        if not (owner.instrument or owner.calibration):
-            spans = (each for each in (owner, *getattr(owner, "tasks", ())) if not each.instrument)
-            if any(not (own.instrument or own.calibration) for each in spans for own in each.readings):
-                yield owner
+def without_meter(project: Project) -> Iterator[str]:
+    """The ids of the workplaces and activities that have a reading with neither a meter nor a round."""
+
+    def lacks_one(span: Measured) -> bool:
+        return not span.instrument and any(not (each.instrument or each.calibration) for each in span.readings)
+
+    for workplace in project.workplaces:
+        if not (workplace.instrument or workplace.calibration) and any(map(lacks_one, (workplace, *workplace.tasks))):
+            yield workplace.id
+    yield from (each.id for each in project.activities if lacks_one(each))
 
 
 def with_meter_where_missing(project: Project, instrument: str) -> Project:
-    missing = {each.id for each in without_meter(project)}
+    missing = set(without_meter(project))
     lists = {
         name: tuple(
             replace(each, instrument=instrument) if each.id in missing else each for each in getattr(project, name)

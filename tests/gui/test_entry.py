@@ -33,7 +33,7 @@ def test_the_welder_from_an_empty_window_to_both_protocols(user, open_window, tm
     assert plain(again.result.answer.level) == "84.3 dB(A)"
 
     def export(dialog):
-        assert "Client" in plain(dialog.missing)
+        assert "Company (client)" in plain(dialog.missing)
         again.qtbot.waitUntil(lambda: dialog.preview.pages.rowCount() > 2, timeout=30_000)
         again.doing(lambda: click(dialog, "Save as PDF"), tmp_path / "a")
         again.doing(lambda: click(dialog, "Save as Excel"), tmp_path / "a")

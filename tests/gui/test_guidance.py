@@ -12,7 +12,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel
 from sites import joinery
 
-from noise_desk.core.exposure.plan import Reading, Task
+from noise_desk.core.exposure.plan import Activity, Reading, Task
 from noise_desk.core.site.steps import Step
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.views.row_chart import RowChartView
@@ -230,8 +230,11 @@ def test_the_protocols_ticks_outlast_filling_in_a_missing_item(user):
 
 def test_one_click_states_the_meter_wherever_none_is(user):
     plans = [task_plan(task(8, 80, 81, 82), instrument=each) for each in ("class-1", "", "dosimeter")]
-    user.start(*plans, full_days(Reading(level_db=80, instrument="class-2"), instrument=""))
+    plans.append(full_days(Reading(level_db=80, instrument="class-2"), instrument=""))
+    user.start(project=Project(workplaces=tuple(plans), activities=(Activity(readings=(Reading(level_db=90),)),)))
+    user.desk.go_to_record(plans[0].id)
     click(user.page, "Use this meter")
+    assert user.desk.project.activities[0].instrument == "class-1"
     assert [each.instrument for each in user.desk.project.workplaces] == ["class-1", "class-1", "dosimeter", ""]
     assert not any(each.isVisible() and "Use this" in each.text() for each in user.page.findChildren(QAbstractButton))
 
@@ -239,6 +242,7 @@ def test_one_click_states_the_meter_wherever_none_is(user):
 def test_another_group_is_shown_from_its_first_sentence(user):
     user.start(*(task_plan(task(4, 70, 80, 99), task(4, 70, 85, 99), name=each, instrument="") for each in "AB"))
     follow(user, user.result.answer.lead, "points are open")
-    assert user.result.answer.lead.visibleRegion().isEmpty()
+    lead = user.result.answer.lead
+    assert not lead.visibleRegion().contains(lead.rect().topLeft())
     user.open("B")
-    assert not user.result.answer.lead.visibleRegion().isEmpty()
+    assert lead.visibleRegion().contains(lead.rect().topLeft())

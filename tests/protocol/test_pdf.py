@@ -166,7 +166,7 @@ def test_what_is_still_empty_is_named():
     project = whole_project()
     first = Results().of_all(project)[:1]
     assert missing_items(project, first, EN) == []
-    assert missing_items(replace(project, client=" "), first, EN) == [("Project details", "Client")]
+    assert missing_items(replace(project, client=" "), first, EN) == [("Project details", "Company (client)")]
     ((where, items),) = missing_items(project, [assessed(welder())] * 3, EN)
     assert (where, items.count("Calibration check")) == ("all groups", 1)
 

@@ -68,3 +68,5 @@ class Toolbar(QToolBar):
                 button.setFont(theme.font(is_strong=state is StepState.NEXT))
                 is_spare = state is StepState.NOT_NEEDED
                 button.setText(told if is_spare else name_of(step, self._lang))
+        if layout := self.layout():
+            layout.activate()  # or a title that has grown is drawn clipped once
