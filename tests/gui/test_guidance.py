@@ -9,7 +9,7 @@ from plans import full_days, task, task_plan, welder
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QScrollArea
 from sites import joinery
 
 from noise_desk.core.exposure.plan import Activity, Reading, Task
@@ -241,6 +241,8 @@ def test_one_click_states_the_meter_wherever_none_is(user):
 
 def test_another_group_is_shown_from_its_first_sentence(user):
     user.start(*(task_plan(task(4, 70, 80, 99), task(4, 70, 85, 99), name=each, instrument="") for each in "AB"))
+    user.window.resize(1366, 540)
+    user.qtbot.waitUntil(lambda: user.result.findChild(QScrollArea).verticalScrollBar().maximum() > 30)
     follow(user, user.result.answer.lead, "points are open")
     lead = user.result.answer.lead
     assert not lead.visibleRegion().contains(lead.rect().topLeft())
