@@ -153,6 +153,6 @@ def test_the_overview_names_conditions_peaks_and_missing_hours():
     lists = to_do(survey_of(brief, banging, task_plan(task(5, 70, 70, 70), name="Short")), datetime.date.min, ENGLISH)
     found = {title: [each.text.replace("\u00a0", " ") for each in mentions] for title, mentions in lists}
     assert ["Brief (in the noise zone)", "Banging"] in found.values()
-    assert ["Banging (if no protector is worn)"] in found.values()
+    assert found["Act at once: bring the noise under the limit (if no protector is worn)"] == ["Banging"]
     assert found["Peaks that reach an action value"] == ["Banging (136.0 dB(C))"]
     assert found["Day not complete"] == ["Short"]

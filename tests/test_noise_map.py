@@ -96,6 +96,13 @@ def test_a_placed_activity_is_a_spot_that_follows_its_readings():
     assert codes(plan, estimated) == ["loud-outside-zones"]
 
 
+def test_a_proposed_zone_encloses_the_line_that_is_drawn():
+    spots = ((2, 2, 79), (10, 2, 84), (18, 2, 90), (2, 8, 78), (10, 8, 86), (18, 8, 92))
+    surface = surface_of(mapped(replace(plan_of(*spots), width_m=20, height_m=10)))
+    (corners,), (line,) = surface.proposed_zones, surface.contour(85)
+    assert contains(corners, line[1:-1]).all()
+
+
 def test_a_proposed_zone_holds_the_loud_floor_until_it_is_confirmed_and_again_when_it_grows():
     plan = plan_of(*EXAMPLE)
     surface = surface_of(mapped(plan))

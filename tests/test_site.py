@@ -276,12 +276,11 @@ def test_the_survey_answers_the_manager():
     whole = Results().of_site(project)
     assert [whole.people_in(band) for band in ExposureBand] == [5, 10, 5, 0]
     assert {title: [each.text for each in found] for title, found in survey.to_do(whole, DAY, EN)} == {
-        "Act at once: bring the noise under the limit": [
-            f"{each} (if no protector is worn)" for each in ("Cutting", "Planing")
-        ],
+        "Act at once: bring the noise under the limit (if no protector is worn)": ["Cutting", "Planing"],
+        "Set up a noise reduction programme": ["Cutting", "Planing"],
         "Ensure that hearing protectors are worn": ["Cutting", "Planing", "Bench (in the noise zone)"],
         "Arrange the mandatory hearing check": ["Cutting", "Planing"],
-        "No measure planned yet": ["Cutting", "Planing"],
+        "No measure planned yet": ["Planing", "Cutting"],
         "Mark as noise zones": ["Saw", "Planer", "Moulder"],
         "Not measured yet": ["Compressor"],
         "Review overdue": ["Bench (2026-03-09)"],

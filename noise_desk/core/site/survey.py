@@ -82,15 +82,20 @@ class Survey:
         return list(filter(missing_h, self.results))
 
     @property
+    def without_meter(self) -> list[Assessment]:
+        return [each for each in self.results if any(own.code is Topic.INSTRUMENT_ASSUMED for own in each.findings)]
+
+    @property
     def without_headcount(self) -> list[Assessment]:
         return [each for each in self.results if each.headcount is None]
 
     @property
     def without_measure(self) -> list[Assessment]:
-        """Groups that need a programme, and on whose day no open measure acts."""
+        """Groups that need a programme, and on whose day no open measure acts; the loudest first."""
         touched = {effect.source for each in self.measures if each.is_open for effect in each.effects}
         helped = {group.workplace.id for each in self.sources if each.id in touched for group in each.groups}
-        return [each for each in self.results if needs_programme(each) and each.workplace.id not in helped]
+        waiting = (each for each in self.results if needs_programme(each) and each.workplace.id not in helped)
+        return sorted(waiting, key=lambda each: -(each.judged_db or each.day.at_least_db or 0))
 
     def reviews_due(self, today: datetime.date) -> list[tuple[datetime.date, Assessment]]:
         """Those that are overdue, and those that are near; the earliest first."""

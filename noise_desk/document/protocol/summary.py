@@ -132,7 +132,8 @@ def _reservations(whole: Survey, lang: Language) -> Iterator[str]:
         )
     if high := [each for each in results if has_high_peak(each) and not is_decided_by_peak(each)]:
         yield lang.say(
-            "For {groups}, peaks of up to {peak} dB(C) occur; their action values are {lower} and {upper} dB(C).",
+            "For {groups}, peaks of up to {peak} dB(C) occur; the action values for peaks are {lower} and {upper} "
+            "dB(C).",
             groups=survey.names_of(high, count, lang),
             peak=lang.number(max(each.decision.peaks.highest_db or 0 for each in high)),
             **peak_values,
@@ -234,7 +235,7 @@ def _assessing(project: Project, whole: Survey, today: datetime.date, lang: Lang
     if groups := [each for each in whole.results if not each.decision.is_complete]:
         yield row(lang.say("Complete the assessment"), groups, Cell(lang.say("soon")))
     if groups := [each for each in whole.results if each.decision.is_complete and count_open(each.findings)]:
-        yield row(lang.say("Settle the open points of the measurement"), groups, Cell(lang.say("soon")))
+        yield row(lang.say("Settle the open points in the assessment"), groups, Cell(lang.say("soon")))
     if first := min(filter(None, (each.review_date for each in whole.results)), default=None):
         groups = [each for each in whole.results if each.review_date == first]
         when = replace(cells.date(lang, first), tone=Tone.ALERT if first < today else Tone.PLAIN)

@@ -27,6 +27,7 @@ _MOST_RANKED, _LONGEST_LISTING = 15, 56
 MOST_NAMED = 12
 _MAIN_DUTIES = (
     DutyKind.ACT_AT_ONCE,
+    DutyKind.REDUCTION_PROGRAMME,
     DutyKind.USE_CONTROLS,
     DutyKind.CONSERVATION_PROGRAMME,
     DutyKind.ENSURE_WEARING,
@@ -152,8 +153,10 @@ def to_do(survey: Survey, today: datetime.date, lang: Language) -> list[tuple[st
 
     def owed(kinds: Sequence[DutyKind]) -> Iterator[tuple[str, list[Mention]]]:
         for kind in kinds:
-            due = (each for each in survey.results if must(each, kind))
-            yield name_of(kind, lang), [group(each, None, condition_of(each, kind, lang)) for each in due]
+            due = [(each, condition_of(each, kind, lang)) for each in survey.results if must(each, kind)]
+            common = due[0][1] if len({condition for _, condition in due}) == 1 else ""
+            title = name_of(kind, lang) + f" ({common})" * bool(common)
+            yield title, [group(each, None, "" if common else condition) for each, condition in due]
 
     peaks = [
         group(each, None, lang.quantity(each.decision.peaks.highest_db, "dB(C)"))
@@ -182,6 +185,10 @@ def to_do(survey: Survey, today: datetime.date, lang: Language) -> list[tuple[st
         (lang.say("Day not complete"), [group(each, "working_day_h") for each in survey.with_short_day]),
         (lang.say("Review overdue"), [mention for is_over, mention in reviews if is_over]),
         (lang.say("Review due within 90 days"), [mention for is_over, mention in reviews if not is_over]),
+        (
+            lang.say("Meter not stated; class 2 is assumed"),
+            [group(each, "instrument") for each in survey.without_meter],
+        ),
         (lang.say("Group size missing"), [group(each, "group_size") for each in survey.without_headcount]),
         (lang.say("Open points"), open_points),
         *owed(_LESSER_DUTIES),

@@ -45,11 +45,13 @@ def edit_name(field_name: str, lang: Language) -> str:
 
 
 class Form(Follower):
-    def __init__(self, desk: Desk, record_type: type[Record], names: Sequence[str], columns: int = 2) -> None:
+    def __init__(
+        self, desk: Desk, record_type: type[Record], names: Sequence[str], columns: int = 2, **titles: str
+    ) -> None:
         super().__init__(desk)
         self.addresses: tuple[Address, ...] = ()
         self.inputs: dict[str, QWidget] = {}
-        self._type, self._columns = record_type, columns
+        self._type, self._columns, self._titles = record_type, columns, titles
         self._labels: dict[str, QLabel] = {}
         self._notes: dict[str, QLabel] = {}
         self._cells: dict[str, QWidget] = {}
@@ -69,7 +71,7 @@ class Form(Follower):
         desk.flushing.connect(self.commit)
 
     def _add(self, name: str) -> None:
-        field, title = field_of(self._type, name), label_of(name, self.lang)
+        field, title = field_of(self._type, name), self._titles.get(name) or label_of(name, self.lang)
         widget: QWidget
         if field.choices:
             widget = box = widgets.combo_box(title, 8)

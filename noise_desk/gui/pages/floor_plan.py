@@ -251,7 +251,7 @@ class FloorPlanPage(Page):
             head = (lang.say("Noise map"), name, shortened(self.desk.project.client.strip(), 30))
             title = " · ".join(dict.fromkeys(filter(None, (*head, lang.date(datetime.date.today())))))
             if (miss_db := noise_map.typical_miss_db) is not None:
-                title += " · " + lang.say("typically {amount} dB off", amount=lang.number(miss_db))
+                title += " · " + lang.say("map accurate to about {amount} dB", amount=lang.number(miss_db))
             picture = with_progress(
                 self, lang, lang.say("Saving …"), lambda _: map_png(surface_of(noise_map), lang.for_record, title=title)
             )

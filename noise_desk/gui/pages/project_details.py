@@ -12,7 +12,8 @@ class ProjectPage(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         say = self.lang.say
-        job = Form(desk, Project, ("name", "number", "client", "site", "purpose", "date", "edition", "rules"))
+        of_job = ("name", "number", "client", "site", "purpose", "date", "edition", "rules")
+        job = Form(desk, Project, of_job, 2, name=say("Name of the project"), date=say("Date of the protocol"))
         work = Form(desk, Project, ("conditions", "departures"))
         assessor = Form(desk, Project, ("organisation", "place", "measured_by", "assessed_by"))
         content = widgets.column(

@@ -140,6 +140,7 @@ class ReadingsTab(Page):
         shared = with_meter_where_missing(project, tree.get(project, self.address).instrument)
         self.grid.setFocus()
         self.desk.apply(edit_name("instrument", self.lang), shared, self.address)
+        self.desk.said.emit(self.lang.say("The meter is now stated wherever none was."))
 
     def _task_result(self, task: Record) -> Cell:
         workplace = tree.get(self.desk.project, self.address)

@@ -1,14 +1,13 @@
 """A workplace's answer: the sentence, the level on its scale, and the duties."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from noise_desk.core.findings import count_open
 from noise_desk.core.law.assessment import Assessment
-from noise_desk.core.law.rules import Action, Standing
+from noise_desk.core.law.rules import Standing
 from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.site.census import missing_h
 from noise_desk.document import cells
@@ -57,7 +56,7 @@ class AnswerView(QWidget):
             lines.append(
                 widgets.link(lang.count("{n} point is open.", "{n} points are open.", count) + "\u00a0↓", "open")
             )
-        self.lead.setText("<br/>".join(lines))
+        self.lead.setText("".join(f'<p style="margin:0 0 {theme.TIGHT - 1}px">{each}</p>' for each in lines))
         widgets.tint_background(self.lead, tone)
         is_known = result.judged_db is not None or bool(result.dose and result.dose.is_known)
         self._figures.setVisible(is_known or any(each.standing is Standing.APPLIES for each in result.duties))
@@ -114,8 +113,6 @@ def _verdicts(result: Assessment, lang: Language) -> Iterator[tuple[str, Cell]]:
         cell = cells.verdict(lang, decision.verdicts[action])
         if decision.verdicts[action] is Verdict.BELOW and missing_h(result):
             cell = Cell(lang.say("below so far"), tone=Tone.MUTED)
-        elif action is Action.LOWER and cell.tone is Tone.ALERT:  # as on the scale
-            cell = replace(cell, tone=Tone.CAUTION)
         yield f"{value_name(action, rules, lang)} {value}", cell
     for each in result.ratings[:_MOST_RATINGS]:
         name, level = shortened(title_of(each.place.span, lang), 24), lang.quantity(each.level_db, "dB(A)")

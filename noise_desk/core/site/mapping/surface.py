@@ -20,6 +20,7 @@ from noise_desk.core.statistics.levels import Floats
 
 CELLS = 120_000  # 400 × 300
 _CANDIDATES = 500
+_SPREAD_CELLS = 3  # twice what simplifying may cut off
 _FROM_WALLS_M = 1  # nearer, a reading holds the wall's reflection
 _PRINTS_AS_OVER_DB = 0.05
 _UNNOTICED_SHARE = 0.05  # of the loud floor, which an outline of a few corners may miss
@@ -33,6 +34,16 @@ def _axes(extent: Box, cells: int) -> tuple[Floats, Floats]:
 
 def _points(xs: Floats, ys: Floats) -> Floats:
     return np.column_stack([each.ravel() for each in np.meshgrid(xs, ys)])
+
+
+def _spread(levels_db: Floats) -> Floats:
+    """Each cell takes the loudest near it, so that an outline of few corners errs to the quiet side."""
+    spread = levels_db.copy()
+    for along in (spread, spread.T):
+        for _ in range(_SPREAD_CELLS):
+            along[1:] = np.fmax(along[1:], along[:-1])
+            along[:-1] = np.fmax(along[:-1], along[1:])
+    return np.where(np.isnan(levels_db), np.nan, spread)
 
 
 @dataclass(frozen=True)
@@ -49,8 +60,11 @@ class Surface:
     @cached_property
     def _by_room(self) -> list[contourpy.ContourGenerator]:
         """Apart, so that no contour runs along a wall."""
-        numbers = (at for at, each in enumerate(self.noise_map.krigings) if each)
-        return [self._contours(np.where(self.levels.rooms == at, self.levels.levels_db, np.nan)) for at in numbers]
+        return list(map(self._contours, self._rooms_db()))
+
+    def _rooms_db(self) -> Iterator[Floats]:
+        for at in (at for at, each in enumerate(self.noise_map.krigings) if each):
+            yield np.where(self.levels.rooms == at, self.levels.levels_db, np.nan).reshape(len(self.ys), len(self.xs))
 
     def between(self, low_db: float, high_db: float) -> list[list[Floats]]:
         """Each piece of floor is its outer ring, and then its holes."""
@@ -73,7 +87,8 @@ class Surface:
         """Around the floor that is over the upper action value, and is not yet within a confirmed zone."""
         tolerance_m = 1.5 * float(max(self.xs[1] - self.xs[0], self.ys[1] - self.ys[0]))
         found = []
-        for outer, *_ in self.between(self._zone_from_db, math.inf):
+        rooms = (self._contours(_spread(each)) for each in self._rooms_db())
+        for outer, *_ in (piece for room in rooms for piece in _pieces(room, self._zone_from_db, math.inf)):
             corners = simplified(outer, tolerance_m)[:-1]
             if len(corners) < 3:  # a loud spot among quiet ones
                 (left, bottom), (right, top) = outer.min(0) - tolerance_m, outer.max(0) + tolerance_m
