@@ -6,10 +6,11 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView
 
 from noise_desk.gui.editing.cell_editors import ENTER_KEYS, TextDelegate
 from noise_desk.gui.state.open_project import Desk
+from noise_desk.gui.views.record_view import RecordView
 from noise_desk.gui.views.table import PlainTable
 
 
-class EntryTable(PlainTable):
+class EntryTable(PlainTable, RecordView):
     def take_entries(self, desk: Desk, delegate: TextDelegate) -> None:
         self.desk = desk
         delegate.entered.connect(self.advance)

@@ -188,7 +188,6 @@ class GridView(WeightedTable, EntryTable):
         return [address for address in addresses if address[:-1] not in addresses]  # a task includes its readings
 
     def selected_row_addresses(self) -> list[Address]:
-        """The innermost record of each selected row, whichever columns are selected."""
         slots = (self.records.rows[row].slots[-1] for row in sorted({index.row() for index in self.selectedIndexes()}))
         return [slot.address for slot in slots if not slot.is_new]
 

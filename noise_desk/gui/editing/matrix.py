@@ -44,6 +44,8 @@ class _MatrixDelegate(TextDelegate):
 
 
 class MatrixView(EntryTable):
+    shows_whole_site = True
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk.lang.say("Who does what"))
         self.cells = MatrixModel(self, desk)

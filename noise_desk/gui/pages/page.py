@@ -5,8 +5,6 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from noise_desk.gui.editing.form import Form
-from noise_desk.gui.editing.grid import Grid
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views.following import Follower
 from noise_desk.project.tree import Address
@@ -45,6 +43,9 @@ class Page(Follower):
 
 
 def reveal_in(widget: QWidget, address: Address, field_name: str | None) -> bool:
+    from noise_desk.gui.editing.form import Form  # a page without inputs starts without them
+    from noise_desk.gui.editing.grid import Grid
+
     grids = [grid for grid in widget.findChildren(Grid) if not grid.isHidden()]
     return any(grid.reveal(address, field_name) for grid in grids) or any(
         form.reveal(address, field_name or "") for form in widget.findChildren(Form)

@@ -12,7 +12,7 @@ from noise_desk.core.records import Record
 from noise_desk.core.site.steps import Step
 from noise_desk.document.blocks import Tone
 from noise_desk.gui.pages.start import StartPage
-from noise_desk.gui.shell.menus import Menus, RecordView
+from noise_desk.gui.shell.menus import Menus
 from noise_desk.gui.shell.panes import Panes
 from noise_desk.gui.shell.project_files import ProjectFiles
 from noise_desk.gui.state.open_project import Desk
@@ -20,6 +20,7 @@ from noise_desk.gui.state.preferences import Preferences
 from noise_desk.gui.state.way_watch import WayWatch
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.prompts import file_to_save, files_to_open, guarded, run
+from noise_desk.gui.views.record_view import RecordView
 from noise_desk.project.file import SUFFIX, is_project
 from noise_desk.project.safe_write import write_safely
 from noise_desk.wording.language import Language, language

@@ -13,8 +13,6 @@ from noise_desk.core.site.steps import Step
 from noise_desk.document.blocks import Tone
 from noise_desk.gui.dialogs.help import show_about
 from noise_desk.gui.dialogs.manual import show_manual
-from noise_desk.gui.editing.grid import GridView
-from noise_desk.gui.editing.matrix import MatrixView
 from noise_desk.gui.editing.task_names import detach_after_asking
 from noise_desk.gui.shell.project_files import ProjectFiles
 from noise_desk.gui.shell.record_commands import RecordCommands
@@ -24,13 +22,13 @@ from noise_desk.gui.state.preferences import Preferences
 from noise_desk.gui.views import theme
 from noise_desk.gui.views.navigator import FIXED_PAGES, Navigator
 from noise_desk.gui.views.prompts import guarded
+from noise_desk.gui.views.record_view import RecordView, is_whole_site
 from noise_desk.project import tree
 from noise_desk.project.tree import Address
 from noise_desk.wording.language import LANGUAGE_NAMES
 from noise_desk.wording.names import STUDY_KINDS, name_of, title_of
 from noise_desk.wording.refusal import shortened
 
-RecordView = GridView | MatrixView | Navigator
 Keys = QKeySequence.StandardKey
 
 
@@ -179,7 +177,7 @@ class Menus(QObject):
         menu.aboutToShow.connect(self._list_targets)
 
     def _step(self, is_back: bool) -> None:
-        self._desk.step(is_back, shows_where=not isinstance(QApplication.focusWidget(), MatrixView))
+        self._desk.step(is_back, shows_where=not is_whole_site(QApplication.focusWidget()))
 
     def _clipboard_action(self, menu: QMenu, method_name: str, text: str, keys: Keys) -> QAction:
         """Without a flush: it acts within the text that is being typed."""
@@ -220,11 +218,11 @@ class Menus(QObject):
     def _move(self, addresses: list[Address], steps: int) -> None:
         """The block stays selected, so that it can be moved on."""
         self._commands.move(addresses, steps)
-        if len(addresses) > 1 and isinstance(view := QApplication.focusWidget(), GridView):
+        if len(addresses) > 1 and isinstance(view := QApplication.focusWidget(), RecordView):
             view.extend_selection_to(addresses[-1])
 
     def _excludable(self, view: QWidget | None) -> list[Address]:
-        addresses = view.selected_row_addresses() if isinstance(view, GridView) else []
+        addresses = view.selected_row_addresses() if isinstance(view, RecordView) else []
         return [each for each in addresses if hasattr(tree.get(self._desk.project, each), "exclusion_reason")]
 
     def _exclude_rows(self) -> None:
@@ -235,7 +233,7 @@ class Menus(QObject):
 
     def _start_editing(self) -> None:
         if isinstance(view := QApplication.focusWidget(), RecordView):
-            view.edit(view.currentIndex().siblingAtColumn(0) if isinstance(view, Navigator) else view.currentIndex())
+            view.start_editing()
 
     def _list_targets(self) -> None:
         project, addresses = self._desk.project, self._selection()
@@ -267,7 +265,7 @@ class Menus(QObject):
             menu.addAction(self._exclude)
         menu.addActions([self._move_to.menuAction()] * self._move_to.isEnabled())
         is_shared = any(map(self._activity_at, addresses))
-        menu.addActions([self._open] * bool(is_shared or (addresses and isinstance(view, MatrixView))))
+        menu.addActions([self._open] * bool(is_shared or (addresses and view.shows_whole_site)))
         menu.addActions([self._detach] * is_shared)
         return menu
 

@@ -10,9 +10,9 @@ from noise_desk.core.records import name_key
 from noise_desk.core.site.measures import Measure, MeasureState
 from noise_desk.gui.dialogs.new_workplace import ask_new_workplace
 from noise_desk.gui.dialogs.tick_list import TickListDialog
-from noise_desk.gui.editing.matrix import MatrixView
 from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views.prompts import ask_text, choose, run
+from noise_desk.gui.views.record_view import is_whole_site
 from noise_desk.project import edits, tree
 from noise_desk.project.namesakes import namesakes
 from noise_desk.project.people import people_named, with_names_erased
@@ -40,12 +40,12 @@ class RecordCommands:
         self._desk.add(name, "weeks", Week(name=name), "name")
 
     def _show(self, address: Address) -> None:
-        if not isinstance(QApplication.focusWidget(), MatrixView):  # which shows it already
+        if not is_whole_site(QApplication.focusWidget()):  # which shows it already
             self._desk.going_to.emit(address, None)
 
     def duplicate(self, addresses: Sequence[Address]) -> None:
         lang, project, last = self._desk.lang, self._desk.project, addresses[-1]
-        if isinstance(QApplication.focusWidget(), MatrixView) and any(len(each) > 1 for each in addresses):
+        if is_whole_site(QApplication.focusWidget()) and any(len(each) > 1 for each in addresses):
             raise Refusal("That would count these hours twice. Duplicate a group or a shared activity by its name.")
         for address in addresses:
             copy = tree.copied(tree.get(project, address))

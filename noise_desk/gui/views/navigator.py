@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFont
-from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView
 
 from noise_desk.core.exposure.plan import Activity, Workplace
 from noise_desk.core.law.assessment import Assessment
@@ -18,6 +18,7 @@ from noise_desk.gui.state.open_project import Desk
 from noise_desk.gui.views import theme, widgets
 from noise_desk.gui.views.chips import ChipDelegate, look_of
 from noise_desk.gui.views.keyed_rows import NO_INDEX, RIGHT, SELECTABLE, Index, KeyedRowsModel, Role
+from noise_desk.gui.views.record_view import RecordView
 from noise_desk.gui.views.table import put_cursor
 from noise_desk.project import tree
 from noise_desk.project.areas import by_area
@@ -224,7 +225,7 @@ class NavigatorModel(KeyedRowsModel):
         return True
 
 
-class Navigator(QTableView):
+class Navigator(RecordView):
     chosen = Signal(object)
 
     def __init__(self, desk: Desk) -> None:
@@ -289,6 +290,9 @@ class Navigator(QTableView):
         row = next((at for at, entry in enumerate(self.entries.rows) if entry.key == key), -1)  # unless filtered out
         put_cursor(self, self.entries.index(row, 0))
         self._is_following = False
+
+    def start_editing(self) -> None:
+        self.edit(self.currentIndex().siblingAtColumn(0))
 
     def selected_addresses(self) -> list[Address]:
         index = self.currentIndex()
