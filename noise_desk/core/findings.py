@@ -1,8 +1,9 @@
 """What the program has to say about an input or a result, as codes and figures."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
 from enum import auto
+
+from msgspec import Struct, field
 
 from noise_desk.core.codes import Code
 from noise_desk.core.records import Record
@@ -260,8 +261,7 @@ class Topic(Code):
 Figure = float | str | tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Finding:
+class Finding(Struct, frozen=True):
     """`record_id` and `field_name` name the input concerned, where there is one."""
 
     code: Topic

@@ -1,9 +1,10 @@
 """The neutral document: what is said, with nothing about the medium."""
 
 import datetime
-from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TYPE_CHECKING
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.history import History
 from noise_desk.core.law.assessment import Assessment
@@ -24,8 +25,7 @@ class Tone(Enum):
     ALERT = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Cell:
+class Cell(Struct, frozen=True):
     text: str
     value: float | datetime.date | None = None  # for media that hold numbers as numbers
     decimals: int = 1
@@ -36,45 +36,38 @@ class Cell:
     is_input: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Heading:
+class Heading(Struct, frozen=True):
     text: str
     level: int = 2  # 1: a part's title; 2: a section; 3: within one
 
 
-@dataclass(frozen=True, slots=True)
-class Paragraph:
+class Paragraph(Struct, frozen=True):
     text: str
     tone: Tone = Tone.PLAIN
 
 
-@dataclass(frozen=True, slots=True)
-class Facts:
+class Facts(Struct, frozen=True):
     pairs: tuple[tuple[str, Cell], ...]
     side_by_side: bool = False  # short values, two pairs to a row
 
 
-@dataclass(frozen=True, slots=True)
-class KeyFigures:
+class KeyFigures(Struct, frozen=True):
     pairs: tuple[tuple[str, Cell], ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Column:
+class Column(Struct, frozen=True):
     title: str
     weight: float = 1  # its part of the width
     is_numeric: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Table:
+class Table(Struct, frozen=True):
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
     is_grouped: bool = False  # by its first column, whose text need not be repeated
 
 
-@dataclass(frozen=True, slots=True)
-class Axis:
+class Axis(Struct, frozen=True):
     title: str
     low: float
     high: float
@@ -87,8 +80,7 @@ class Axis:
         return min(max((value - self.low) / (self.high - self.low), 0), 1)
 
 
-@dataclass(frozen=True, slots=True)
-class ChartRow:
+class ChartRow(Struct, frozen=True):
     label: str
     low: float | None  # None beside a `high`: open below
     high: float | None
@@ -99,8 +91,7 @@ class ChartRow:
     key: str = ""  # of the band whose ends a workbook's chart follows
 
 
-@dataclass(frozen=True, slots=True)
-class RowChart:
+class RowChart(Struct, frozen=True):
     title: str
     axis: Axis
     rows: tuple[ChartRow, ...]
@@ -109,16 +100,14 @@ class RowChart:
     is_compact: bool = False  # about half a page, however many rows there are
 
 
-@dataclass(frozen=True, slots=True)
-class Region:
+class Region(Struct, frozen=True):
     start_s: float
     end_s: float
     label: str
     is_excluded: bool
 
 
-@dataclass(frozen=True, slots=True)
-class HistoryChart:
+class HistoryChart(Struct, frozen=True):
     title: str
     history: History
     axis: Axis
@@ -133,36 +122,31 @@ class Stroke(Enum):
     BARS = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Curve:
+class Curve(Struct, frozen=True):
     label: str  # empty: not in the legend
     points: tuple[tuple[float, float], ...]
     stroke: Stroke = Stroke.LINE
     colour: int = 0  # its place in the palette
 
 
-@dataclass(frozen=True, slots=True)
-class XyChart:
+class XyChart(Struct, frozen=True):
     title: str
     x: Axis
     y: Axis
     curves: tuple[Curve, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Picture:
+class Picture(Struct, frozen=True):
     image: Blob
     caption: str
 
 
-@dataclass(frozen=True, slots=True)
-class MapFigure:
+class MapFigure(Struct, frozen=True):
     surface: "Surface"
     is_small: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Instruction:
+class Instruction(Struct, frozen=True):
     """What a notice leads with, to be read from some steps away."""
 
     headline: str
@@ -170,19 +154,16 @@ class Instruction:
     sign: Drawing | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Signatures:
+class Signatures(Struct, frozen=True):
     statement: str  # of what is signed, so that the lines never stand on a page alone
     lines: tuple[tuple[str, str], ...]  # what stands on the line, and what under it
 
 
-@dataclass(frozen=True, slots=True)
-class Contents:
+class Contents(Struct, frozen=True):
     """The document's parts with their pages."""
 
 
-@dataclass(frozen=True, slots=True)
-class PageBreak:
+class PageBreak(Struct, frozen=True):
     pass
 
 
@@ -210,8 +191,7 @@ class Start(Enum):
     FLOW = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Part:
+class Part(Struct, frozen=True):
     title: str
     blocks: tuple[Block, ...]
     assessment: Assessment | None = None  # whose figures the keys name
@@ -219,8 +199,7 @@ class Part:
     is_annex: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Document:
+class Document(Struct, frozen=True):
     title: str
     lang: Language
     parts: tuple[Part, ...]

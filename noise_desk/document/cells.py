@@ -2,7 +2,8 @@
 
 import datetime
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.findings import Severity
 from noise_desk.core.law.verdicts import Verdict

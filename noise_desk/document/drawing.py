@@ -1,9 +1,9 @@
 """A picture as plain shapes, so that the screen and the files draw the same. y runs downwards."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.records import Blob
 from noise_desk.core.statistics.levels import Floats
@@ -12,15 +12,13 @@ Box = tuple[float, float, float, float]  # left, top, width, height
 PAPER = "#ffffff"
 
 
-@dataclass(frozen=True, slots=True)
-class Patch:
+class Patch(Struct, frozen=True):
     rings: Sequence[Floats]  # the outer one, and then its holes
     colour: str
     is_hatched: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Dot:
+class Dot(Struct, frozen=True):
     """With a rim of paper."""
 
     x: float
@@ -30,16 +28,14 @@ class Dot:
     is_square: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Trace:
+class Trace(Struct, frozen=True):
     points: Floats
     colour: str
     width: float
     dashes: tuple[float, ...] = ()  # in its widths
 
 
-@dataclass(frozen=True, slots=True)
-class Lettering:
+class Lettering(Struct, frozen=True):
     text: str
     left: float
     middle: float
@@ -47,8 +43,7 @@ class Lettering:
     is_strong: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Overprint:
+class Overprint(Struct, frozen=True):
     """A picture whose white lets through what lies under it."""
 
     image: Blob
@@ -58,8 +53,7 @@ class Overprint:
 Shape = Patch | Dot | Trace | Lettering | Overprint
 
 
-@dataclass(frozen=True, slots=True)
-class Drawing:
+class Drawing(Struct, frozen=True):
     width: float
     height: float
     line: float  # the height of a line of text

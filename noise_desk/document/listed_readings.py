@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.day import TaskLevel
 from noise_desk.core.exposure.plan import Reading, Strategy
@@ -15,8 +17,7 @@ from noise_desk.wording.names import title_of
 from noise_desk.wording.symbols import Verbatim
 
 
-@dataclass(frozen=True, slots=True)
-class Listed:
+class Listed(Struct, frozen=True):
     id: str
     name: str
     result: Assessment  # the first that uses it

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 from numpy.typing import ArrayLike
 
 from noise_desk.core.site.mapping.floor_plan import Marker, Placed, Point, Spot
@@ -37,8 +38,7 @@ _STEP_DB = 5
 _MOST_LABELS_IN_MOTION = 40
 
 
-@dataclass(frozen=True, slots=True)
-class View:
+class View(Struct, frozen=True):
     """From metres to the drawing, and back."""
 
     scale: float
@@ -66,8 +66,7 @@ def _closed(corners: Sequence[Point]) -> list[Point]:
     return [*corners, corners[0]]
 
 
-@dataclass(frozen=True, slots=True)
-class MapLayout:
+class MapLayout(Struct, frozen=True):
     surface: Surface
     lang: Language
     width: float

@@ -1,8 +1,9 @@
 """An x-y chart as plain shapes, so that paper and screen draw the same. y runs downwards."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from itertools import pairwise
+
+from msgspec import Struct, field
 
 from noise_desk.document.blocks import Axis, Curve, Stroke, XyChart
 from noise_desk.wording.language import Language
@@ -20,30 +21,26 @@ _DASHES = (
 )  # colour never tells curves apart alone
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(Struct, frozen=True):
     points: tuple[Point, ...]
     colour: int
     dashes: tuple[float, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Fill:
+class Fill(Struct, frozen=True):
     box: Box
     colour: int
     is_round: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Label:
+class Label(Struct, frozen=True):
     text: str
     left: float
     top: float
     is_title: bool = False
 
 
-@dataclass(slots=True)
-class Layout:
+class Layout(Struct):
     plot: Box
     grid: list[tuple[Point, Point]] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)

@@ -1,6 +1,6 @@
 """Which workplaces and activities a search leaves."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from noise_desk.core.exposure.plan import Measured, Workplace
 from noise_desk.core.findings import count_open
@@ -9,8 +9,7 @@ from noise_desk.core.records import name_key
 from noise_desk.core.site.census import ExposureBand, band_of
 
 
-@dataclass(frozen=True, slots=True)
-class Filter:
+class Filter(Struct, frozen=True):
     words: str = ""
     area: str = ""
     band: ExposureBand | None = None

@@ -1,10 +1,10 @@
 """Whatever file a user names, as a project."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from msgspec.structs import replace
 
 from noise_desk.project.file import is_project, load_project
 from noise_desk.project.model import Project

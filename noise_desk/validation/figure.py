@@ -2,8 +2,10 @@
 
 import csv
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
 from enum import auto
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
 from noise_desk.core.rounding import denoised
@@ -24,14 +26,12 @@ class Outcome(Code):
     FAILED = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Erratum:
+class Erratum(Struct, frozen=True):
     corrected: str
     explanation: str
 
 
-@dataclass(frozen=True, slots=True)
-class Figure:
+class Figure(Struct, frozen=True):
     quantity: str  # a symbol, or a phrase
     stated: str | None  # as printed; None: the source says that there is none
     computed: float | None
@@ -66,8 +66,7 @@ class Figure:
         return Outcome.FAILED
 
 
-@dataclass(frozen=True, slots=True)
-class Case:
+class Case(Struct, frozen=True):
     source: str
     title: str
     compute: Callable[[], Iterable[Figure]]

@@ -1,10 +1,10 @@
 """Comparison measurements, and the critical values of ISO 5725."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from pathlib import Path
 
 from msgspec import structs
+from msgspec.structs import replace
 
 from noise_desk.core.lab import critical_values as critical
 from noise_desk.core.lab.ring_test import Level, OutlierTest, evaluate

@@ -1,7 +1,8 @@
 """The one list of cases that the command, the window, the tests and the docs use."""
 
 from collections import Counter
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.progress import Progress, unwatched
 from noise_desk.validation import bounds, budgets, exposure, ring_tests, second_implementation
@@ -11,15 +12,13 @@ _ALL = (*exposure.CASES, *bounds.CASES, *budgets.CASES, *ring_tests.CASES, *seco
 CASES = tuple(case for kind in Kind for case in _ALL if case.kind is kind)
 
 
-@dataclass(frozen=True, slots=True)
-class Recomputed:
+class Recomputed(Struct, frozen=True):
     case: Case
     figures: tuple[Figure, ...]
     error: str = ""  # which kept the case from being computed
 
 
-@dataclass(frozen=True, slots=True)
-class Validation:
+class Validation(Struct, frozen=True):
     cases: tuple[Recomputed, ...]
 
     def of_kind(self, kind: Kind) -> "Validation":

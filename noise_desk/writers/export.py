@@ -1,7 +1,8 @@
 """A project's protocol as the bytes of a file. Each writer's library is loaded only when it is needed."""
 
 import threading
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.progress import Progress, unwatched
 from noise_desk.document.blocks import Document

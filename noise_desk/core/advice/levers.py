@@ -1,7 +1,8 @@
 """What would bring the day under an action value: less time, or less noise."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.day import REFERENCE_DAY_H, exposure_points, normalised_db
 from noise_desk.core.exposure.plan import Span
@@ -11,8 +12,7 @@ from noise_desk.core.rounding import round_down
 from noise_desk.core.statistics.levels import energy, level
 
 
-@dataclass(frozen=True, slots=True)
-class Leverage:
+class Leverage(Struct, frozen=True):
     """Of one task against one action value. None: the other tasks reach it without this one."""
 
     alone_h: float  # longest time if the rest of the day is quiet
@@ -20,16 +20,14 @@ class Leverage:
     reduction_db: float | None  # of this task alone; 0 where the day is under the value already
 
 
-@dataclass(frozen=True, slots=True)
-class SpanLevers:
+class SpanLevers(Struct, frozen=True):
     span: Span
     share: float
     points: float
     by_action: Mapping[Action, Leverage]
 
 
-@dataclass(frozen=True, slots=True)
-class Levers:
+class Levers(Struct, frozen=True):
     spans: tuple[SpanLevers, ...]
     points: float
     reduction_db: Mapping[Action, float]  # of every task alike, for the level itself

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
 from enum import auto
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.accuracy import CLASSES
@@ -34,16 +36,14 @@ class Remedy(Code):
     EXACT_DURATIONS = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Route:
+class Route(Struct, frozen=True):
     """One way to a goal. `added` is None where it takes more than MOST_ADDED_READINGS."""
 
     remedies: tuple[Remedy, ...]
     added: tuple[tuple[Task | None, int], ...] | None
 
 
-@dataclass(frozen=True, slots=True)
-class Goal:
+class Goal(Struct, frozen=True):
     aim: Aim
     target: float  # the limit for c₁u₁, the class, or the action value
     routes: tuple[Route, ...]  # none: no number of readings gets there, with any remedy

@@ -1,7 +1,6 @@
 """What a hearing protector must do for a group, and what can be said of one whose data do not settle it."""
 
-from dataclasses import dataclass
-
+from msgspec import Struct
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.equipment import Protector
@@ -13,8 +12,7 @@ from noise_desk.core.rounding import exceeds, round_half_up
 _LEAST_C_OVER_A_DB = -2  # the two weightings part by no more in that direction
 
 
-@dataclass(frozen=True, slots=True)
-class Need:
+class Need(Struct, frozen=True):
     """In practice, so after the allowance."""
 
     loudest: Span
@@ -42,8 +40,7 @@ def need_of(result: Assessment) -> Need | None:
     return Need(place.span, level_db, least_db, most_db, for_peak_db)
 
 
-@dataclass(frozen=True, slots=True)
-class Candidate:
+class Candidate(Struct, frozen=True):
     protector: Protector
     protection: Protection | None
     by_kind: tuple[Protection, ...] = ()  # for each kind of noise, while that is not stated

@@ -1,7 +1,8 @@
 """Accuracy classes after TRLV Lärm, Teil 2."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.budget import Budget, are_class_1
 from noise_desk.core.exposure.day import Day
@@ -11,8 +12,7 @@ from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.core.rounding import denoised
 
 
-@dataclass(frozen=True, slots=True)
-class AccuracyClass:
+class AccuracyClass(Struct, frozen=True):
     number: int
     greatest_u_db: float  # ISO 9612's u, not U
     greatest_estimate_db: float
@@ -23,8 +23,7 @@ class AccuracyClass:
 CLASSES = (AccuracyClass(1, 2, 1.5, 0, 1), AccuracyClass(2, 4, 3, 3, 0), AccuracyClass(3, 6, 6, 6, 0))
 
 
-@dataclass(frozen=True, slots=True)
-class Accuracy:
+class Accuracy(Struct, frozen=True):
     accuracy_class: AccuracyClass | None
     is_estimated: bool = False
     is_too_uncertain: bool = False  # tells "no class" from "not known"

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Collection, Hashable, Iterable
-from dataclasses import dataclass, replace
 from enum import auto
 from functools import cached_property
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.day import Day, Obstacle, TaskLevel
@@ -31,8 +33,7 @@ class Source(Code):
     POSITION = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Term:
+class Term(Struct, frozen=True):
     source: Source
     standard_u: float  # dB, or hours for a duration
     sensitivity: float = 1.0
@@ -44,8 +45,7 @@ class Term:
         return self.sensitivity * self.standard_u
 
 
-@dataclass(frozen=True)
-class Budget:
+class Budget(Struct, frozen=True, dict=True):
     terms: tuple[Term, ...]
     justified: tuple[Source, ...] = ()  # terms whose standard value the user has replaced
 

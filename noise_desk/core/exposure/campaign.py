@@ -2,7 +2,8 @@
 
 import bisect
 import math
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.measuring import Edition
 from noise_desk.core.exposure.plan import Strategy
@@ -22,8 +23,7 @@ _TASK_GROUPS, _TASK_WORKERS = (2, 5, 11, 15, 20), (1, 2, 3, 4, 5, 6)
 _DAY_GROUPS, _DAY_WORKERS = (2, 5, 9, 14, 20, 30, 50, 75, 100), (1, 2, 3, 4, 5, 7, 9, 12, 15, 20)
 
 
-@dataclass(frozen=True, slots=True)
-class Campaign:
+class Campaign(Struct, frozen=True):
     """None: the edition has no such rule."""
 
     readings: int  # per task in a task-based plan

@@ -2,9 +2,9 @@
 
 import math
 from bisect import bisect_left
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.exposure.day import Day
 from noise_desk.core.exposure.plan import Task
@@ -14,8 +14,7 @@ from noise_desk.core.statistics.levels import Series
 _NOTABLE_SHORTFALL = 0.025  # Noise Desk's own
 
 
-@dataclass(frozen=True, slots=True)
-class Coverage:
+class Coverage(Struct, frozen=True):
     series: Series
     task: Task | None = None  # the one that dominates a task-based day
 

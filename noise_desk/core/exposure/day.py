@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
 from enum import auto
 from types import MappingProxyType
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.measuring import MeasuringSetting
@@ -35,8 +37,7 @@ class Obstacle(Code):
     CLASS_NOT_GIVEN = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class TaskLevel:
+class TaskLevel(Struct, frozen=True):
     task: Task
     samples: tuple[Sample, ...]  # those that count
     series: Series | None
@@ -57,8 +58,7 @@ class TaskLevel:
         return normalised_db(self.level_db, self.duration_h)
 
 
-@dataclass(frozen=True, slots=True)
-class Day:
+class Day(Struct, frozen=True):
     strategy: Strategy
     lex_db: float | None
     duration_h: float | None  # Tₑ, or the sum of the tasks' durations

@@ -1,10 +1,10 @@
 """Noise doses. With a threshold or a 5 dB exchange rate, a dose depends on more than an LAeq can tell."""
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.exposure.day import REFERENCE_DAY_H
 from noise_desk.core.exposure.plan import Reading
@@ -13,8 +13,7 @@ from noise_desk.core.statistics.levels import Floats
 _PRINTS_AS_ON_DB = 0.05
 
 
-@dataclass(frozen=True, slots=True)
-class DoseScale:
+class DoseScale(Struct, frozen=True):
     criterion_db: float  # 100 % in eight hours
     exchange_db: float
     threshold_db: float

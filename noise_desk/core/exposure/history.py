@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from noise_desk.core.exposure.dosing import DoseScale
@@ -18,16 +18,14 @@ Interval = tuple[float, float]  # from, to, in seconds since the measurement's s
 _LEAST_GAP_S = 0.02
 
 
-@dataclass(frozen=True, slots=True)
-class Stretch:
+class Stretch(Struct, frozen=True):
     duration_s: float | None  # measured time: without gaps and exclusions
     level_db: float | None
     peak_db: float | None = None
     is_overloaded: bool = False
 
 
-@dataclass(frozen=True)
-class History:
+class History(Struct, frozen=True, dict=True):
     """Measured intervals only, in order. An interval belongs to the stretch in which its middle lies."""
 
     starts_s: Floats

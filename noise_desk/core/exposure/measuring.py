@@ -1,7 +1,8 @@
 """What ISO 9612 needs to know beyond the workplace itself."""
 
 import datetime
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.equipment import Instrument, Round
@@ -13,8 +14,7 @@ class Edition(Code):
     ISO_2025 = "2025"
 
 
-@dataclass(frozen=True, slots=True)
-class MeasuringSetting:
+class MeasuringSetting(Struct, frozen=True):
     edition: Edition = Edition.ISO_2025
     instruments: tuple[Instrument, ...] = ()
     calibrations: tuple[Round, ...] = ()

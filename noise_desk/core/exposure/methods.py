@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import auto
+
+from msgspec import Struct
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.accuracy import Accuracy, AccuracyClass
@@ -26,8 +27,7 @@ class Trait(Code):
     WIDENED = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Evidence:
+class Evidence(Struct, frozen=True):
     """What a method may draw on."""
 
     day: Day
@@ -36,24 +36,21 @@ class Evidence:
     accuracy: Accuracy
 
 
-@dataclass(frozen=True, slots=True)
-class Answer:
+class Answer(Struct, frozen=True):
     bounds: Bounds
     traits: tuple[Trait, ...]
     confidence: float | None
     accuracy_class: AccuracyClass | None = None  # where it decides how the band is reported
 
 
-@dataclass(frozen=True, slots=True)
-class Method:
+class Method(Struct, frozen=True):
     id: str
     name: str
     short_name: str
     answer: Callable[[Evidence, float | None], Answer | Obstacle]  # at a common confidence, or None: as prescribed
 
 
-@dataclass(frozen=True, slots=True)
-class SeriesRule:
+class SeriesRule(Struct, frozen=True):
     """A method that is defined for one series of levels."""
 
     bounds: Callable[[Series, float], Bounds]

@@ -1,9 +1,9 @@
 """Which readings count, and with which instrument and round."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from enum import auto
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
@@ -25,8 +25,7 @@ class Status(Code):
     EMPTY = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Sample:
+class Sample(Struct, frozen=True):
     """A reading with its references resolved, and with what its round states for it."""
 
     reading: Reading

@@ -1,8 +1,9 @@
 """Inputs that cannot be right. They stay as typed, get an error, and enter no calculation."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cache
+
+from msgspec import Struct
 
 from noise_desk.core.findings import Finding, Topic, error
 from noise_desk.core.records import Record
@@ -12,8 +13,7 @@ HOURS_PER_DAY = 24
 FARTHEST_M = 10_000
 
 
-@dataclass(frozen=True, slots=True)
-class Limits:
+class Limits(Struct, frozen=True):
     lowest: float
     highest: float
     unit: str = "dB"

@@ -1,16 +1,15 @@
 """Figures that a workplace takes from a study, and follows when the study changes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
+from msgspec import Struct, field
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.plan import Strategy, Task, Workplace
 from noise_desk.core.findings import Finding, Topic, info, warning
 
 
-@dataclass(frozen=True, slots=True)
-class Supply:
+class Supply(Struct, frozen=True):
     id: str
     name: str
     u_db: float
@@ -19,8 +18,7 @@ class Supply:
     is_extrapolated: bool = False
 
 
-@dataclass(slots=True)
-class Supplied:
+class Supplied(Struct):
     workplace: Workplace  # with the studies' figures in the place of typed ones
     used: dict[str, Supply] = field(default_factory=dict)  # by the workplace's field that it fills
     findings: list[Finding] = field(default_factory=list)

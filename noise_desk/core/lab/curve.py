@@ -1,9 +1,9 @@
 """Values from design curves and tables: after Wittstock and Scholl (PTB, 2011)."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.findings import Finding, Topic, error, warning
 from noise_desk.core.lab.checking import Unsound, check_read, given, not_negative, within
@@ -16,8 +16,7 @@ _SINGLE_RESULT_VARIANCE = 2 * 1.0**2  # dB², the source's allowance where a tab
 MOST_PREDICTORS = 20
 
 
-@dataclass(frozen=True, slots=True)
-class Bands:
+class Bands(Struct, frozen=True):
     fitted: Floats
     confidence: Floats  # C₁
     prediction: Floats  # D₁
@@ -29,8 +28,7 @@ class Bands:
         return self.prediction if self.widened_prediction is None else self.widened_prediction
 
 
-@dataclass(frozen=True, slots=True)
-class Fit:
+class Fit(Struct, frozen=True):
     x: Floats  # as fitted: a row per point
     y: Floats
     coefficients: Floats
@@ -73,8 +71,7 @@ class Fit:
         return float(self.bands(self.over_range()).uncertainty.max())
 
 
-@dataclass(frozen=True, slots=True)
-class Value:
+class Value(Struct, frozen=True):
     source: Readout | TableValue
     value: float
     u: float

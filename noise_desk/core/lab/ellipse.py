@@ -1,9 +1,9 @@
 """The region in which a straight line's two coefficients lie together."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.lab.curve import Fit
 from noise_desk.core.statistics.levels import Floats
@@ -11,8 +11,7 @@ from noise_desk.core.statistics.levels import Floats
 CONFIDENCE, INNER_CONFIDENCE = 0.95, 0.68
 
 
-@dataclass(frozen=True, slots=True)
-class Ellipse:
+class Ellipse(Struct, frozen=True):
     confidence: float
     centre: Floats  # a and b
     reaches: Floats  # from the centre to the farthest a and the farthest b

@@ -1,9 +1,10 @@
 """An uncertainty budget by linear propagation: JCGM 100."""
 
 import math
-from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.findings import Finding, Topic, error, info, warning
 from noise_desk.core.lab.checking import LARGEST, Unsound, check_read, given, not_negative, required, within
@@ -17,8 +18,7 @@ _DOF_AS_GOOD_AS_INFINITE = 10_000
 _REACH_OF_DRAWS = 6  # standard deviations
 
 
-@dataclass(frozen=True, slots=True)
-class Quantity:
+class Quantity(Struct, frozen=True):
     source: BudgetInput
     name: str
     value: float
@@ -31,8 +31,7 @@ class Quantity:
         return self.source.distribution is Distribution.NORMAL
 
 
-@dataclass(frozen=True, slots=True)
-class Linear:
+class Linear(Struct, frozen=True):
     formula: Formula
     quantities: tuple[Quantity, ...]
     correlations: Floats

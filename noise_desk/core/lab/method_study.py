@@ -1,8 +1,7 @@
 """One series of levels under every method."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.screening import screen
@@ -23,8 +22,7 @@ MOST_RUNS = {5: 10_000_000, 100: 1_000_000, LONGEST_SERIES: 200_000}  # by the n
 SMALLEST_SIGMA_DB, LARGEST_SIGMA_DB = 0.01, 30
 
 
-@dataclass(frozen=True, slots=True)
-class SeriesStudy:
+class SeriesStudy(Struct, frozen=True):
     series: Series
     confidence: float | None
     bands: tuple[Band, ...]

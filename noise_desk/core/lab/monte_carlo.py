@@ -1,9 +1,9 @@
 """An uncertainty budget by Monte Carlo: JCGM 101."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.findings import Finding, Topic, error, info, warning
 from noise_desk.core.lab.checking import LARGEST_SEED, Unsound, required, within
@@ -20,8 +20,7 @@ _MOST_AT_ONCE = 50_000
 _BINS = 60
 
 
-@dataclass(frozen=True, slots=True)
-class Simulated:
+class Simulated(Struct, frozen=True):
     mean: float
     u: float
     lower: float  # of the probabilistically symmetric 95 % interval

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.equipment import Round
 from noise_desk.core.exposure.screening import screen
@@ -15,8 +16,7 @@ from noise_desk.core.rounding import denoised
 from noise_desk.core.statistics.levels import mean_and_deviation
 
 
-@dataclass(frozen=True, slots=True)
-class Criterion:
+class Criterion(Struct, frozen=True):
     value: float
     limit: float
 
@@ -25,8 +25,7 @@ class Criterion:
         return denoised(self.value) <= denoised(self.limit)
 
 
-@dataclass(frozen=True, slots=True)
-class Checked:
+class Checked(Struct, frozen=True):
     series: tuple[CheckValue, ...]
     reference: float
     mean: float

@@ -3,10 +3,11 @@
 import math
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from enum import auto
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
 from noise_desk.core.findings import Finding, Topic, info, warning
@@ -46,8 +47,7 @@ class Remark(Code):
 _OF_LABS, _OF_VALUES = (Remark.TOO_FEW_LABS, Remark.TOO_MANY_LABS), (Remark.TOO_FEW_VALUES, Remark.TOO_MANY_VALUES)
 
 
-@dataclass(frozen=True, slots=True)
-class Tested:
+class Tested(Struct, frozen=True):
     remark: Remark
     value: float | None = None
     critical: tuple[float, float] | None = None  # at 5 % and 1 %
@@ -59,8 +59,7 @@ class Tested:
         return self.remark in (Remark.STRAGGLER, Remark.OUTLIER)
 
 
-@dataclass(frozen=True, slots=True)
-class LabCell:
+class LabCell(Struct, frozen=True):
     first_row: RingCell
     lab: str
     n: int
@@ -69,8 +68,7 @@ class LabCell:
     values: tuple[float, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class WithinCell:
+class WithinCell(Struct, frozen=True):
     """Grubbs' tests on the values of a cell that Cochran's test has marked."""
 
     cell: LabCell
@@ -89,8 +87,7 @@ class WithinCell:
         return bool(self.suspects) and len(set(self.cell.values) - set(self.suspects)) <= 1
 
 
-@dataclass(frozen=True, slots=True)
-class Level:
+class Level(Struct, frozen=True):
     name: str
     cells: tuple[LabCell, ...]
     mean: float
@@ -124,8 +121,7 @@ class Level:
         ]
 
 
-@dataclass(frozen=True, slots=True)
-class LevelFits:
+class LevelFits(Struct, frozen=True):
     """s against the level m."""
 
     proportional: float  # s = b·m
@@ -133,8 +129,7 @@ class LevelFits:
     power: tuple[float, float]  # lg s = c + d lg m
 
 
-@dataclass(frozen=True, slots=True)
-class Precision:
+class Precision(Struct, frozen=True):
     levels: tuple[Level, ...]
     findings: tuple[Finding, ...]
 

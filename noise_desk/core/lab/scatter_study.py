@@ -1,9 +1,9 @@
 """The part of the method study that needs only the number of readings and their scatter."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.findings import Finding, Topic, info
 from noise_desk.core.lab.checking import within
@@ -22,16 +22,14 @@ _MOST_SAMPLES, _FEWEST_SAMPLES, _LEVELS_DRAWN = 10_000, 20, 100_000
 Ratios = dict[Estimator, tuple[float, ...] | None]  # the estimate over the truth, at each of TRUE_FACTORS
 
 
-@dataclass(frozen=True, slots=True)
-class FactorCurve:
+class FactorCurve(Struct, frozen=True):
     method: str
     confidence: float
     factor: float  # at the study's n and s
     meets_land_at: float | None  # the confidence at which it has the factor of Land's curve
 
 
-@dataclass(frozen=True, slots=True)
-class ScatterStudy:
+class ScatterStudy(Struct, frozen=True):
     n: int
     s_db: float
     curves: tuple[FactorCurve, ...]

@@ -1,8 +1,8 @@
 """One input's uncertainty, step by step: how far the linear result holds. After Rissler and Meyer."""
 
 import math
-from dataclasses import dataclass
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from noise_desk.core.findings import Topic, error, warning
@@ -18,8 +18,7 @@ PARTING = 0.05  # of the linear u; the simulation's own error is about a fifteen
 _USUAL_REACH = 5  # times the stated u
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
+class Step(Struct, frozen=True):
     input_u: float
     linear: Linear
     simulated: Simulated | None  # None: the formula is undefined for most draws
@@ -49,8 +48,7 @@ class Step:
         return self.simulated is not None and self.simulated.confirms_linear
 
 
-@dataclass(frozen=True, slots=True)
-class Sweep:
+class Sweep(Struct, frozen=True):
     quantity: Quantity
     steps: tuple[Step, ...]
 

@@ -3,7 +3,9 @@
 import datetime
 from calendar import monthrange
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.accuracy import Accuracy, accuracy_of, check_accuracy
 from noise_desk.core.exposure.budget import Budget, budget_of, least_budget_of
@@ -32,8 +34,7 @@ from noise_desk.core.law.rules import Action, RiskGroup, Standing
 from noise_desk.core.law.setting import Rules, Setting
 
 
-@dataclass(frozen=True, slots=True)
-class Assessment:
+class Assessment(Struct, frozen=True):
     workplace: Workplace
     setting: Setting
     faults: Faults

@@ -1,7 +1,8 @@
 """What a hearing protector leaves at the ear: ISO 4869-2 and EN 458, before any practice allowance."""
 
-from dataclasses import dataclass
 from enum import auto
+
+from msgspec import Struct
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.equipment import Protector
@@ -23,8 +24,7 @@ class ProtectorMethod(Code):
     SNR = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Noise:
+class Noise(Struct, frozen=True):
     laeq_db: float
     lceq_db: float | None = None
     octave_bands_db: tuple[float, ...] = ()

@@ -1,7 +1,8 @@
 """All methods side by side, each with its band and its verdicts."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.accuracy import Accuracy, AccuracyClass
 from noise_desk.core.exposure.budget import USELESS_MARGIN_DB, Budget
@@ -23,8 +24,7 @@ from noise_desk.core.statistics import table_c4
 from noise_desk.core.statistics.levels import Bounds, Series
 
 
-@dataclass(frozen=True, slots=True)
-class Band:
+class Band(Struct, frozen=True):
     method: Method
     rules: RuleSet
     verdicts: Mapping[Action, Verdict]

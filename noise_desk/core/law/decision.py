@@ -1,7 +1,8 @@
 """Level and peak together: the workplace's verdicts."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.accuracy import CLASSES, Accuracy, class_from_u
 from noise_desk.core.exposure.budget import Budget
@@ -16,8 +17,7 @@ from noise_desk.core.statistics import table_c4
 from noise_desk.core.statistics.levels import Bounds
 
 
-@dataclass(frozen=True, slots=True)
-class Decision:
+class Decision(Struct, frozen=True):
     governing: Band
     judged: ReportedBand | None  # the governing method's band, unless an estimate beyond the classes widens it
     least_high_db: float | None  # without a band: how far the known part of the uncertainty reaches

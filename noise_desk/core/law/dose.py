@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from enum import auto
 from statistics import fmean
+
+from msgspec import Struct
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.day import REFERENCE_DAY_H, Day, Reductions
@@ -32,8 +33,7 @@ class Origin(Code):
     STEADY = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class PlaceDose:
+class PlaceDose(Struct, frozen=True):
     place: Place
     duration_h: float | None
     percents: Mapping[Action, float | None]
@@ -42,8 +42,7 @@ class PlaceDose:
     has_gap: bool = False  # a reading gives one dose, but not another
 
 
-@dataclass(frozen=True, slots=True)
-class Dose:
+class Dose(Struct, frozen=True):
     rule: DoseRule
     places: tuple[PlaceDose, ...]
     percents: Mapping[Action, float | None]  # None while a part of the day is unknown

@@ -1,7 +1,8 @@
 """What the employer must do: by the person's day, by the place, and by the limit at the ear."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.law.decision import Decision
 from noise_desk.core.law.limits import Limit
@@ -10,8 +11,7 @@ from noise_desk.core.law.rules import Duty, RuleSet, Standing, strongest
 from noise_desk.core.law.verdicts import Verdict
 
 
-@dataclass(frozen=True, slots=True)
-class DutyStanding:
+class DutyStanding(Struct, frozen=True):
     duty: Duty
     standing: Standing
     is_by_place_only: bool = False  # the person's day alone would ask for less

@@ -1,7 +1,8 @@
 """The limit values. They hold at the ear, and where no protector is entered that is the noise itself."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.day import Day
 from noise_desk.core.exposure.plan import Workplace
@@ -14,8 +15,7 @@ from noise_desk.core.law.verdicts import ReportedBand
 from noise_desk.core.rounding import exceeds, round_half_up
 
 
-@dataclass(frozen=True, slots=True)
-class Limit:
+class Limit(Struct, frozen=True):
     standing: Standing  # of the duty to act at once
     is_protected: bool  # a protector is entered
     # The attenuation that it takes in practice, worn throughout. None: the noise itself keeps the limit, or is unknown.

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.equipment import Protector
 from noise_desk.core.exposure.screening import Faults, screen
@@ -14,8 +15,7 @@ from noise_desk.core.rounding import round_half_up
 _A_WEIGHTING_PENALTY_DB = 7
 
 
-@dataclass(frozen=True, slots=True)
-class UnderProtector:
+class UnderProtector(Struct, frozen=True):
     twa_db: float | None
     halved_twa_db: float | None  # by which inspectors decide on engineering controls
     is_enough: bool | None

@@ -1,7 +1,8 @@
 """The highest LCpeak. It has no uncertainty: Annex H of ISO 9612:2025 is not covered."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.plan import Reading
 from noise_desk.core.exposure.readings import Sample
@@ -14,8 +15,7 @@ from noise_desk.core.rounding import denoised, round_half_up
 _CAUTION_DB = 3
 
 
-@dataclass(frozen=True, slots=True)
-class Peaks:
+class Peaks(Struct, frozen=True):
     """Of some readings. Each is judged to 0.1 dB, whatever the accuracy class."""
 
     action_values_db: Mapping[Action, float]

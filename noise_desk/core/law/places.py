@@ -1,7 +1,8 @@
 """The places of a day, and which are noise zones: § 7 (4) LärmVibrationsArbSchV; TRLV Lärm, Teil 3, 5."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.day import Day
 from noise_desk.core.exposure.plan import Span, Strategy, Workplace
@@ -12,8 +13,7 @@ from noise_desk.core.law.rules import Action, RuleSet, Standing
 from noise_desk.core.rounding import exceeds, round_half_up
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
+class Place(Struct, frozen=True):
     """Where a task is done, or the whole of a job or full day."""
 
     span: Span

@@ -1,8 +1,10 @@
 """The day under hearing protectors: DGUV Regel 112-194 and the limit at the ear."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from enum import auto
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.day import Day, normalised_db
@@ -36,8 +38,7 @@ class Rating(Code):
     NOT_PERMITTED = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class ProtectedSpan:
+class ProtectedSpan(Struct, frozen=True):
     span: Span
     level_db: float
     duration_h: float
@@ -51,8 +52,7 @@ class ProtectedSpan:
     rating: Rating | None = None  # the limit for the level applies to the day, so only a peak is not permitted here
 
 
-@dataclass(frozen=True, slots=True)
-class Protection:
+class Protection(Struct, frozen=True):
     spans: tuple[ProtectedSpan, ...]
     lex_at_ear_db: float | None
     rating: Rating | None  # the worse of level and peak

@@ -1,7 +1,8 @@
 """Offices and control rooms: the rating level of ASR A3.7, Lr = LpAeq + KI + KT, over each activity."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.day import Day
 from noise_desk.core.exposure.plan import WorkCategory, Workplace
@@ -18,8 +19,7 @@ _APPLIES_UNDER_DB, _SHORTEST_H = 80, 1
 _LEAST_IMPULSE_DB, _MOST_IMPULSE_DB, _PERHAPS_CAPPED_DB = 3, 6, 6
 
 
-@dataclass(frozen=True, slots=True)
-class RatingLevel:
+class RatingLevel(Struct, frozen=True):
     place: Place
     category: WorkCategory
     impulse_db: float | None  # None: LAIeq was not measured

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from enum import auto
+
+from msgspec import Struct, field
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.dosing import DoseScale
@@ -79,8 +80,7 @@ class RiskGroup(Code):
     PARTICULARLY_SENSITIVE = auto()  # where the rules name no groups
 
 
-@dataclass(frozen=True, slots=True)
-class Duty:
+class Duty(Struct, frozen=True):
     kind: DutyKind
     action: Action | None  # None: the limit at the ear
     on_reaching: bool  # otherwise only on exceeding
@@ -90,8 +90,7 @@ class Duty:
     has_no_figure: bool = False  # the rules leave it to judgement, so the level can only not rule it out
 
 
-@dataclass(frozen=True, slots=True)
-class CheckDates:
+class CheckDates(Struct, frozen=True):
     """When hearing checks fall due, in months."""
 
     further: int
@@ -99,8 +98,7 @@ class CheckDates:
     first: tuple[int, int] | None = None  # before starting, and after it
 
 
-@dataclass(frozen=True, slots=True)
-class WeekRule:
+class WeekRule(Struct, frozen=True):
     """When the weekly level may stand in for the daily one."""
 
     limit_db: float | None
@@ -108,8 +106,7 @@ class WeekRule:
     needs_authority: bool = True
 
 
-@dataclass(frozen=True, slots=True)
-class DoseRule:
+class DoseRule(Struct, frozen=True):
     """For rules that judge doses, and protectors by their NRR."""
 
     scales: Mapping[Action, DoseScale]
@@ -123,8 +120,7 @@ _ACTION_VALUES = {Action.LOWER: ValueName.LOWER_ACTION_VALUE, Action.UPPER: Valu
 INTERNATIONAL_METHODS = ("iso9612", "land", "bootstrap")
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class RuleSet:
+class RuleSet(Struct, frozen=True, kw_only=True):
     action_levels_db: Mapping[Action, float]
     action_peaks_db: Mapping[Action, float]
     value_names: Mapping[Action, ValueName] = field(default_factory=_ACTION_VALUES.copy)

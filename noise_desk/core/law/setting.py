@@ -1,6 +1,5 @@
 """What an assessment needs beyond the workplace itself."""
 
-from dataclasses import dataclass
 from enum import auto
 
 from noise_desk.core.codes import Code
@@ -37,8 +36,7 @@ RULE_SETS = {
 }
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Setting(MeasuringSetting):
+class Setting(MeasuringSetting, frozen=True, kw_only=True):
     rules: Rules = Rules.DE
     protectors: tuple[Protector, ...] = ()
 

@@ -1,8 +1,9 @@
 """The decision rule. It judges figures as they are reported, so print and verdict cannot disagree."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from enum import auto
+
+from msgspec import Struct
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.accuracy import AccuracyClass
@@ -31,8 +32,7 @@ class Verdict(Code):
 _ORDER = list(Verdict)
 
 
-@dataclass(frozen=True, slots=True)
-class ReportedBand:
+class ReportedBand(Struct, frozen=True):
     low_db: float | None  # None: open below
     high_db: float
     decimals: int = 1

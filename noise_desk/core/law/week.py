@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, replace
 from enum import auto
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.budget import USELESS_MARGIN_DB, summed_where_shared
@@ -27,8 +29,7 @@ class Condition(Code):
     NOT_MET = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class WeekDay:
+class WeekDay(Struct, frozen=True):
     kind: KindOfDay
     name: str
     lex_db: float | None
@@ -38,8 +39,7 @@ class WeekDay:
     share: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class WeekResult:
+class WeekResult(Struct, frozen=True):
     week: Week
     rules: RuleSet
     days: tuple[WeekDay, ...]

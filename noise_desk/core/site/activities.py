@@ -1,6 +1,6 @@
 """An activity by itself: its level, whether it is a noise zone, and what its readings lack."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from noise_desk.core.exposure.day import REFERENCE_DAY_H, TaskLevel
 from noise_desk.core.exposure.plan import Activity, Task, Workplace
@@ -14,8 +14,7 @@ from noise_desk.core.law.setting import Setting
 _OF_A_DAY = (Topic.ESTIMATE_NOT_MINOR, Topic.READING_LONGER_THAN_TASK)
 
 
-@dataclass(frozen=True, slots=True)
-class ActivityResult:
+class ActivityResult(Struct, frozen=True):
     activity: Activity
     all_day: Assessment  # of somebody who stays there for eight hours
 

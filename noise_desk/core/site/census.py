@@ -1,7 +1,8 @@
 """Where a group stands against the action values, and which hearing check its people are due."""
 
-from dataclasses import dataclass
 from enum import auto
+
+from msgspec import Struct
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.methods import ISO_9612
@@ -84,8 +85,7 @@ def is_assumed(result: Assessment) -> bool:
     )
 
 
-@dataclass(frozen=True, slots=True)
-class HearingCheck:
+class HearingCheck(Struct, frozen=True):
     result: Assessment
     due: DutyStanding | None
     possible: DutyStanding | None  # the strictest that is not ruled out

@@ -1,12 +1,11 @@
 """What an edit has done to a group's result, or would do."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from noise_desk.core.law.assessment import Assessment
 
 
-@dataclass(frozen=True, slots=True)
-class Change:
+class Change(Struct, frozen=True):
     before: Assessment
     after: Assessment
 

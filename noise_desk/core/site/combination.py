@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import combinations
+
+from msgspec import Struct
 
 from noise_desk.core.law.assessment import Assessment
 from noise_desk.core.law.rules import Action
@@ -14,8 +15,7 @@ from noise_desk.core.site.measures import Measure
 MOST_COMBINED = 12  # measures; every subset of them may have to be assessed
 
 
-@dataclass(frozen=True, slots=True)
-class Combination:
+class Combination(Struct, frozen=True):
     measures: tuple[Measure, ...]
     forecast: Forecast
     is_enough: bool  # else these are all the measures that help, and the forecast shows how far they get

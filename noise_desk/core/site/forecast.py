@@ -1,8 +1,8 @@
 """A group's day if measures worked as expected. A forecast is never a result: no verdict and no register reads it."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.day import daily_level
@@ -45,8 +45,7 @@ def reduction_of(source: str, measures: Iterable[Measure], sources: Sources) -> 
     return sum(effect.reduction_db or 0 for effect in own if quietens(effect, sources))
 
 
-@dataclass(frozen=True, slots=True)
-class PlannedDay:
+class PlannedDay(Struct, frozen=True):
     workplace: Workplace
     quieter_db: Mapping[str, float]
 
@@ -95,8 +94,7 @@ def planned_level(result: Assessment, day: PlannedDay) -> float | None:
     return daily_level(supplied(day.workplace, result.setting.supplies).workplace, result.setting, day.quieter_db)
 
 
-@dataclass(frozen=True, slots=True)
-class Forecast:
+class Forecast(Struct, frozen=True):
     now: Assessment
     then: Assessment | None  # judged with the readings' present scatter, and with the peaks as they are
 

@@ -2,7 +2,8 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.screening import screen
 from noise_desk.core.findings import Finding, Topic, gravest_first, info, warning
@@ -12,8 +13,7 @@ from noise_desk.core.site.measures import Measure, MeasureState
 from noise_desk.core.site.proof import Proof, awaits_readings
 
 
-@dataclass(frozen=True, slots=True)
-class Programme:
+class Programme(Struct, frozen=True):
     measures: Sequence[Measure]
     sources: Sources
     forecasts: Sequence[Forecast]

@@ -1,7 +1,8 @@
 """Whether a measure that is done has worked: the readings from before it against those after."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.plan import Activity, Earlier, Measured, Reading
 from noise_desk.core.law.setting import Setting
@@ -13,8 +14,7 @@ from noise_desk.core.statistics.gain import Gain, gain_between
 from noise_desk.core.statistics.levels import Series
 
 
-@dataclass(frozen=True, slots=True)
-class Proof:
+class Proof(Struct, frozen=True):
     source: Measured
     measures: tuple[Measure, ...]  # that were done between the two series; their effects cannot be told apart
     forecast_db: float | None

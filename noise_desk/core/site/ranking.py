@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.day import exposure_points, normalised_db
 from noise_desk.core.exposure.plan import Task
@@ -21,8 +22,7 @@ def check_people(result: Assessment) -> Iterator[Finding]:
         yield info(Topic.HEADCOUNT_ASSUMED, result.workplace, "group_size")
 
 
-@dataclass(frozen=True, slots=True)
-class Use:
+class Use(Struct, frozen=True):
     result: Assessment
     place: Place
 
@@ -33,8 +33,7 @@ class Use:
         return people_in(self.result) * exposure_points(normalised_db(self.place.level_db, self.place.duration_h))
 
 
-@dataclass(frozen=True, slots=True)
-class NoiseSource:
+class NoiseSource(Struct, frozen=True):
     """A shared activity, a task with readings of its own, or a day that was measured as a whole."""
 
     id: str

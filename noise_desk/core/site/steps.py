@@ -1,7 +1,8 @@
 """The way through the job: which steps are done, and what holds up the first that is not."""
 
-from dataclasses import dataclass
 from enum import auto
+
+from msgspec import Struct
 
 from noise_desk.core.codes import Code
 from noise_desk.core.findings import Severity
@@ -26,8 +27,7 @@ class StepState(Code):
     NOT_NEEDED = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Way:
+class Way(Struct, frozen=True):
     states: dict[Step, StepState]
     next_step: Step | None
     concerned: Record | None  # the first activity or group that the next step waits for

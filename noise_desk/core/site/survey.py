@@ -4,7 +4,8 @@ import datetime
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.headcount import member_names
 from noise_desk.core.findings import Finding, Topic
@@ -18,8 +19,7 @@ from noise_desk.core.site.ranking import NoiseSource, people_in
 REVIEW_NOTICE = datetime.timedelta(days=90)  # Noise Desk's own: time enough to arrange a measurement
 
 
-@dataclass(frozen=True, slots=True)
-class Survey:
+class Survey(Struct, frozen=True):
     results: Sequence[Assessment]
     sources: Sequence[NoiseSource]  # by rank
     rules: RuleSet

@@ -1,9 +1,9 @@
 """The distributions behind the methods: of the energies, and of the mean of a few skewed values."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from scipy.special import gammainc, ndtr, xlogy
 
 from noise_desk.core.statistics.levels import Floats
@@ -14,8 +14,7 @@ def normal_density(x: Floats, mean: float, deviation: float) -> Floats:
     return np.asarray(np.exp(-(((x - mean) / deviation) ** 2) / 2) / (deviation * math.sqrt(2 * math.pi)))
 
 
-@dataclass(frozen=True, slots=True)
-class Lognormal:
+class Lognormal(Struct, frozen=True):
     """The energies of normally distributed levels, in units of their median."""
 
     factor: float
@@ -54,8 +53,7 @@ class Lognormal:
         return np.asarray(normal_density(np.log(energies), 0, self.sigma) / energies)
 
 
-@dataclass(frozen=True, slots=True)
-class SkewedMean:
+class SkewedMean(Struct, frozen=True):
     """The mean of n values with the density e^−x, after Heiß: a gamma distribution whose mean is 1."""
 
     n: int

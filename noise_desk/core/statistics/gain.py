@@ -4,13 +4,13 @@ Each series' energy mean is estimated as m + 0.1151 s², and the two are compare
 """
 
 import math
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.statistics.levels import KAPPA, Series
 
 
-@dataclass(frozen=True, slots=True)
-class Gain:
+class Gain(Struct, frozen=True):
     gain_db: float
     lower_db: float | None = None  # None: a single reading has no scatter
     upper_db: float | None = None

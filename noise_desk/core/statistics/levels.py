@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Self, TypeVar
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
@@ -34,8 +34,7 @@ def mean_and_deviation(values: tuple[float, ...]) -> tuple[float, float | None]:
     return mean, math.sqrt(math.fsum((value - mean) ** 2 for value in values) / (len(values) - 1))
 
 
-@dataclass(frozen=True, slots=True)
-class Series:
+class Series(Struct, frozen=True):
     levels_db: tuple[float, ...]
     leq_db: float
     mean_db: float
@@ -60,8 +59,7 @@ class Series:
         return self.s_db
 
 
-@dataclass(frozen=True, slots=True)
-class Bounds:
+class Bounds(Struct, frozen=True):
     """One-sided confidence bounds on the energy mean."""
 
     lower_db: float | None

@@ -1,9 +1,9 @@
 """How often an upper bound holds: many series of normally distributed levels at once."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.progress import Progress, unwatched
 from noise_desk.core.statistics import bootstrap, d_tests, energy_t, land, log_t, table_c4
@@ -50,15 +50,13 @@ UPPER_BOUNDS: Mapping[str, tuple[float, UpperBound]] = {
 FURTHER_METHODS = ("log-gauss", "gauss", *d_tests.D_TESTS)
 
 
-@dataclass(frozen=True, slots=True)
-class Held:
+class Held(Struct, frozen=True):
     nominal: float
     coverage: float
     median_margin_db: float  # over the series' Leq
 
 
-@dataclass(frozen=True, slots=True)
-class Experiment:
+class Experiment(Struct, frozen=True):
     n: int
     sigma_db: float
     runs: int

@@ -1,7 +1,8 @@
 """What the user chooses about a protocol."""
 
-from dataclasses import dataclass
 from enum import auto
+
+from msgspec import Struct
 
 from noise_desk.core.codes import Code
 from noise_desk.wording.language import phrase
@@ -30,8 +31,7 @@ SECTION_TITLES = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Options:
+class Options(Struct, frozen=True):
     workplace_ids: frozenset[str] | None = None  # None: the whole site
     left_out: frozenset[Section] = frozenset()
     codes_for_names: bool = False

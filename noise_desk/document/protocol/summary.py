@@ -3,7 +3,8 @@
 import datetime
 import operator
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.findings import Topic, count_open
 from noise_desk.core.law.assessment import Assessment

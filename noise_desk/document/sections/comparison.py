@@ -1,7 +1,8 @@
 """The methods side by side."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.coverage import Coverage, coverage_for, falls_short
 from noise_desk.core.exposure.methods import Trait

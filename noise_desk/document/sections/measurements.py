@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.day import TaskLevel
 from noise_desk.core.exposure.plan import Reading

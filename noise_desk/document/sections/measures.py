@@ -1,7 +1,8 @@
 """Measures: what they are, what they promise, and what they have done. A forecast is labelled wherever it shows."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.plan import Measured
 from noise_desk.core.law.rules import Action, RuleSet

@@ -1,7 +1,8 @@
 """What hearing protectors leave at the ear."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.advice.protector_choice import Candidate, need_of
 from noise_desk.core.exposure.plan import Task

@@ -1,7 +1,8 @@
 """One day under every rule set."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.findings import Topic
 from noise_desk.core.law.assessment import Assessment

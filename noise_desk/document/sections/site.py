@@ -1,7 +1,8 @@
 """All workplaces at a glance."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.findings import count_open
 from noise_desk.core.law.assessment import Assessment

@@ -1,7 +1,8 @@
 """The budget of ISO 9612, Annex C, and what dominates it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.budget import Budget, Source, Term

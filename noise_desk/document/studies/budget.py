@@ -1,8 +1,9 @@
 """The uncertainty budget."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from noise_desk.core.lab.checking import Unsound
 from noise_desk.core.lab.gum import Linear, propagate

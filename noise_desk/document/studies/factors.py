@@ -1,9 +1,9 @@
 """The method study: the tests' factors of s, each at a confidence of its own."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
+from msgspec.structs import replace
 
 from noise_desk.core.lab.scatter_study import FactorCurve, ScatterStudy
 from noise_desk.core.statistics.factors import factor

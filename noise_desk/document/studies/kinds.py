@@ -3,8 +3,9 @@
 import importlib
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from types import ModuleType
+
+from msgspec.structs import replace
 
 from noise_desk.core.findings import Finding, gravest_first
 from noise_desk.core.lab.checking import Unsound

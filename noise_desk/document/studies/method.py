@@ -1,7 +1,8 @@
 """The method study."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.coverage import Coverage
 from noise_desk.core.exposure.screening import LEVEL_LIMITS

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
 from noise_desk.core.findings import Finding
@@ -18,15 +20,13 @@ Section = tuple[str, tuple[Block, ...]]
 Pairs = tuple[tuple[str, Cell], ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Report:
+class Report(Struct, frozen=True):
     headline: Pairs = ()
     sections: tuple[Section, ...] = ()
     findings: tuple[Finding, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Caption(Paragraph):
+class Caption(Paragraph, frozen=True):
     """Says what to see in the chart before it, so a medium without charts leaves it out."""
 
 

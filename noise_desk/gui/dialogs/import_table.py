@@ -1,9 +1,9 @@
 """The preview of a readings table: its account on the table itself, the open question, and the levels that result."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 
+from msgspec.structs import replace
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from noise_desk.core.exposure.plan import Workplace

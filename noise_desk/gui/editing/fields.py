@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
 from noise_desk.core.exposure.accuracy import CLASSES
@@ -39,8 +41,7 @@ from noise_desk.wording.names import name_of, title_of
 Choices = list[tuple[Any, str]]
 
 
-@dataclass(frozen=True, slots=True)
-class Field:
+class Field(Struct, frozen=True):
     read: Callable[[str], Any] = str.strip
     show: Callable[[Any, Language], str] = lambda value, _lang: str(value)
     empty: Any = ""

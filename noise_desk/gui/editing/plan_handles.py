@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.site.mapping.floor_plan import FloorPlan, Point
 from noise_desk.core.site.mapping.geometry import distances_to_edge
@@ -13,8 +13,7 @@ from noise_desk.project import tree
 from noise_desk.project.tree import Address
 
 
-@dataclass(frozen=True, slots=True)
-class Handle:
+class Handle(Struct, frozen=True):
     address: Address  # within the plan
     point: Point
     corner: int | None = None  # of an outline

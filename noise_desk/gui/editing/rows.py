@@ -1,8 +1,9 @@
 """Which records a grid shows in which rows. No Qt here."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.plan import Reading, Task, Workplace
 from noise_desk.core.exposure.screening import OCTAVE_BANDS_HZ
@@ -14,15 +15,13 @@ from noise_desk.project.model import Project
 from noise_desk.project.tree import Address
 
 
-@dataclass(frozen=True, slots=True)
-class Switch:
+class Switch(Struct, frozen=True):
     edit_name: str
     is_on: Callable[[Any], bool | None]  # of a record; None: it has no box
     turned: Callable[[Project, Address, bool], Project]
 
 
-@dataclass(frozen=True, slots=True)
-class GridColumn:
+class GridColumn(Struct, frozen=True):
     record_type: type[Record]
     name: str  # of the field
     weight: float = 1
@@ -47,8 +46,7 @@ def band_columns(record_type: type[Record], name: str, weight: float = 1) -> lis
     return [GridColumn(record_type, name, weight, title, band=band) for band, title in enumerate(titles)]
 
 
-@dataclass(frozen=True, slots=True)
-class Slot:
+class Slot(Struct, frozen=True):
     """A record's place. A new one joins the project when something is entered."""
 
     address: Address
@@ -60,8 +58,7 @@ class Slot:
         return isinstance(self.record, Task) and bool(self.record.activity)
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(Struct, frozen=True):
     slots: tuple[Slot, ...]  # from the outer to the inner: a task and its reading
     shows_outer: bool = True
 

@@ -1,8 +1,9 @@
 """Choosing a hearing protector: what is needed, then the project's protectors, rated for this group."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
+
+from msgspec.structs import replace
 
 from noise_desk.core.advice.protector_choice import candidate
 from noise_desk.core.exposure.equipment import Protector

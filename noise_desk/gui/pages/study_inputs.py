@@ -1,8 +1,10 @@
 """The window's part of each kind of study: its forms and grids, and the ways to begin one."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from functools import partial
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.equipment import METER_KINDS
 from noise_desk.core.exposure.plan import Reading
@@ -22,8 +24,7 @@ from noise_desk.wording.names import title_of
 Way = tuple[str, Callable[[], studies.Study]]
 
 
-@dataclass(frozen=True, slots=True)
-class ListInput:
+class ListInput(Struct, frozen=True):
     title: str
     list_name: str
     columns: Sequence[GridColumn]
@@ -32,8 +33,7 @@ class ListInput:
     replaced_by: str = ""  # a field that, once set, takes the list's place
 
 
-@dataclass(frozen=True, slots=True)
-class StudyInputs:
+class StudyInputs(Struct, frozen=True):
     intro: str
     fields: Sequence[str]
     lists: Sequence[ListInput]

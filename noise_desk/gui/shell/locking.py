@@ -2,9 +2,9 @@
 
 import contextlib
 import datetime
-from dataclasses import dataclass
 from pathlib import Path
 
+from msgspec import Struct
 from PySide6.QtCore import QLockFile, QSysInfo
 
 from noise_desk.wording.language import Language
@@ -25,8 +25,7 @@ def locked(path: Path) -> QLockFile | None:
     return lock if lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError else None
 
 
-@dataclass(frozen=True, slots=True)
-class Holder:
+class Holder(Struct, frozen=True):
     project: Path
     lock_file: Path
     computer: str  # empty where the lock cannot be read

@@ -1,14 +1,13 @@
 """Whose result the last edits of shared activities have changed."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from noise_desk.core.exposure.plan import Workplace
 from noise_desk.project.model import Project
 from noise_desk.project.results import Results
 
 
-@dataclass(frozen=True, slots=True)
-class Consequences:
+class Consequences(Struct, frozen=True):
     activity_ids: tuple[str, ...]
     before: Project
     results_before: Results

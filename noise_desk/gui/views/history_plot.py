@@ -1,12 +1,12 @@
 """The level over time, with stretches that can be drawn and dragged."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from msgspec import Struct
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
@@ -25,8 +25,7 @@ _MOST_POINTS = 1200
 _MOST_GAPS_SHADED = 300
 
 
-@dataclass(frozen=True, slots=True)
-class Marked:
+class Marked(Struct, frozen=True):
     key: object
     interval: Interval
     label: str

@@ -1,10 +1,10 @@
 """The list on the left: what a project holds."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from msgspec import Struct
 from PySide6.QtCore import QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFont
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView
@@ -60,8 +60,7 @@ _ID, _AREA = attrgetter("id"), attrgetter("area")
 _Looks = tuple[dict[int, Any], dict[int, Any]]  # of the level and of the verdict
 
 
-@dataclass(slots=True)
-class _Entry:
+class _Entry(Struct):
     key: str
     group: str = ""
     position: int = 0  # in its group

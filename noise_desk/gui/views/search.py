@@ -1,7 +1,6 @@
 """Above the navigator: search and filter. A small project does without them until they are asked for."""
 
-from dataclasses import replace
-
+from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QLineEdit

@@ -2,12 +2,12 @@
 
 import base64
 import zipfile
-from dataclasses import dataclass
 from enum import Enum
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from msgspec import Struct
 from PySide6.QtCore import QBuffer, QRectF, Qt
 from PySide6.QtGui import QAccessibilityHints, QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
@@ -32,8 +32,7 @@ class Size(Enum):
     FIGURE = 2.1
 
 
-@dataclass(frozen=True, slots=True)
-class _Scheme:
+class _Scheme(Struct, frozen=True):
     paper: str
     chrome: str  # around the pages
     edge: str

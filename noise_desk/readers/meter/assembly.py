@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.history import Flags, History, Stretch
 from noise_desk.core.findings import Finding, Topic, info, warning
@@ -88,8 +89,7 @@ def _cuts(rows: TimedRows, make: Make, step_s: float | None, notes: list[Finding
     return [int(row) + 1 for row in np.flatnonzero(is_cut)]
 
 
-@dataclass(slots=True)
-class _Assembler:
+class _Assembler(Struct):
     rows: TimedRows
     make: Make
     settings: Summary

@@ -1,9 +1,9 @@
 """Time stamps as one running time, across midnight, a 12-hour clock's noon, and summer time."""
 
 import datetime
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from noise_desk.core.pieces import of_neighbours, pieces
@@ -16,8 +16,7 @@ _SUNDAY = 6
 _CLOCKS_CHANGE_BETWEEN_S = (0.5 * HOUR_S, 4 * HOUR_S)
 
 
-@dataclass(frozen=True, slots=True)
-class Days:
+class Days(Struct, frozen=True):
     ordinals: Ordinals  # NaN: no date
     is_order_assumed: bool
     day_first: bool

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.readers.sheets.settings import stated_beside
 from noise_desk.readers.sheets.values import letters_of
@@ -19,8 +20,7 @@ _SERIAL_IN_TEXT = re.compile(r"[,;(]? ?\b(?:sno|s/n|sn|serial(?: no| number)?)\b
 _CALIBRATED = re.compile(r"(?:user |last )?(?:pre-?)?[ck]alibr\w+\W+\d[\d./-]{7,9}(?: +\d\d:\d\d)?", re.IGNORECASE)
 
 
-@dataclass(frozen=True, slots=True)
-class Device:
+class Device(Struct, frozen=True):
     model: str = ""
     serial: str = ""
     before_db: float | None = None

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from itertools import islice, zip_longest
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.readers.meter import shapes, spread
 from noise_desk.readers.meter.lines import Text, split
@@ -21,8 +22,7 @@ _PROBED_LINES, _PROBED_CELLS = 30, 6
 _MOST_COLUMNS = 2000
 
 
-@dataclass(frozen=True, slots=True)
-class Header:
+class Header(Struct, frozen=True):
     titles: tuple[Title, ...]
     delimiter: str
     body_offset: int

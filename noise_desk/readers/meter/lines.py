@@ -3,10 +3,10 @@
 import codecs
 import csv
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
@@ -20,8 +20,7 @@ _LONGEST_LINE = 100_000
 _FIRST_BLOCK, _LARGEST_BLOCK = 1 << 14, 1 << 21
 
 
-@dataclass(frozen=True, slots=True)
-class Text:
+class Text(Struct, frozen=True):
     content: source.Content
     encoding: str = "utf-8"
     sheet_name: str = ""

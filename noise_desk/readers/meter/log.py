@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 from pathlib import Path
+
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.history import Stretch
 from noise_desk.core.findings import Topic, info, warning

@@ -2,7 +2,8 @@
 
 import datetime
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from noise_desk.core.exposure.history import History, Interval, Stretch
 from noise_desk.core.findings import Finding
@@ -11,8 +12,7 @@ from noise_desk.readers.meter.device import Device
 from noise_desk.readers.meter.summary import as_date
 
 
-@dataclass(frozen=True, slots=True)
-class Choices:
+class Choices(Struct, frozen=True):
     """The user's answers to what a file leaves open."""
 
     day_first: bool | None = None
@@ -22,8 +22,7 @@ class Choices:
     interval_s: float | None = None  # of picked rows without times
 
 
-@dataclass(frozen=True, slots=True)
-class Measurement:
+class Measurement(Struct, frozen=True):
     name: str
     whole: Stretch
     findings: tuple[Finding, ...] = ()

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from noise_desk.core.exposure.history import Flags
@@ -109,8 +109,7 @@ def identities(cells: Cells) -> NDArray[np.int64]:
     return values
 
 
-@dataclass(slots=True)
-class Notation:
+class Notation(Struct):
     """What the stamps of a column have shown."""
 
     has_open_order: bool = False  # 03/04/2026

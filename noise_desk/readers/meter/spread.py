@@ -1,10 +1,10 @@
 """What a meter spreads over several columns: a date or a time in its parts, and a value beside its unit."""
 
 import re
-from dataclasses import replace
 from itertools import islice
 
 import numpy as np
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from noise_desk.core.statistics.levels import Floats

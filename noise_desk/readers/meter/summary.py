@@ -4,9 +4,9 @@ import datetime
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.findings import Finding, Topic, info
 from noise_desk.readers.meter import clock, shapes
@@ -26,8 +26,7 @@ _NAME_AND_VALUE = re.compile(
 )
 
 
-@dataclass(slots=True)
-class Summary:
+class Summary(Struct):
     name: str = ""
     level_db: float | None = None
     peak_db: float | None = None

@@ -3,10 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from msgspec import Struct, field
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from noise_desk.core.progress import Progress
@@ -29,8 +30,7 @@ _MOST_COLUMNS_OF_A_KIND = 16
 Key = tuple[str, int]  # what was parsed, and from which column
 
 
-@dataclass(slots=True)
-class Table:
+class Table(Struct):
     text: Text
     header: Header
     lines_above: list[str]

@@ -1,9 +1,9 @@
 """A table's usable rows, in order and each with its time."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.core.statistics.levels import Floats
@@ -15,8 +15,7 @@ from noise_desk.readers.meter.titles import Kind
 from noise_desk.wording.refusal import Refusal
 
 
-@dataclass(slots=True)
-class TimedRows:
+class TimedRows(Struct):
     """The table's rows that have a time."""
 
     table: Table

@@ -2,9 +2,9 @@
 
 import datetime
 import re
-from dataclasses import dataclass, field
 
 import numpy as np
+from msgspec import Struct, field
 
 from noise_desk.core.findings import Finding, Topic, info
 from noise_desk.core.pieces import pieces
@@ -21,8 +21,7 @@ _LONGEST_S = 400 * DAY_S
 _ROWS_AROUND = 8  # that a row's length depends on
 
 
-@dataclass(slots=True)
-class Stamps:
+class Stamps(Struct):
     times_s: Floats  # since the first day's midnight, as the clock showed them; NaN where a row has none
     first_day: int | None = None
     is_time_of_day: bool = True

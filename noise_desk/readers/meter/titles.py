@@ -1,9 +1,11 @@
 """What a column's title, or a name in a summary, says about its content."""
 
 import re
-from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import lru_cache
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.readers.sheets import values
 from noise_desk.readers.sheets.values import letters_of
@@ -25,8 +27,7 @@ class Kind(Enum):
     EVENT = auto()  # Start, Stop, Pause
 
 
-@dataclass(frozen=True, slots=True)
-class Title:
+class Title(Struct, frozen=True):
     text: str
     kind: Kind | None = None
     weighting: str = ""  # a, c, z, or not stated

@@ -5,7 +5,8 @@ import re
 import struct
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.wording.refusal import Refusal
 
@@ -17,8 +18,7 @@ _ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d{1,18})""
 _XLSB_DIMENSION = b"\x94\x01\x10"  # the record BrtWsDim
 
 
-@dataclass(frozen=True, slots=True)
-class Extent:
+class Extent(Struct, frozen=True):
     rows: int = 0
     columns: int = 0
 

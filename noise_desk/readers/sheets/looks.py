@@ -1,7 +1,8 @@
 """What a workbook shows beyond its cells' values. Rows and columns count from 0."""
 
 import re
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from noise_desk.readers.sheets import values
 
@@ -12,8 +13,7 @@ _REFERENCE = re.compile(r"(?<![\w!.$'])\[?\.?\$?[A-Z]{1,3}\$?(\d{1,7})\b(?!\()")
 _OF_OTHER_SHEET = re.compile(r"""\[\$?[^.\]][^\]]*\]|![$\w]+(?::[$\w]+)?|"[^"]*\"""")
 
 
-@dataclass(slots=True)
-class Looks:
+class Looks(Struct):
     formats: dict[Place, str] = field(default_factory=dict)  # the text that a number format adds
     texts: dict[Place, str] = field(default_factory=dict)  # errors, and formulas that were never calculated
     summarised: dict[Place, range] = field(default_factory=dict)  # the other rows that a formula draws on

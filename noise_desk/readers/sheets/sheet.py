@@ -6,8 +6,9 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from typing import Any
+
+from msgspec import Struct, field
 
 from noise_desk.project.file import ZIP_ERRORS
 from noise_desk.readers.sheets import extent
@@ -21,8 +22,7 @@ _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\s*?[\r\n]', re.IGNORECASE)
 _SPREADSHEET_DAY_ZERO = datetime.datetime(1899, 12, 31)
 
 
-@dataclass(frozen=True, slots=True)
-class Sheet:
+class Sheet(Struct, frozen=True):
     name: str  # empty for a text file
     rows: Sequence[Sequence[str]]
     delimiter: str = ""

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import TypeVar
+
+from msgspec import Struct
 
 from noise_desk.readers.sheets import source, values
 from noise_desk.readers.sheets.sheet import (
@@ -64,8 +65,7 @@ _UNIT_CELL = re.compile(r"[-–]?|[(\[].*[)\]]|dB\S*")
 _NO_VALUE = ("", "-", "–", "—")
 
 
-@dataclass(frozen=True, slots=True)
-class Rows:
+class Rows(Struct, frozen=True):
     titles: Sequence[str]  # empty: no header
     body: Sequence[tuple[int, Sequence[str]]]  # with row numbers
 

@@ -2,10 +2,12 @@
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from enum import IntEnum, auto
 from functools import cached_property
 from typing import Self
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from noise_desk.core.codes import Code
 from noise_desk.core.findings import Finding, Topic
@@ -60,8 +62,7 @@ class Basis(IntEnum):
     ANSWER = auto()
 
 
-@dataclass(slots=True, eq=False)
-class Column:
+class Column(Struct, eq=False):
     role: Role | None = None
     title: str = ""
     unit: str = ""
@@ -99,8 +100,7 @@ class Column:
         self.role, self.reason = None, reason
 
 
-@dataclass(eq=False)
-class Block:
+class Block(Struct, eq=False, dict=True):
     """Rows under one layout of columns. Its header may stand several times, each time with units of its own."""
 
     columns: list[Column]
@@ -144,8 +144,7 @@ class Block:
         return [column for column in self.columns if column.role in roles]
 
 
-@dataclass(frozen=True, slots=True)
-class Answers:
+class Answers(Struct, frozen=True):
     """Columns go by title or letter, rows by number. A sheet's name and “!” may stand before either."""
 
     columns: Mapping[str, Meaning] = field(default_factory=dict)
@@ -183,8 +182,7 @@ class Question(Refusal):
         return self
 
 
-@dataclass(slots=True)
-class Ledger:
+class Ledger(Struct):
     """The account of one sheet, kept while it is read."""
 
     sheet: Sheet

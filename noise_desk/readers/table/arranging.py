@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise, zip_longest
+
+from msgspec.structs import replace
 
 from noise_desk.readers.sheets.looks import Looks
 from noise_desk.readers.sheets.sheet import Sheet

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
 
+from msgspec import Struct, field
 from msgspec.structs import replace
 
 from noise_desk.core.exposure.day import daily_level
@@ -29,8 +29,7 @@ _AUXILIARY = re.compile(
 )
 
 
-@dataclass(slots=True, eq=False)
-class Part:
+class Part(Struct, eq=False):
     """What one sheet has yielded."""
 
     ledger: Ledger

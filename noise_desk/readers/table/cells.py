@@ -2,8 +2,10 @@
 
 import datetime
 import re
-from dataclasses import dataclass, replace
 from functools import lru_cache
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.equipment import InstrumentKind
 from noise_desk.core.exposure.plan import Strategy
@@ -41,16 +43,14 @@ _CHOICES: dict[Role, dict[str, str]] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Level:
+class Level(Struct, frozen=True):
     db: float
     mark: str = ""  # the cell's text, where it says more than the number
     is_under: bool = False
     is_over: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Time:
+class Time(Struct, frozen=True):
     amount: float  # hours, or a share of the working day
     is_share: bool = False
     shortest: float | None = None

@@ -1,7 +1,8 @@
 """What a table's account leaves out, and how to say it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.findings import Finding, Topic, info, warning
 from noise_desk.readers.table.account import HIDDEN_ROWS, Answers, Ledger, Reason, Use
@@ -68,8 +69,7 @@ def offer_text(offer: Answers, lang: Language) -> str:
     return lang.say("Take it as the header")
 
 
-@dataclass(frozen=True, slots=True)
-class LeftOut:
+class LeftOut(Struct, frozen=True):
     """A row, a column, or else a whole sheet."""
 
     reason: Reason

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from noise_desk.core.findings import Topic, info
 from noise_desk.readers.sheets.sheet import Sheet
@@ -20,8 +22,7 @@ _LONGEST_HEADING = 90
 HEADING = -1  # its place among the columns that name a workplace
 
 
-@dataclass(slots=True)
-class _Section:
+class _Section(Struct):
     lines: list[Row] = field(default_factory=list)  # the text above it
     rows: list[Row] = field(default_factory=list)
     name: str = ""

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from noise_desk.core.exposure.screening import LEVEL_LIMITS
 from noise_desk.readers.sheets import values
@@ -13,8 +14,7 @@ MOST_PASTED_ROWS = 2000
 _LEAST_CREST_DB = 10  # by which a real peak lies over the mean level
 
 
-@dataclass(frozen=True, slots=True)
-class Pasted:
+class Pasted(Struct, frozen=True):
     lines: Sequence[Sequence[str]]
     has_header: bool
 

@@ -1,8 +1,9 @@
 """Rows of a readings table, gathered into workplaces and tasks."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import replace
 from typing import Any
+
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.equipment import Instrument
 from noise_desk.core.exposure.plan import Reading, Strategy, Task, Workplace

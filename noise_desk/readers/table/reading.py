@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.dosing import has_figure
 from noise_desk.core.exposure.equipment import Instrument
@@ -37,8 +39,7 @@ MOST_TABLE_ROWS = 100_000
 MOST_EFFORT, _EFFORT_OF_WORKPLACE, _EFFORT_OF_TASK = 500_000, 115, 20  # the most takes about 20 s to assess
 
 
-@dataclass(frozen=True, slots=True)
-class Account:
+class Account(Struct, frozen=True):
     """While there is a question, there are no workplaces."""
 
     ledgers: Sequence[Ledger] = ()

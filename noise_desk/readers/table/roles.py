@@ -1,7 +1,8 @@
 """What a column of a readings table can mean."""
 
-from dataclasses import dataclass
 from enum import auto
+
+from msgspec import Struct
 
 from noise_desk.core.codes import Code
 from noise_desk.readers.sheets import values
@@ -113,8 +114,7 @@ _UNIT_NAMES = {
 _CODES = {role: {Role.LEVEL: "LAeq", Role.PEAK: "LCpeak"}.get(role, role.replace("-", "_")) for role in Role}
 
 
-@dataclass(frozen=True, slots=True)
-class Meaning:
+class Meaning(Struct, frozen=True):
     """Without a role, the column is left out. Without a unit, the title's holds, or else the role's usual one."""
 
     role: Role | None = None

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
+
+from msgspec import Struct, field
 
 from noise_desk.core.exposure.equipment import InstrumentKind
 from noise_desk.core.exposure.screening import screen_value
@@ -54,8 +55,7 @@ _SPLIT_DECIMAL = re.compile(r"(?:^|,)\d+,\d")
 _WIDEST_CELL_DB = 15  # more, and the second figure is likely a peak
 
 
-@dataclass(slots=True)
-class Row:
+class Row(Struct):
     index: int
     block: Block
     levels: list[Level] = field(default_factory=list)

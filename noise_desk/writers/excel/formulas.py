@@ -1,7 +1,9 @@
 """The calculation again, as spreadsheet formulas. [key] stands for the cell that has this key."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from noise_desk.core.exposure.accuracy import CLASSES
 from noise_desk.core.exposure.budget import Budget, Source
@@ -20,15 +22,13 @@ from noise_desk.wording.names import title_of
 TABLE_N, TABLE_S, TABLE_C1U1 = "Table_n", "Table_s", "Table_c1u1"  # names of the ranges on the sheet of Table C.4
 
 
-@dataclass(slots=True)
-class Calculation:
+class Calculation(Struct):
     formulas: dict[str, str] = field(default_factory=dict)
     workings: list[Block] = field(default_factory=list)  # steps that only a spreadsheet needs to show
     fixed: set[str] = field(default_factory=set)  # keys that no formula can give, and that are no input
 
 
-@dataclass(frozen=True, slots=True)
-class Links:
+class Links(Struct, frozen=True):
     """Where a workplace's sheet takes its inputs from."""
 
     series: Mapping[str, str]  # a key on the sheet of levels, by the id of what was measured

@@ -4,9 +4,9 @@ import datetime
 import math
 import re
 from copy import copy
-from dataclasses import dataclass, field
 from typing import Any
 
+from msgspec import Struct, field
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.cell_range import CellRange
@@ -31,8 +31,7 @@ _READ_AS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 Stored = float | str | datetime.date | None
 
 
-@dataclass(frozen=True, slots=True)
-class Look:
+class Look(Struct, frozen=True):
     size: float = 10
     colour: str = INKS[Tone.PLAIN]
     is_strong: bool = False
@@ -56,8 +55,7 @@ def number_format(cell: Cell, lang: Language) -> str:
     return digits + ("%" if cell.unit == "%" else f'" {cell.unit}"' if cell.unit else "")
 
 
-@dataclass(slots=True)
-class Book:
+class Book(Struct):
     """What the sheets share. A key that begins with @ is known on all of them."""
 
     lang: Language

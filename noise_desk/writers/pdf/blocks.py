@@ -2,10 +2,10 @@
 
 import io
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import accumulate, zip_longest
 from typing import Any
 
+from msgspec.structs import replace
 from PIL import Image
 from reportlab import platypus
 from reportlab.lib.colors import HexColor

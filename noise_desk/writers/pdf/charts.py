@@ -1,7 +1,6 @@
 """Charts as vector drawings."""
 
-from dataclasses import replace
-
+from msgspec.structs import replace
 from reportlab.lib.colors import HexColor, white
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas

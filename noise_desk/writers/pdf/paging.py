@@ -2,9 +2,9 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
 from itertools import islice, pairwise, starmap, takewhile
 
+from msgspec import Struct, field
 from reportlab import platypus
 
 from noise_desk.document.blocks import Start
@@ -17,8 +17,7 @@ _LEAST_AFTER_HEADING = 60.0
 Story = list[platypus.Flowable]
 
 
-@dataclass(slots=True)
-class Page:
+class Page(Struct):
     placed: list[tuple[platypus.Flowable, float]] = field(default_factory=list)  # with the depth of its lower edge
     scale: float = 1.0
 

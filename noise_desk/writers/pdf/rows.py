@@ -1,8 +1,8 @@
 """Rows of cells that are measured once. reportlab's table measures and styles each cell anew on every page."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from msgspec import Struct
 from reportlab.lib.colors import HexColor
 from reportlab.platypus import Flowable
 
@@ -15,8 +15,7 @@ _FEWEST_ROWS = 2  # on either side of a break
 Placed = tuple[Line | Flowable, float, float]  # with its left edge and its width
 
 
-@dataclass(slots=True)
-class Row:
+class Row(Struct):
     cells: Sequence[Placed]
     rule: tuple[str, float] | None = None  # above it
     joins_next: bool = False

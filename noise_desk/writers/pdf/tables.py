@@ -1,11 +1,11 @@
 """Tables on paper: widths by content, repeated headers, rows kept whole."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import accumulate, groupby, pairwise
 from operator import itemgetter
 from typing import Any
 
+from msgspec.structs import replace
 from reportlab import platypus
 from reportlab.lib.colors import HexColor
 

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
@@ -24,15 +24,13 @@ _FEWEST_SPOTS = 3
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
 
-@dataclass(frozen=True, slots=True)
-class MapReading:
+class MapReading(Struct, frozen=True):
     placed: Spot | Marker
     point: Point
     level_db: float
 
 
-@dataclass(frozen=True, slots=True)
-class Levels:
+class Levels(Struct, frozen=True):
     """At some points. NaN: too far from a reading, or in a room without a map."""
 
     levels_db: Floats
@@ -40,8 +38,7 @@ class Levels:
     rooms: NDArray[np.intp]
 
 
-@dataclass(frozen=True, slots=True)
-class NoiseMap:
+class NoiseMap(Struct, frozen=True):
     plan: FloorPlan
     rules: RuleSet
     places: Mapping[str, Place]  # of the activities that are placed on it

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, cast
 
 import contourpy
 import numpy as np
+from msgspec import Struct
 
 from noise_desk.core.exposure.history import Flags
 from noise_desk.core.findings import Finding, Topic, gravest_first, warning
@@ -46,8 +46,7 @@ def _spread(levels_db: Floats) -> Floats:
     return np.where(np.isnan(levels_db), np.nan, spread)
 
 
-@dataclass(frozen=True)
-class Surface:
+class Surface(Struct, frozen=True, dict=True):
     noise_map: NoiseMap
     xs: Floats
     ys: Floats
