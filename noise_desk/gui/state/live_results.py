@@ -35,8 +35,14 @@ class LiveResults(QObject):
         self, results: Results, project: Project, workplaces: Sequence[Workplace], at_once: int
     ) -> list[Assessment] | None:
         """None until all are there: never a result of other inputs."""
-        known = [results.known(project, each) for each in workplaces]
-        unknown = [each for each, found in zip(workplaces, known, strict=True) if found is None]
+        known: list[Assessment | None] = []
+        unknown: list[Workplace] = []
+        for each in workplaces:
+            known.append(found := results.known(project, each))
+            unknown += [each] * (found is None)
+            if len(unknown) > at_once:  # the rest need not be looked up before the edit is drawn
+                unknown += workplaces[len(known) :]
+                break
         if len(unknown) <= at_once and not any(_is_slow(project.joined(each)) for each in unknown):
             return [found or results.of(project, each) for each, found in zip(workplaces, known, strict=True)]
         self._due |= {(id(results), each.id): (results, project, each) for each in unknown}
