@@ -2,6 +2,8 @@
 
 import contextlib
 import datetime
+import os
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -25,6 +27,11 @@ def locked(path: Path) -> QLockFile | None:
     return lock if lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError else None
 
 
+def _own_name() -> str:
+    """As Qt writes it into a lock. On Windows that is not the host name, but a short form in capitals."""
+    return (sys.platform == "win32" and os.environ.get("COMPUTERNAME")) or QSysInfo.machineHostName()
+
+
 @dataclass(frozen=True, slots=True)
 class Holder:
     project: Path
@@ -35,7 +42,7 @@ class Holder:
     @property
     def is_here(self) -> bool:
         """Then it is running: Qt removes the lock of a process that is gone. Of other computers that is not known."""
-        return self.computer == QSysInfo.machineHostName()
+        return self.computer == _own_name()
 
     @property
     def is_abandoned(self) -> bool:
