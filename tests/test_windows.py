@@ -5,7 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
-import threading
+import time
 from pathlib import Path
 
 import pytest
@@ -40,10 +40,10 @@ def test_a_table_is_read_while_it_is_open_in_excel(command, tmp_path):
 
 
 @only_on_windows
-def test_a_virus_scanner_that_looks_at_the_file_is_waited_for(tmp_path):
+def test_a_virus_scanner_that_looks_at_the_file_is_waited_for(tmp_path, monkeypatch):
     (path := tmp_path / "a.noisedesk").write_bytes(b"old")
     with path.open("rb") as scanned:
-        threading.Timer(0.1, scanned.close).start()
+        monkeypatch.setattr(time, "sleep", lambda _: scanned.close())  # it lets go during the first pause
         write_safely(path, b"new")
     assert path.read_bytes() == b"new"
 
