@@ -1,4 +1,4 @@
-"""Builds dist/noise-desk, a folder that runs without Python, and validates it."""
+"""Builds a folder that runs without Python, and validates it."""
 
 import subprocess
 import sys
@@ -12,27 +12,29 @@ from PySide6.QtSvg import QSvgRenderer
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 BUILD, DIST = ROOT / "build", ROOT / "dist"
-FOLDER = DIST / "noise-desk"
+FOLDER = DIST / "windows" / "noise-desk" if sys.platform == "win32" else DIST / "noise-desk"
 
 
-def _windows_icon() -> None:
+def draw_icons(folder: Path) -> None:
     image = QImage(256, 256, QImage.Format.Format_ARGB32)
     image.fill(Qt.GlobalColor.transparent)
     with QPainter(image) as painter:
         QSvgRenderer(str(ROOT / "resources" / "icon.svg")).render(painter)
-    image.save(str(BUILD / "icon.png"))
-    with Image.open(BUILD / "icon.png") as picture:
-        picture.save(BUILD / "icon.ico")
+    image.save(str(folder / "icon.png"))
+    with Image.open(folder / "icon.png") as picture:
+        picture.save(folder / "icon.ico")
 
 
 def make_folder() -> None:
     BUILD.mkdir(exist_ok=True)
-    _windows_icon()
-    options = ["--noconfirm", "--clean", "--log-level=WARN", f"--workpath={BUILD}", f"--distpath={DIST}"]
+    draw_icons(BUILD)
+    places = [f"--workpath={BUILD / sys.platform}", f"--distpath={FOLDER.parent}"]
+    options = ["--noconfirm", "--clean", "--log-level=WARN", *places]
     subprocess.run([sys.executable, "-m", "PyInstaller", *options, HERE / "noise-desk.spec"], check=True)
     check = [str(FOLDER / "noise-desk"), "validate", "--pdf", str(BUILD / "validation.pdf")]
-    subprocess.run(check, check=True, stdout=subprocess.DEVNULL)
-    print(FOLDER)
+    subprocess.run(check, check=True, stdout=subprocess.PIPE)
+    size = sum(path.lstat().st_size for path in FOLDER.rglob("*"))
+    print(f"{FOLDER} ({size / 1e6:.0f} MB)")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """The licence notices of everything in the bundle that is not Noise Desk's own."""
 
+import json
 import os
 import platform
 import re
@@ -28,15 +29,24 @@ def _text(path: Path) -> str:
     return path.read_text("utf-8", "replace").strip()
 
 
+def _key(path: str | os.PathLike[str]) -> str:
+    """On Windows a library is found in the capitals in which another names it."""
+    return os.path.normcase(os.path.normpath(path))
+
+
 def _python() -> Notice:
-    places = (Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt"))
+    places = (
+        Path(sysconfig.get_path("stdlib"), "LICENSE.txt"),
+        Path(sys.base_prefix, "LICENSE.txt"),
+        Path(sys.base_prefix, "LICENSE_PYTHON.txt"),  # conda's, on Windows
+    )
     return f"Python {platform.python_version()}", [_text(next(each for each in places if each.exists()))]
 
 
 def _packages(sources: set[str]) -> Iterator[Notice]:
     for package in sorted(metadata.distributions(), key=lambda each: each.name.lower()):
         files, name = package.files or [], package.name.lower().replace("-", "_")
-        is_bundled = any(os.path.normpath(file.locate()) in sources for file in files)
+        is_bundled = any(_key(file.locate()) in sources for file in files)
         if name == "noise_desk" or not (is_bundled or name == "pyinstaller"):  # whose loader is the program's file
             continue
         licences = [file for file in files if _LICENCE_FILE.search(str(file)) and file.suffix not in (".py", ".pyc")]
@@ -44,6 +54,20 @@ def _packages(sources: set[str]) -> Iterator[Notice]:
         if not texts:
             raise SystemExit(f"{package.name} is bundled, but has no licence file")
         yield f"{package.name} {package.version}", list(dict.fromkeys(texts))
+
+
+def _conda_libraries(sources: set[str]) -> Iterator[Notice]:
+    """A Python from conda has OpenSSL, zlib and the like as packages, and its own licence does not cover them."""
+    for record in sorted(Path(sys.base_prefix, "conda-meta").glob("*.json")):
+        package = json.loads(record.read_bytes())
+        files = {_key(Path(sys.base_prefix, file)) for file in package["files"]}
+        if package["name"] == "python" or not any(file.endswith(".dll") or ".so" in file for file in files & sources):
+            continue
+        licences = sorted(Path(package["extracted_package_dir"], "info", "licenses").rglob("*"))
+        texts = [_text(file) for file in licences if file.is_file() and file.suffix.lower() not in (".rtf", ".docx")]
+        if not texts:
+            raise SystemExit(f"{package['name']} is bundled, but conda's cache has no licence file of it")
+        yield f"{package['name']} {package['version']}", texts
 
 
 def _system_libraries(sources: set[str]) -> Iterator[Notice]:
@@ -56,9 +80,9 @@ def _system_libraries(sources: set[str]) -> Iterator[Notice]:
 
 
 def write(target: Path, bundled: Iterable[str | None]) -> None:
-    sources = {os.path.normpath(each) for each in bundled if each}
+    sources = {_key(each) for each in bundled if each}
     qt = ("Qt", [_QT, *map(_text, sorted((Path(__file__).parent / "licences").iterdir(), reverse=True))])
-    notices = [_python(), qt, *_packages(sources), *_system_libraries(sources)]
+    notices = [_python(), qt, *_packages(sources), *_conda_libraries(sources), *_system_libraries(sources)]
     parts = ["Noise Desk comes with these works of others:", "\n".join(f"- {title}" for title, _ in notices)]
     for title, texts in notices:
         parts += [f"{'=' * 100}\n{title}\n{'=' * 100}", *texts]

@@ -5,6 +5,7 @@ import sys
 from pathlib import PurePath
 
 from PyInstaller.depend.bindepend import get_imports
+from windows_libraries import is_part_of_windows
 
 Entry = tuple[str, str, str]  # place in the bundle, source, kind
 
@@ -46,6 +47,8 @@ def _is_wanted(entry: Entry) -> bool:
     place = PurePath(entry[0])
     if "plugins" in place.parts and "PySide6" in place.parts:
         return bool(_USED_PLUGINS.search(place.as_posix()))
+    if sys.platform == "win32" and entry[2] == "BINARY" and is_part_of_windows(place.name):
+        return False
     if is_from_system(entry[1]):
         return bool(_BUNDLED_SYSTEM_LIBRARIES.match(place.name))
     return not _UNUSED_DATA.search(place.as_posix())
