@@ -4,7 +4,10 @@ import os
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
+
+from main_job import check_main_job
 
 ROOT = Path(__file__).resolve().parents[1]
 _WINDOW = """
@@ -40,10 +43,7 @@ def _check(scripts: Path, folder: Path) -> None:
         return subprocess.check_output(command, cwd=folder, env=os.environ | settings, encoding="utf-8")
 
     folder.mkdir()
-    printed = run("noise-desk", "assess", "--example", "--lang", "de", "--pdf", "a.pdf", "--xlsx", "a.xlsx", "--attach")
-    assert "Tages-Lärmexpositionspegel" in printed
-    assert "84.3 dB(A)" in run("noise-desk", "assess", "a.pdf", "--lang", "en")
-    run("noise-desk", "validate")  # which also reads the examples' tables
+    check_main_job(partial(run, "noise-desk"), folder)
     run("noise-desk-window", "--version")
     run("python", "-c", _WINDOW)
     print(f"{folder.name}: the main job runs")

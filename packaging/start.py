@@ -8,6 +8,9 @@ python packaging/start.py benchmark       the speed figures
 python packaging/start.py limits          time and memory at each stated limit
 python packaging/start.py bundle          a folder that runs without Python
 python packaging/start.py deb             that folder as a Debian package
+python packaging/start.py check-deb       installs that package, runs the main job and removes it
+python packaging/start.py installer       on Windows: that folder as an installer and a ZIP
+python packaging/start.py windows [...]   on Debian: tests, builds and installs the Windows program under Wine
 """
 
 import hashlib
@@ -39,6 +42,15 @@ _TASKS = {  # the extras that each needs, and its commands; further arguments go
     "limits": ("[benchmark]", [[PYTHON, "tests/benchmark/limits.py"]]),
     "bundle": ("[bundle]", [[PYTHON, "packaging/bundle/make_folder.py"]]),
     "deb": ("[bundle]", [[PYTHON, "packaging/bundle/make_deb.py"]]),
+    "check-deb": ("", [[PYTHON, "packaging/check_deb.py"]]),
+    "installer": (
+        "[bundle]",
+        [
+            [PYTHON, "packaging/bundle/make_folder.py"],
+            [PYTHON, "packaging/bundle/pack_windows.py", "dist/windows/noise-desk"],
+        ],
+    ),
+    "windows": ("", [[PYTHON, "packaging/check_windows.py"]]),
 }
 
 

@@ -1,0 +1,1 @@
+"""Runs Noise Desk's Windows side on Debian, under Wine."""
