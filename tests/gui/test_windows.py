@@ -23,6 +23,15 @@ lock = locked(Path(sys.argv[1]))
 print(lock.isLocked(), flush=True)
 sys.stdin.read()
 """
+FONTS = """
+from PySide6.QtWidgets import QApplication, QMenu, QTableView
+from noise_desk.gui.shell.application import prepare
+from noise_desk.gui.views import theme
+
+prepare(application := QApplication(["test", "-platform", "windows"]))
+theme.apply(application, in_dark=False)
+print(QTableView().font().family(), QMenu().font().family(), sep=", ")
+"""
 
 
 @pytest.fixture
@@ -63,6 +72,12 @@ def test_the_own_lock_is_known_although_windows_has_two_names_for_a_computer(sav
     lock.unlock()
     assert holder.computer != QSysInfo.machineHostName()
     assert holder.is_here
+
+
+@only_on_windows
+def test_tables_and_menus_get_the_themes_font_although_windows_has_its_own_for_them():
+    printed = subprocess.run([sys.executable, "-c", FONTS], input="", capture_output=True, text=True, check=True).stdout
+    assert printed == "Source Sans Pro, Source Sans Pro\n"
 
 
 @only_on_windows

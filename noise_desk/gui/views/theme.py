@@ -61,13 +61,11 @@ def system_is_dark() -> bool:
 
 def apply(application: QApplication, in_dark: bool) -> None:
     """Where the system asks for high contrast, its own colours stay."""
-    application.setFont(_font())
-    if QAccessibilityHints().contrastPreference() is Qt.ContrastPreference.HighContrast:
-        return
-    palette = _palette(_DARK if in_dark else _LIGHT)
-    if not application.styleSheet() or in_dark != is_dark():
-        application.setPalette(palette)
+    keeps_colours = QAccessibilityHints().contrastPreference() is Qt.ContrastPreference.HighContrast
+    if not keeps_colours and (not application.styleSheet() or in_dark != is_dark()):
+        application.setPalette(_palette(_DARK if in_dark else _LIGHT))
         application.setStyleSheet(_style_sheet())
+    application.setFont(_font())  # last: on Windows a new style sheet gives tables and menus the system's font again
 
 
 def _files_of(package: str) -> Path:
