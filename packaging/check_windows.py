@@ -3,7 +3,6 @@
 import argparse
 import re
 import shutil
-import subprocess
 import sys
 import time
 from collections.abc import Iterator
@@ -30,6 +29,7 @@ def _options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="start.py windows", description=__doc__)
     parser.add_argument("--home", type=Path, default=ROOT / "build/wine", help="where Wine is set up, and kept")
     parser.add_argument("--only", nargs="+", choices=_STEPS, default=_STEPS, help="the steps to take")
+    parser.add_argument("--quick", action="store_true", help="compress the installer less")
     parser.add_argument("--pytest", nargs=argparse.REMAINDER, default=[], help="all that follows goes to pytest")
     return parser.parse_args()
 
@@ -57,7 +57,7 @@ def _python(builder: Prefix, home: Path, *arguments: str) -> bool:
     return process.returncode == 0
 
 
-def main(home: Path, steps: list[str], pytest_arguments: list[str]) -> None:
+def main(home: Path, steps: list[str], is_quick: bool, pytest_arguments: list[str]) -> None:
     _check_programs()
     with _step("Windows Python"):
         set_up(home)
@@ -80,7 +80,7 @@ def main(home: Path, steps: list[str], pytest_arguments: list[str]) -> None:
             with _step("Installer and ZIP"):
                 if found := stand_ins.found_in(installing.FOLDER, home / "stand-ins"):
                     sys.exit(f"These are for Wine alone, and must not ship: {', '.join(map(str, found))}")
-                subprocess.run([sys.executable, installing.PACKER, installing.FOLDER], check=True)
+                print(installing.pack(installing.FOLDER, *["--quick"] * is_quick), end="")
         if "install" in steps:
             with _step("A computer without Python"):
                 installing.check(home, display)
@@ -90,4 +90,4 @@ def main(home: Path, steps: list[str], pytest_arguments: list[str]) -> None:
 
 if __name__ == "__main__":
     chosen = _options()
-    main(chosen.home.resolve(), chosen.only, chosen.pytest)
+    main(chosen.home.resolve(), chosen.only, chosen.quick, chosen.pytest)

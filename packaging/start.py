@@ -43,13 +43,7 @@ _TASKS = {  # the extras that each needs, and its commands; further arguments go
     "bundle": ("[bundle]", [[PYTHON, "packaging/bundle/make_folder.py"]]),
     "deb": ("[bundle]", [[PYTHON, "packaging/bundle/make_deb.py"]]),
     "check-deb": ("", [[PYTHON, "packaging/check_deb.py"]]),
-    "installer": (
-        "[bundle]",
-        [
-            [PYTHON, "packaging/bundle/make_folder.py"],
-            [PYTHON, "packaging/bundle/pack_windows.py", "dist/windows/noise-desk"],
-        ],
-    ),
+    "installer": ("[bundle]", [[PYTHON, "packaging/bundle/pack_windows.py"]]),
     "windows": ("", [[PYTHON, "packaging/check_windows.py"]]),
 }
 

@@ -2,7 +2,7 @@
 Target ${TARGET}
 RequestExecutionLevel user
 ManifestDPIAware true
-SetCompressor /SOLID lzma
+SetCompressor ${COMPRESSOR}
 AllowSkipFiles off
 
 !include LogicLib.nsh

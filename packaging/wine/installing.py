@@ -18,13 +18,20 @@ from wine.prefix import Prefix
 from wine.windows_python import ROOT
 
 FOLDER = ROOT / "dist/windows/noise-desk"
-PACKER = ROOT / "packaging/bundle/pack_windows.py"
+_PACKER = ROOT / "packaging/bundle/pack_windows.py"
 _SETUP = FOLDER.with_name(f"noise-desk-{VERSION}-setup.exe")
 _ZIP = FOLDER.with_name(f"noise-desk-{VERSION}-portable.zip")
 _WINDOW = "noise-desk-window.exe"
 _ENTRY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\NoiseDesk"
 _KEYS = (_ENTRY, r"HKCU\Software\Classes\.noisedesk", r"HKCU\Software\Classes\NoiseDesk.Project")
 _IS_RUNNING, _IS_FOREIGN = 3, 5  # the installer's exit statuses
+
+
+def pack(folder: Path, *options: str) -> str:
+    command = [sys.executable, str(_PACKER), f"--folder={folder}", *options]
+    if (done := subprocess.run(command, stdout=subprocess.PIPE, text=True)).returncode:
+        raise SystemExit(f"{done.stdout}The folder could not be packed.")
+    return done.stdout
 
 
 def _files(folder: Path) -> set[Path]:
@@ -102,7 +109,7 @@ def _older_installer(folder: Path) -> Path:
     (folder / "_internal/dropped/library.dll").write_bytes(b"older")
     for program in FOLDER.glob("*.exe"):
         (folder / program.name).write_bytes(b"older")
-    subprocess.run([sys.executable, PACKER, folder, "0.9.0"], check=True, stdout=subprocess.DEVNULL)
+    pack(folder, "--version=0.9.0")
     return folder.with_name("noise-desk-0.9.0-setup.exe")
 
 
@@ -139,6 +146,8 @@ def _portable(computer: Prefix, home: Path) -> None:
 
 
 def check(home: Path, display: str) -> None:
+    if not (_SETUP.exists() and _ZIP.exists()):
+        raise SystemExit(f"{_SETUP} or its ZIP is missing. The steps “folder” and “pack” make them.")
     computer = Prefix(home / "user", display, "Jürgen Müller")
     shutil.rmtree(computer.folder, ignore_errors=True)
     with computer.running():
