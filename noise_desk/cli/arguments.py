@@ -10,6 +10,7 @@ from typing import NamedTuple, NoReturn
 
 from noise_desk.core.law.setting import Rules
 from noise_desk.project.file import SUFFIX
+from noise_desk.project.safe_write import check_name
 from noise_desk.version import VERSION
 from noise_desk.wording.language import LANGUAGE_NAMES, Language, language, phrase
 from noise_desk.wording.refusal import Refusal, display_name, shortened
@@ -249,8 +250,10 @@ _WINDOW = _Command("window", phrase("Without a command, the window opens."), _wi
 def check_targets(options: argparse.Namespace) -> None:
     """A slip of the hand must not cost the readings."""
     source: Path | None = options.file
-    taken = {os.path.realpath(source)} if source else set()
     targets = {name: target for name in _TARGETS if (target := getattr(options, name, None))}
+    for path in filter(None, (source, *targets.values())):
+        check_name(path)
+    taken = {os.path.realpath(source)} if source else set()
     if source and "save" in targets and source.suffix.lower() == SUFFIX and os.path.realpath(options.save) in taken:
         taken.clear()
     for target in targets.values():

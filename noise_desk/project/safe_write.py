@@ -27,7 +27,7 @@ def write_safely(path: Path, content: bytes) -> None:
 def write_all_safely(contents: Mapping[Path, bytes]) -> None:
     """No file is replaced until all are written, and if one cannot be replaced, the others are put back."""
     for path in contents:
-        _check_name(path)
+        check_name(path)
     targets = {path: Path(os.path.realpath(path)) for path in contents}  # keep a link a link
     new = {path: _beside(target, "tmp") for path, target in targets.items()}
     old: dict[Path, Path] = {}
@@ -53,7 +53,8 @@ def write_all_safely(contents: Mapping[Path, bytes]) -> None:
                 temporary.unlink(missing_ok=True)
 
 
-def _check_name(path: Path) -> None:
+def check_name(path: Path) -> None:
+    """Before anything else touches the path: even to resolve it would open the device."""
     if _ON_WINDOWS and _RESERVED_ON_WINDOWS.search(path.name):
         raise Refusal("Windows does not allow this file name. Choose another.").at(display_name(path))
 
