@@ -1,6 +1,7 @@
 """Tests, builds, installs and uninstalls the Windows program on Debian, under Wine."""
 
 import argparse
+import platform
 import re
 import shutil
 import sys
@@ -35,6 +36,8 @@ def _options() -> argparse.Namespace:
 
 
 def _check_programs() -> None:
+    if (sys.platform, platform.machine()) != ("linux", "x86_64"):
+        sys.exit("The check needs Linux on an x86-64 processor.")
     if missing := [package for name, package in _PACKAGES.items() if not shutil.which(name)]:
         sys.exit(f"The check needs further packages: sudo apt install {' '.join(missing)}")
     if not shutil.which("micromamba"):
@@ -62,7 +65,8 @@ def main(home: Path, steps: list[str], is_quick: bool, pytest_arguments: list[st
     with _step("Windows Python"):
         set_up(home)
     libraries = ";".join(windows_path(home / each) for each in ("python", "python/Library/bin"))
-    variables = {"WINEPATH": libraries, "PYTHONPATH": windows_path(ROOT)}
+    compiled = r"C:\compiled"  # in the checkout it would take the place of Linux's
+    variables = {"WINEPATH": libraries, "PYTHONPATH": windows_path(ROOT), "PYTHONPYCACHEPREFIX": compiled}
     tests_pass = True
     with virtual_screen() as display:
         builder = Prefix(home / "builder", display, "builder", variables)

@@ -15,6 +15,7 @@ python packaging/start.py windows [...]   on Debian: tests, builds and installs 
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -57,7 +58,8 @@ def _prepare(extras: str) -> None:
     recipe = CONSTRAINTS.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + f"{ROOT}{sys.version}".encode()
     marker = ENVIRONMENT / hashlib.sha256(recipe).hexdigest()[:16]
     installed = marker.read_text().split() if marker.exists() else None
-    if installed is not None and (not extras or extras in installed):
+    wanted = re.findall(r"\w+", extras)
+    if installed is not None and set(wanted) <= set(installed):
         return
     print(
         _both(
@@ -83,7 +85,7 @@ def _prepare(extras: str) -> None:
             )
         )
     subprocess.call([PYTHON, "-m", "compileall", "-q", "noise_desk"], cwd=ROOT, stdout=sys.stderr)
-    marker.write_text(" ".join([*(installed or []), extras]))
+    marker.write_text(" ".join([*(installed or []), *wanted]))
 
 
 def main(arguments: list[str]) -> int:
