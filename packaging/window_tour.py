@@ -17,7 +17,7 @@ from noise_desk.wording.language import language
 
 _PROJECT = "Lärmkataster.noisedesk"
 _TITLE = "Lärmkataster – Noise Desk"
-_KEYS_TO = {  # each from the page before, through the navigator
+_KEYS_TO_PAGES = {  # each from the page before, through the navigator
     "study": "F6 ctrl+End",
     "log": "Up",
     "map": "Up",
@@ -29,8 +29,8 @@ _KEYS_TO = {  # each from the page before, through the navigator
     "meters": "Down",
     "protectors": "Down",
     "workplace": "Down Down",
-    "manual": "F1",
 }
+_KEYS_TO_DIALOGS = {"manual": "F1", "protocol": "ctrl+5"}  # each stays open
 _PAGE = (300, 130, 1000, 700)  # of the screen, without the navigator
 _PAUSE_S = 0.4
 
@@ -64,12 +64,13 @@ def take_tour(display: str, pictures: Path) -> None:
     try:
         wait_until(lambda: _TITLE in titles(display), f"a window “{_TITLE}” opens; see {pictures}")
         picture = _next_picture(display, Image.new("RGB", screenshot(display).size), "the window is drawn")
-        xdotool(display, "search", "--onlyvisible", "--name", "Noise Desk$", "windowfocus", "--sync")
-        for page, keys in _KEYS_TO.items():
-            expect(titles(display) == [_TITLE], f"no message stands before the window; see {pictures}")
+        windows = 1
+        for page, keys in (_KEYS_TO_PAGES | _KEYS_TO_DIALOGS).items():
+            xdotool(display, "search", "--onlyvisible", "--name", "Noise Desk$", "windowfocus", "--sync")
             xdotool(display, "key", *keys.split())
             picture = _next_picture(display, picture, f"{keys} leads to the page “{page}”; see {pictures}")
             picture.save(pictures / f"{page}.png")
-        expect(len(titles(display)) == 2, f"the manual alone stands before the window; see {pictures}")
+            windows += page in _KEYS_TO_DIALOGS
+            expect(len(titles(display)) == windows, f"“{page}” opens, and no message; see {pictures}")
     finally:
         screenshot(display).save(pictures / "last.png")
