@@ -30,7 +30,7 @@ _KEYS_TO_PAGES = {  # each from the page before, through the navigator
     "protectors": "Down",
     "workplace": "Down Down",
 }
-_KEYS_TO_DIALOGS = {"manual": "F1", "protocol": "ctrl+5"}  # each stays open
+_KEYS_TO_DIALOGS = {"manual": "F1", "protocol": "ctrl+p"}  # each stays open
 _PAGE = (300, 130, 1000, 700)  # of the screen, without the navigator
 _PAUSE_S = 0.4
 

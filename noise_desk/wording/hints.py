@@ -1,5 +1,6 @@
 """What to enter in a field, by its name."""
 
+from noise_desk.core.lab.studies import CURVE_FIELDS
 from noise_desk.wording.language import Language, phrase
 
 _BANDS = phrase("In dB, unweighted: all eight bands, or none.")
@@ -60,6 +61,14 @@ HINTS = {
     "known_sigma_db": phrase("The true scatter, if it is known from elsewhere. Only Log-Gauss uses it."),
     "series_length": phrase("Leave it empty to take that of the series."),
     "true_sigma_db": phrase("Leave it empty to take that of the series."),
+    **dict.fromkeys(
+        CURVE_FIELDS.values(), phrase("The one-sided certainty of this curve. Leave it empty to hide the curve.")
+    ),
+    "shown_factor": phrase("For the first two charts. 3 dB are a factor of 2, and 6 dB of 4."),
+    "mean_of": phrase("The last chart shows how near to normal the mean of so many values is."),
+    "swept_input": phrase(
+        "The name of an input. The charts show how large its u may be before the linear result fails."
+    ),
     "seed": phrase("The same seed gives the same random numbers."),
     "formula": phrase(
         "Names of inputs, numbers, + − * / ^, and sqrt, exp, ln, lg, sin, cos, tan, asin, acos, atan, abs."
@@ -82,6 +91,10 @@ _WHEN_EMPTY = {
     ("MethodStudy", "confidence_percent"): phrase("each method's own"),
     ("MethodStudy", "series_length"): phrase("as in the series"),
     ("MethodStudy", "true_sigma_db"): phrase("as in the series"),
+    ("MethodStudy", "shown_factor"): phrase("as in the series"),
+    **{("MethodStudy", name): phrase("not drawn") for name in (*CURVE_FIELDS.values(), "mean_of")},
+    ("BudgetStudy", "swept_input"): phrase("largest contribution"),
+    ("BudgetStudy", "swept_to"): phrase("five times its u"),
     ("BudgetStudy", "coverage_factor"): phrase("for 95 %"),
     ("BudgetStudy", "formula"): phrase("such as: level + 10 * lg(hours / 8)"),
     ("BudgetInput", "dof"): phrase("of a series n − 1, else ∞"),

@@ -15,6 +15,7 @@ from noise_desk.core.statistics.levels import Floats
 FEWEST_DRAWS, MOST_DRAWS = 1000, 20_000_000
 _MOST_EFFORT = 1e9  # in random numbers; about 15 s
 BATCHES = 30
+MOST_TRIMMED_PERCENT = 2.5  # of each tail
 _MOST_AT_ONCE = 50_000
 _BINS = 60
 
@@ -28,6 +29,7 @@ class Simulated:
     mean_error: float  # standard errors over the batches: the numerical accuracy
     u_error: float
     negative_share: float
+    undefined_share: float
     tolerance: float
     confirms_linear: bool
     bin_edges: Floats
@@ -75,7 +77,7 @@ def most_draws(linear: Linear) -> int:
 def simulate_budget(study: BudgetStudy, linear: Linear, progress: Progress) -> Simulated:
     draws = int(required(study, "draws", FEWEST_DRAWS, most_draws(linear)))
     seed = int(required(study, "seed", 0, LARGEST_SEED))
-    trimmed = (within(study, "trimmed_percent", 0, 2.5) or 0) / 100
+    trimmed = (within(study, "trimmed_percent", 0, MOST_TRIMMED_PERCENT) or 0) / 100
     results, findings = _draw_all(linear, draws, seed, progress), []
     if not (is_defined := np.abs(results) < 1e100).all():
         results = results[is_defined]
@@ -105,6 +107,7 @@ def simulate_budget(study: BudgetStudy, linear: Linear, progress: Progress) -> S
         float(means.std(ddof=1)) / math.sqrt(BATCHES),
         float(deviations.std(ddof=1)) / math.sqrt(BATCHES),
         int(np.searchsorted(ascending, 0)) / count,
+        1 - count / draws,
         tolerance,
         confirms,
         edges,

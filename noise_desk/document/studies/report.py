@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from noise_desk.core.codes import Code
 from noise_desk.core.findings import Finding
 from noise_desk.core.records import Record
+from noise_desk.core.statistics.levels import Floats
 from noise_desk.document import cells
-from noise_desk.document.blocks import Block, Cell, Column, Facts, Paragraph, Table, Tone
+from noise_desk.document.blocks import Axis, Block, Cell, Column, Curve, Facts, Paragraph, Stroke, Table, Tone, XyChart
 from noise_desk.wording.labels import label_of
 from noise_desk.wording.language import Language
 from noise_desk.wording.names import name_of
@@ -24,11 +25,51 @@ class Report:
     findings: tuple[Finding, ...] = ()
 
 
+@dataclass(frozen=True, slots=True)
+class Caption(Paragraph):
+    """Says what to see in the chart before it, so a medium without charts leaves it out."""
+
+
+def with_captions_inside(section: Section) -> Section:
+    """An x-y chart takes its caption as the second line of its title, so that no page break parts them."""
+    blocks: list[Block] = []
+    for block in section[1]:
+        if isinstance(block, Caption) and isinstance(chart := blocks[-1], XyChart):
+            blocks[-1] = replace(chart, title=f"{chart.title}\n{block.text}")
+        else:
+            blocks.append(block)
+    return section[0], tuple(blocks)
+
+
+def traced(across: Floats, heights: Floats) -> tuple[tuple[float, float], ...]:
+    return tuple(zip(across.tolist(), heights.tolist(), strict=True))
+
+
+def upright(y: Axis, label: str, x: float, colour: int = -1) -> Curve:
+    """A dashed line over the whole height."""
+    return Curve(label, ((x, y.low), (x, y.high)), Stroke.DASHED, colour)
+
+
+def fine_share(lang: Language, share: float | None, decimals: int = 1) -> Cell:
+    return cells.NOT_KNOWN if share is None else Cell(lang.percent(share, decimals), share, decimals, "%")
+
+
+def span(lang: Language, low: float, high: float, spread: float | None) -> Cell:
+    return Cell(
+        lang.say("{low} to {high}", low=measured(lang, low, spread).text, high=measured(lang, high, spread).text)
+    )
+
+
 def awaited(title: str, lang: Language) -> Section:
     """Stands in for a simulation until it is done."""
     return title, (
         Paragraph(lang.say("The simulation has not finished: it is running, or it was cancelled."), Tone.MUTED),
     )
+
+
+def or_nothing_to_draw(blocks: Iterable[Block], lang: Language) -> tuple[Block, ...]:
+    """For a section with settings of its own: it must stay, so that they can be changed again."""
+    return tuple(blocks) or (Paragraph(lang.say("With these inputs there is nothing to draw."), Tone.MUTED),)
 
 
 def measured(lang: Language, value: float | None, spread: float | None = None, unit: str = "") -> Cell:
