@@ -31,7 +31,8 @@ _KEYS_TO_PAGES = {  # each from the page before, through the navigator
     "workplace": "Down Down",
 }
 _KEYS_TO_DIALOGS = {"manual": "F1", "protocol": "ctrl+p"}  # each stays open
-_PAGE = (300, 130, 1000, 700)  # of the screen, without the navigator
+_PAGE = (420, 100, 1100, 800)  # of the screen, without the navigator
+_PREVIEW = (750, 250, 1150, 600)
 _PAUSE_S = 0.4
 
 
@@ -57,6 +58,12 @@ def _next_picture(display: str, before: Image.Image, what: str) -> Image.Image:
             return picture
 
 
+def _activate(display: str) -> None:
+    """There is no window manager. Qt follows the focus, and Wine a click, which here hits the empty menu bar."""
+    click = ("mousemove", "--window", "%1", "900", "8", "click", "1")
+    xdotool(display, "search", "--onlyvisible", "--name", " Noise Desk$", "windowfocus", "--sync", *click)
+
+
 def take_tour(display: str, pictures: Path) -> None:
     """The program is starting with the project from `write_project`. An error would show as a further window."""
     shutil.rmtree(pictures, ignore_errors=True)
@@ -66,11 +73,12 @@ def take_tour(display: str, pictures: Path) -> None:
         picture = _next_picture(display, Image.new("RGB", screenshot(display).size), "the window is drawn")
         windows = 1
         for page, keys in (_KEYS_TO_PAGES | _KEYS_TO_DIALOGS).items():
-            xdotool(display, "search", "--onlyvisible", "--name", "Noise Desk$", "windowfocus", "--sync")
+            _activate(display)
             xdotool(display, "key", *keys.split())
             picture = _next_picture(display, picture, f"{keys} leads to the page “{page}”; see {pictures}")
             picture.save(pictures / f"{page}.png")
             windows += page in _KEYS_TO_DIALOGS
             expect(len(titles(display)) == windows, f"“{page}” opens, and no message; see {pictures}")
+        wait_until(lambda: screenshot(display).crop(_PREVIEW).getcolors(2) is None, "the preview shows a page")
     finally:
         screenshot(display).save(pictures / "last.png")

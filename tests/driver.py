@@ -121,9 +121,11 @@ class Driver:
         timer.timeout.connect(self._answer)
         timer.start()
         was_active = QApplication.activeModalWidget() or self.window
-        action()
-        QApplication.processEvents()
-        timer.stop()
+        try:
+            action()
+            QApplication.processEvents()
+        finally:  # or it would answer the dialogs of later tests
+            timer.stop()
         unused, self._answers = self._answers, outer
         if self._failures:
             raise self._failures.pop()

@@ -27,6 +27,7 @@ def add(user, kind, way):
 
 def settle(user):
     user.qtbot.waitUntil(lambda: user.desk.reports.job is None, timeout=60_000)
+    QApplication.processEvents()  # Qt shows a new label one turn later
 
 
 def enter(user, field_name, text):
