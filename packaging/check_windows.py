@@ -31,7 +31,9 @@ def _options() -> argparse.Namespace:
     parser.add_argument("--home", type=Path, default=ROOT / "build/wine", help="where Wine is set up, and kept")
     parser.add_argument("--only", nargs="+", choices=_STEPS, default=_STEPS, help="the steps to take")
     parser.add_argument("--quick", action="store_true", help="compress the installer less")
-    parser.add_argument("--pytest", nargs=argparse.REMAINDER, default=["-n", "auto"], help="all that follows goes to pytest")
+    parser.add_argument(
+        "--pytest", nargs=argparse.REMAINDER, default=["-n", "auto"], help="all that follows goes to pytest"
+    )
     return parser.parse_args()
 
 
