@@ -77,3 +77,26 @@ def with_area_renamed(project: Project, old: str, new: str) -> Project:
 
     workplaces = tuple(replace(moved(each), tasks=tuple(map(moved, each.tasks))) for each in project.workplaces)
     return replace(project, workplaces=workplaces, activities=tuple(map(moved, project.activities)))
+
+
+def without_meter(project: Project) -> Iterator[str]:
+    """The ids of the workplaces and activities that have a reading with neither a meter nor a round."""
+
+    def lacks_one(span: Measured) -> bool:
+        return not span.instrument and any(not (each.instrument or each.calibration) for each in span.readings)
+
+    for workplace in project.workplaces:
+        if not (workplace.instrument or workplace.calibration) and any(map(lacks_one, (workplace, *workplace.tasks))):
+            yield workplace.id
+    yield from (each.id for each in project.activities if lacks_one(each))
+
+
+def with_meter_where_missing(project: Project, instrument: str) -> Project:
+    missing = set(without_meter(project))
+    lists = {
+        name: tuple(
+            replace(each, instrument=instrument) if each.id in missing else each for each in getattr(project, name)
+        )
+        for name in ("workplaces", "activities")
+    }
+    return replace(project, **lists)
