@@ -118,7 +118,7 @@ def test_a_code_page_loses_nothing_of_an_assessment(code_page):
 @only_on_windows
 def test_redirected_text_is_in_the_systems_code_page_and_json_in_utf_8():
     assert "Lärmexpositionspegel" in run("assess", WELDER_TABLE).stdout.decode("mbcs")
-    assert "für" in run("compare", "64", "70", "76", "--json").stdout.decode("utf-8").lower()
+    assert "Formatkreissäge" in run("assess", "--joinery", "--json").stdout.decode("utf-8")
 
 
 def test_the_windows_program_without_a_console_has_no_streams(command, monkeypatch, tmp_path):
