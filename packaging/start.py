@@ -8,10 +8,14 @@ python packaging/start.py benchmark       the speed figures
 python packaging/start.py limits          time and memory at each stated limit
 python packaging/start.py bundle          a folder that runs without Python
 python packaging/start.py deb             that folder as a Debian package
+python packaging/start.py check-deb       installs that package, runs the main job and removes it
+python packaging/start.py installer       on Windows: that folder as an installer and a ZIP
+python packaging/start.py windows [...]   on Debian: tests, builds and installs the Windows program under Wine
 """
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -39,6 +43,9 @@ _TASKS = {  # the extras that each needs, and its commands; further arguments go
     "limits": ("[benchmark]", [[PYTHON, "tests/benchmark/limits.py"]]),
     "bundle": ("[bundle]", [[PYTHON, "packaging/bundle/make_folder.py"]]),
     "deb": ("[bundle]", [[PYTHON, "packaging/bundle/make_deb.py"]]),
+    "check-deb": ("", [[PYTHON, "packaging/check_deb.py"]]),
+    "installer": ("[bundle]", [[PYTHON, "packaging/bundle/pack_windows.py"]]),
+    "windows": ("", [[PYTHON, "packaging/check_windows.py"]]),
 }
 
 
@@ -51,7 +58,8 @@ def _prepare(extras: str) -> None:
     recipe = CONSTRAINTS.read_bytes() + (ROOT / "pyproject.toml").read_bytes() + f"{ROOT}{sys.version}".encode()
     marker = ENVIRONMENT / hashlib.sha256(recipe).hexdigest()[:16]
     installed = marker.read_text().split() if marker.exists() else None
-    if installed is not None and (not extras or extras in installed):
+    wanted = re.findall(r"\w+", extras)
+    if installed is not None and set(wanted) <= set(installed):
         return
     print(
         _both(
@@ -77,7 +85,7 @@ def _prepare(extras: str) -> None:
             )
         )
     subprocess.call([PYTHON, "-m", "compileall", "-q", "noise_desk"], cwd=ROOT, stdout=sys.stderr)
-    marker.write_text(" ".join([*(installed or []), extras]))
+    marker.write_text(" ".join([*(installed or []), *wanted]))
 
 
 def main(arguments: list[str]) -> int:

@@ -2,6 +2,8 @@
 
 import contextlib
 import datetime
+import os
+import sys
 from pathlib import Path
 
 from msgspec import Struct
@@ -25,6 +27,11 @@ def locked(path: Path) -> QLockFile | None:
     return lock if lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError else None
 
 
+def _own_name() -> str:
+    """As Qt writes it into a lock. On Windows that is not the host name, but a short form in capitals."""
+    return (sys.platform == "win32" and os.environ.get("COMPUTERNAME")) or QSysInfo.machineHostName()
+
+
 class Holder(Struct, frozen=True):
     project: Path
     lock_file: Path
@@ -34,7 +41,7 @@ class Holder(Struct, frozen=True):
     @property
     def is_here(self) -> bool:
         """Then it is running: Qt removes the lock of a process that is gone. Of other computers that is not known."""
-        return self.computer == QSysInfo.machineHostName()
+        return self.computer == _own_name()
 
     @property
     def is_abandoned(self) -> bool:
