@@ -118,7 +118,7 @@ class ActivityPage(Page):
         self._again.setEnabled(bool(counted_readings(activity)))
         samples = self.desk.results.of_activity(self.desk.project, activity).level.samples
         self._to_rounds.setVisible(any(each.calibration is None for each in samples))
-        self.tabs.setTabVisible(2, bool(activity.history))
+        widgets.show_tab(self.tabs, 2, bool(activity.history))
         self._history.show_blocks(self._earlier(activity) if activity.history else ())
         unused = lang.say("No group uses it yet. Enter its hours under “Who does what”.")
         self._users_title.setText(

@@ -128,7 +128,7 @@ class ReadingsTab(Page):
         self.reading_form.offer((*_OF_READING, *self.desk.project.setting.rule_set.dose_fields))
         self.plan.setVisible(is_by_task)
         self.series.setVisible(not is_by_task)
-        self.details.setTabVisible(1, is_by_task)
+        widgets.show_tab(self.details, 1, is_by_task)
         self.grid.bind(self.address)
         result = self.desk.result_of(workplace)
         total = self.lang.duration(result.day.duration_h if result else None)

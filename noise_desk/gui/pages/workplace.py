@@ -165,8 +165,7 @@ class WorkplacePage(Page):
             self.strategy.setToolTip(widgets.tip(self.lang.say(STRATEGIES[workplace.strategy])))
             for place, (tab, entry) in enumerate(zip(_TABS.values(), self.more.menu().actions(), strict=True)):
                 is_shown = tab.is_used(workplace) or place == self.tabs.currentIndex()
-                if is_shown != self.tabs.isTabVisible(place):
-                    self.tabs.setTabVisible(place, is_shown)
+                widgets.show_tab(self.tabs, place, is_shown)
                 entry.setVisible(not is_shown)
             self.more.setVisible(not self.more.menu().isEmpty())
 

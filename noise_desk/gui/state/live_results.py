@@ -13,7 +13,7 @@ from noise_desk.project.results import Results
 
 _MOST_READINGS_AT_ONCE = 25  # in one series; more take the bootstrap over a frame's time
 _SLICE_S = 0.008
-_AFTER_PAINTING_MS = 25
+_AFTER_PAINTING_MS = 40
 _Due = tuple[Results, Project, Workplace]
 
 

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QScrollArea,
     QSizePolicy,
     QVBoxLayout,
+    QTabWidget,
     QWidget,
 )
 
@@ -137,3 +138,9 @@ def tint_background(widget: QWidget, tone: Tone) -> None:
     if palette.color(widget.backgroundRole()) != colour:
         palette.setColor(widget.backgroundRole(), colour)
         widget.setPalette(palette)
+
+
+def show_tab(tabs: QTabWidget, place: int, is_shown: bool) -> None:
+    """Qt would draw the whole page again, even if nothing changes."""
+    if tabs.isTabVisible(place) != is_shown:
+        tabs.setTabVisible(place, is_shown)
