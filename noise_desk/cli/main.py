@@ -6,7 +6,6 @@ import os
 import sys
 from collections.abc import Sequence
 
-from noise_desk.cli.arguments import chosen_language, parse
 from noise_desk.cli.console import prepare_streams
 from noise_desk.wording.refusal import Refusal
 
@@ -14,13 +13,14 @@ BAD_INPUT = 2
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    gc.set_threshold(100_000)  # imports and commands make hardly any garbage in cycles, and looking for it is slow
+    from noise_desk.cli.arguments import chosen_language, parse
+
     arguments = sys.argv[1:] if arguments is None else arguments
     lang = chosen_language(arguments)
     prepare_streams(is_json="--json" in arguments)
     try:
         options = parse(arguments, lang)
-        if options.module != "window":  # a command ends soon, and makes hardly any garbage in cycles
-            gc.set_threshold(100_000)
         # Only the command that runs is imported, which keeps Qt out of all others.
         status: int = importlib.import_module(f"noise_desk.cli.{options.module}").run(options, lang)
         if sys.stdout:

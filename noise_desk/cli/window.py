@@ -9,6 +9,8 @@ from noise_desk.cli.libraries import check_libraries
 from noise_desk.wording.language import Language
 from noise_desk.wording.refusal import Refusal
 
+_USUAL_THRESHOLD = 700
+
 
 def run(options: argparse.Namespace, lang: Language) -> int:
     if options.file and options.example:
@@ -21,11 +23,10 @@ def run(options: argparse.Namespace, lang: Language) -> int:
     platform = os.environ.get("QT_QPA_PLATFORM") or ("wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb")
     check_libraries(with_x11=platform.startswith("xcb"))
 
-    gc.disable()  # importing makes no garbage, and looking for some takes a twentieth of the start
     from noise_desk.gui.shell.application import run_window
 
     gc.freeze()
-    gc.enable()
+    gc.set_threshold(_USUAL_THRESHOLD)  # a window runs for hours
     return run_window(options.file, options.example, options.lang)
 
 

@@ -101,7 +101,7 @@ def test_from_a_picture_to_a_confirmed_zone(user, tmp_path):
         user.type("79,5\n")
     assert [each.level_db for each in user.page.surface.noise_map.readings] == approx([79.5] * 4 + [90.6], abs=0.1)
     click(user.page, "Confirm")
-    assert (len(user.page.plan.zones), "Nothing is open" in plain(user.page.findings)) == (1, True)
+    assert (len(user.page.plan.zones), "No open points" in plain(user.page.findings)) == (1, True)
     user.doing(lambda: click(user.page, "Save as picture"), tmp_path / "map")
     assert Image.open(tmp_path / "map.png").width == 2100
 

@@ -103,7 +103,7 @@ def _sum_on_grid(ascending: Floats, place: int, ceiling: float, cell: float) -> 
     return cell * int(np.searchsorted(np.cumsum(counts[n]), place * (1 - 1e-13)))
 
 
-def _sampled_occupancies(n: int, count: int, generator: np.random.Generator) -> Floats:
+def _sampled_occupancies(n: int, count: int, generator: "np.random.Generator") -> Floats:
     """A multinomial draw with flat Dirichlet weights is uniform over the multisets."""
     return generator.multinomial(n, generator.dirichlet(np.ones(n), size=count)).astype(float)
 

@@ -117,7 +117,7 @@ def basis(result: Assessment, lang: Language) -> str:
             method=governing.method.name,
             number=accuracy_class.number,
         )
-        rule = lang.advised(rule, lang.say("Class 1 is the most accurate; this is not the meter's class."))
+        rule = lang.advised(rule, lang.say("That rates the uncertainty, not the meter; 1 is best."))
     return f"{_range(decision.judged, lang)} {rule}"
 
 

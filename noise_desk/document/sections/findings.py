@@ -22,7 +22,7 @@ def finding_table(found: Sequence[Finding], texts: Sequence[str], lang: Language
         for finding, text in zip(found, texts, strict=True)
     ]
     if not rows:
-        return Paragraph(lang.say("Nothing is open."), Tone.MUTED)
+        return Paragraph(lang.say("No open points."), Tone.MUTED)
     return cells.table((Column(lang.say("Kind")), Column(lang.say("Open point or note"), 8)), rows)
 
 

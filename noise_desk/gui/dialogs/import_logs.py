@@ -66,7 +66,7 @@ class LogsDialog(QDialog):
         ]
         notes_area = widgets.scrolling(
             widgets.column(
-                widgets.rich_label("<br/>".join(notes[:_MOST_FINDINGS]) or say("Nothing is open.")),
+                widgets.rich_label("<br/>".join(notes[:_MOST_FINDINGS]) or say("No open points.")),
                 None,
                 margin=theme.GAP,
             )

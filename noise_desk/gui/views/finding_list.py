@@ -64,7 +64,7 @@ class FindingList(WrappedText):
             mark = theme.sign(cells.SEVERITY_TONES[finding.severity])
             (notes if is_note else points).append(f'<tr><td width="20">{mark}</td><td>{body}</td></tr>')
         parts = [
-            _listed(lang.say("Open points"), points) or f"<p>{theme.sign(Tone.GOOD)} {lang.say('Nothing is open.')}</p>"
+            _listed(lang.say("Open points"), points) or f"<p>{theme.sign(Tone.GOOD)} {lang.say('No open points.')}</p>"
         ]
         parts.append(_listed(lang.say("Notes"), notes))
         if (rest := len(findings) - _MOST_FINDINGS) > 0:

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
-    QVBoxLayout,
     QTabWidget,
+    QVBoxLayout,
     QWidget,
 )
 
