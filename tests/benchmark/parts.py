@@ -243,7 +243,7 @@ def log(scale):
 
     path = log_file(1_000_000 * scale)
     own, other = medians(
-        3 if scale == 1 else 1,
+        3,
         lambda: read_log(path),
         lambda: pandas.read_csv(path, sep=";", decimal=",", parse_dates=["Zeit"], dayfirst=True),
     )
