@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from documents import pdf_text, whole_project
+from documents import DAY, pdf_text, whole_project
 from driver import LEFT, click, is_marked, plain
 from plans import full_days, task, task_plan, welder
 from PySide6.QtCore import Qt
@@ -16,6 +16,7 @@ from noise_desk.core.exposure.plan import Activity, Reading, Task
 from noise_desk.core.site.steps import Step
 from noise_desk.gui.editing.form import Form
 from noise_desk.gui.views.row_chart import RowChartView
+from noise_desk.project.joinery import joinery_project
 from noise_desk.project.model import Project
 
 BANDS = (70, 72, 75, 80, 85, 84, 80, 74)
@@ -248,3 +249,12 @@ def test_another_group_is_shown_from_its_first_sentence(user):
     assert not lead.visibleRegion().contains(lead.rect().topLeft())
     user.open("B")
     assert lead.visibleRegion().contains(lead.rect().topLeft())
+
+
+def test_the_last_column_makes_room_for_a_scroll_bar(user):
+    user.start(full_days(81, 83, 85))
+    user.desk.start(site := joinery_project(user.desk.lang, DAY))
+    user.desk.go_to_record(site.workplaces[0].id)
+    user.qtbot.waitUntil(user.grid.verticalScrollBar().isVisible)
+    QApplication.processEvents()
+    assert user.grid.horizontalHeader().length() == user.grid.viewport().width()

@@ -89,13 +89,18 @@ class WeightedTable(PlainTable):
         super().__init__(name)
         self._weights, self._header = weights, _Header()
         self.setHorizontalHeader(self._header)
+        # A scroll bar that comes while the table is being shown narrows it without an event.
+        self.verticalScrollBar().rangeChanged.connect(self._fit_columns, Qt.ConnectionType.QueuedConnection)
 
     def fit_height_to(self, rows: int) -> None:
         self.setFixedHeight(self._header.sizeHint().height() + rows * self.verticalHeader().defaultSectionSize() + 4)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """Each column holds its title; what is left goes by weight."""
         super().resizeEvent(event)
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        """Each column holds its title; what is left goes by weight."""
         width, sections = self.viewport().width(), range(self._header.count())
         least = [max(text.size().width() for text in self._header.lines(at)) + 2 * _PADDING + 2 for at in sections]
         wishes = [max(width * self._weights[at] / sum(self._weights) - least[at], 0) for at in sections]
