@@ -16,7 +16,8 @@ from noise_desk.core.law.verdicts import Verdict
 from noise_desk.core.site.census import ExposureBand, band_of, missing_h
 from noise_desk.core.site.measures import Effect, Measure
 from noise_desk.core.site.steps import Step, StepState, way_through
-from noise_desk.document.blocks import Tone
+from noise_desk.document.blocks import Table, Tone
+from noise_desk.document.protocol.summary import summary
 from noise_desk.document.sections.lead import agreement, lead
 from noise_desk.document.sections.survey import to_do
 from noise_desk.project.model import Project
@@ -156,3 +157,11 @@ def test_the_overview_names_conditions_peaks_and_missing_hours():
     assert found["Act at once: bring the noise under the limit (if no protector is worn)"] == ["Banging"]
     assert found["Peaks that reach an action value"] == ["Banging (136.0 dB(C))"]
     assert found["Day not complete"] == ["Short"]
+
+
+def test_the_summary_names_a_group_that_must_mark_zones_though_none_is_known():
+    project = Project(workplaces=(full_days(*UNCERTAIN_DAYS, name="Fitters"), full_days(90, 90, 91, name="Fettlers")))
+    results = Results()
+    blocks = summary(project, results.of_site(project), results.of_programme(project, datetime.date.min), ENGLISH)
+    rows = {row[0].text: row[1].text for row in next(each for each in blocks if isinstance(each, Table)).rows}
+    assert rows["Mark noise zones and restrict access"] == "Fettlers (whole day); Fitters"

@@ -189,7 +189,8 @@ def _duties(whole: Survey, lang: Language) -> Iterator[Row]:
         whom = [survey.names_of(due, len(found), lang)] * bool(due)
         is_in_zones = any(own.standing is Standing.APPLIES and own.is_by_place_only for _, own in found)
         if zones and duty.kind is DutyKind.MARK_ZONES:
-            whom = [zones]
+            unplaced = [each for each in due if all(own.zone is not Standing.APPLIES for own in each.places)]
+            whom = [zones, *[survey.names_of(unplaced, len(found), lang)] * bool(unplaced)]
         elif is_in_zones:
             whom.append(lang.say("everyone in a noise zone"))
         if possible:
